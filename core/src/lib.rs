@@ -1,0 +1,2 @@
+//! Algorithms.
+#![no_std]
