@@ -1,0 +1,1 @@
+"""The benchmarks of cgcd. `tests/bench/run` installs what they need and starts them."""

@@ -1,0 +1,189 @@
+"""The families of benchmark problems. Each problem is generated once and kept as a file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from pathlib import Path
+
+from flint import fmpq_mpoly
+
+from . import sampler
+from .sampler import Degrees, Monomial, Sampler
+from .system import WORK
+
+# Beyond this degree of a tower, reducing a product takes too long here, and is left to cgcd.
+LARGEST_EXPANDED_TOWER = 64
+LARGEST_SPARSE_EXPONENT = 5
+
+
+def show_degrees(degrees: Degrees) -> str:
+    """A tower's degrees as the paper writes them."""
+    return f"[{','.join(map(str, degrees))}]"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A member of a family. `size` and `variables` matter only to families that name them."""
+
+    family: str
+    degrees: Degrees
+    size: int | None = None
+    variables: int | None = None
+    seed: int = 1
+
+    def __str__(self) -> str:
+        sizes = {"size": self.size, "variables": self.variables}
+        given = "".join(f", {name} {value}" for name, value in sizes.items() if value)
+        return f"{self.family} {show_degrees(self.degrees)}{given}"
+
+    def file(self) -> Path:
+        """The problem file, written anew only when the generator has changed."""
+        parts = (self.family, "x".join(map(str, self.degrees)), self.size, self.variables)
+        name = "-".join(str(part) for part in parts if part)
+        path = WORK / "problems" / f"seed{self.seed}" / f"{name}.txt"
+        changed = max(Path(source).stat().st_mtime for source in (__file__, sampler.__file__))
+        if not path.exists() or path.stat().st_mtime < changed:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            unfinished = path.with_suffix(".part")
+            unfinished.write_text(FAMILIES[self.family](self))
+            unfinished.replace(path)
+        return path
+
+    def fields(self) -> dict[str, str]:
+        """The file's `tower`, `vars`, `a` and, if it has one, `b`."""
+        return dict(line.split(": ", 1) for line in self.file().read_text().splitlines())
+
+    def is_expanded(self) -> bool:
+        """Whether the file holds a and b multiplied out and reduced."""
+        return "(" not in self.fields()["a"]
+
+
+def _text(ring: Sampler, a: fmpq_mpoly | str, b: fmpq_mpoly | str | None = None) -> str:
+    tower = ", ".join(map(str, ring.tower))
+    text = f"tower: {tower}\nvars: {', '.join(ring.variables)}\na: {a}\n"
+    return text if b is None else f"{text}b: {b}\n"
+
+
+def _field(problem: Problem, variables: int = 1) -> Sampler:
+    names = ["x"] if variables == 1 else [f"x{index + 1}" for index in range(variables)]
+    ring = Sampler(problem.degrees, names, problem.seed)
+    ring.add_levels()
+    return ring
+
+
+def _as_products(ring: Sampler, g: fmpq_mpoly, u: fmpq_mpoly, v: fmpq_mpoly) -> str:
+    return _text(ring, f"({g})*({u})", f"({g})*({v})")
+
+
+def _planted(ring: Sampler, g: fmpq_mpoly, cofactor_degree: int) -> str:
+    u, v = ring.polynomial(cofactor_degree), ring.polynomial(cofactor_degree - 1)
+    if len(ring.degrees) > 1 and prod(ring.degrees) > LARGEST_EXPANDED_TOWER:
+        return _as_products(ring, g, u, v)
+    return _text(ring, ring.multiply(g, u), ring.multiply(g, v))
+
+
+def table1(problem: Problem) -> str:
+    """a gcd of degree 4 and cofactors of degree 6 and 5, dense with two-digit coefficients"""
+    ring = _field(problem)
+    return _planted(ring, ring.polynomial(4), 6)
+
+
+def table2(problem: Problem) -> str:
+    """as table1, with a monic gcd"""
+    ring = _field(problem)
+    return _planted(ring, ring.monic(4), 6)
+
+
+def table3(problem: Problem) -> str:
+    """as table1, with cofactors of degree 9 and 8"""
+    ring = _field(problem)
+    return _planted(ring, ring.polynomial(4), 9)
+
+
+def tall(problem: Problem) -> str:
+    """as table2, the gcd's coefficients being fractions of SIZE (300) bits"""
+    ring = _field(problem)
+    return _planted(ring, ring.monic(4, ring.fractions(problem.size or 300)), 6)
+
+
+def long(problem: Problem) -> str:
+    """as table2, with inputs of degree SIZE (200), half of which is the gcd's"""
+    ring = _field(problem)
+    degree = problem.size or 200
+    return _planted(ring, ring.monic(degree // 2), degree - degree // 2)
+
+
+def split(problem: Problem) -> str:
+    """as table2, each level having two factors, on one of which the gcd gains a degree"""
+    ring = Sampler(problem.degrees, ["x"], problem.seed)
+    factors = ring.add_split_levels()
+    g, u, v = ring.monic(4), ring.polynomial(6), ring.polynomial(5)
+    shared = [ring.monic(1) for _ in factors]
+    shifted = [linear + factor for linear, factor in zip(shared, factors, strict=True)]
+    return _text(ring, ring.multiply(g, u, *shared), ring.multiply(g, v, *shifted))
+
+
+def coprime(problem: Problem) -> str:
+    """random polynomials of degree 10 and 9"""
+    ring = _field(problem)
+    return _text(ring, ring.polynomial(10), ring.polynomial(9))
+
+
+def parity(problem: Problem) -> str:
+    """over 2,2,...,2: a gcd that tests the parity of z1 + ... + zn at the points of {0,1}^n"""
+    levels = len(problem.degrees)
+    if problem.degrees != (2,) * levels:
+        raise ValueError("every level of the parity problem has degree 2")
+    ring = Sampler(problem.degrees, ["x"], problem.seed)
+    bits = [ring.generator(level) for level in range(levels)]
+    ring.tower = [bit**2 - bit for bit in bits]
+    evens = (ring.x() - even for even in range(0, levels + 1, 2))
+    return _text(ring, ring.x() - sum(bits), ring.multiply(*evens))
+
+
+def inverse(problem: Problem) -> str:
+    """one dense element"""
+    ring = _field(problem)
+    return _text(ring, ring.polynomial(0))
+
+
+def squarefree(problem: Problem) -> str:
+    """u * v^2 * w^3, where u has degree 3, and v and w are monic of degree 2"""
+    ring = _field(problem)
+    u, v, w = ring.polynomial(3), ring.monic(2), ring.monic(2)
+    return _text(ring, ring.multiply(u, v, v, w, w, w))
+
+
+def dense(problem: Problem) -> str:
+    """a gcd and cofactors of total degree SIZE (10) in VARIABLES (3) variables"""
+    variables, degree = problem.variables or 3, problem.size or 10
+    ring = _field(problem, variables)
+    support = [m for m in product(range(degree + 1), repeat=variables) if sum(m) <= degree]
+    return _as_products(ring, *(ring.on_support(support) for _ in range(3)))
+
+
+def sparse(problem: Problem) -> str:
+    """a gcd and cofactors of SIZE (50) terms in VARIABLES (8) variables, exponents up to 5"""
+    variables, terms = problem.variables or 8, problem.size or 50
+    exponents = range(LARGEST_SPARSE_EXPONENT + 1)
+    if terms > len(exponents) ** variables:
+        raise ValueError(f"{variables} variables are too few for {terms} terms")
+    ring = _field(problem, variables)
+
+    def factor() -> fmpq_mpoly:
+        support: set[Monomial] = set()
+        while len(support) < terms:
+            support.add(tuple(ring.random.choices(exponents, k=variables)))
+        return ring.on_support(sorted(support))
+
+    return _as_products(ring, factor(), factor(), factor())
+
+
+FAMILIES: dict[str, Callable[[Problem], str]] = {
+    family.__name__: family
+    for family in (
+        *(table1, table2, table3, tall, long, split, coprime, parity),
+        *(inverse, squarefree, dense, sparse),
+    )
+}

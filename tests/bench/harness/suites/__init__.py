@@ -1,0 +1,20 @@
+"""The suites, in the order in which they run. Each one's docstring is its line of help."""
+
+from collections.abc import Callable
+
+from ..peers import Peers
+from ..report import Report
+from .builds import backends, threads
+from .costs import command, coprime, memory, split
+from .kernels import flint, rates
+from .scaling import growth
+from .several_variables import multivariate
+from .versus_pari import families, operations, tables
+
+SUITES: dict[str, Callable[[Report, Peers], None]] = {
+    suite.__name__: suite
+    for suite in (
+        *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
+        *(operations, multivariate, backends),
+    )
+}

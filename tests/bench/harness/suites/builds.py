@@ -1,0 +1,63 @@
+"""The same problems with more threads, and with other integers."""
+
+from .. import ours
+from ..peers import Peers
+from ..problems import Problem
+from ..report import NOT_MEASURED, Report, factor, number
+from ..system import Failure, Unavailable, cores, debian_program, log
+from .scaling import AXES
+
+LARGE_JOB_MILLISECONDS = 50
+LARGE_JOB_TARGET = 1.6
+# "No slower", give or take the noise between two timings.
+SMALL_JOB_TARGET = 0.95
+
+
+def threads(report: Report, _: Peers) -> None:
+    """one thread against two, on large jobs and small"""
+    if cores() < 2:
+        raise Unavailable("there is only one core")
+    problems = [Problem("table1", shape) for shape in ((4,), (2, 2), (4, 4), (64,), (4, 4, 4))]
+    problems += [Problem("table2", (4, 4, 4)), Problem("split", (4, 4, 4))]
+    rows = []
+    for problem in problems + [axis.large for axis in AXES]:
+        try:
+            one, two = (ours.bench(problem, threads=count).milliseconds for count in (1, 2))
+        except ours.TooSlow:
+            rows.append([str(problem), "stopped", *[NOT_MEASURED] * 3, report.verdict(False)])
+            continue
+        target = LARGE_JOB_TARGET if one > LARGE_JOB_MILLISECONDS else SMALL_JOB_TARGET
+        rows.append(
+            [str(problem), number(one), number(two), factor(one / two)]
+            + [f"{target}×", report.verdict(one >= target * two)]
+        )
+    report.text(
+        f"Milliseconds. Jobs over {LARGE_JOB_MILLISECONDS} ms should gain {LARGE_JOB_TARGET}×, and "
+        f"the rest be no slower, allowing {1 - SMALL_JOB_TARGET:.0%} for noise."
+    )
+    report.table(["Problem", "One thread", "Two threads", "Gain", "Target", "Result"], rows)
+
+
+def backends(report: Report, _: Peers) -> None:
+    """a few rows with each kind of integers"""
+    debian_program("m4", "m4")
+    built = []
+    for integers in (ours.DEFAULT_INTEGERS, "dashu", "num-bigint", "gmp"):
+        try:
+            ours.binary(integers)
+        except Failure as failure:
+            # Only GMP needs more than cargo: a C compiler, m4 and make.
+            if integers != "gmp":
+                raise
+            log(str(failure))
+            report.text("`gmp` did not build on this machine.")
+        else:
+            built.append(integers)
+    problems = [Problem("table1", shape) for shape in ((4,), (64,), (4, 4, 4))]
+    problems += [Problem("table2", (4, 4, 4)), Problem("split", (4, 4))]
+    problems += [Problem("tall", (4, 4)), Problem("tall", (4,), 20_000)]
+    timings = {row: [ours.bench(row, integers=each) for each in built] for row in problems}
+    rows = [[str(row), *(number(t.milliseconds) for t in timings[row])] for row in problems]
+    rows.append(["kernel", *(timing.kernel for timing in timings[problems[0]])])
+    report.text("Milliseconds on one thread, by the feature that supplies the integers.")
+    report.table(["Problem", *(f"`{each}`" for each in built)], rows)

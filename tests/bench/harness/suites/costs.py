@@ -1,0 +1,85 @@
+"""What cgcd spends on splitting, on coprime inputs, on memory and on text."""
+
+from .. import ours, paper
+from ..peers import Peers
+from ..problems import Problem, show_degrees
+from ..report import MIB, Report, factor, number
+from .kernels import PRIME
+from .phases import phase_columns
+from .versus_pari import TABLE_ROWS
+
+SPLIT_TARGET = 3
+MEMORY_TARGET_MIB = 20
+COMMAND_TARGET = 4
+
+
+def split(report: Report, _: Peers) -> None:
+    """towers that split, per component, against towers that do not"""
+    rows = []
+    for shape in paper.SHAPES:
+        pieces, whole = ours.bench(Problem("split", shape)), ours.bench(Problem("table2", shape))
+        ratio = pieces.milliseconds / pieces.components / whole.milliseconds
+        rows.append(
+            [show_degrees(shape), str(pieces.components), number(pieces.milliseconds)]
+            + [number(whole.milliseconds), factor(ratio), report.verdict(ratio <= SPLIT_TARGET)]
+        )
+    report.text(
+        "Milliseconds on one thread when every level has two factors, between which the gcd's "
+        f"degree differs. The target is at most {SPLIT_TARGET}× Table 2's time, per component."
+    )
+    report.table(["Degrees", "Components", "Split", "Table 2", "Per component", "Result"], rows)
+
+
+def coprime(report: Report, _: Peers) -> None:
+    """the primes and phases that coprime inputs take"""
+    problems = [Problem("coprime", shape) for shape in ((4,), (4, 4), (64,), (4, 4, 4))]
+    timings = [ours.bench(problem) for problem in problems]
+    names, cells = phase_columns(timings)
+    rows = []
+    for problem, timing, phases in zip(problems, timings, cells, strict=True):
+        reconstructs = any(ms > 0 for name, ms in timing.phases.items() if "reconstruct" in name)
+        modular = ours.bench(problem, modulus=PRIME).milliseconds
+        rows.append(
+            [show_degrees(problem.degrees), str(timing.primes), number(timing.milliseconds)]
+            + [*phases, number(modular), report.verdict(timing.primes == 1 and not reconstructs)]
+        )
+    report.text(
+        "Milliseconds on one thread for coprime inputs of degree 10 and 9, by phase, and for the "
+        "same gcd modulo one 62-bit prime. The target is one prime and no reconstruction."
+    )
+    report.table(["Degrees", "Primes", "Total", *names, "Modulo p", "Result"], rows)
+
+
+def memory(report: Report, _: Peers) -> None:
+    """the command's peak resident size on each row of the tables"""
+    peaks = {
+        row: [ours.footprint(row, threads).peak / MIB for threads in (1, 2)] for row in TABLE_ROWS
+    }
+    largest = max(map(max, peaks.values()))
+    report.text(
+        f"Peak resident MiB of `cgcd gcd` on one thread / on two. The largest is {largest:.1f}, "
+        f"against a target of {MEMORY_TARGET_MIB}: {report.verdict(largest <= MEMORY_TARGET_MIB)}."
+    )
+    cells = {row: f"{one:.1f} / {two:.1f}" for row, (one, two) in peaks.items()}
+    report.table(
+        ["Degrees", "Table 1", "Table 2", "Table 3"],
+        [
+            [show_degrees(shape), *(cells[Problem(table, shape)] for table in paper.TABLES)]
+            for shape in paper.SHAPES
+        ],
+    )
+
+
+def command(report: Report, _: Peers) -> None:
+    """the whole command, with parsing and printing, against the computation"""
+    problem = Problem("table1", (4, 4, 4))
+    computation, whole = ours.bench(problem).milliseconds, ours.command_milliseconds(problem)
+    ratio = whole / computation
+    report.text("Milliseconds on one thread. The command also starts, parses and prints.")
+    report.table(
+        ["Problem", "Computation", "Command", "Ratio", "Target", "Result"],
+        [
+            [str(problem), number(computation), number(whole), factor(ratio)]
+            + [f"at most {COMMAND_TARGET}×", report.verdict(ratio <= COMMAND_TARGET)]
+        ],
+    )

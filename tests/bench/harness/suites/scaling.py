@@ -1,0 +1,90 @@
+"""How time and memory grow along each axis."""
+
+from dataclasses import dataclass
+from math import log
+
+from .. import ours
+from ..peers import Peers
+from ..problems import Problem
+from ..report import MIB, NOT_MEASURED, Report, number
+
+# The paper's cost is O(M deg(a) deg(b) δ²) for M primes, plus arithmetic on rationals, which is
+# quadratic in their length. That is the second power of each axis.
+EXPONENT_BOUND = 2
+# What "in line with input plus output" is taken to mean.
+MEMORY_FACTOR, MEMORY_ALLOWANCE_MIB = 10, 20
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Two problems that differ in one size, the second's being `stretch` times the first's."""
+
+    name: str
+    usual: Problem
+    large: Problem
+    stretch: int = 10
+
+
+AXES = (
+    Axis("δ: [64] → [640]", Problem("table2", (64,)), Problem("table2", (640,))),
+    Axis("δ: [8,8] → [8,8,10]", Problem("table2", (8, 8)), Problem("table2", (8, 8, 10))),
+    Axis("quadratic levels: 6 → 10", Problem("table2", (2,) * 6), Problem("table2", (2,) * 10), 16),
+    Axis("x-degree: 200 → 2,000", Problem("long", (4,)), Problem("long", (4,), 2000)),
+    Axis("bits: 2,000 → 20,000", Problem("tall", (4,), 2000), Problem("tall", (4,), 20_000)),
+    Axis("components: 64 → 1,024", Problem("parity", (2,) * 6), Problem("parity", (2,) * 10), 16),
+)
+
+
+def growth(report: Report, _: Peers) -> None:
+    """time and memory at ten times the usual size, on each axis"""
+    report.text(
+        "Milliseconds on one thread, with a monic gcd. The exponent is that of time in δ, the "
+        "degree, the bits or the number of components. The paper's bound, O(M·deg a·deg b·δ²) for "
+        "M primes with quadratic arithmetic on rationals, gives the target: at most "
+        f"{EXPONENT_BOUND}. The degree and the bits grow over [4]."
+    )
+    report.table(
+        ["Axis", "Usual", "Large", "Primes", "Exponent", "Result"],
+        [[axis.name, *_time_cells(report, axis)] for axis in AXES],
+    )
+    report.text(
+        "Peak resident MiB of `cgcd gcd`, and the MiB of its input (multiplied out and reduced) "
+        "plus its output, as text. The target for the large problem is a peak within "
+        f"{MEMORY_FACTOR}× its text plus {MEMORY_ALLOWANCE_MIB} MiB."
+    )
+    report.table(
+        ["Axis", "Usual text", "Usual peak", "Large text", "Large peak", "Result"],
+        [[axis.name, *_memory_cells(report, axis)] for axis in AXES],
+    )
+
+
+def _time_cells(report: Report, axis: Axis) -> list[str]:
+    usual = ours.bench(axis.usual)
+    try:
+        large = ours.bench(axis.large)
+    except ours.TooSlow:
+        unknown = ["stopped", NOT_MEASURED, NOT_MEASURED]
+        return [number(usual.milliseconds), *unknown, report.verdict(False)]
+    exponent = log(large.milliseconds / usual.milliseconds, axis.stretch)
+    return [
+        number(usual.milliseconds),
+        number(large.milliseconds),
+        f"{usual.primes:,} → {large.primes:,}",
+        f"{exponent:.2f}",
+        report.verdict(exponent <= EXPONENT_BOUND),
+    ]
+
+
+def _text_and_peak(problem: Problem) -> tuple[float, float]:
+    footprint = ours.footprint(problem)
+    return (ours.input_bytes(problem) + footprint.output) / MIB, footprint.peak / MIB
+
+
+def _memory_cells(report: Report, axis: Axis) -> list[str]:
+    usual = map(number, _text_and_peak(axis.usual))
+    try:
+        text, peak = _text_and_peak(axis.large)
+    except ours.TooSlow:
+        return [*usual, NOT_MEASURED, "stopped", report.verdict(False)]
+    met = peak <= MEMORY_FACTOR * text + MEMORY_ALLOWANCE_MIB
+    return [*usual, number(text), number(peak), report.verdict(met)]
