@@ -1,2 +1,36 @@
-//! Algorithms.
+//! The algorithms of cgcd: exact gcds of polynomials over `Q[z1..zn]/T`, where the tower `T` need
+//! not be irreducible. Most programs depend on the `cgcd` crate, which re-exports this one and adds
+//! integers, SIMD kernels and threads.
+//!
+//! | Layer | Needs | Start at |
+//! | --- | --- | --- |
+//! | traits and word-size fields | nothing | [`Field`], [`Zp`] |
+//! | arithmetic modulo a tower | no heap | [`in_place`] |
+//! | operations over Q | the `alloc` feature | `Solver`, `Tower`, `Poly` |
 #![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod arithmetic;
+pub mod in_place;
+#[cfg(feature = "alloc")]
+mod over_q;
+
+#[cfg(feature = "alloc")]
+pub use arithmetic::{BigInt, lanes::Kernel};
+pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32};
+#[cfg(feature = "alloc")]
+pub use over_q::{
+    Auto, Bezout, Cofactors, Component, Components, Counts, Division, Engine, Error, Limit, Limits, Poly, Rational,
+    Rationals, Solver, SquareFree, Stats, Tower, default_primes,
+};
+
+/// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod backend {
+    pub use crate::arithmetic::lanes::{InstructionSet, Lane8, Lanes, Octet, Vector};
+    pub use crate::over_q::Threads;
+}

@@ -1,0 +1,146 @@
+//! The integers of the `ibig` crate: pure Rust, and the default.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+use ::ibig::ops::{DivRem, UnsignedAbs};
+use ::ibig::{IBig, UBig};
+
+use crate::BigInt;
+
+/// A tower over these integers.
+pub type Tower = crate::Tower<Int>;
+/// A polynomial over these integers.
+pub type Poly = crate::Poly<Int>;
+
+/// An [`IBig`] as a [`BigInt`]. Converting either way moves the digits and copies none.
+// A sign and a `UBig`, because an `IBig` lends out its magnitude only by cloning it.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Int {
+    negative: bool,
+    magnitude: UBig,
+}
+
+impl Int {
+    #[inline]
+    fn signed(negative: bool, magnitude: UBig) -> Self {
+        Self { negative: negative && magnitude.bit_len() != 0, magnitude }
+    }
+
+    #[inline]
+    fn add_signed(&mut self, negative: bool, magnitude: &UBig) {
+        if self.negative == negative {
+            self.magnitude += magnitude;
+        } else if self.magnitude > *magnitude {
+            self.magnitude -= magnitude;
+        } else {
+            *self = Self::signed(negative, magnitude - core::mem::take(&mut self.magnitude));
+        }
+    }
+}
+
+impl From<IBig> for Int {
+    fn from(n: IBig) -> Self {
+        Self { negative: n < IBig::from(0u8), magnitude: n.unsigned_abs() }
+    }
+}
+
+impl From<Int> for IBig {
+    fn from(n: Int) -> Self {
+        if n.negative { -Self::from(n.magnitude) } else { n.magnitude.into() }
+    }
+}
+
+impl From<i64> for Int {
+    fn from(n: i64) -> Self {
+        Self::from_i64(n)
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        IBig::from(self.clone()).fmt(f)
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl BigInt for Int {
+    #[inline]
+    fn from_words(negative: bool, magnitude: &[u64]) -> Self {
+        const WORDS_ON_STACK: usize = 32;
+        let magnitude = match magnitude {
+            [] => UBig::default(),
+            [word] => UBig::from(*word),
+            _ if magnitude.len() <= WORDS_ON_STACK => {
+                let mut bytes = [[0; 8]; WORDS_ON_STACK];
+                bytes.iter_mut().zip(magnitude).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+                UBig::from_le_bytes(bytes[..magnitude.len()].as_flattened())
+            }
+            _ => {
+                UBig::from_le_bytes(magnitude.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened())
+            }
+        };
+        Self::signed(negative, magnitude)
+    }
+
+    #[inline]
+    fn append_words(&self, magnitude: &mut Vec<u64>) {
+        if self.magnitude.bit_len() <= 64 {
+            magnitude.extend(u64::try_from(&self.magnitude).ok().filter(|&word| word != 0));
+            return;
+        }
+        let bytes = self.magnitude.to_le_bytes();
+        let (words, rest) = bytes.as_chunks();
+        magnitude.extend(words.iter().map(|word| u64::from_le_bytes(*word)));
+        if !rest.is_empty() {
+            magnitude.push(rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+        }
+    }
+
+    #[inline]
+    fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    #[inline]
+    fn negate(&mut self) {
+        self.negative = !self.negative && !self.is_zero();
+    }
+
+    #[inline]
+    fn add_in_place(&mut self, other: &Self) {
+        self.add_signed(other.negative, &other.magnitude);
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        Self::signed(self.negative != other.negative, &self.magnitude * &other.magnitude)
+    }
+
+    fn divide(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let (quotient, remainder) = (!divisor.is_zero()).then(|| (&self.magnitude).div_rem(&divisor.magnitude))?;
+        Some((Self::signed(self.negative != divisor.negative, quotient), Self::signed(self.negative, remainder)))
+    }
+
+    #[inline]
+    fn bit_len(&self) -> u64 {
+        self.magnitude.bit_len() as u64
+    }
+
+    fn from_decimal(digits: &str) -> Option<Self> {
+        let magnitude =
+            digits.starts_with(|c: char| c.is_ascii_digit()).then(|| UBig::from_str_radix(digits, 10).ok())??;
+        Some(Self::signed(false, magnitude))
+    }
+
+    fn append_decimal(&self, text: &mut String) {
+        // Writing to a `String` cannot fail.
+        let _ = write!(text, "{}{}", if self.negative { "-" } else { "" }, self.magnitude);
+    }
+}

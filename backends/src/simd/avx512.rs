@@ -1,0 +1,82 @@
+//! AVX-512: eight primes in a register, and thirty-two registers.
+
+use core::arch::x86_64::*;
+
+use crate::backend::{InstructionSet, Lane8, Vector};
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(__m512i);
+
+impl InstructionSet for Avx512 {
+    const NAME: &'static str = "avx512";
+    type Vector = Self;
+
+    #[inline(always)]
+    fn enable(body: impl FnOnce()) {
+        #[target_feature(enable = "avx512f")]
+        fn enabled(body: impl FnOnce()) {
+            body();
+        }
+        // SAFETY: the CPU has the feature.
+        unsafe { enabled(body) }
+    }
+}
+
+impl Vector for Avx512 {
+    const PARTS: usize = 1;
+    const BLOCK: usize = 8;
+
+    #[inline(always)]
+    fn load(from: &Lane8, part: usize) -> Self {
+        // SAFETY: the CPU has the instruction, and the chunk is one register long.
+        Self(unsafe { _mm512_loadu_si512(from.0.as_chunks::<8>().0[part].as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut Lane8, part: usize) {
+        // SAFETY: the CPU has the instruction, and the chunk is one register long.
+        unsafe { _mm512_storeu_si512(to.0.as_chunks_mut::<8>().0[part].as_mut_ptr().cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_add_epi64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_sub_epi64(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_mul_epu32(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn low(self) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_and_si512(self.0, Self::splat(0xffff_ffff).0) })
+    }
+
+    #[inline(always)]
+    fn high(self) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_srli_epi64::<32>(self.0) })
+    }
+
+    #[inline(always)]
+    fn below(self, bound: Self) -> Self {
+        // SAFETY: the CPU has the instructions.
+        Self(unsafe { _mm512_min_epu32(self.0, _mm512_sub_epi32(self.0, bound.0)) })
+    }
+}

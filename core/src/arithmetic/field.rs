@@ -1,0 +1,188 @@
+//! The coefficient field that every routine modulo a tower is generic over.
+
+use core::fmt::Debug;
+use core::mem::replace;
+use core::ops::Range;
+
+/// A field, as a value: its modulus, if it has one, is chosen at run time.
+///
+/// Sums of products are gathered in a wide accumulator and reduced once. An accumulator must take
+/// any number of products, so [`mul_add`](Self::mul_add) folds it when it would overflow.
+///
+/// To go fast, override [`dot`](Self::dot): nearly every product passes through it.
+pub trait Field: Sync {
+    /// An element.
+    type Elem: Clone + Debug + Send + Sync;
+    /// A sum of products that is not yet reduced.
+    type Acc: Clone + Send;
+
+    /// The element 0.
+    fn zero(&self) -> Self::Elem;
+    /// The element 1.
+    fn one(&self) -> Self::Elem;
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// `a + b`.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `-a`.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    /// `1 / a`, or `None` if `a` is 0.
+    fn inverse(&self, a: &Self::Elem) -> Option<Self::Elem>;
+    /// The empty sum.
+    fn zero_acc(&self) -> Self::Acc;
+    /// `acc += a * b`.
+    fn mul_add(&self, acc: &mut Self::Acc, a: &Self::Elem, b: &Self::Elem);
+    /// The element that `acc` stands for.
+    fn reduce(&self, acc: Self::Acc) -> Self::Elem;
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    /// `a * b`.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let mut acc = self.zero_acc();
+        self.mul_add(&mut acc, a, b);
+        self.reduce(acc)
+    }
+
+    /// The image of the integer `n`.
+    fn element(&self, n: u64) -> Self::Elem {
+        (0..u64::BITS - n.leading_zeros()).rev().fold(self.zero(), |sum, bit| {
+            let double = self.add(&sum, &sum);
+            if n >> bit & 1 == 1 { self.add(&double, &self.one()) } else { double }
+        })
+    }
+
+    /// `acc += a[0] * b[n-1] + a[1] * b[n-2] + ... + a[n-1] * b[0]` for slices of one length `n`:
+    /// a coefficient of a product of polynomials.
+    fn dot(&self, acc: &mut Self::Acc, a: &[Self::Elem], b: &[Self::Elem]) {
+        for (x, y) in a.iter().zip(b.iter().rev()) {
+            self.mul_add(acc, x, y);
+        }
+    }
+
+    /// Roughly how many [`mul_add`](Self::mul_add)s one inversion is worth.
+    ///
+    /// Above 0, Euclid trades inversions for multiplications. Leave it at 0 where elements grow
+    /// with every product, as over Q.
+    fn inverse_cost(&self) -> usize {
+        0
+    }
+
+    /// `a += b`, entry by entry.
+    #[doc(hidden)]
+    fn add_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        for (x, y) in a.iter_mut().zip(b) {
+            *x = self.add(x, y);
+        }
+    }
+
+    /// `a = -a`, entry by entry.
+    #[doc(hidden)]
+    fn neg_slice(&self, a: &mut [Self::Elem]) {
+        for x in a {
+            *x = self.neg(x);
+        }
+    }
+
+    /// [`dot`](Self::dot) on blocks that are polynomials in two variables, `rows` by `width`.
+    /// `wide` is `2 * rows - 1` by `2 * width - 1`.
+    #[doc(hidden)]
+    fn dot_blocks(&self, wide: &mut [Self::Acc], a: &[Self::Elem], b: &[Self::Elem], width: usize, rows: usize) {
+        let block = width * rows;
+        if block == 1 {
+            return self.dot(&mut wide[0], a, b);
+        }
+        for (a, b) in a.chunks_exact(block).zip(b.rchunks_exact(block)) {
+            for (i, a) in a.chunks_exact(width).enumerate() {
+                for (j, b) in b.chunks_exact(width).enumerate() {
+                    let row = &mut wide[(i + j) * (2 * width - 1)..][..2 * width - 1];
+                    for (m, acc) in row.iter_mut().enumerate() {
+                        let (left, right) = diagonal(m, width, width);
+                        self.dot(acc, &a[left], &b[right]);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Reduces `wide`, of length `2d - 1`, modulo `z^d + tail` into `out`, of length `d`, and
+    /// leaves `wide` zero. `tail` may stop short of `d` entries.
+    #[doc(hidden)]
+    fn reduce_row(&self, out: &mut [Self::Elem], wide: &mut [Self::Acc], tail: &[Self::Elem]) {
+        // The negated quotient waits in `out`, each entry until its last use.
+        let d = out.len();
+        for m in (0..2 * d - 1).rev() {
+            let mut acc = replace(&mut wide[m], self.zero_acc());
+            let (quotient, divisor) = diagonal(m, d - 1, tail.len());
+            self.dot(&mut acc, &out[quotient], &tail[divisor]);
+            let value = self.reduce(acc);
+            match m.checked_sub(d) {
+                Some(i) => out[i] = self.neg(&value),
+                None => out[m] = value,
+            }
+        }
+    }
+
+    /// `out[i] = addend + (coefficient first + i of a * b)`, for polynomials `a` and `b`.
+    #[doc(hidden)]
+    fn product_window(
+        &self,
+        out: &mut [Self::Elem],
+        addend: Addend<'_, Self::Elem>,
+        first: usize,
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+    ) {
+        for (i, x) in out.iter_mut().enumerate() {
+            let mut acc = self.zero_acc();
+            let (left, right) = diagonal(first + i, a.len(), b.len());
+            self.dot(&mut acc, &a[left], &b[right]);
+            if let Addend::Scaled(scale) = addend {
+                self.mul_add(&mut acc, &scale[0], x);
+            }
+            let value = self.reduce(acc);
+            *x = if let Addend::Kept = addend { self.add(x, &value) } else { value };
+        }
+    }
+}
+
+/// Z/p for a word-size prime: a field that the modular algorithms can run on.
+pub trait PrimeField: Field + Send + Sized {
+    /// The field of `p` elements, or `None` if `p` is too large for this type. `p` is prime.
+    ///
+    /// The library's own primes are below 2^28.
+    fn from_prime(p: u64) -> Option<Self>;
+    /// The prime.
+    fn modulus(&self) -> u64;
+    /// The representative of `a` in `0..p`.
+    fn residue(&self, a: &Self::Elem) -> u64;
+}
+
+/// What a product is added to: nothing, the output's old value, or a multiple of that.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum Addend<'a, E> {
+    Zero,
+    Kept,
+    Scaled(&'a [E]),
+}
+
+impl<E> Clone for Addend<'_, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E> Copy for Addend<'_, E> {}
+
+/// The coefficients of two factors, of the given lengths, that meet in coefficient `m` of their
+/// product. The ranges have one length, and pair off first with last.
+#[inline(always)]
+pub(crate) fn diagonal(m: usize, left_len: usize, right_len: usize) -> (Range<usize>, Range<usize>) {
+    let start = (m + 1).saturating_sub(right_len);
+    let end = left_len.min(m + 1);
+    if start >= end { (0..0, 0..0) } else { (start..end, m + 1 - end..m + 1 - start) }
+}

@@ -1,0 +1,80 @@
+//! Several primes at once, one in each lane of a vector.
+//!
+//! All lanes run the same Euclid. A lane that disagrees with the others about a zero is dropped
+//! when the element comes to be inverted, and from then on no test looks at it.
+
+mod blocks;
+mod kernel;
+mod montgomery;
+mod octet;
+mod portable;
+mod slices;
+
+pub use kernel::{InstructionSet, Kernel};
+pub use montgomery::{Lane8, Vector};
+pub use octet::Octet;
+
+use super::words::Packed;
+use super::{Field, PrimeField};
+
+/// A product of prime fields that computes as one field.
+pub trait Lanes: Field + Send + Sized {
+    /// The number of lanes, at most 8.
+    const WIDTH: usize;
+
+    /// From `WIDTH` distinct primes, or `None` if one of them does not suit this type.
+    fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self>;
+    /// The prime of a lane.
+    fn prime(&self, lane: usize) -> u64;
+    /// Whether a lane has not been dropped.
+    fn is_live(&self, lane: usize) -> bool;
+    /// `out[i] = scale * integers[i]`.
+    fn residues(&self, out: &mut [Self::Elem], integers: &Packed, scale: &Self::Elem);
+    /// A multiplier that makes a product readable by [`read`](Self::read).
+    fn readable(&self, multiplier: &Self::Elem) -> Self::Elem;
+    /// The residue, in one lane, of a product by a readable multiplier.
+    fn read(&self, product: &Self::Elem, lane: usize) -> u64;
+
+    /// At least one lane is always live.
+    fn live_lanes(&self) -> impl Iterator<Item = usize> {
+        (0..Self::WIDTH).filter(|&lane| self.is_live(lane))
+    }
+
+    /// The residue of `a` in one lane.
+    fn residue_in(&self, a: &Self::Elem, lane: usize) -> u64 {
+        self.read(&self.readable(a), lane)
+    }
+}
+
+impl<F: PrimeField> Lanes for F {
+    const WIDTH: usize = 1;
+
+    fn from_primes(primes: &[u64], _: Kernel) -> Option<Self> {
+        Self::from_prime(primes[0])
+    }
+
+    fn prime(&self, _: usize) -> u64 {
+        self.modulus()
+    }
+
+    fn is_live(&self, _: usize) -> bool {
+        true
+    }
+
+    fn residues(&self, out: &mut [F::Elem], integers: &Packed, scale: &F::Elem) {
+        let base = self.add(&self.element(u64::MAX), &self.one());
+        for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
+            let horner = |sum, word: &u64| self.add(&self.mul(&sum, &base), &self.element(*word));
+            let value = self.mul(&magnitude.iter().rev().fold(self.zero(), horner), scale);
+            *x = if negative { self.neg(&value) } else { value };
+        }
+    }
+
+    fn readable(&self, multiplier: &F::Elem) -> F::Elem {
+        multiplier.clone()
+    }
+
+    fn read(&self, product: &F::Elem, _: usize) -> u64 {
+        self.residue(product)
+    }
+}

@@ -1,0 +1,154 @@
+//! Montgomery arithmetic on vectors, for odd primes below 2^28 and the radix 2^32.
+//!
+//! An element is below `p`. An accumulator in memory is *folded*: below `p * 2^35`. It can then take
+//! [`HEADROOM`] more products and stay below `p * 2^36 <= 2^64`, which `fold` and `reduce` accept.
+
+/// `128 * p^2 <= p * 2^35`.
+pub(super) const HEADROOM: usize = 128;
+pub(super) const PRIME_BITS: u32 = 28;
+
+/// One word for each of eight primes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Lane8(pub [u64; 8]);
+
+/// A register of 64-bit lanes. Every method is to be `#[inline(always)]`.
+pub trait Vector: Copy {
+    /// How many registers a [`Lane8`] fills.
+    const PARTS: usize;
+    /// The longest rows, at most 8, whose product fits in the registers.
+    const BLOCK: usize;
+
+    /// Reads register number `part` of `from`.
+    fn load(from: &Lane8, part: usize) -> Self;
+    /// Writes register number `part` of `to`.
+    fn store(self, to: &mut Lane8, part: usize);
+    /// `word` in every lane.
+    fn splat(word: u64) -> Self;
+    /// The wrapping sum.
+    fn add(self, other: Self) -> Self;
+    /// The wrapping difference.
+    fn sub(self, other: Self) -> Self;
+    /// The product of the low halves.
+    fn mul(self, other: Self) -> Self;
+    /// The low half.
+    fn low(self) -> Self;
+    /// The high half, moved down.
+    fn high(self) -> Self;
+    /// Subtracts `bound` where `self >= bound`. `self < 2 * bound`, and `bound` is below 2^31 or
+    /// is 2^32 times such a number.
+    fn below(self, bound: Self) -> Self;
+}
+
+/// What the arithmetic needs to know about each prime.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Moduli {
+    pub(super) p: Lane8,
+    /// `-1 / p` modulo 2^32.
+    negated_inverse: Lane8,
+    /// `p * 2^35`.
+    fold: Lane8,
+    /// 2^32 modulo `p`: the element 1.
+    pub(super) radix: Lane8,
+    /// 2^64 modulo `p`: the element 2^32.
+    pub(super) radix_squared: Lane8,
+}
+
+impl Moduli {
+    pub(super) fn new(primes: &[u64]) -> Option<Self> {
+        let mut moduli = Self::default();
+        for (lane, &p) in primes.iter().enumerate() {
+            if p % 2 == 0 || p >> PRIME_BITS != 0 {
+                return None;
+            }
+            // Right to 3 bits at first, and each Newton step doubles that.
+            let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+            moduli.p.0[lane] = p;
+            moduli.negated_inverse.0[lane] = inverse.wrapping_neg() & 0xffff_ffff;
+            moduli.fold.0[lane] = p << 35;
+            moduli.radix.0[lane] = u64::from((p as u32).wrapping_neg() % p as u32);
+            moduli.radix_squared.0[lane] = p.wrapping_neg() % p;
+        }
+        Some(moduli)
+    }
+}
+
+/// One register's share of the [`Moduli`].
+#[derive(Clone, Copy)]
+pub(super) struct Part<V> {
+    index: usize,
+    p: V,
+    negated_inverse: V,
+    fold: V,
+    radix: V,
+}
+
+impl<V: Vector> Part<V> {
+    #[inline(always)]
+    pub(super) fn new(moduli: &Moduli, index: usize) -> Self {
+        Self {
+            index,
+            p: V::load(&moduli.p, index),
+            negated_inverse: V::load(&moduli.negated_inverse, index),
+            fold: V::load(&moduli.fold, index),
+            radix: V::load(&moduli.radix, index),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn load(&self, from: &Lane8) -> V {
+        V::load(from, self.index)
+    }
+
+    #[inline(always)]
+    pub(super) fn store(&self, to: &mut Lane8, value: V) {
+        value.store(to, self.index);
+    }
+
+    /// Reads an accumulator and leaves it zero.
+    #[inline(always)]
+    pub(super) fn take(&self, from: &mut Lane8) -> V {
+        let value = self.load(from);
+        self.store(from, V::splat(0));
+        value
+    }
+
+    #[inline(always)]
+    pub(super) fn fold(&self, acc: V) -> V {
+        acc.below(self.fold)
+    }
+
+    /// `acc / 2^32` modulo `p`, for `acc <= p * 2^32`: up to 16 products.
+    #[inline(always)]
+    pub(super) fn reduce_short(&self, acc: V) -> V {
+        acc.add(acc.mul(self.negated_inverse).mul(self.p)).high().below(self.p)
+    }
+
+    /// `acc / 2^32` modulo `p`, for `acc < p * 2^36`.
+    #[inline(always)]
+    pub(super) fn reduce(&self, acc: V) -> V {
+        // The high half is below 16p <= 2^32 and the radix below p, so this sum is below p * 2^32.
+        self.reduce_short(acc.high().mul(self.radix).add(acc.low()))
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(&self, a: V, b: V) -> V {
+        self.reduce_short(a.mul(b))
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&self, a: V, b: V) -> V {
+        a.add(b).below(self.p)
+    }
+
+    /// `-a` in `1..=p`, which is good enough for a factor.
+    #[inline(always)]
+    pub(super) fn complement(&self, a: V) -> V {
+        self.p.sub(a)
+    }
+
+    #[inline(always)]
+    pub(super) fn neg(&self, a: V) -> V {
+        self.complement(a).below(self.p)
+    }
+}

@@ -1,0 +1,181 @@
+//! Eight primes as one field.
+
+use core::slice::{from_mut, from_ref};
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::montgomery::{Lane8, Moduli};
+use super::{Kernel, Lanes};
+use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, Field};
+
+/// Z/p for eight odd primes below 2^28, in Montgomery's form.
+#[derive(Debug)]
+pub struct Octet {
+    moduli: Moduli,
+    kernel: Kernel,
+    /// A bit for each lane that still counts; never 0. Only inversion clears bits, and that never
+    /// runs beside other work on the same field.
+    live: AtomicU8,
+}
+
+impl Octet {
+    #[inline]
+    fn live_and_nonzero(&self, a: &Lane8) -> u8 {
+        let nonzero = a.0.iter().rev().fold(0, |mask, &word| mask << 1 | u8::from(word != 0));
+        nonzero & self.live.load(Relaxed)
+    }
+}
+
+impl Field for Octet {
+    type Elem = Lane8;
+    type Acc = Lane8;
+
+    #[inline]
+    fn zero(&self) -> Lane8 {
+        Lane8::default()
+    }
+
+    #[inline]
+    fn one(&self) -> Lane8 {
+        self.moduli.radix
+    }
+
+    /// Whether `a` is zero in every live lane.
+    #[inline]
+    fn is_zero(&self, a: &Lane8) -> bool {
+        match self.live.load(Relaxed) {
+            u8::MAX => a.0[0] == 0 && a.0.iter().fold(0, |any, word| any | word) == 0,
+            _ => self.live_and_nonzero(a) == 0,
+        }
+    }
+
+    #[inline]
+    fn add(&self, a: &Lane8, b: &Lane8) -> Lane8 {
+        let mut sum = *a;
+        self.add_slice(from_mut(&mut sum), from_ref(b));
+        sum
+    }
+
+    #[inline]
+    fn neg(&self, a: &Lane8) -> Lane8 {
+        let mut negated = *a;
+        self.neg_slice(from_mut(&mut negated));
+        negated
+    }
+
+    /// Drops the lanes where `a` is zero, unless that is all of them.
+    fn inverse(&self, a: &Lane8) -> Option<Lane8> {
+        let survivors = self.live_and_nonzero(a);
+        if survivors == 0 {
+            return None;
+        }
+        self.live.store(survivors, Relaxed);
+        let mut inverse = *a;
+        if inverse != self.moduli.radix {
+            self.kernel.loops.invert(&self.moduli, &mut inverse);
+        }
+        Some(inverse)
+    }
+
+    #[inline]
+    fn zero_acc(&self) -> Lane8 {
+        Lane8::default()
+    }
+
+    #[inline]
+    fn mul_add(&self, acc: &mut Lane8, a: &Lane8, b: &Lane8) {
+        self.dot(acc, from_ref(a), from_ref(b));
+    }
+
+    #[inline]
+    fn reduce(&self, mut acc: Lane8) -> Lane8 {
+        let mut value = self.zero();
+        self.reduce_row(from_mut(&mut value), from_mut(&mut acc), &[]);
+        value
+    }
+
+    #[inline]
+    fn mul(&self, a: &Lane8, b: &Lane8) -> Lane8 {
+        let mut product = self.zero();
+        self.product_window(from_mut(&mut product), Addend::Zero, 0, from_ref(a), from_ref(b));
+        product
+    }
+
+    fn element(&self, n: u64) -> Lane8 {
+        // A product of a half word and an element is below p * 2^32, as reduction needs.
+        let half = |n: u64| self.mul(&Lane8([n & 0xffff_ffff; 8]), &self.moduli.radix_squared);
+        match n >> 32 {
+            0 => half(n),
+            high => self.add(&half(n), &self.mul(&half(high), &self.moduli.radix_squared)),
+        }
+    }
+
+    #[inline]
+    fn dot(&self, acc: &mut Lane8, a: &[Lane8], b: &[Lane8]) {
+        self.dot_blocks(from_mut(acc), a, b, 1, 1);
+    }
+
+    #[inline]
+    fn inverse_cost(&self) -> usize {
+        500
+    }
+
+    #[inline]
+    fn add_slice(&self, a: &mut [Lane8], b: &[Lane8]) {
+        self.kernel.loops.add(&self.moduli, a, b);
+    }
+
+    #[inline]
+    fn neg_slice(&self, a: &mut [Lane8]) {
+        self.kernel.loops.neg(&self.moduli, a);
+    }
+
+    #[inline]
+    fn dot_blocks(&self, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
+        self.kernel.loops.dot_blocks(&self.moduli, wide, a, b, width, rows);
+    }
+
+    #[inline]
+    fn reduce_row(&self, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]) {
+        self.kernel.loops.reduce_row(&self.moduli, out, wide, tail);
+    }
+
+    #[inline]
+    fn product_window(&self, out: &mut [Lane8], addend: Addend<'_, Lane8>, first: usize, a: &[Lane8], b: &[Lane8]) {
+        self.kernel.loops.product_window(&self.moduli, out, addend, first, a, b);
+    }
+}
+
+impl Lanes for Octet {
+    const WIDTH: usize = 8;
+
+    fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self> {
+        let primes: &[u64; 8] = primes.try_into().ok()?;
+        Some(Self { moduli: Moduli::new(primes)?, kernel, live: AtomicU8::new(u8::MAX) })
+    }
+
+    #[inline]
+    fn prime(&self, lane: usize) -> u64 {
+        self.moduli.p.0[lane]
+    }
+
+    #[inline]
+    fn is_live(&self, lane: usize) -> bool {
+        self.live.load(Relaxed) >> lane & 1 == 1
+    }
+
+    #[inline]
+    fn residues(&self, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
+        self.kernel.loops.residues(&self.moduli, out, integers, scale);
+    }
+
+    #[inline]
+    fn readable(&self, multiplier: &Lane8) -> Lane8 {
+        self.mul(multiplier, &Lane8([1; 8]))
+    }
+
+    #[inline]
+    fn read(&self, product: &Lane8, lane: usize) -> u64 {
+        product.0[lane % 8]
+    }
+}

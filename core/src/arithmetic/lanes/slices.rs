@@ -1,0 +1,167 @@
+//! Vector loops over plain slices of field elements.
+
+use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Part, Vector};
+use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, diagonal};
+
+#[inline(always)]
+pub(super) fn add<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        for (x, y) in a.iter_mut().zip(b) {
+            let sum = part.add(part.load(x), part.load(y));
+            part.store(x, sum);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn neg<V: Vector>(moduli: &Moduli, a: &mut [Lane8]) {
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        for x in a.iter_mut() {
+            let negated = part.neg(part.load(x));
+            part.store(x, negated);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn product_window<V: Vector>(
+    moduli: &Moduli,
+    out: &mut [Lane8],
+    addend: Addend<'_, Lane8>,
+    first: usize,
+    a: &[Lane8],
+    b: &[Lane8],
+) {
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        let scale = match addend {
+            Addend::Zero => V::splat(0),
+            Addend::Kept => part.load(&moduli.radix),
+            Addend::Scaled(scale) => part.load(&scale[0]),
+        };
+        match a {
+            [a0] if first == 0 && b.len() >= out.len() => {
+                let a0 = part.load(a0);
+                for (x, y) in out.iter_mut().zip(b) {
+                    let sum = scale.mul(part.load(x)).add(a0.mul(part.load(y)));
+                    part.store(x, part.reduce_short(sum));
+                }
+            }
+            // A step of Euclid.
+            [a0, a1] if first == 0 => {
+                let (a0, a1, mut previous) = (part.load(a0), part.load(a1), V::splat(0));
+                for (i, x) in out.iter_mut().enumerate() {
+                    let y = if i < b.len() { part.load(&b[i]) } else { V::splat(0) };
+                    let sum = scale.mul(part.load(x)).add(a0.mul(y)).add(a1.mul(previous));
+                    part.store(x, part.reduce_short(sum));
+                    previous = y;
+                }
+            }
+            _ => {
+                for (i, x) in out.iter_mut().enumerate() {
+                    let (left, right) = diagonal(first + i, a.len(), b.len());
+                    let mut sum = scale.mul(part.load(x));
+                    for (a, b) in a[left].chunks(HEADROOM).zip(b[right].rchunks(HEADROOM)) {
+                        for (x, y) in a.iter().zip(b.iter().rev()) {
+                            sum = sum.add(part.load(x).mul(part.load(y)));
+                        }
+                        sum = part.fold(sum);
+                    }
+                    part.store(x, part.reduce(sum));
+                }
+            }
+        }
+    }
+}
+
+/// `x^(p - 2)` in each lane.
+#[inline(always)]
+pub(super) fn invert<V: Vector>(moduli: &Moduli, x: &mut Lane8) {
+    // From the low bit up, so that the squarings and the multiplications overlap in time.
+    let (one, two) = (V::splat(1), V::splat(2));
+    let mut states = [[one; 3]; 8];
+    for (index, state) in states.iter_mut().enumerate().take(V::PARTS) {
+        *state = [V::load(x, index), V::load(&moduli.radix, index), V::load(&moduli.p, index).sub(two)];
+    }
+    for _ in 0..PRIME_BITS {
+        for (index, [square, result, exponent]) in states.iter_mut().enumerate().take(V::PARTS) {
+            let part = Part::<V>::new(moduli, index);
+            let rest = exponent.mul(V::splat(1 << 31)).high();
+            let bit = exponent.sub(rest).sub(rest);
+            let factor = square.mul(bit).add(part.load(&moduli.radix).mul(one.sub(bit)));
+            (*square, *result, *exponent) = (part.mul(*square, *square), part.mul(*result, factor), rest);
+        }
+    }
+    for (index, state) in states.iter().enumerate().take(V::PARTS) {
+        state[1].store(x, index);
+    }
+}
+
+/// Words of an integer that are reduced against one table of powers; Horner's rule joins the runs.
+const RUN: usize = 16;
+/// Eight products of a half word and an element are at most `p * 2^35`.
+const WORDS_PER_FOLD: usize = 4;
+
+#[inline(always)]
+pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
+    let longest = integers.bits().div_ceil(64) as usize;
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        let half_word = part.load(&moduli.radix_squared);
+        let word = part.mul(half_word, half_word);
+        // One factor 2^32 more than the digit's weight, since reduction divides by it.
+        let mut powers = [[V::splat(0); 2]; RUN];
+        let mut power = part.mul(part.load(scale), half_word);
+        for pair in powers.iter_mut().take(longest) {
+            *pair = [power, part.mul(power, half_word)];
+            power = part.mul(power, word);
+        }
+        let mut run = word;
+        if longest > RUN {
+            for _ in 0..RUN.ilog2() {
+                run = part.mul(run, run);
+            }
+        }
+        for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
+            let mut value = V::splat(0);
+            if let [word] = magnitude {
+                let word = V::splat(*word);
+                value = part.reduce(word.mul(powers[0][0]).add(word.high().mul(powers[0][1])));
+            } else {
+                for words in magnitude.chunks(RUN).rev() {
+                    let mut sum = V::splat(0);
+                    for (i, (word, [low, high])) in words.iter().zip(&powers).enumerate() {
+                        let word = V::splat(*word);
+                        sum = sum.add(word.mul(*low).add(word.high().mul(*high)));
+                        if i % WORDS_PER_FOLD == WORDS_PER_FOLD - 1 {
+                            sum = part.fold(sum);
+                        }
+                    }
+                    value = part.reduce(part.fold(sum).add(value.mul(run)));
+                }
+            }
+            // Signs are as good as random, so choose without a branch.
+            let sign = V::splat(negative.into());
+            part.store(x, value.mul(V::splat(1).sub(sign)).add(part.neg(value).mul(sign)));
+        }
+    }
+}
+
+/// The bare multiply-accumulate loop that benchmarks compare with: every `a[i] * b[j]`, summed in
+/// registers without reduction.
+#[inline(always)]
+pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {
+    for index in 0..V::PARTS {
+        let mut sums = [V::load(sum, index); 4];
+        for y in b {
+            for (sum, x) in sums.iter_mut().zip(a) {
+                *sum = sum.add(V::load(x, index).mul(V::load(y, index)));
+            }
+        }
+        // Products, so that the compiler cannot factor the four sums into one.
+        sums[0].mul(sums[1]).add(sums[2].mul(sums[3])).store(sum, index);
+    }
+}

@@ -1,0 +1,32 @@
+//! A deterministic primality test for words.
+
+/// No composite below 2^64 is a strong pseudoprime to all of these.
+const BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+#[cfg(feature = "alloc")]
+pub(crate) fn is_prime(n: u64) -> bool {
+    super::Zp::new(n).is_ok()
+}
+
+/// Miller-Rabin. The caller's `mul` multiplies modulo `n`, so that a 32-bit target can keep
+/// 128-bit arithmetic out of its image.
+pub(super) fn passes_miller_rabin(n: u64, mul: impl Fn(u64, u64) -> u64) -> bool {
+    if n <= 37 {
+        return BASES.contains(&(n as u8));
+    }
+    let twos = (n - 1).trailing_zeros();
+    let odd = (n - 1) >> twos;
+    let passes = |&base: &u8| {
+        let mut x = (0..u64::BITS - odd.leading_zeros()).rev().fold(1, |x, bit| {
+            let square = mul(x, x);
+            if odd >> bit & 1 == 1 { mul(square, base.into()) } else { square }
+        });
+        x == 1
+            || (0..twos).any(|_| {
+                let is_minus_one = x == n - 1;
+                x = mul(x, x);
+                is_minus_one
+            })
+    };
+    n % 2 == 1 && BASES.iter().all(passes)
+}

@@ -1,0 +1,97 @@
+//! Natural numbers as little-endian words, and lists of integers packed into one buffer.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+/// `words` without its leading zeros.
+pub(crate) fn trimmed(words: &[u64]) -> &[u64] {
+    &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)]
+}
+
+pub(crate) fn trim(words: &mut Vec<u64>) {
+    words.truncate(trimmed(words).len());
+}
+
+pub(crate) fn bit_len(words: &[u64]) -> u64 {
+    let words = trimmed(words);
+    words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// Both are trimmed.
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// The 64 bits from bit `shift` up.
+pub(crate) fn window(words: &[u64], shift: u64) -> u64 {
+    let word = |i: u64| u128::from(words.get(i as usize).copied().unwrap_or(0));
+    ((word(shift / 64 + 1) << 64 | word(shift / 64)) >> (shift % 64)) as u64
+}
+
+pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
+    let mut carry = 0;
+    for word in words.iter_mut() {
+        let product = u128::from(*word) * u128::from(factor) + u128::from(carry);
+        (*word, carry) = (product as u64, (product >> 64) as u64);
+    }
+    if carry != 0 {
+        words.push(carry);
+    }
+}
+
+/// Negates in two's complement if `negate` is set, without a branch on it.
+#[inline]
+pub(crate) fn negate_if(words: &mut [u64], negate: bool) {
+    let (flip, mut carry) = (u64::from(negate).wrapping_neg(), negate);
+    for word in words {
+        (*word, carry) = (*word ^ flip).overflowing_add(u64::from(carry));
+    }
+}
+
+/// Signed integers, end to end. Reducing them modulo many primes reads this, not the backend.
+#[derive(Clone, Debug, Default)]
+pub struct Packed {
+    words: Vec<u64>,
+    /// Where each magnitude ends in `words`, and whether the integer is negative.
+    ends: Vec<(usize, bool)>,
+    bits: u64,
+}
+
+impl Packed {
+    pub(crate) fn with_capacity(integers: usize, words: usize) -> Self {
+        Self { words: Vec::with_capacity(words), ends: Vec::with_capacity(integers), bits: 0 }
+    }
+
+    /// Adds the integer whose magnitude `append` appends.
+    #[inline]
+    pub(crate) fn push(&mut self, negative: bool, append: impl FnOnce(&mut Vec<u64>)) {
+        let start = self.words.len();
+        append(&mut self.words);
+        let bits = bit_len(&self.words[start..]);
+        self.words.truncate(start + bits.div_ceil(64) as usize);
+        self.bits = self.bits.max(bits);
+        self.ends.push((self.words.len(), negative));
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.words.clear();
+        self.ends.clear();
+        self.bits = 0;
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Every magnitude is below 2 to this power.
+    pub(crate) fn bits(&self) -> u64 {
+        self.bits
+    }
+
+    /// Each integer's sign and magnitude.
+    #[inline(always)]
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = (bool, &[u64])> {
+        let mut start = 0;
+        self.ends.iter().map(move |&(end, negative)| (negative, &self.words[core::mem::replace(&mut start, end)..end]))
+    }
+}

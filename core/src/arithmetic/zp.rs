@@ -1,0 +1,162 @@
+//! Z/p in a 64-bit word.
+
+use core::fmt;
+
+use super::divisor::Divisor;
+use super::primality::passes_miller_rabin;
+use super::{Field, PrimeField};
+
+/// Z/p for a prime `2 <= p < 2^63`.
+///
+/// Elements are plain residues in `0..p`; [`Field::element`] reduces any other word. A word outside
+/// that range gives meaningless results, but no panic.
+///
+/// ```
+/// use cgcd_core::{Field, Zp};
+///
+/// let field = Zp::new(13)?;
+/// assert_eq!(field.inverse(&5), Some(8));
+/// # Ok::<(), cgcd_core::InvalidModulus>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Zp {
+    p: u64,
+    divisor: Divisor,
+}
+
+/// A modulus that a field cannot take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InvalidModulus {
+    /// It is not a prime.
+    NotPrime,
+    /// It does not fit the field's word.
+    TooLarge,
+}
+
+impl fmt::Display for InvalidModulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotPrime => "the modulus is not a prime",
+            Self::TooLarge => "the modulus is too large for the field's word",
+        })
+    }
+}
+
+impl core::error::Error for InvalidModulus {}
+
+impl Zp {
+    /// The field of `p` elements.
+    ///
+    /// # Errors
+    ///
+    /// If `p` is not a prime below 2^63.
+    pub fn new(p: u64) -> Result<Self, InvalidModulus> {
+        let field = Self::from_prime(p.max(2)).ok_or(InvalidModulus::TooLarge)?;
+        passes_miller_rabin(p, |a, b| field.mul(&a, &b)).then_some(field).ok_or(InvalidModulus::NotPrime)
+    }
+
+    #[inline(always)]
+    fn below_p(&self, below_2p: u64) -> u64 {
+        below_2p.min(below_2p.wrapping_sub(self.p))
+    }
+}
+
+impl Field for Zp {
+    type Elem = u64;
+    /// The high word stays below `p`.
+    type Acc = u128;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.below_p(a.wrapping_add(*b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.below_p(self.p.wrapping_sub(*a))
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        word_inverse(*a, self.p)
+    }
+
+    #[inline]
+    fn zero_acc(&self) -> u128 {
+        0
+    }
+
+    #[inline]
+    fn mul_add(&self, acc: &mut u128, a: &u64, b: &u64) {
+        // A product's high word is below p / 2, so the sum's is below 2p.
+        let sum = acc.wrapping_add(u128::from(*a) * u128::from(*b));
+        *acc = u128::from(self.below_p((sum >> 64) as u64)) << 64 | u128::from(sum as u64);
+    }
+
+    #[inline]
+    fn reduce(&self, acc: u128) -> u64 {
+        self.divisor.divide(acc).1
+    }
+
+    #[inline]
+    fn element(&self, n: u64) -> u64 {
+        self.reduce(n.into())
+    }
+
+    #[inline(always)]
+    fn dot(&self, acc: &mut u128, a: &[u64], b: &[u64]) {
+        let products = a.iter().zip(b.iter().rev());
+        if a.len() <= 4 {
+            return products.for_each(|(x, y)| self.mul_add(acc, x, y));
+        }
+        // A third word counts carries: fewer than the terms times p^2 / 2^128, plus one, so below p.
+        let (sum, carries) = products.fold((*acc, 0u64), |(sum, carries), (x, y)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
+            (sum, carries + u64::from(carry))
+        });
+        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+        *acc = u128::from(high) << 64 | u128::from(sum as u64);
+    }
+
+    fn inverse_cost(&self) -> usize {
+        200
+    }
+}
+
+impl PrimeField for Zp {
+    fn from_prime(p: u64) -> Option<Self> {
+        (2..1 << 63).contains(&p).then(|| Self { p, divisor: Divisor::new(p) })
+    }
+
+    fn modulus(&self) -> u64 {
+        self.p
+    }
+
+    fn residue(&self, a: &u64) -> u64 {
+        *a
+    }
+}
+
+/// `1 / a` modulo `p` by extended Euclid. The cofactors alternate in sign and stay at most `p`.
+pub(super) fn word_inverse(a: u64, p: u64) -> Option<u64> {
+    let (mut r0, mut r1, mut t0, mut t1, mut negative) = (p, a, 0u64, 1u64, false);
+    while r1 > 1 {
+        (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
+    }
+    (r1 == 1).then(|| if negative { p - t1 } else { t1 })
+}

@@ -1,0 +1,172 @@
+//! A tower over a field, borrowed: the value that all kernels of this layer hang on.
+
+use core::fmt;
+
+use super::shape::Level;
+use super::{Error, Shape, Stop};
+use crate::arithmetic::Field;
+
+/// `F[z1..zn]/T`, borrowing its field, its shape and the coefficients of `T`.
+pub struct Ring<'a, F: Field> {
+    pub(crate) field: &'a F,
+    /// Without the linear levels at the top, which no arithmetic needs.
+    pub(crate) levels: &'a [Level],
+    pub(super) shape: &'a Shape,
+    pub(super) tower: &'a [F::Elem],
+    pub(super) control: Option<&'a dyn Control>,
+}
+
+/// What a long computation can ask of its caller.
+pub(crate) trait Control: Sync {
+    fn interrupted(&self) -> bool;
+
+    /// Runs both, perhaps on two threads.
+    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
+        left();
+        right();
+    }
+}
+
+impl<C: Fn() -> core::ops::ControlFlow<()> + Sync> Control for C {
+    fn interrupted(&self) -> bool {
+        self().is_break()
+    }
+}
+
+impl<F: Field> Clone for Ring<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: Field> Copy for Ring<'_, F> {}
+
+impl<F: Field> fmt::Debug for Ring<'_, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ring").field("shape", self.shape).field("tower", &self.tower).finish_non_exhaustive()
+    }
+}
+
+impl<'a, F: Field> Ring<'a, F> {
+    /// The ring of a monic, reduced tower.
+    ///
+    /// `tower` lists the levels, lowest first, each without its leading 1 and laid out like an
+    /// element of the ring that ends at that level. So `z1^2 + 1, z2^2 + 3*z2 + z1` is
+    /// `[1, 0]` followed by `[0, 1, 3, 0]`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`] unless `tower` has [`Shape::tower_len`] coefficients.
+    pub fn new(field: &'a F, shape: &'a Shape, tower: &'a [F::Elem]) -> Result<Self, Error> {
+        if tower.len() != shape.tower_len() {
+            return Err(Error::WrongLength);
+        }
+        Ok(Self::over(field, shape, shape.levels().len(), tower))
+    }
+
+    /// The same ring, which asks `callback` now and then during long work whether to go on.
+    #[must_use]
+    pub fn cancellable(self, callback: &'a (impl Fn() -> core::ops::ControlFlow<()> + Sync)) -> Self {
+        self.controlled_by(callback)
+    }
+
+    /// The field of coefficients.
+    #[must_use]
+    pub fn field(&self) -> &'a F {
+        self.field
+    }
+
+    /// The degrees of the levels.
+    #[must_use]
+    pub fn shape(&self) -> &'a Shape {
+        self.shape
+    }
+
+    /// The coefficients of the levels, as [`new`](Self::new) takes them.
+    #[must_use]
+    pub fn tower(&self) -> &'a [F::Elem] {
+        self.tower
+    }
+
+    /// The ring of the lowest `levels` levels, whose coefficients `tower` begins with.
+    pub(crate) fn over(field: &'a F, shape: &'a Shape, levels: usize, tower: &'a [F::Elem]) -> Self {
+        Self { field, levels: &[], shape, tower, control: None }.below(levels)
+    }
+
+    pub(crate) fn controlled_by(self, control: &'a dyn Control) -> Self {
+        Self { control: Some(control), ..self }
+    }
+
+    /// The ring of the levels below `level`.
+    #[inline]
+    pub(crate) fn below(&self, level: usize) -> Self {
+        Self { levels: without_linear_top(&self.shape.levels()[..level]), ..*self }
+    }
+
+    /// The polynomial of `level`, without its leading 1.
+    #[inline]
+    pub(crate) fn tail(&self, level: usize) -> &'a [F::Elem] {
+        &self.tower[self.shape.levels()[level].tail()]
+    }
+
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.levels.last().map_or(1, Level::size)
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self, a: &[F::Elem]) -> bool {
+        a.iter().all(|x| self.field.is_zero(x))
+    }
+
+    /// The length of the polynomial `a`, in field elements, without its leading zero coefficients.
+    #[inline]
+    pub(crate) fn trimmed_len(&self, a: &[F::Elem]) -> usize {
+        trimmed_len(self.field, a, self.size())
+    }
+
+    #[inline]
+    pub(crate) fn clear(&self, a: &mut [F::Elem]) {
+        a.fill(self.field.zero());
+    }
+
+    pub(crate) fn set_one(&self, a: &mut [F::Elem]) {
+        self.clear(&mut a[1..]);
+        a[0] = self.field.one();
+    }
+
+    pub(crate) fn poll(&self) -> Result<(), Stop> {
+        match self.control {
+            Some(control) if control.interrupted() => Err(Stop::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// Polls if `count` is a multiple of the number of steps, of `products` each, that take about
+    /// a millisecond. Step 0 polls only when one step takes that long.
+    #[inline]
+    pub(crate) fn poll_every(&self, count: usize, products: usize) -> Result<(), Stop> {
+        const PRODUCTS_PER_POLL: usize = 1 << 20;
+        let period = PRODUCTS_PER_POLL >> (products | 1).ilog2().min(PRODUCTS_PER_POLL.ilog2());
+        if (count + 1) & (period - 1) == 0 { self.poll() } else { Ok(()) }
+    }
+}
+
+#[inline]
+pub(super) fn without_linear_top(mut levels: &[Level]) -> &[Level] {
+    while let [rest @ .., top] = levels
+        && top.degree() == 1
+    {
+        levels = rest;
+    }
+    levels
+}
+
+#[inline]
+pub(super) fn trimmed_len<F: Field>(field: &F, a: &[F::Elem], size: usize) -> usize {
+    let mut len = a.len();
+    while len > 0 && a[len - size..len].iter().all(|x| field.is_zero(x)) {
+        len -= size;
+    }
+    len
+}

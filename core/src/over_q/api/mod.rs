@@ -1,0 +1,9 @@
+//! The public face of the operations over Q.
+
+mod answers;
+mod operators;
+mod options;
+mod solver;
+
+pub use answers::{Bezout, Cofactors, Component, Components, Division, SquareFree};
+pub use options::Solver;

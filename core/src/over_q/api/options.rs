@@ -1,0 +1,147 @@
+//! A solver's options.
+
+use alloc::collections::BTreeSet;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::ControlFlow;
+
+use crate::over_q::Threads;
+use crate::over_q::modular::{Run, Settings};
+use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
+
+/// Runs operations, under options that are set once. It holds no state of any problem, and can be
+/// shared between threads.
+///
+/// Get one from `cgcd::solver()`, which picks the fastest kernel and the thread pool.
+///
+/// Every answer is proved. Every operation can fail with [`NotRadical`](crate::Error::NotRadical),
+/// [`LimitExceeded`](crate::Error::LimitExceeded) or [`Cancelled`](crate::Error::Cancelled), and one
+/// with two operands with [`TowerMismatch`](crate::Error::TowerMismatch); these are called *the
+/// usual errors* below. Operands may list different main variables: those of the first come first.
+pub struct Solver<E = Auto> {
+    pub(crate) settings: Settings,
+    engine: PhantomData<fn() -> E>,
+}
+
+impl Solver {
+    /// A solver with the default limits, on the portable kernel and one thread.
+    #[must_use]
+    pub fn portable() -> Self {
+        Self::with_settings(Settings {
+            limits: Limits::default(),
+            kernel: Kernel::PORTABLE,
+            primes: Vec::new(),
+            primes_in_lanes: false,
+            merge: false,
+            threads: None,
+            stats: None,
+            progress: None,
+        })
+    }
+}
+
+impl<E> Solver<E> {
+    fn with_settings(settings: Settings) -> Self {
+        Self { settings, engine: PhantomData }
+    }
+
+    pub(crate) fn run(&self) -> Run<'_, E> {
+        Run::new(&self.settings)
+    }
+
+    /// Refuses inputs and answers beyond these limits.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.settings.limits = limits;
+        self
+    }
+
+    /// Joins the components on which an answer has the same form, such as the same leading monomial
+    /// of a gcd, into the equiprojectable decomposition. That depends on the problem alone.
+    #[must_use]
+    pub fn merge(mut self, merge: bool) -> Self {
+        self.settings.merge = merge;
+        self
+    }
+
+    /// Calls `callback` often, from any thread that works on an operation, with that operation's
+    /// counts so far. If it breaks, the operation fails with [`Cancelled`](crate::Error::Cancelled).
+    #[must_use]
+    pub fn on_progress(mut self, callback: impl Fn(&Counts) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        self.settings.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// Adds what every operation does to `stats`.
+    #[must_use]
+    pub fn stats(mut self, stats: &Stats) -> Self {
+        self.settings.stats = Some(stats.clone());
+        self
+    }
+
+    /// Runs on this kernel.
+    #[must_use]
+    pub fn kernel(mut self, kernel: Kernel) -> Self {
+        self.settings.kernel = kernel;
+        self
+    }
+
+    /// Keeps all work on the calling thread.
+    #[must_use]
+    pub fn single_threaded(mut self) -> Self {
+        self.settings.threads = None;
+        self
+    }
+
+    /// Tries these primes first, one at a time and in this order, and then the library's own.
+    ///
+    /// They change how an answer is found, and perhaps into which components it is split. Operations
+    /// fail with [`InvalidPrime`](crate::Error::InvalidPrime) if one is not a prime below 2^63.
+    #[must_use]
+    pub fn primes(mut self, primes: impl IntoIterator<Item = u64>) -> Self {
+        let mut seen = BTreeSet::new();
+        self.settings.primes = primes.into_iter().filter(|&p| seen.insert(p)).collect();
+        self
+    }
+
+    /// Computes modulo primes in the field `F`, one prime at a time, and leaves the kernel unused.
+    #[must_use]
+    pub fn field<F: PrimeField>(self) -> Solver<F> {
+        Solver::with_settings(self.settings)
+    }
+
+    /// For tests of the lanes: runs the supplied primes, odd and below 2^28, eight at a time.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn primes_in_lanes(mut self, in_lanes: bool) -> Self {
+        self.settings.primes_in_lanes = in_lanes;
+        self
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn threads(mut self, threads: &'static dyn Threads) -> Self {
+        self.settings.threads = Some(threads);
+        self
+    }
+}
+
+impl<E> Clone for Solver<E> {
+    fn clone(&self) -> Self {
+        Self::with_settings(self.settings.clone())
+    }
+}
+
+impl<E> fmt::Debug for Solver<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Settings { limits, kernel, primes, merge, .. } = &self.settings;
+        f.debug_struct("Solver")
+            .field("limits", limits)
+            .field("kernel", kernel)
+            .field("primes", primes)
+            .field("merge", merge)
+            .finish_non_exhaustive()
+    }
+}

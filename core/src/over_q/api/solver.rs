@@ -1,0 +1,211 @@
+//! A solver's operations.
+
+use alloc::vec::Vec;
+
+use super::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
+use crate::over_q::modular::Run;
+use crate::over_q::operations::Piece;
+use crate::{BigInt, Engine, Error, Poly, Tower};
+
+impl<E: Engine> Solver<E> {
+    /// The c-gcd: on each component the gcd, monic in lex order, or zero where both inputs vanish.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn gcd<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer(|run| run.gcd(a.aligned(b)?, false), only_value)
+    }
+
+    /// The c-gcd with `a / gcd` and `b / gcd`, which the proof computes anyway.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn cofactors<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Cofactors<I>>, Error> {
+        let value = |_, values: Vec<Poly<I>>| Cofactors {
+            gcd: values[0].clone(),
+            cofactors: [1, 2].map(|i| values[i].clone()),
+        };
+        self.answer(|run| run.gcd(a.aligned(b)?, true), value)
+    }
+
+    /// The c-gcd with the `s` and `t` of least degree for which `s * a + t * b = gcd`.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotUnivariate`].
+    pub fn bezout<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Bezout<I>>, Error> {
+        let value = |_, values: Vec<Poly<I>>| {
+            let [gcd, first, second, s, t] = core::array::from_fn(|i| values[i].clone());
+            Bezout { gcd, cofactors: [first, second], s, t }
+        };
+        self.answer(|run| run.bezout(a.aligned(b)?), value)
+    }
+
+    /// The monic least common multiple, or zero where an input is zero.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn lcm<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer(|run| run.lcm(a.aligned(b)?), only_value)
+    }
+
+    /// Division with remainder, or `None` where `b` is zero. The tower is split until the leading
+    /// coefficient of `b` is a unit.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, [`Error::NotUnivariate`], and [`Error::DivisionByZero`] if `b` is zero on
+    /// the whole tower.
+    pub fn div_rem<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Division<I>>>, Error> {
+        let value = |_, mut values: Vec<Poly<I>>| Some(Division { remainder: values.pop()?, quotient: values.pop()? });
+        self.answer(|run| run.div_rem(a.aligned(nonzero(b)?)?), value)
+    }
+
+    /// `a / b` in any number of variables, or `None` where `b` is zero or does not divide `a`.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
+    pub fn divide_exact<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
+        self.answer(|run| run.divide_exact(a.aligned(nonzero(b)?)?), |_, mut values| values.pop())
+    }
+
+    /// The resultant in the main variable, by the degrees that the inputs have on each component.
+    /// It is zero where an input is zero, and 1 where both are nonzero constants.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotUnivariate`].
+    pub fn resultant<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer(|run| run.resultant(a.aligned(b)?), only_value)
+    }
+
+    /// The square-free decomposition, in any number of variables.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn square_free<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, SquareFree<I>>, Error> {
+        let value = |form: Vec<u32>, mut values: Vec<Poly<I>>| {
+            let multiplicities = form.into_iter().skip(1).step_by(a.width() + 1);
+            SquareFree { unit: values.remove(0), factors: values.into_iter().zip(multiplicities).collect() }
+        };
+        self.answer(|run| run.square_free(a.clone()), value)
+    }
+
+    /// The inverse of an element of the ring where it is a unit, and `None` where it is zero.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotAnElement`].
+    pub fn inverse<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
+        self.answer(|run| run.inverse(a.clone()), |_, mut values| values.pop())
+    }
+
+    /// Splits the tower into components where `a` is zero (`true`), and others at no point of which
+    /// it is.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn zero_test<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, bool>, Error> {
+        self.answer(|run| run.zero_test(a.clone()), |form, _| form == [1])
+    }
+
+    /// Whether `a` has an inverse on the whole tower. This does not compute it.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn is_unit<I: BigInt>(&self, a: &Poly<I>) -> Result<bool, Error> {
+        let parts = self.run().split_by_lead(a.clone())?;
+        Ok(a.is_constant() && !parts.iter().any(Poly::is_zero))
+    }
+
+    /// Disjoint radical towers with the same points as `tower`, which may have repeated factors.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    pub fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Tower<I>>, Error> {
+        Ok(self.answer(|run| run.radical(tower), |_, _| ())?.into_iter().map(|component| component.tower).collect())
+    }
+
+    /// The one polynomial, over the union of the parts' towers, that projects to each part. Given
+    /// the values of an answer, that union is the tower of the problem.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotAPartition`].
+    pub fn recombine<'a, I: BigInt>(&self, parts: impl IntoIterator<Item = &'a Poly<I>>) -> Result<Poly<I>, Error> {
+        self.run().recombine(&parts.into_iter().cloned().collect::<Vec<_>>())
+    }
+
+    /// The c-gcd over `Z/p[z1..zn]/T`, for any prime `p` below 2^63. The towers and the polynomials
+    /// of the answer have coefficients in `0..p`, and mean nothing over Q.
+    ///
+    /// [`Ring::component_gcds`](crate::in_place::Ring::component_gcds) does this without a heap.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, [`Error::NotUnivariate`], [`Error::InvalidPrime`], [`Error::BadPrime`], and
+    /// [`Error::Unsupported`] if the solver merges.
+    pub fn gcd_modulo<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>, p: u64) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer(|run| run.gcd_modulo(a.aligned(b)?, p), only_value)
+    }
+
+    /// [`inverse`](Self::inverse) modulo a prime, in the manner of [`gcd_modulo`](Self::gcd_modulo).
+    ///
+    /// # Errors
+    ///
+    /// As for `gcd_modulo`, and [`Error::NotAnElement`].
+    pub fn inverse_modulo<I: BigInt>(&self, a: &Poly<I>, p: u64) -> Result<Components<I, Option<Poly<I>>>, Error> {
+        self.answer(|run| run.inverse_modulo(a, p), |_, mut values| values.pop())
+    }
+
+    /// [`Tower::extend`] under this solver's options: the tower of `level`, with `level` on top.
+    ///
+    /// # Errors
+    ///
+    /// As for `Tower::extend`, and [`Error::Cancelled`].
+    pub fn extend<I: BigInt>(&self, level: &Poly<I>) -> Result<Tower<I>, Error> {
+        self.run().extend(level)
+    }
+
+    /// `a * b`, under this solver's limits and callback.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TowerMismatch`], [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    pub fn mul<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Poly<I>, Error> {
+        let [a, b] = a.aligned(b)?;
+        a.times(&b, self.run().budget())
+    }
+
+    fn answer<I: BigInt, V>(
+        &self,
+        solve: impl FnOnce(&Run<'_, E>) -> Result<Vec<Piece<I>>, Error>,
+        value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V,
+    ) -> Result<Components<I, V>, Error> {
+        let run = self.run();
+        let mut pieces = solve(&run)?;
+        if self.settings.merge {
+            pieces = run.merge(pieces)?;
+        }
+        Ok(pieces
+            .into_iter()
+            .map(|Piece { tower, form, values }| Component { tower, value: value(form, values) })
+            .collect())
+    }
+}
+
+fn only_value<I>(_: Vec<u32>, mut values: Vec<Poly<I>>) -> Poly<I> {
+    values.swap_remove(0)
+}
+
+fn nonzero<I: BigInt>(divisor: &Poly<I>) -> Result<&Poly<I>, Error> {
+    if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(divisor) }
+}

@@ -1,0 +1,299 @@
+//! Polynomials over a tower: building them and reading them back.
+
+use alloc::string::{String, ToString};
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::{Fractions, Support, Tower};
+use crate::{BigInt, Error, Limit, Limits};
+
+/// A polynomial in any number of main variables over the ring of a [`Tower`]. With no main
+/// variable, or with degree 0, it is an element of that ring.
+///
+/// It is sparse in the main variables. Each coefficient is δ integers, laid out as
+/// [`Shape`](crate::in_place::Shape) describes, and all share one denominator. Clones share their
+/// data.
+///
+/// Two polynomials are equal if their towers and their terms are, whatever other variables they
+/// list.
+#[derive(Clone, Debug)]
+pub struct Poly<I> {
+    tower: Tower<I>,
+    variables: Arc<[String]>,
+    terms: Arc<(Support, Fractions<I>)>,
+}
+
+impl<I: BigInt> Poly<I> {
+    /// The element `numerators / denominator` of the tower's ring, from exactly δ numerators.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`] or [`Error::DivisionByZero`].
+    pub fn element(
+        tower: &Tower<I>,
+        numerators: impl IntoIterator<Item: Into<I>>,
+        denominator: impl Into<I>,
+    ) -> Result<Self, Error> {
+        Self::from_terms(tower, &[""; 0], [([], numerators)], denominator)
+    }
+
+    /// The polynomial in `variable` whose coefficients, constant first and δ integers each, are
+    /// `numerators / denominator`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`], [`Error::InvalidName`] or [`Error::DivisionByZero`].
+    pub fn from_coefficients(
+        tower: &Tower<I>,
+        variable: &str,
+        numerators: impl IntoIterator<Item: Into<I>>,
+        denominator: impl Into<I>,
+    ) -> Result<Self, Error> {
+        let numerators: Vec<I> = numerators.into_iter().map(Into::into).collect();
+        if !numerators.len().is_multiple_of(tower.degree()) {
+            return Err(Error::WrongLength);
+        }
+        let support = Support::dense(numerators.len() / tower.degree());
+        Ok(Self::from_parts(
+            tower.clone(),
+            checked_names(tower, &[variable])?,
+            support,
+            over(numerators, denominator.into())?,
+        ))
+    }
+
+    /// The sum of `terms`, divided by `denominator`. A term is one exponent for each variable and δ
+    /// numerators. Variables go highest first; terms may come in any order and repeat.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongLength`], [`Error::InvalidName`], [`Error::DivisionByZero`], or
+    /// [`Error::LimitExceeded`] for an exponent above 2^30.
+    pub fn from_terms(
+        tower: &Tower<I>,
+        variables: &[impl AsRef<str>],
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, impl IntoIterator<Item: Into<I>>)>,
+        denominator: impl Into<I>,
+    ) -> Result<Self, Error> {
+        let (names, width) = (checked_names(tower, variables)?, variables.len().max(1));
+        let (mut exponents, mut numerators) = (Vec::new(), Vec::new());
+        for (count, (monomial, coefficient)) in (1..).zip(terms) {
+            exponents.extend_from_slice(monomial.as_ref());
+            exponents.resize(count * width, 0);
+            numerators.extend(coefficient.into_iter().take(tower.degree() + 1).map(Into::into));
+            if monomial.as_ref().len() != variables.len() || numerators.len() != count * tower.degree() {
+                return Err(Error::WrongLength);
+            }
+        }
+        Limits::default()
+            .with(Limit::Degree, u64::MAX)
+            .check(Limit::Degree, exponents.iter().max().map_or(0, |&e| e.into()))?;
+        let (support, numerators) = collect_terms(width, &exponents, &numerators, tower.degree());
+        Ok(Self::from_parts(tower.clone(), names, support, over(numerators, denominator.into())?))
+    }
+
+    /// The tower that the coefficients are reduced modulo.
+    #[must_use]
+    pub fn tower(&self) -> &Tower<I> {
+        &self.tower
+    }
+
+    /// The main variables, highest first.
+    #[must_use]
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The nonzero terms in ascending lex order: an exponent for each variable, and δ numerators.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u32], &[I])> + DoubleEndedIterator {
+        let exponents = self.support().iter().map(|monomial| &monomial[..self.variables.len()]);
+        exponents.zip(self.fractions().numerators.chunks_exact(self.tower.degree()))
+    }
+
+    /// The δ numerators of the term with these exponents, or `None` if that term is zero.
+    #[must_use]
+    pub fn coefficient(&self, exponents: &[u32]) -> Option<&[I]> {
+        let (mut low, mut high) = (0, self.support().len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.support().get(middle)[..self.variables.len()].cmp(exponents) {
+                core::cmp::Ordering::Less => low = middle + 1,
+                core::cmp::Ordering::Greater => high = middle,
+                core::cmp::Ordering::Equal => return self.terms().nth(middle).map(|(_, numerators)| numerators),
+            }
+        }
+        None
+    }
+
+    /// The least positive common denominator of all coefficients.
+    #[must_use]
+    pub fn denominator(&self) -> &I {
+        &self.fractions().denominator
+    }
+
+    /// The total degree in the main variables, or `None` for zero.
+    #[must_use]
+    pub fn degree(&self) -> Option<u64> {
+        self.support().iter().map(|monomial| monomial.iter().copied().map(u64::from).sum()).max()
+    }
+
+    /// Whether this is zero on the whole ring. [`Solver::zero_test`](crate::Solver::zero_test)
+    /// finds the components where it is.
+    #[must_use]
+    pub fn is_zero(&self) -> bool {
+        self.support().leading().is_none()
+    }
+
+    /// Whether this is the constant 1.
+    #[must_use]
+    pub fn is_one(&self) -> bool {
+        self.is_constant() && self.is_monic()
+    }
+
+    /// The coefficient of the highest term in lex order, as an element of the ring.
+    #[must_use]
+    pub fn leading_coefficient(&self) -> Self {
+        let numerators = self.terms().next_back().map_or_else(Vec::new, |(_, numerators)| numerators.to_vec());
+        let support = if self.is_zero() { Support::empty(self.width()) } else { Support::constant(self.width()) };
+        self.sibling(support, Fractions::new(numerators, self.denominator().clone()))
+    }
+
+    /// Terms that are zero are dropped.
+    pub(crate) fn from_parts(
+        tower: Tower<I>,
+        variables: Arc<[String]>,
+        mut support: Support,
+        mut fractions: Fractions<I>,
+    ) -> Self {
+        support.drop_zeros(&mut fractions.numerators, tower.degree(), I::is_zero);
+        Self { tower, variables, terms: Arc::new((support, fractions)) }
+    }
+
+    /// Other terms over our tower and variables.
+    pub(crate) fn sibling(&self, support: Support, fractions: Fractions<I>) -> Self {
+        self.relocated(&self.tower, support, fractions)
+    }
+
+    /// Other terms in our variables over another tower.
+    pub(crate) fn relocated(&self, tower: &Tower<I>, support: Support, fractions: Fractions<I>) -> Self {
+        Self::from_parts(tower.clone(), self.variables.clone(), support, fractions)
+    }
+
+    /// The same terms over a tower with the same degrees.
+    pub(crate) fn with_tower(&self, tower: &Tower<I>) -> Self {
+        Self { tower: tower.clone(), ..self.clone() }
+    }
+
+    /// The integer `n` over our tower and variables.
+    pub(crate) fn integer(&self, n: i64) -> Self {
+        let mut numerators = alloc::vec![I::from_i64(0); self.tower.degree()];
+        numerators[0] = I::from_i64(n);
+        self.sibling(Support::constant(self.width()), Fractions::new(numerators, I::from_i64(1)))
+    }
+
+    pub(crate) fn support(&self) -> &Support {
+        &self.terms.0
+    }
+
+    pub(crate) fn fractions(&self) -> &Fractions<I> {
+        &self.terms.1
+    }
+
+    pub(crate) fn shared_variables(&self) -> &Arc<[String]> {
+        &self.variables
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.support().width()
+    }
+
+    /// Whether this is an element of the ring, zero included.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.support().leading().is_none_or(|monomial| monomial.iter().all(|&exponent| exponent == 0))
+    }
+
+    pub(crate) fn is_monic(&self) -> bool {
+        let lead = self.terms().next_back();
+        lead.is_some_and(|(_, lead)| lead[0] == *self.denominator() && lead[1..].iter().all(I::is_zero))
+    }
+
+    /// Our coefficients, laid out for a support that contains ours.
+    pub(crate) fn spread(&self, onto: &Support) -> Fractions<I> {
+        let numerators = self.fractions().numerators.clone();
+        self.fractions().rearranged(self.support().spread(numerators, self.tower.degree(), onto, &I::from_i64(0)))
+    }
+
+    /// The coefficients below the leading 1 of a monic polynomial in one variable.
+    pub(crate) fn tail(&self) -> Fractions<I> {
+        let mut tail = self.spread(&Support::dense(self.support().dense_len()));
+        tail.numerators.truncate(tail.numerators.len() - self.tower.degree());
+        tail
+    }
+
+    /// The same polynomial in a list of variables that has every one it uses.
+    pub(crate) fn in_variables(&self, variables: &Arc<[String]>) -> Self {
+        if self.variables == *variables {
+            return self.clone();
+        }
+        let sources: Vec<_> =
+            variables.iter().map(|name| self.variables.iter().position(|ours| ours == name)).collect();
+        let width = variables.len().max(1);
+        let exponent =
+            |monomial: &[u32], i: usize| sources.get(i).copied().flatten().map_or(0, |source| monomial[source]);
+        let exponents: Vec<u32> =
+            self.support().iter().flat_map(|monomial| (0..width).map(move |i| exponent(monomial, i))).collect();
+        let (support, numerators) = collect_terms(width, &exponents, &self.fractions().numerators, self.tower.degree());
+        Self::from_parts(self.tower.clone(), variables.clone(), support, self.fractions().rearranged(numerators))
+    }
+
+    /// Both in one list of variables: ours, then the other's new ones.
+    pub(crate) fn aligned(&self, other: &Self) -> Result<[Self; 2], Error> {
+        if self.tower != other.tower {
+            return Err(Error::TowerMismatch);
+        }
+        if self.variables == other.variables {
+            return Ok([self.clone(), other.with_tower(&self.tower)]);
+        }
+        let new = other.variables.iter().filter(|name| !self.variables.contains(name));
+        let variables = self.variables.iter().chain(new).cloned().collect();
+        Ok([self.in_variables(&variables), other.in_variables(&variables).with_tower(&self.tower)])
+    }
+}
+
+impl<I: BigInt> PartialEq for Poly<I> {
+    fn eq(&self, other: &Self) -> bool {
+        self.aligned(other).is_ok_and(|[a, b]| a.terms == b.terms)
+    }
+}
+
+impl<I: BigInt> Eq for Poly<I> {}
+
+fn over<I: BigInt>(numerators: Vec<I>, denominator: I) -> Result<Fractions<I>, Error> {
+    if denominator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Fractions::new(numerators, denominator)) }
+}
+
+/// Sorts terms and adds up those with one monomial.
+fn collect_terms<I: BigInt>(width: usize, exponents: &[u32], numerators: &[I], size: usize) -> (Support, Vec<I>) {
+    let mut collected: Vec<I> = Vec::with_capacity(numerators.len());
+    let support = Support::sorted(width, exponents, |term, is_new| {
+        let coefficient = &numerators[term * size..][..size];
+        if is_new {
+            collected.extend_from_slice(coefficient);
+        } else {
+            collected.iter_mut().rev().zip(coefficient.iter().rev()).for_each(|(sum, x)| sum.add_in_place(x));
+        }
+    });
+    (support, collected)
+}
+
+fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
+    let mut seen: alloc::collections::BTreeSet<&str> = tower.variables().iter().map(String::as_str).collect();
+    for name in names.iter().map(AsRef::as_ref) {
+        let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+        if !is_identifier || !seen.insert(name) {
+            return Err(Error::InvalidName { name: name.into() });
+        }
+    }
+    Ok(names.iter().map(|name| name.as_ref().to_string()).collect())
+}

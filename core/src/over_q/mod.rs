@@ -1,0 +1,18 @@
+//! The third layer: operations over Q. Each folder uses only those listed before it.
+//!
+//! `exact` holds towers and polynomials; `modular` is the driver that computes with them modulo
+//! primes; `operations` plug into the driver; `api` is what users call.
+
+pub(crate) mod api;
+mod error;
+pub(crate) mod exact;
+mod limits;
+pub(crate) mod modular;
+mod operations;
+
+pub use api::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
+pub use error::Error;
+pub use exact::{Poly, Rational, Rationals, Tower};
+pub(crate) use limits::Budget;
+pub use limits::{Limit, Limits};
+pub use modular::{Auto, Counts, Engine, Stats, Threads, default_primes};

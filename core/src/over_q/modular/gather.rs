@@ -1,0 +1,160 @@
+//! The images of one component so far, and the parts reconstructed from them.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::crt::{Crt, modulus_bits};
+use super::reconstruct::reconstruct;
+use super::{Event, Height, Image, Residues, Run, Source};
+use crate::arithmetic::lanes::Lanes;
+use crate::over_q::exact::Support;
+use crate::{BigInt, Error, Limit};
+
+pub(super) struct Gathered<F: Lanes> {
+    rank: Vec<i64>,
+    /// The batches of the least rank seen.
+    fields: Vec<F>,
+    /// The product of their live primes is at least 2 to this power.
+    bits: u64,
+    parts: Vec<Part<F::Elem>>,
+}
+
+struct Part<E> {
+    support: Support,
+    /// One for each batch, until there is a guess.
+    images: Vec<Vec<E>>,
+    /// Congruent to the image of every batch, so those are not kept.
+    guess: Option<Source>,
+    /// The coefficient that last failed to reconstruct.
+    witness: usize,
+}
+
+/// A batch's image, and for each part whether it agrees with the guess that the batch was given.
+pub(super) struct Checked<F: Lanes> {
+    pub(super) field: F,
+    pub(super) image: Image<F::Elem>,
+    pub(super) confirms: Vec<bool>,
+}
+
+impl<F: Lanes> Gathered<F> {
+    pub(super) fn new() -> Self {
+        Self { rank: Vec::new(), fields: Vec::new(), bits: 0, parts: Vec::new() }
+    }
+
+    pub(super) fn batches(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub(super) fn bits(&self) -> u64 {
+        self.bits
+    }
+
+    /// The guesses modulo a batch, or `None` if all its primes divide a denominator.
+    pub(super) fn guesses(&self, field: &F) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
+        let reduce = |part| {
+            let Part { support, guess, .. }: &Part<_> = part;
+            let Some(guess) = guess else { return Some(None) };
+            Some(Some(Residues { support: Cow::Borrowed(support), values: guess.reduce(field)? }))
+        };
+        self.parts.iter().map(reduce).collect()
+    }
+
+    /// The heights of the guesses, once every part has one.
+    pub(super) fn heights(&self) -> Option<Vec<Height<'_>>> {
+        if self.parts.is_empty() {
+            return None;
+        }
+        self.parts.iter().map(|part| Some(Height::new(part.guess.as_ref()?, &part.support))).collect()
+    }
+
+    pub(super) fn into_guesses(self) -> impl Iterator<Item = (Support, Source)> {
+        self.parts.into_iter().filter_map(|part| Some((part.support, part.guess?)))
+    }
+
+    pub(super) fn absorb<E>(
+        &mut self,
+        Checked { field, image, confirms }: Checked<F>,
+        size: usize,
+        run: &Run<'_, E>,
+    ) -> Result<(), Error> {
+        match if self.fields.is_empty() { Ordering::Less } else { image.rank.cmp(&self.rank) } {
+            Ordering::Greater => {
+                run.count(Event::UnluckyPrime, field.live_lanes().count());
+                return Ok(());
+            }
+            Ordering::Less => {
+                run.count(Event::UnluckyPrime, self.fields.iter().flat_map(F::live_lanes).count());
+                let start = |part: &Residues<'_, _>| Part {
+                    support: Support::clone(&part.support),
+                    images: Vec::new(),
+                    guess: None,
+                    witness: 0,
+                };
+                *self = Self { rank: image.rank, parts: image.parts.iter().map(start).collect(), ..Self::new() };
+            }
+            Ordering::Equal => {}
+        }
+        for (index, (part, new)) in self.parts.iter_mut().zip(image.parts).enumerate() {
+            if part.guess.is_some() && confirms[index] {
+                continue;
+            }
+            if let Some(guess) = part.guess.take() {
+                run.count(Event::Refuted, 1);
+                part.images = self
+                    .fields
+                    .iter()
+                    .map(|field| guess.reduce(field))
+                    .collect::<Option<_>>()
+                    .ok_or(Error::BrokenArithmetic)?;
+            }
+            part.push(new, size, &field.zero());
+            // A fraction is found once the modulus passes its numerator times its denominator.
+            run.settings.limits.check(Limit::IntegerBits, self.bits.saturating_sub(64) / 2)?;
+            run.settings
+                .limits
+                .check(Limit::Bytes, (self.bits / 16).saturating_mul((part.support.len() * size) as u64))?;
+        }
+        self.bits += modulus_bits(&field);
+        self.fields.push(field);
+        Ok(())
+    }
+
+    /// Tries to guess each part that has no guess.
+    pub(super) fn reconstruct<I: BigInt, E>(&mut self, run: &Run<'_, E>) -> Result<(), Error> {
+        let open: Vec<_> = self.parts.iter_mut().filter(|part| part.guess.is_none()).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        run.count(Event::Reconstruction, 1);
+        let crt = Crt::<I, F>::new(&self.fields).ok_or(Error::BrokenArithmetic)?;
+        let products = reconstruction_cost(self.bits) * open.len() as u64;
+        run.map(open, products, &|part: &mut Part<F::Elem>| {
+            part.guess = reconstruct(&mut crt.lift(&part.images), &mut part.witness, run);
+            if part.guess.is_some() {
+                part.images = Vec::new();
+            }
+        });
+        Ok(())
+    }
+}
+
+/// A failed attempt at this precision, in field products: Lehmer's steps and their sweeps.
+pub(super) fn reconstruction_cost(bits: u64) -> u64 {
+    16 * bits + bits.saturating_mul(bits) / 256
+}
+
+impl<E: Clone> Part<E> {
+    /// Terms that vanish modulo some primes are missing from their image, so supports are joined.
+    fn push(&mut self, Residues { support, mut values }: Residues<'_, E>, size: usize, zero: &E) {
+        if *support != self.support {
+            let union = self.support.union(&support);
+            values = support.spread(values, size, &union, zero);
+            for image in &mut self.images {
+                *image = self.support.spread(core::mem::take(image), size, &union, zero);
+            }
+            self.support = union;
+        }
+        self.images.push(values);
+    }
+}

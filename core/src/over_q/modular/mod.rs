@@ -1,0 +1,24 @@
+//! ModularC-GCD for any operation: images modulo primes, reconstruction, proof, and splitting.
+
+mod crt;
+mod driver;
+mod gather;
+mod height;
+mod hensel;
+mod integers_mod;
+mod operation;
+mod primes;
+mod reconstruct;
+mod reduction;
+mod run;
+mod stats;
+
+pub(crate) use driver::Solved;
+pub(crate) use height::{Growth, Height};
+pub(crate) use operation::{Halt, Image, Job, Operation, Residues};
+pub use primes::default_primes;
+pub(crate) use reduction::{Source, TowerSource};
+pub use run::{Auto, Engine, Threads};
+pub(crate) use run::{Run, Settings};
+pub use stats::{Counts, Stats};
+pub(crate) use stats::{Event, Phase};

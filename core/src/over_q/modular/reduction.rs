@@ -1,0 +1,88 @@
+//! Rational data, packed once and then reduced modulo each batch of primes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::slice::from_mut;
+
+use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::Packed;
+use crate::over_q::exact::Fractions;
+use crate::{BigInt, Tower};
+
+/// Fractions over one denominator, as words.
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub(super) numerators: Packed,
+    /// `None` for 1.
+    pub(super) denominator: Option<Packed>,
+}
+
+pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
+    let words = integers.first().map_or(0, |first| first.bit_len() as usize / 64 + 2);
+    let mut packed = Packed::with_capacity(integers.len(), integers.len() * words.min(16));
+    for integer in integers {
+        packed.push(integer.is_negative(), |words| integer.append_words(words));
+    }
+    packed
+}
+
+/// The one integer in `packed`, modulo the field's primes.
+pub(super) fn residue<F: Lanes>(field: &F, packed: &Packed) -> F::Elem {
+    let mut value = field.zero();
+    field.residues(from_mut(&mut value), packed, &field.one());
+    value
+}
+
+impl Source {
+    pub(crate) fn new<I: BigInt>(fractions: &Fractions<I>) -> Self {
+        Self::over(pack(&fractions.numerators), &fractions.denominator)
+    }
+
+    pub(super) fn over<I: BigInt>(numerators: Packed, denominator: &I) -> Self {
+        Self { numerators, denominator: (!denominator.is_one()).then(|| pack(core::slice::from_ref(denominator))) }
+    }
+
+    pub(super) fn denominator_words(&self) -> &[u64] {
+        self.denominator.as_ref().and_then(|packed| packed.iter().next()).map_or(&[1], |(_, words)| words)
+    }
+
+    pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
+        let numerators = self.numerators.iter().map(|(negative, words)| I::from_words(negative, words)).collect();
+        Fractions::new(numerators, I::from_words(false, self.denominator_words()))
+    }
+
+    /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.
+    fn reduce_into<F: Lanes>(&self, field: &F, out: &mut [F::Elem]) -> Option<()> {
+        let scale = match &self.denominator {
+            None => field.one(),
+            Some(denominator) => field.inverse(&residue(field, denominator))?,
+        };
+        field.residues(out, &self.numerators, &scale);
+        Some(())
+    }
+
+    pub(crate) fn reduce<F: Lanes>(&self, field: &F) -> Option<Vec<F::Elem>> {
+        let mut values = vec![field.zero(); self.numerators.len()];
+        self.reduce_into(field, &mut values).map(|()| values)
+    }
+}
+
+/// The tails of a tower's levels.
+pub(crate) struct TowerSource(pub(super) Vec<Source>);
+
+impl TowerSource {
+    pub(crate) fn new<I: BigInt>(tower: &Tower<I>) -> Self {
+        Self(tower.tails().iter().map(|tail| Source::new(tail)).collect())
+    }
+
+    /// The coefficients that a `Ring` takes.
+    pub(crate) fn reduce<F: Lanes>(&self, field: &F) -> Option<Vec<F::Elem>> {
+        let mut values = vec![field.zero(); self.0.iter().map(|tail| tail.numerators.len()).sum()];
+        let mut start = 0;
+        for tail in &self.0 {
+            tail.reduce_into(field, &mut values[start..][..tail.numerators.len()])?;
+            start += tail.numerators.len();
+        }
+        Some(values)
+    }
+}

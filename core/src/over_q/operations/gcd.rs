@@ -1,0 +1,191 @@
+//! The gcd `h` with its cofactors, proved by `h * (a/h) = a` and `h * (b/h) = b`; and the lcm.
+
+use alloc::string::ToString;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Piece, dense_lengths, in_one_variable};
+use crate::arithmetic::lanes::Lanes;
+use crate::in_place::{Divisor, Ring, Stop, Work};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
+use crate::{BigInt, Engine, Error, Field, Limits, Poly, Tower};
+
+/// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
+struct Gcd {
+    cofactors: bool,
+}
+
+impl Operation for Gcd {
+    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok((a + 2) * (b + 2))
+    }
+
+    fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let Job { ring, work, inputs, guesses, .. } = job;
+        let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
+        require_degrees(ring, &a, &b)?;
+        let guess = |part: usize| Some(&guesses.get(part)?.as_ref()?.values[..]);
+        let parts = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
+            Some(parts) => parts,
+            None => {
+                let mut copies = [&a[..], &b[..]].concat();
+                let (first, second) = copies.split_at_mut(a.len());
+                let (lead_inverse, mut work) = work.take(ring.size());
+                let last = ring.euclid((first, second), lead_inverse, &mut (), &mut work)?;
+                if last.len == ring.size() {
+                    return Ok(Image::conclusive());
+                }
+                let mut gcd = last.poly().to_vec();
+                ring.make_monic(&mut gcd, lead_inverse, &mut work)?;
+                with_cofactors(ring, gcd, [&a, &b], &mut work)?.into()
+            }
+        };
+        Ok(ranked(ring, parts))
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        divisibility_bits(growth, inputs, parts)
+    }
+
+    fn wants(&self, part: usize) -> bool {
+        self.cofactors || part == 0
+    }
+}
+
+/// The proof that the first part divides both inputs, with the next two as quotients.
+pub(super) fn divisibility_bits(growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+    let bits = |i: usize| growth.identity_bits(&[&[parts[0], parts[i + 1]], &[inputs[i]]]);
+    bits(0).max(bits(1))
+}
+
+/// Dense parts, ranked by the degree of the first: an unlucky prime's gcd is too large.
+pub(super) fn ranked<F: Field>(ring: &Ring<'_, F>, parts: Vec<Vec<F::Elem>>) -> Image<F::Elem> {
+    Image {
+        rank: vec![parts[0].len() as i64],
+        parts: parts.into_iter().map(|values| Residues::from_dense(ring, values)).collect(),
+    }
+}
+
+/// A bad prime lowers an input's degree. With both degrees kept, Euclid's first divisor has the same
+/// leading coefficient as over Q, and its being a unit bounds the degree of the gcd over Q.
+pub(super) fn require_degrees<F: Field>(ring: &Ring<'_, F>, a: &[F::Elem], b: &[F::Elem]) -> Result<(), Halt> {
+    if ring.trimmed_len(a) == a.len() && ring.trimmed_len(b) == b.len() { Ok(()) } else { Err(Halt::Retry) }
+}
+
+/// The quotients of the inputs by a monic `gcd` that is known to divide them, or is zero.
+pub(super) fn with_cofactors<F: Field>(
+    ring: &Ring<'_, F>,
+    gcd: Vec<F::Elem>,
+    inputs: [&[F::Elem]; 2],
+    work: &mut Work<'_, F>,
+) -> Result<[Vec<F::Elem>; 3], Stop> {
+    let tail = &gcd[..gcd.len().saturating_sub(ring.size())];
+    let mut cofactor = |input: &[F::Elem]| {
+        let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
+        ring.negated_quotient(&mut quotient, Divisor::monic(tail), work)?;
+        ring.field.neg_slice(&mut quotient);
+        Ok::<_, Stop>(quotient)
+    };
+    let (first, second) = (cofactor(inputs[0])?, cofactor(inputs[1])?);
+    Ok([gcd, first, second])
+}
+
+/// The parts by division alone, if a guess at the gcd or at a cofactor divides as it should.
+fn from_guesses<F: Field>(
+    ring: &Ring<'_, F>,
+    inputs: [&[F::Elem]; 2],
+    guesses: [Option<&[F::Elem]>; 3],
+    work: &mut Work<'_, F>,
+) -> Result<Option<Vec<Vec<F::Elem>>>, Stop> {
+    let size = ring.size();
+    let mut cofactors = [None, None];
+    let gcd = if let Some(gcd) = guesses[0] {
+        gcd.to_vec()
+    } else {
+        let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].filter(|cofactor| !cofactor.is_empty())?)));
+        let Some((i, cofactor)) = known.min_by_key(|(_, cofactor)| cofactor.len()) else { return Ok(None) };
+        // The input's own leading coefficient, since a wrong guess's could be a false zero-divisor.
+        let mut divisor = cofactor.to_vec();
+        divisor[cofactor.len() - size..].clone_from_slice(&inputs[i][inputs[i].len() - size..]);
+        let (lead_inverse, mut work) = work.take(size);
+        ring.invert(lead_inverse, &divisor[cofactor.len() - size..], &mut work)?;
+        let Some(gcd) = exact_quotient(ring, inputs[i], Divisor::new(&divisor, lead_inverse), &mut work)? else {
+            return Ok(None);
+        };
+        cofactors[i] = Some(divisor);
+        gcd
+    };
+    let Some(degree) = gcd.len().checked_sub(size) else { return Ok(None) };
+    let mut parts = vec![gcd];
+    ring.set_one(&mut parts[0][degree..]);
+    for (input, cofactor) in inputs.into_iter().zip(cofactors) {
+        let cofactor = if cofactor.is_some() {
+            cofactor
+        } else {
+            exact_quotient(ring, input, Divisor::monic(&parts[0][..degree]), work)?
+        };
+        let Some(cofactor) = cofactor else { return Ok(None) };
+        parts.push(cofactor);
+    }
+    Ok(Some(parts))
+}
+
+fn exact_quotient<F: Field>(
+    ring: &Ring<'_, F>,
+    dividend: &[F::Elem],
+    divisor: Divisor<'_, F::Elem>,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Vec<F::Elem>>, Stop> {
+    let (quotient, remainder) = super::division::divide(ring, dividend, divisor, work)?;
+    Ok(ring.is_zero(&remainder).then_some(quotient))
+}
+
+impl<E: Engine> Run<'_, E> {
+    /// The driver, with the gcd to decide whether a level has a repeated factor.
+    pub(super) fn solve<I: BigInt>(
+        &self,
+        operation: &impl Operation,
+        inputs: Vec<Poly<I>>,
+    ) -> Result<Vec<Solved<I>>, Error> {
+        self.drive(operation, inputs, &|tower, level| self.require_square_free(tower, level))
+    }
+
+    fn require_square_free<I: BigInt>(&self, tower: &Tower<I>, level: usize) -> Result<(), Error> {
+        let poly = tower.level(level);
+        let derivative = poly.differentiated(0);
+        match self.gcd([poly, derivative], false)?.iter().find(|piece| !piece.values[0].is_one()) {
+            Some(piece) => Err(Error::NotRadical { level, factor: piece.values[0].to_string() }),
+            None => Ok(()),
+        }
+    }
+
+    /// Values: the gcd, and the two cofactors if they are asked for.
+    pub(crate) fn gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
+        in_one_variable(inputs, "the gcd", |inputs| {
+            Ok(gcd_pieces(self.solve(&Gcd { cofactors }, inputs.into())?, cofactors))
+        })
+    }
+
+    /// Values: the monic lcm, or zero.
+    pub(crate) fn lcm<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+        let mut pieces = Vec::new();
+        for Piece { values, .. } in self.gcd(inputs, true)? {
+            let multiple = values[1].times(&values[2], self.budget())?.times(&values[0], self.budget())?;
+            let zero = multiple.integer(0);
+            pieces.extend(self.gcd([multiple, zero], false)?);
+        }
+        Ok(pieces)
+    }
+}
+
+pub(super) fn gcd_pieces<I: BigInt>(solved: Vec<Solved<I>>, cofactors: bool) -> Vec<Piece<I>> {
+    let piece = |Solved { inputs, mut parts }: Solved<I>| {
+        if parts.is_empty() {
+            parts.push(inputs[0].integer(1));
+            parts.extend(inputs.into_iter().filter(|_| cofactors));
+        }
+        Piece::led_by(parts)
+    };
+    solved.into_iter().map(piece).collect()
+}

@@ -1,0 +1,51 @@
+//! Making towers: normalising a new level, and removing repeated factors.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Piece;
+use crate::over_q::modular::Run;
+use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
+
+impl<E: Engine> Run<'_, E> {
+    /// The tower of `level` with that polynomial, made monic, on top.
+    pub(crate) fn extend<I: BigInt>(&self, level: &Poly<I>) -> Result<Tower<I>, Error> {
+        let (base, limits) = (level.tower(), &self.settings.limits);
+        let level = if level.width() == 1 {
+            level.clone()
+        } else {
+            level.in_variables(&super::used_variables(&[level.clone(), level.clone()]))
+        };
+        if level.width() != 1 || level.is_constant() {
+            return Err(Error::NotTriangular { level: base.height() });
+        }
+        if level.is_monic() {
+            return base.with_top(&level, limits);
+        }
+        limits.check(Limit::TowerDegree, level.degree().unwrap_or(0).saturating_mul(base.degree() as u64))?;
+        let inverse = self
+            .unit_inverse(&level.leading_coefficient())?
+            .ok_or(Error::LeadingCoefficientNotUnit { level: base.height() })?;
+        base.with_top(&level.times(&inverse, self.budget())?, limits)
+    }
+
+    /// Radical towers with the same points: level by level, `t / gcd(t, t')`.
+    pub(crate) fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Piece<I>>, Error> {
+        let proved = tower.radical_levels();
+        let mut bases = vec![tower.prefix(proved)];
+        for level in tower.levels().skip(proved) {
+            let mut above = Vec::new();
+            for base in &bases {
+                let poly = level.reduced_onto(base, self.budget())?;
+                let derivative = poly.differentiated(0);
+                for piece in self.gcd([poly, derivative], true)? {
+                    let extended = piece.tower.with_top(&piece.values[1], &self.settings.limits)?;
+                    extended.mark_radical(extended.height());
+                    above.push(extended);
+                }
+            }
+            bases = above;
+        }
+        Ok(bases.iter().map(|tower| Piece::bare(tower, Vec::new())).collect())
+    }
+}
