@@ -93,6 +93,12 @@ impl<'a, F: Field> Ring<'a, F> {
         Self { field, levels: &[], shape, tower, control: None }.below(levels)
     }
 
+    /// The bare field `field`, under our control. `shape` has no levels.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn over_other<G: Field>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
+        Ring { control: self.control, ..Ring::over(field, shape, 0, &[]) }
+    }
+
     pub(crate) fn controlled_by(self, control: &'a dyn Control) -> Self {
         Self { control: Some(control), ..self }
     }

@@ -1,13 +1,15 @@
 //! The third layer: operations over Q. Each folder uses only those listed before it.
 //!
 //! `exact` holds towers and polynomials; `modular` is the driver that computes with them modulo
-//! primes; `operations` plug into the driver; `api` is what users call.
+//! primes; `multivariate` has the images in several variables; `operations` plug into the driver;
+//! `api` is what users call.
 
 pub(crate) mod api;
 mod error;
 pub(crate) mod exact;
 mod limits;
 pub(crate) mod modular;
+mod multivariate;
 mod operations;
 
 pub use api::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};

@@ -28,4 +28,12 @@ impl Streams {
     pub(crate) fn pop_least(&mut self) -> Option<Group> {
         self.pending.pop_first()
     }
+
+    pub(crate) fn greatest(&self) -> Option<&[u32]> {
+        self.pending.last_key_value().map(|(monomial, _)| &monomial[..])
+    }
+
+    pub(crate) fn pop_greatest(&mut self) -> Option<Group> {
+        self.pending.pop_last()
+    }
 }

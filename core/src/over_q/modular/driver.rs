@@ -289,7 +289,14 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
         };
         let (tails, inputs, guesses) = run.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
         let ring = Ring::over(field, self.tower.shape(), self.tower.height(), &tails).controlled_by(run);
-        let mut job = Job { ring, work: workspace.work(), limits: &run.settings.limits, inputs, guesses };
+        let mut job = Job {
+            ring,
+            work: workspace.work(),
+            limits: &run.settings.limits,
+            inputs,
+            guesses,
+            earlier: gathered.first_support(),
+        };
         // One radical prime proves the tower radical, and no other prime needs to be.
         let proved = self.tower.radical_levels();
         if proved < self.tower.height() {

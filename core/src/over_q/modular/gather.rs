@@ -50,6 +50,10 @@ impl<F: Lanes> Gathered<F> {
         self.bits
     }
 
+    pub(super) fn first_support(&self) -> Option<&Support> {
+        self.parts.first().map(|part| &part.support)
+    }
+
     /// The guesses modulo a batch, or `None` if all its primes divide a denominator.
     pub(super) fn guesses(&self, field: &F) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
         let reduce = |part| {

@@ -40,6 +40,8 @@ pub(crate) struct Job<'a, F: Field> {
     /// The parts reconstructed so far, which may be wrong. Checking one is often cheaper than
     /// computing it. Empty before the first image.
     pub(crate) guesses: Vec<Option<Residues<'a, F::Elem>>>,
+    /// The support of the first part in the images so far.
+    pub(crate) earlier: Option<&'a Support>,
 }
 
 pub(crate) struct Image<E> {

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::several_variables::SparseQuotient;
 use super::{Piece, dense_lengths, in_one_variable, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
@@ -61,21 +62,6 @@ impl<E: Engine> Run<'_, E> {
 
     /// Values: the quotient, or none where the divisor is zero or does not divide.
     pub(crate) fn divide_exact<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        let mut pieces = Vec::new();
-        for Piece { tower, values, .. } in self.div_rem(inputs)? {
-            let [quotient, remainder] = &values[..] else {
-                pieces.push(Piece::bare(&tower, vec![0]));
-                continue;
-            };
-            for remainder in self.split_by_lead(remainder.clone())? {
-                let values = if remainder.is_zero() {
-                    vec![quotient.reduced_onto(remainder.tower(), self.budget())?]
-                } else {
-                    Vec::new()
-                };
-                pieces.push(Piece { tower: remainder.tower().clone(), form: vec![values.len() as u32], values });
-            }
-        }
-        Ok(pieces)
+        Ok(self.solve(&SparseQuotient, inputs.into())?.into_iter().map(Piece::optional).collect())
     }
 }

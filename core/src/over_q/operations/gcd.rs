@@ -4,7 +4,8 @@ use alloc::string::ToString;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Piece, dense_lengths, in_one_variable};
+use super::several_variables::SparseGcd;
+use super::{Piece, dense_lengths, in_used_variables};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
@@ -162,8 +163,12 @@ impl<E: Engine> Run<'_, E> {
 
     /// Values: the gcd, and the two cofactors if they are asked for.
     pub(crate) fn gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
-        in_one_variable(inputs, "the gcd", |inputs| {
-            Ok(gcd_pieces(self.solve(&Gcd { cofactors }, inputs.into())?, cofactors))
+        in_used_variables(inputs, |inputs| {
+            let solved = match inputs[0].width() {
+                1 => self.solve(&Gcd { cofactors }, inputs.into())?,
+                _ => self.solve(&SparseGcd { cofactors }, inputs.into())?,
+            };
+            Ok(gcd_pieces(solved, cofactors))
         })
     }
 
@@ -173,13 +178,14 @@ impl<E: Engine> Run<'_, E> {
         for Piece { values, .. } in self.gcd(inputs, true)? {
             let multiple = values[1].times(&values[2], self.budget())?.times(&values[0], self.budget())?;
             let zero = multiple.integer(0);
-            pieces.extend(self.gcd([multiple, zero], false)?);
+            // Each call drops other variables, so the forms are made anew.
+            pieces.extend(self.gcd([multiple, zero], false)?.into_iter().map(|piece| Piece::led_by(piece.values)));
         }
         Ok(pieces)
     }
 }
 
-pub(super) fn gcd_pieces<I: BigInt>(solved: Vec<Solved<I>>, cofactors: bool) -> Vec<Piece<I>> {
+fn gcd_pieces<I: BigInt>(solved: Vec<Solved<I>>, cofactors: bool) -> Vec<Piece<I>> {
     let piece = |Solved { inputs, mut parts }: Solved<I>| {
         if parts.is_empty() {
             parts.push(inputs[0].integer(1));

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::Piece;
 use crate::arithmetic::lanes::Lanes;
 use crate::over_q::exact::Support;
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run};
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Inverts the leading coefficient of the input, unless that is zero. A unit modulo a prime is a
@@ -43,12 +43,7 @@ impl<E: Engine> Run<'_, E> {
         if !element.is_constant() {
             return Err(Error::NotAnElement);
         }
-        let piece = |Solved { inputs, parts }: Solved<I>| Piece {
-            tower: inputs[0].tower().clone(),
-            form: vec![parts.len() as u32],
-            values: parts,
-        };
-        Ok(self.solve(&InvertLead { wanted: true }, vec![element])?.into_iter().map(piece).collect())
+        Ok(self.solve(&InvertLead { wanted: true }, vec![element])?.into_iter().map(Piece::optional).collect())
     }
 
     /// The polynomial on components where it is zero or its leading coefficient is a unit.

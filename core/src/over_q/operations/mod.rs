@@ -8,11 +8,13 @@ mod merge;
 mod modulo_prime;
 mod radical;
 mod resultant;
+mod several_variables;
 mod square_free;
 
 use alloc::vec::Vec;
 
 use super::exact::Support;
+use super::modular::Solved;
 use crate::{BigInt, Error, Limit, Limits, Poly, Tower};
 
 /// An answer on one component, before it is given its public type.
@@ -28,6 +30,11 @@ impl<I: BigInt> Piece<I> {
     /// A piece whose form is the leading monomial of its first value.
     fn led_by(values: Vec<Poly<I>>) -> Self {
         Self { tower: values[0].tower().clone(), form: leading_monomial(&values[0]), values }
+    }
+
+    /// A piece whose form says whether there is a value.
+    fn optional(Solved { inputs, parts }: Solved<I>) -> Self {
+        Self { tower: inputs[0].tower().clone(), form: alloc::vec![parts.len() as u32], values: parts }
     }
 
     /// A piece that has no value.
@@ -56,14 +63,21 @@ fn in_one_variable<I: BigInt>(
     operation: &'static str,
     solve: impl FnOnce([Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error>,
 ) -> Result<Vec<Piece<I>>, Error> {
+    in_used_variables(inputs, |inputs| {
+        if inputs[0].width() == 1 { solve(inputs) } else { Err(Error::NotUnivariate { operation }) }
+    })
+}
+
+/// Runs an operation without the variables that neither input uses.
+fn in_used_variables<I: BigInt>(
+    inputs: [Poly<I>; 2],
+    solve: impl FnOnce([Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error>,
+) -> Result<Vec<Piece<I>>, Error> {
     if inputs[0].width() == 1 {
         return solve(inputs);
     }
     let all = inputs[0].shared_variables().clone();
     let used = used_variables(&inputs);
-    if used.len() > 1 {
-        return Err(Error::NotUnivariate { operation });
-    }
     let mut pieces = solve(inputs.map(|input| input.in_variables(&used)))?;
     for value in pieces.iter_mut().flat_map(|piece| &mut piece.values) {
         *value = value.in_variables(&all);

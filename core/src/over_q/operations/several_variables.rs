@@ -1,0 +1,152 @@
+//! The gcd and exact division in several variables, as operations for the driver.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::gcd::divisibility_bits;
+use crate::arithmetic::lanes::Lanes;
+use crate::in_place::{Ring, Work};
+use crate::over_q::exact::Support;
+use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues};
+use crate::over_q::multivariate::{self, Candidate, Quotient};
+use crate::{BigInt, Error, Field, Limit, Limits, Poly};
+
+/// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
+///
+/// `h` is greatest because the cofactors' degrees are at most the inputs' less a proved bound on
+/// the gcd's, in every variable.
+pub(super) struct SparseGcd {
+    pub(super) cofactors: bool,
+}
+
+fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+    for degree in inputs.iter().flat_map(|input| input.support().degrees()) {
+        limits.check(Limit::Degree, degree.into())?;
+    }
+    let terms = inputs.iter().map(|input| input.support().len() as u64).sum::<u64>();
+    limits.check_size(terms / 2, inputs[0].tower().degree(), 0)?;
+    Ok(4 * terms)
+}
+
+impl Operation for SparseGcd {
+    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
+    }
+
+    fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let Job { ring, work, limits, inputs, guesses, earlier } = job;
+        let inputs = [&inputs[0], &inputs[1]];
+        let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
+        let shortcut = match inputs.map(|input| input.values.is_empty()) {
+            [true, true] => return Ok(Image::unranked(vec![owned(inputs[0]); 3])),
+            [true, false] => Some(inputs[1]),
+            [false, true] => Some(inputs[0]),
+            [false, false] => guesses.first().and_then(Option::as_ref),
+        };
+        if let Some(poly) = shortcut
+            && let Some(image) = with_cofactors(ring, owned(poly), inputs, limits, work)?
+        {
+            return Ok(image);
+        }
+        // The earlier support lacks the terms that vanish modulo the earlier primes.
+        let mut skeleton = *earlier;
+        loop {
+            match multivariate::gcd(ring, inputs, skeleton, limits, work) {
+                Ok(Candidate { degrees, .. }) if degrees.iter().all(|&degree| degree == 0) => {
+                    return Ok(Image::conclusive());
+                }
+                Ok(Candidate { poly, degrees }) => {
+                    if poly.support.degrees() == degrees
+                        && let Some(image) = with_cofactors(ring, poly.clone(), inputs, limits, work)?
+                    {
+                        return Ok(image);
+                    }
+                    if skeleton.is_none() {
+                        return Err(find_zero_divisor(ring, &poly.values, work));
+                    }
+                }
+                Err(Halt::Retry) if skeleton.is_some() => {}
+                Err(halt) => return Err(halt),
+            }
+            skeleton = None;
+        }
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        divisibility_bits(growth, inputs, parts)
+    }
+
+    fn wants(&self, part: usize) -> bool {
+        self.cofactors || part == 0
+    }
+}
+
+/// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
+fn with_cofactors<F: Field>(
+    ring: &Ring<'_, F>,
+    mut gcd: Residues<'static, F::Elem>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
+    let (lead_inverse, mut work) = work.take(ring.size());
+    ring.invert(lead_inverse, &gcd.values[gcd.values.len() - ring.size()..], &mut work)?;
+    ring.make_monic(&mut gcd.values, lead_inverse, &mut work)?;
+    let degrees = gcd.support.degrees();
+    let mut cofactors = Vec::new();
+    for input in inputs {
+        let room = input.support.degrees().into_iter().zip(&degrees).map(|(whole, part)| whole.checked_sub(*part));
+        let Some(room) = room.collect::<Option<Vec<_>>>().or_else(|| input.values.is_empty().then(|| degrees.clone()))
+        else {
+            return Ok(None);
+        };
+        let Quotient::Exact(cofactor) = multivariate::divide(ring, [input, &gcd], None, &room, limits, &mut work)?
+        else {
+            return Ok(None);
+        };
+        cofactors.push(cofactor);
+    }
+    // An unlucky prime raises a degree, or makes the leading term vanish.
+    let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
+    let degrees = degrees.into_iter().map(i64::from);
+    let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
+    Ok(Some(Image { rank, parts: [gcd].into_iter().chain(cofactors).collect() }))
+}
+
+/// A candidate fails for every prime if the gcd's support differs between components, and then one
+/// of its coefficients is a zero-divisor. Otherwise the points were bad.
+fn find_zero_divisor<F: Field>(ring: &Ring<'_, F>, coefficients: &[F::Elem], work: &mut Work<'_, F>) -> Halt {
+    let (inverse, mut work) = work.take(ring.size());
+    let mut invert = |coefficient| ring.poll().and_then(|()| ring.invert(inverse, coefficient, &mut work));
+    coefficients
+        .chunks_exact(ring.size())
+        .find_map(|coefficient| invert(coefficient).err())
+        .map_or(Halt::Retry, Halt::Stop)
+}
+
+/// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point.
+pub(super) struct SparseQuotient;
+
+impl Operation for SparseQuotient {
+    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
+    }
+
+    fn image<F: Lanes>(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let (a, b) = (&inputs[0], &inputs[1]);
+        let Some(top) = b.values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
+        let (inverse, mut work) = work.take(ring.size());
+        ring.invert(inverse, &b.values[top..], &mut work)?;
+        match multivariate::divide(ring, [a, b], Some(inverse), &a.support.degrees(), limits, &mut work)? {
+            Quotient::Exact(quotient) => Ok(Image::unranked(vec![quotient])),
+            // An obstruction that is a unit is nonzero at every point, over Q too.
+            Quotient::Obstructed(coefficient) => {
+                Ok(ring.invert(inverse, &coefficient, &mut work).map(|()| Image::conclusive())?)
+            }
+        }
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        growth.identity_bits(&[&[parts[0], inputs[1]], &[inputs[0]]])
+    }
+}
