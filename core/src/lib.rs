@@ -17,6 +17,8 @@ mod arithmetic;
 pub mod in_place;
 #[cfg(feature = "alloc")]
 mod over_q;
+#[cfg(feature = "alloc")]
+mod text;
 
 #[cfg(feature = "alloc")]
 pub use arithmetic::{BigInt, lanes::Kernel};
@@ -26,6 +28,8 @@ pub use over_q::{
     Auto, Bezout, Cofactors, Component, Components, Counts, Division, Engine, Error, Limit, Limits, Poly, Rational,
     Rationals, Solver, SquareFree, Stats, Tower, default_primes,
 };
+#[cfg(feature = "alloc")]
+pub use text::{Place, Problem, TextError, TextFault};
 
 /// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
 #[cfg(feature = "alloc")]

@@ -10,6 +10,9 @@ use crate::in_place::{self, Stop};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
+    /// A text could not be read. [`underlying`](Self::underlying) finds the arithmetic error behind
+    /// it, if there is one.
+    Text(crate::TextError),
     /// A denominator or a divisor is zero.
     DivisionByZero,
     /// A level of the tower has a repeated factor. [`Solver::radical`](crate::Solver::radical)
@@ -93,6 +96,7 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Text(error) => error.fmt(f),
             Self::DivisionByZero => f.write_str("division by zero"),
             Self::NotRadical { level, factor } if factor.is_empty() => {
                 write!(f, "the tower is not radical modulo the prime: level {} has a repeated factor", level + 1)

@@ -1,7 +1,6 @@
 //! Towers and polynomials over Q, and the arithmetic on them that needs no inverse.
 
 mod arithmetic;
-mod display;
 mod fractions;
 mod poly;
 mod projection;
@@ -13,7 +12,9 @@ mod workspace;
 
 pub(crate) use fractions::Fractions;
 pub use poly::Poly;
+pub(crate) use poly::checked_names;
 pub(crate) use projection::{ExactRing, divide_monic, embed};
+pub(crate) use rationals::quotient;
 pub use rationals::{Rational, Rationals};
 pub(crate) use streams::Streams;
 pub(crate) use support::Support;

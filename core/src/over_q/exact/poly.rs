@@ -286,12 +286,10 @@ fn collect_terms<I: BigInt>(width: usize, exponents: &[u32], numerators: &[I], s
     (support, collected)
 }
 
-fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
+pub(crate) fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
     let mut seen: alloc::collections::BTreeSet<&str> = tower.variables().iter().map(String::as_str).collect();
     for name in names.iter().map(AsRef::as_ref) {
-        let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-        if !is_identifier || !seen.insert(name) {
+        if !crate::text::is_name(name) || !seen.insert(name) {
             return Err(Error::InvalidName { name: name.into() });
         }
     }

@@ -1,0 +1,132 @@
+//! Products and powers, refused early if they would pass a limit.
+
+use alloc::vec::Vec;
+
+use super::Evaluator;
+use super::forecast::{Extent, bits_per_term};
+use super::sum::{Sum, Term};
+use crate::text::TextFault;
+use crate::{BigInt, Engine, Error, Limit, Poly};
+
+impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
+    pub(super) fn product(&self, left: Sum<I>, right: Sum<I>) -> Result<Sum<I>, Error> {
+        match (left.terms(), right.terms()) {
+            (_, [factor]) => left.scaled(factor, self.limits()),
+            ([factor], _) => right.scaled(factor, self.limits()),
+            _ => self.expand(&self.multiply(&self.reduce(left)?, &self.reduce(right)?)?),
+        }
+    }
+
+    pub(super) fn multiply(&self, left: &Poly<I>, right: &Poly<I>) -> Result<Poly<I>, Error> {
+        let extent = Extent::of(left).times(&Extent::of(right));
+        extent.check(self.limits())?;
+        extent.check_bytes(bits_per_term(left) + bits_per_term(right), self.limits())?;
+        left.times(right, self.run.budget())
+    }
+
+    pub(super) fn reciprocal(&self, divisor: Sum<I>) -> Result<Sum<I>, TextFault> {
+        if let Some(number) = divisor.as_number() {
+            return Ok(number.reciprocal()?.into());
+        }
+        match self.reduce(divisor)? {
+            zero if zero.is_zero() => Err(Error::DivisionByZero.into()),
+            poly if !poly.is_constant() => Err(TextFault::DivisionByPolynomial),
+            element => Ok(self.expand(&self.run.unit_inverse(&element)?.ok_or(TextFault::DivisionByZeroDivisor)?)?),
+        }
+    }
+
+    pub(super) fn power(&self, base: Sum<I>, exponent: Sum<I>) -> Result<Sum<I>, TextFault> {
+        let exponent = self.integer(exponent)?;
+        let base = if exponent.is_negative() { self.reciprocal(base)? } else { base };
+        let mut words = Vec::new();
+        exponent.append_words(&mut words);
+        match words[..] {
+            [] => Ok(Term::integer(I::from_i64(1)).into()),
+            [exponent] => Ok(self.positive_power(base, exponent)?),
+            // Most bases pass a limit by then, and that makes the better message.
+            _ => self
+                .raise(&self.reduce(base)?, u64::MAX)
+                .map_or_else(|error| Err(error.into()), |_| Err(TextFault::Exponent)),
+        }
+    }
+
+    fn integer(&self, value: Sum<I>) -> Result<I, TextFault> {
+        let value = if value.as_number().is_some() { value } else { self.expand(&self.reduce(value)?)? };
+        if value.terms().is_empty() {
+            return Ok(I::from_i64(0));
+        }
+        match value.as_number().ok_or(TextFault::Exponent)?.clone().in_lowest_terms() {
+            Term { numerator, denominator: None, .. } => Ok(numerator),
+            _ => Err(TextFault::Root),
+        }
+    }
+
+    fn positive_power(&self, base: Sum<I>, exponent: u64) -> Result<Sum<I>, Error> {
+        // A modest power of the tower's variables can wait, and be reduced with others like it.
+        let can_wait = |&(variable, ours): &(usize, u64)| {
+            variable >= self.degrees.len() || ours.saturating_mul(exponent) < 1 << 16
+        };
+        match base.terms() {
+            [term] if term.powers.iter().all(can_wait) => Ok(self.term_power(term.clone(), exponent)?.into()),
+            _ => self.expand(&self.raise(&self.reduce(base)?, exponent)?),
+        }
+    }
+
+    pub(super) fn term_power(&self, term: Term<I>, exponent: u64) -> Result<Term<I>, Error> {
+        let Term { numerator, denominator, mut powers } = term.in_lowest_terms();
+        for (variable, ours) in &mut powers {
+            *ours = ours.saturating_mul(exponent);
+            if *variable >= self.degrees.len() {
+                self.limits().check(Limit::Degree, *ours)?;
+            }
+        }
+        let denominator = denominator.map(|denominator| self.integer_power(denominator, exponent)).transpose()?;
+        Ok(Term { numerator: self.integer_power(numerator, exponent)?, denominator, powers })
+    }
+
+    fn integer_power(&self, base: I, exponent: u64) -> Result<I, Error> {
+        if base.is_one() {
+            return Ok(base);
+        }
+        // Each power on the way gives a lower bound on the last, and a sharper one than the power before.
+        let checked = |power: I, reached: u64| {
+            self.run.budget().poll()?;
+            let bits = u128::from(power.bit_len().saturating_sub(1)) * u128::from(exponent) / u128::from(reached);
+            self.limits().check(Limit::IntegerBits, bits.try_into().unwrap_or(u64::MAX)).map(|()| power)
+        };
+        by_squaring(&checked(base, 1)?, exponent, |a, b, reached| checked(a.times(b), reached))
+    }
+
+    /// How fast coefficients grow depends on the points of the tower: powers of a root of unity do
+    /// not grow at all. So the growth is measured on the way, and extrapolated once it is steady.
+    pub(super) fn raise(&self, base: &Poly<I>, exponent: u64) -> Result<Poly<I>, Error> {
+        const STEADY_BITS: u64 = 128;
+        let extent = Extent::of(base).power(exponent);
+        extent.check(self.limits())?;
+        by_squaring(base, exponent, |a, b, reached| {
+            let product = a.times(b, self.run.budget())?;
+            let (before, after) = (a.fractions().bits(), product.fractions().bits());
+            // Until the exponent passes δ, the growth may be that of the tower's own coefficients.
+            let past_the_tower = reached >= 2 * self.tower.degree() as u64 || after >= 1 << 16;
+            if past_the_tower && after >= STEADY_BITS && 2 * after >= 3 * before {
+                let bits = after as f64 + (after - before) as f64 * 2.0 * (exponent - reached) as f64 / reached as f64;
+                self.limits().check(Limit::IntegerBits, bits as u64)?;
+                extent.check_bytes(bits_per_term(&product) * bits / after as f64, self.limits())?;
+            }
+            Ok(product)
+        })
+    }
+}
+
+/// A power with a positive exponent. `multiply` is also told the exponent that its product reaches.
+fn by_squaring<T: Clone>(
+    base: &T,
+    exponent: u64,
+    multiply: impl Fn(&T, &T, u64) -> Result<T, Error>,
+) -> Result<T, Error> {
+    (0..exponent.checked_ilog2().unwrap_or(0)).rev().try_fold(base.clone(), |power, bit| {
+        let reached = exponent >> bit;
+        let square = multiply(&power, &power, reached & !1)?;
+        if reached & 1 == 1 { multiply(&square, base, reached) } else { Ok(square) }
+    })
+}

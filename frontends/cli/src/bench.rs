@@ -1,0 +1,49 @@
+//! `cgcd bench`: the median time of an operation.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use cgcd::{Error, Kernel, Solver, Stats};
+
+use crate::integers::{Poly, Tower};
+use crate::operation::Operation;
+use crate::stats::{clock, milliseconds};
+
+const DURATION: Duration = Duration::from_millis(300);
+const LEAST_REPEATS: usize = 3;
+
+/// The result as JSON. `stats` is filled by one more run, so that its timer stays out of the median.
+pub fn measure(
+    operation: Operation,
+    solver: &Solver,
+    kernel: Kernel,
+    operands: &[Poly],
+    stats: &Stats,
+) -> Result<String, Error> {
+    let levels: Vec<_> = operands[0].tower().levels().collect();
+    let repeat = |solver: &Solver| {
+        // A tower remembers its set-up and its radical test, so each repeat gets a new one.
+        let tower =
+            levels.iter().try_fold(Tower::rationals(), |below, level| solver.extend(&level.project(&below)?))?;
+        let operands = operands.iter().map(|poly| poly.project(&tower)).collect::<Result<Vec<_>, _>>()?;
+        operation.apply(solver, &operands).map(|rows| black_box(rows).len())
+    };
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < LEAST_REPEATS || start.elapsed() < DURATION {
+        let before = clock();
+        repeat(solver)?;
+        times.push(clock() - before);
+    }
+    times.sort_unstable();
+    let median = (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2;
+    let components = repeat(&solver.clone().stats(stats))?;
+    let phases: Vec<_> = stats.phases().map(|(name, time)| format!("\"{name}\": {}", milliseconds(time))).collect();
+    Ok(format!(
+        "{{\"milliseconds\": {}, \"repeats\": {}, \"kernel\": \"{}\", \"components\": {components}, \"primes\": {}, \"phases\": {{{}}}}}\n",
+        milliseconds(median),
+        times.len(),
+        kernel.name(),
+        stats.counts().primes,
+        phases.join(", "),
+    ))
+}

@@ -1,0 +1,74 @@
+//! The operations on polynomials, and the fields of their answers.
+
+use cgcd::{Components, Error, Solver};
+
+use crate::integers::{Int, Poly};
+use crate::report::{Field, Row};
+
+#[derive(Clone, Copy)]
+pub enum Operation {
+    Gcd,
+    GcdModulo(u64),
+    Cofactors,
+    Bezout { cofactors: bool },
+    Lcm,
+    Divide { exact: bool },
+    Resultant,
+    Inverse,
+    InverseModulo(u64),
+    SquareFree,
+}
+
+impl Operation {
+    /// The same operation modulo a prime, if there is one.
+    pub fn modulo(self, p: u64) -> Option<Self> {
+        match self {
+            Self::Gcd => Some(Self::GcdModulo(p)),
+            Self::Inverse => Some(Self::InverseModulo(p)),
+            _ => None,
+        }
+    }
+
+    /// How many polynomials it takes.
+    pub fn arity(self) -> usize {
+        if matches!(self, Self::Inverse | Self::InverseModulo(_) | Self::SquareFree) { 1 } else { 2 }
+    }
+
+    /// `operands` has [`arity`](Self::arity) polynomials.
+    pub fn apply(self, solver: &Solver, operands: &[Poly]) -> Result<Vec<Row>, Error> {
+        let (a, b) = (&operands[0], &operands[operands.len() - 1]);
+        let single = |key| move |value| vec![(key, Field::Poly(value))];
+        let optional = |key| move |value: Option<Poly>| vec![(key, value.into())];
+        Ok(match self {
+            Self::Gcd => rows(solver.gcd(a, b)?, single("gcd")),
+            Self::GcdModulo(p) => rows(solver.gcd_modulo(a, b, p)?, single("gcd")),
+            Self::Cofactors => rows(solver.cofactors(a, b)?, |value| {
+                vec![("gcd", Field::Poly(value.gcd)), ("cofactors", Field::List(value.cofactors.into()))]
+            }),
+            Self::Bezout { cofactors } => rows(solver.bezout(a, b)?, |value| {
+                let mut fields = vec![("gcd", Field::Poly(value.gcd))];
+                fields.extend(cofactors.then(|| ("cofactors", Field::List(value.cofactors.into()))));
+                fields.push(("bezout", Field::List(vec![value.s, value.t])));
+                fields
+            }),
+            Self::Lcm => rows(solver.lcm(a, b)?, single("lcm")),
+            Self::Divide { exact } if exact || a.variables().len() > 1 => {
+                rows(solver.divide_exact(a, b)?, optional("quotient"))
+            }
+            Self::Divide { .. } => rows(solver.div_rem(a, b)?, |value| {
+                let (quotient, remainder) = value.map(|value| (value.quotient, value.remainder)).unzip();
+                vec![("quotient", quotient.into()), ("remainder", remainder.into())]
+            }),
+            Self::Resultant => rows(solver.resultant(a, b)?, single("resultant")),
+            Self::Inverse => rows(solver.inverse(a)?, optional("inverse")),
+            Self::InverseModulo(p) => rows(solver.inverse_modulo(a, p)?, optional("inverse")),
+            Self::SquareFree => rows(solver.square_free(a)?, |value| {
+                vec![("unit", Field::Poly(value.unit)), ("factors", Field::Factors(value.factors))]
+            }),
+        })
+    }
+}
+
+fn rows<V>(components: Components<Int, V>, fields: impl Fn(V) -> Vec<(&'static str, Field)>) -> Vec<Row> {
+    components.into_iter().map(|component| Row { tower: component.tower, fields: fields(component.value) }).collect()
+}

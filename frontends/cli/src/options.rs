@@ -1,0 +1,207 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use cgcd::{Kernel, Limit, Limits};
+use lexopt::{Arg, Parser, ValueExt};
+
+use crate::failure::Failure;
+use crate::operation::Operation;
+use crate::report::Format;
+
+pub const LIMIT_FLAGS: [(&str, Limit); 6] = [
+    ("max-tower-degree", Limit::TowerDegree),
+    ("max-degree", Limit::Degree),
+    ("max-integer-bits", Limit::IntegerBits),
+    ("max-coefficients", Limit::Coefficients),
+    ("max-bytes", Limit::Bytes),
+    ("max-nesting", Limit::Nesting),
+];
+
+pub enum Request {
+    Help,
+    Version,
+    Run(Command, Box<Options>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Solve(Operation),
+    Bench(Operation),
+    Radical,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub operands: Vec<OsString>,
+    pub tower: Option<String>,
+    pub vars: Option<String>,
+    pub format: Format,
+    pub merge: bool,
+    pub modulus: Option<u64>,
+    pub threads: Option<NonZeroUsize>,
+    pub timeout: Option<Duration>,
+    pub stats: bool,
+    pub primes: Vec<u64>,
+    pub kernel: Option<Kernel>,
+    pub limits: Limits,
+}
+
+/// The flags that select among the forms of one command.
+#[derive(Default)]
+struct Variant {
+    cofactors: bool,
+    bezout: bool,
+    exact: bool,
+    operation: Option<Operation>,
+}
+
+pub fn parse(mut parser: Parser) -> Result<Request, Failure> {
+    let (mut options, mut variant) = (Options::default(), Variant::default());
+    loop {
+        if let Some(operand) = negative_operand(&mut parser) {
+            options.operands.push(operand);
+            continue;
+        }
+        let flag = match parser.next()? {
+            None => break,
+            Some(Arg::Short('h') | Arg::Long("help")) => return Ok(Request::Help),
+            Some(Arg::Short('V') | Arg::Long("version")) => return Ok(Request::Version),
+            Some(Arg::Value(operand)) => {
+                options.operands.push(operand);
+                continue;
+            }
+            Some(Arg::Long(flag)) => flag.to_owned(),
+            Some(other) => return Err(other.unexpected().into()),
+        };
+        read_flag(&flag, &mut parser, &mut options, &mut variant)?;
+    }
+    if options.operands.is_empty() {
+        return Err(Failure::usage("a command is missing, such as `cgcd gcd FILE`"));
+    }
+    let name = options.operands.remove(0).string()?;
+    if name == "help" {
+        return Ok(Request::Help);
+    }
+    Ok(Request::Run(command(&name, &variant, &options)?, Box::new(options)))
+}
+
+/// A polynomial such as `-x + 1`, which is no run of short options.
+fn negative_operand(parser: &mut Parser) -> Option<OsString> {
+    parser.try_raw_args()?.next_if(|word| {
+        word.to_str()
+            .is_some_and(|word| word.starts_with('-') && !word.starts_with("--") && !["-h", "-V"].contains(&word))
+    })
+}
+
+fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &mut Variant) -> Result<(), Failure> {
+    let mut value = |expected| Ok::<_, Failure>(Value { flag, text: parser.value()?.string()?, expected });
+    match flag {
+        "cofactors" => variant.cofactors = true,
+        "bezout" => variant.bezout = true,
+        "exact" => variant.exact = true,
+        "merge" => options.merge = true,
+        "stats" => options.stats = true,
+        // Repeating a list continues it.
+        "tower" => append(&mut options.tower, value("levels")?.text),
+        "vars" => append(&mut options.vars, value("names")?.text),
+        "operation" => {
+            variant.operation = Some(value("gcd, cofactors, bezout, inverse or squarefree")?.read(timed_operation)?)
+        }
+        "format" => options.format = value("text or json")?.read(Format::named)?,
+        "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(|text| text.parse().ok())?),
+        "threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
+        "timeout" => options.timeout = Some(value("a positive number of seconds")?.read(seconds)?),
+        "primes" => {
+            let list = |text: &str| text.split(',').map(|prime| prime.trim().parse().ok()).collect();
+            options.primes = value("primes below 2^63, separated by commas")?.read(list)?;
+        }
+        "kernel" => {
+            let names: Vec<_> = cgcd::kernels().map(|kernel| kernel.name()).collect();
+            let expected = format!("one that this processor runs ({})", names.join(", "));
+            let value = Value { expected: &expected, ..value("")? };
+            options.kernel = Some(value.read(|name| cgcd::kernels().find(|kernel| kernel.name() == name))?);
+        }
+        _ => {
+            let (_, limit) =
+                LIMIT_FLAGS.into_iter().find(|&(name, _)| name == flag).ok_or_else(|| Arg::Long(flag).unexpected())?;
+            options.limits = options.limits.clone().with(limit, value("an integer")?.read(|text| text.parse().ok())?);
+        }
+    }
+    Ok(())
+}
+
+/// The text after a flag.
+struct Value<'a> {
+    flag: &'a str,
+    text: String,
+    expected: &'a str,
+}
+
+impl Value<'_> {
+    fn read<T>(self, convert: impl FnOnce(&str) -> Option<T>) -> Result<T, Failure> {
+        let Self { flag, text, expected } = self;
+        convert(&text).ok_or_else(|| Failure::usage(format!("--{flag} takes {expected}, not `{text}`")))
+    }
+}
+
+fn append(list: &mut Option<String>, more: String) {
+    *list = Some(list.take().map_or_else(|| more.clone(), |list| format!("{list}, {more}")));
+}
+
+fn seconds(text: &str) -> Option<Duration> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0)?;
+    Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn timed_operation(name: &str) -> Option<Operation> {
+    Some(match name {
+        "gcd" => Operation::Gcd,
+        "cofactors" => Operation::Cofactors,
+        "bezout" => Operation::Bezout { cofactors: false },
+        "inverse" => Operation::Inverse,
+        "squarefree" => Operation::SquareFree,
+        _ => return None,
+    })
+}
+
+fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, Failure> {
+    let &Variant { cofactors, bezout, exact, operation } = variant;
+    let command = match name {
+        "gcd" if bezout => Command::Solve(Operation::Bezout { cofactors }),
+        "gcd" if cofactors => Command::Solve(Operation::Cofactors),
+        "gcd" => Command::Solve(Operation::Gcd),
+        "lcm" => Command::Solve(Operation::Lcm),
+        "divide" => Command::Solve(Operation::Divide { exact }),
+        "resultant" => Command::Solve(Operation::Resultant),
+        "inverse" => Command::Solve(Operation::Inverse),
+        "squarefree" => Command::Solve(Operation::SquareFree),
+        "radical" => Command::Radical,
+        "bench" => Command::Bench(operation.unwrap_or(Operation::Gcd)),
+        _ => {
+            let commands = "gcd, lcm, divide, resultant, inverse, squarefree, radical and bench";
+            return Err(Failure::usage(format!("unknown command `{name}`; the commands are {commands}")));
+        }
+    };
+    let flags = [
+        ("cofactors", cofactors, "gcd"),
+        ("bezout", bezout, "gcd"),
+        ("exact", exact, "divide"),
+        ("operation", operation.is_some(), "bench"),
+    ];
+    if let Some((flag, _, owner)) = flags.into_iter().find(|&(_, given, owner)| given && owner != name) {
+        return Err(Failure::usage(format!("--{flag} is an option of `{owner}`, not of `{name}`")));
+    }
+    match (command, options.modulus) {
+        (_, None) => Ok(command),
+        (Command::Solve(operation), Some(p)) => operation.modulo(p).map(Command::Solve).ok_or_else(no_modulus),
+        (Command::Bench(operation), Some(p)) => operation.modulo(p).map(Command::Bench).ok_or_else(no_modulus),
+        (Command::Radical, Some(_)) => Err(no_modulus()),
+    }
+}
+
+fn no_modulus() -> Failure {
+    Failure::usage("--modulus applies to the plain gcd and to the inverse only")
+}
