@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (tower, gcd) = (poly(0, 1), poly(gcd_degree, 2));
     let ring = Ring::new(&field, &shape, &tower)?;
     let needed = shape.scratch(Task::Gcd);
-    let (mut elements, mut accumulators) = (vec![0; needed.elements], vec![0; needed.accumulators]);
+    let (mut elements, mut accumulators) = (vec![0; needed.elements], vec![field.zero_acc(); needed.accumulators]);
     let mut scratch = Scratch::new(&mut elements, &mut accumulators);
     let a = product(&ring, &gcd, &poly(cofactor_degree, 3), &mut scratch)?;
     let b = product(&ring, &gcd, &poly(cofactor_degree, 4), &mut scratch)?;

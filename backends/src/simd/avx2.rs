@@ -1,5 +1,6 @@
 //! AVX2: four primes in a register, and sixteen registers.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use crate::backend::{InstructionSet, Lane8, Vector};
@@ -59,7 +60,7 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         // SAFETY: the CPU has the instruction.
-        Self(unsafe { _mm256_mul_epu32(self.0, other.0) })
+        Self(unsafe { multiply_low_halves(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -79,4 +80,17 @@ impl Vector for Avx2 {
         // SAFETY: the CPU has the instructions.
         Self(unsafe { _mm256_min_epu32(self.0, _mm256_sub_epi32(self.0, bound.0)) })
     }
+}
+
+/// `_mm256_mul_epu32`. That intrinsic is a mask and a full product, which the compiler fails to fuse
+/// again once it has hoisted the mask out of a loop.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn multiply_low_halves(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction reads two registers and writes a third.
+    unsafe {
+        asm!("vpmuludq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

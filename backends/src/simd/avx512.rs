@@ -1,5 +1,6 @@
 //! AVX-512: eight primes in a register, and thirty-two registers.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use crate::backend::{InstructionSet, Lane8, Vector};
@@ -59,7 +60,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         // SAFETY: the CPU has the instruction.
-        Self(unsafe { _mm512_mul_epu32(self.0, other.0) })
+        Self(unsafe { multiply_low_halves(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -79,4 +80,17 @@ impl Vector for Avx512 {
         // SAFETY: the CPU has the instructions.
         Self(unsafe { _mm512_min_epu32(self.0, _mm512_sub_epi32(self.0, bound.0)) })
     }
+}
+
+/// `_mm512_mul_epu32`. That intrinsic is a mask and a full product, which the compiler fails to fuse
+/// again once it has hoisted the mask out of a loop.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn multiply_low_halves(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: the instruction reads two registers and writes a third.
+    unsafe {
+        asm!("vpmuludq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

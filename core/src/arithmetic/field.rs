@@ -91,21 +91,15 @@ pub trait Field: Sync {
     /// `wide` is `2 * rows - 1` by `2 * width - 1`.
     #[doc(hidden)]
     fn dot_blocks(&self, wide: &mut [Self::Acc], a: &[Self::Elem], b: &[Self::Elem], width: usize, rows: usize) {
-        let block = width * rows;
-        if block == 1 {
+        if width * rows == 1 {
             return self.dot(&mut wide[0], a, b);
         }
-        for (a, b) in a.chunks_exact(block).zip(b.rchunks_exact(block)) {
-            for (i, a) in a.chunks_exact(width).enumerate() {
-                for (j, b) in b.chunks_exact(width).enumerate() {
-                    let row = &mut wide[(i + j) * (2 * width - 1)..][..2 * width - 1];
-                    for (m, acc) in row.iter_mut().enumerate() {
-                        let (left, right) = diagonal(m, width, width);
-                        self.dot(acc, &a[left], &b[right]);
-                    }
-                }
+        for_each_row_pair(wide, a, b, (width, rows), |row, a, b| {
+            for (m, acc) in row.iter_mut().enumerate() {
+                let (left, right) = diagonal(m, width, width);
+                self.dot(acc, &a[left], &b[right]);
             }
-        }
+        });
     }
 
     /// Reduces `wide`, of length `2d - 1`, modulo `z^d + tail` into `out`, of length `d`, and
@@ -185,4 +179,29 @@ pub(crate) fn diagonal(m: usize, left_len: usize, right_len: usize) -> (Range<us
     let start = (m + 1).saturating_sub(right_len);
     let end = left_len.min(m + 1);
     if start >= end { (0..0, 0..0) } else { (start..end, m + 1 - end..m + 1 - start) }
+}
+
+/// Calls `multiply` on each pair of rows that [`Field::dot_blocks`] multiplies, with their sums.
+#[inline(always)]
+pub(crate) fn for_each_row_pair<A, E>(
+    wide: &mut [A],
+    a: &[E],
+    b: &[E],
+    (width, rows): (usize, usize),
+    mut multiply: impl FnMut(&mut [A], &[E], &[E]),
+) {
+    let (block, mut start) = (width * rows, 0);
+    while start < a.len() {
+        let (a, b) = (&a[start..][..block], &b[b.len() - start - block..][..block]);
+        for i in 0..rows {
+            for j in 0..rows {
+                multiply(
+                    &mut wide[(i + j) * (2 * width - 1)..][..2 * width - 1],
+                    &a[i * width..][..width],
+                    &b[j * width..][..width],
+                );
+            }
+        }
+        start += block;
+    }
 }

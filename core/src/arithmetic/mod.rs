@@ -13,13 +13,14 @@ mod primality;
 pub(crate) mod words;
 mod zp;
 mod zp32;
+mod zp_rows;
 
 #[cfg(feature = "alloc")]
 pub use big_int::BigInt;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
-pub(crate) use field::diagonal;
 pub use field::{Addend, Field, PrimeField};
+pub(crate) use field::{diagonal, for_each_row_pair};
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
 pub use zp::{InvalidModulus, Zp};

@@ -4,7 +4,8 @@ use core::fmt;
 
 use super::divisor::Divisor;
 use super::primality::passes_miller_rabin;
-use super::{Field, PrimeField};
+use super::zp_rows::{self, WideSum, product};
+use super::{Field, PrimeField, for_each_row_pair};
 
 /// Z/p for a prime `2 <= p < 2^63`.
 ///
@@ -64,8 +65,7 @@ impl Zp {
 
 impl Field for Zp {
     type Elem = u64;
-    /// The high word stays below `p`.
-    type Acc = u128;
+    type Acc = WideSum;
 
     #[inline]
     fn zero(&self) -> u64 {
@@ -97,40 +97,53 @@ impl Field for Zp {
     }
 
     #[inline]
-    fn zero_acc(&self) -> u128 {
-        0
+    fn zero_acc(&self) -> WideSum {
+        WideSum::default()
     }
 
     #[inline]
-    fn mul_add(&self, acc: &mut u128, a: &u64, b: &u64) {
-        // A product's high word is below p / 2, so the sum's is below 2p.
-        let sum = acc.wrapping_add(u128::from(*a) * u128::from(*b));
-        *acc = u128::from(self.below_p((sum >> 64) as u64)) << 64 | u128::from(sum as u64);
+    fn mul_add(&self, acc: &mut WideSum, a: &u64, b: &u64) {
+        acc.add(product(*a, *b));
     }
 
-    #[inline]
-    fn reduce(&self, acc: u128) -> u64 {
-        self.divisor.divide(acc).1
+    #[inline(always)]
+    fn reduce(&self, WideSum([low, mut high, carries]): WideSum) -> u64 {
+        // Each product is below p^2, so fewer than 2^64 of them carry fewer than p times.
+        if carries != 0 || high >= self.p {
+            high = self.divisor.divide(u128::from(carries) << 64 | u128::from(high)).1;
+        }
+        self.divisor.divide(u128::from(high) << 64 | u128::from(low)).1
     }
 
     #[inline]
     fn element(&self, n: u64) -> u64 {
-        self.reduce(n.into())
+        self.divisor.divide(n.into()).1
     }
 
     #[inline(always)]
-    fn dot(&self, acc: &mut u128, a: &[u64], b: &[u64]) {
-        let products = a.iter().zip(b.iter().rev());
-        if a.len() <= 4 {
-            return products.for_each(|(x, y)| self.mul_add(acc, x, y));
+    fn dot(&self, acc: &mut WideSum, a: &[u64], b: &[u64]) {
+        let mut sum = *acc;
+        a.iter().zip(b.iter().rev()).for_each(|(x, y)| sum.add(product(*x, *y)));
+        *acc = sum;
+    }
+
+    fn dot_blocks(&self, wide: &mut [WideSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
+        match width {
+            1 => self.dot(&mut wide[0], a, b),
+            2 => for_each_row_pair(wide, a, b, (2, rows), zp_rows::short_product::<2>),
+            3 => for_each_row_pair(wide, a, b, (3, rows), zp_rows::short_product::<3>),
+            4 => for_each_row_pair(wide, a, b, (4, rows), zp_rows::short_product::<4>),
+            _ => for_each_row_pair(wide, a, b, (width, rows), zp_rows::long_product),
         }
-        // A third word counts carries: fewer than the terms times p^2 / 2^128, plus one, so below p.
-        let (sum, carries) = products.fold((*acc, 0u64), |(sum, carries), (x, y)| {
-            let (sum, carry) = sum.overflowing_add(u128::from(*x) * u128::from(*y));
-            (sum, carries + u64::from(carry))
-        });
-        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
-        *acc = u128::from(high) << 64 | u128::from(sum as u64);
+    }
+
+    fn reduce_row(&self, out: &mut [u64], wide: &mut [WideSum], tail: &[u64]) {
+        match (out.len(), tail.len()) {
+            (2, 2) => zp_rows::reduce(self, &mut out[..2], wide, &tail[..2]),
+            (3, 3) => zp_rows::reduce(self, &mut out[..3], wide, &tail[..3]),
+            (4, 4) => zp_rows::reduce(self, &mut out[..4], wide, &tail[..4]),
+            _ => zp_rows::reduce(self, out, wide, tail),
+        }
     }
 
     fn inverse_cost(&self) -> usize {

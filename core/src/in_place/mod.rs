@@ -4,7 +4,7 @@
 //! coefficients, and every operation works in the caller's slices and [`Scratch`].
 //!
 //! ```
-//! use cgcd_core::Zp;
+//! use cgcd_core::{Field, Zp};
 //! use cgcd_core::in_place::{Ring, Scratch, Shape, Task};
 //! use core::ops::ControlFlow;
 //!
@@ -13,7 +13,7 @@
 //! let ring = Ring::new(&field, &shape, &[6, 0])?;
 //! let (a, b) = ([0, 6, 1, 0], [6, 0, 1, 0]);
 //!
-//! let (mut elements, mut accumulators) = ([0; 100], [0; 3]);
+//! let (mut elements, mut accumulators) = ([0; 100], [field.zero_acc(); 3]);
 //! assert!(shape.scratch(Task::ComponentGcds(2, 2)).elements <= elements.len());
 //! let mut scratch = Scratch::new(&mut elements, &mut accumulators);
 //! ring.component_gcds(&a, &b, &mut scratch, |component, gcd| {

@@ -1,12 +1,12 @@
 //! The two lowest levels of a product modulo a tower, on vectors.
 //!
 //! Short rows are multiplied whole in registers. A long row is swept past a few coefficients of the
-//! other factor at a time. Everything is inlined into a function that enables the instruction set,
-//! so these loops avoid closures.
+//! other factor at a time. Everything must be inlined into the function that enables the instruction
+//! set.
 #![expect(clippy::needless_range_loop, reason = "loops with constant bounds unroll into registers")]
 
 use super::montgomery::{HEADROOM, Lane8, Moduli, Part, Vector};
-use crate::arithmetic::diagonal;
+use crate::arithmetic::{diagonal, for_each_row_pair};
 
 /// Room for the product of two short rows.
 const SUMS: usize = 15;
@@ -86,23 +86,25 @@ pub(super) fn dot_long_blocks<V: Vector>(
     width: usize,
     rows: usize,
 ) {
-    for (a, b) in a.chunks_exact(width * rows).zip(b.rchunks_exact(width * rows)) {
-        for (i, a) in a.chunks_exact(width).enumerate() {
-            for (j, b) in b.chunks_exact(width).enumerate() {
-                let wide = &mut wide[(i + j) * (2 * width - 1)..][..2 * width - 1];
-                for index in 0..V::PARTS {
-                    let part = Part::<V>::new(moduli, index);
-                    let mut done = 0;
-                    if V::BLOCK >= 8 {
-                        sweep_groups::<V, 8>(&part, wide, a, b, &mut done);
-                    }
-                    sweep_groups::<V, 4>(&part, wide, a, b, &mut done);
-                    sweep_groups::<V, 2>(&part, wide, a, b, &mut done);
-                    sweep_groups::<V, 1>(&part, wide, a, b, &mut done);
+    for_each_row_pair(
+        wide,
+        a,
+        b,
+        (width, rows),
+        #[inline(always)]
+        |wide, a, b| {
+            for index in 0..V::PARTS {
+                let part = Part::<V>::new(moduli, index);
+                let mut done = 0;
+                if V::BLOCK >= 8 {
+                    sweep_groups::<V, 8>(&part, wide, a, b, &mut done);
                 }
+                sweep_groups::<V, 4>(&part, wide, a, b, &mut done);
+                sweep_groups::<V, 2>(&part, wide, a, b, &mut done);
+                sweep_groups::<V, 1>(&part, wide, a, b, &mut done);
             }
-        }
-    }
+        },
+    );
 }
 
 /// Multiplies `b` by the coefficients of `a` from `done` on, for as long as `B` are left.

@@ -70,7 +70,7 @@ mod tests {
     use super::*;
 
     fn by_trial_division(n: &u64) -> bool {
-        *n > 2 && (2..).take_while(|d| d * d <= *n).all(|d| n % d != 0)
+        *n > 2 && (2..).take_while(|d| d * d <= *n).all(|d| !n.is_multiple_of(d))
     }
 
     #[test]

@@ -39,7 +39,7 @@ impl Recurrence {
         let (index, order) = (self.sequence.len(), self.order());
         self.sequence.push(value);
         self.steps_since += 1;
-        let mut sum = 0;
+        let mut sum = field.zero_acc();
         field.dot(&mut sum, &self.connection, &self.sequence[index - order..]);
         let discrepancy = field.reduce(sum);
         let Some(inverse) = field.inverse(&discrepancy) else { return };

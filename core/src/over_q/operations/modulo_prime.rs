@@ -9,7 +9,7 @@ use super::{Piece, dense_lengths, in_one_variable};
 use crate::in_place::{self, Ring, Scratch, Task};
 use crate::over_q::exact::{Fractions, Support};
 use crate::over_q::modular::{Run, Source, TowerSource};
-use crate::{BigInt, Error, Poly, Zp};
+use crate::{BigInt, Error, Field, Poly, Zp};
 
 impl<E> Run<'_, E> {
     /// Values: the gcd.
@@ -60,7 +60,7 @@ impl<E> Run<'_, E> {
         let (tails, mut residues) = reduced.ok_or(Error::BadPrime { modulus })?;
         let ring = Ring::new(&field, tower.shape(), &tails)?.controlled_by(self);
         let size = tower.shape().scratch(task);
-        let (mut elements, mut accumulators) = (vec![0; size.elements], vec![0; size.accumulators]);
+        let (mut elements, mut accumulators) = (vec![0; size.elements], vec![field.zero_acc(); size.accumulators]);
         let integers = |words: &[u64]| {
             Fractions::new(words.iter().map(|&word| I::from_words(false, &[word])).collect(), I::from_i64(1))
         };

@@ -1,0 +1,99 @@
+//! Products and reductions of rows for [`Zp`], four products to each update of an accumulator.
+
+use core::mem::take;
+
+use super::{Field, Zp, diagonal};
+
+/// Four products of elements are below 2^128.
+const GROUP: usize = 4;
+
+/// A sum of products in three words, least significant first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct WideSum(pub(super) [u64; 3]);
+
+impl WideSum {
+    #[inline(always)]
+    pub(super) fn add(&mut self, value: u128) {
+        let [low, high, carries] = self.0;
+        let (sum, carry) = (u128::from(high) << 64 | u128::from(low)).overflowing_add(value);
+        self.0 = [sum as u64, (sum >> 64) as u64, carries.wrapping_add(carry.into())];
+    }
+}
+
+#[inline(always)]
+pub(super) fn product(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+/// Coefficient `m` of `a * b`, where one of them has at most [`GROUP`] entries.
+#[inline(always)]
+fn coefficient(m: usize, a: &[u64], b: &[u64]) -> u128 {
+    let (left, right) = diagonal(m, a.len(), b.len());
+    a[left].iter().zip(b[right].iter().rev()).fold(0, |sum, (x, y)| sum.wrapping_add(product(*x, *y)))
+}
+
+#[inline(always)]
+pub(super) fn short_product<const D: usize>(wide: &mut [WideSum], a: &[u64], b: &[u64]) {
+    for (m, acc) in wide[..2 * D - 1].iter_mut().enumerate() {
+        acc.add(coefficient(m, &a[..D], &b[..D]));
+    }
+}
+
+pub(super) fn long_product(wide: &mut [WideSum], a: &[u64], b: &[u64]) {
+    let (groups, rest) = a.as_chunks::<GROUP>();
+    for (i, group) in groups.iter().enumerate() {
+        sweep(&mut wide[i * GROUP..], group, b);
+    }
+    for (i, x) in rest.iter().enumerate() {
+        sweep(&mut wide[groups.len() * GROUP + i..], &[*x], b);
+    }
+}
+
+/// `wide += held * row`.
+#[inline(always)]
+fn sweep<const B: usize>(wide: &mut [WideSum], held: &[u64; B], row: &[u64]) {
+    let wide = &mut wide[..row.len() + B - 1];
+    if row.len() < B {
+        return wide.iter_mut().enumerate().for_each(|(m, acc)| acc.add(coefficient(m, held, row)));
+    }
+    for m in 0..B - 1 {
+        wide[m].add(coefficient(m, held, &row[..B]));
+        wide[row.len() + m].add(coefficient(B + m, held, &row[row.len() - B..][..B]));
+    }
+    for (acc, window) in wide[B - 1..].iter_mut().zip(row.windows(B)) {
+        acc.add(coefficient(B - 1, held, window));
+    }
+}
+
+/// [`Field::reduce_row`].
+#[inline(always)]
+pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [WideSum], tail: &[u64]) {
+    let d = out.len();
+    let mut left = d - 1;
+    while left >= GROUP {
+        left -= GROUP;
+        eliminate::<GROUP>(field, &mut wide[left..][..d + GROUP], tail);
+    }
+    for shift in (0..left).rev() {
+        eliminate::<1>(field, &mut wide[shift..][..d + 1], tail);
+    }
+    for (x, acc) in out.iter_mut().zip(wide) {
+        *x = field.reduce(take(acc));
+    }
+}
+
+/// Finds the quotient's coefficients for the top `B` entries of `wide`, and clears those.
+#[inline(always)]
+fn eliminate<const B: usize>(field: &Zp, wide: &mut [WideSum], tail: &[u64]) {
+    let d = wide.len() - B;
+    let mut negated = [0; B];
+    for i in (0..B).rev() {
+        let mut acc = wide[d + i];
+        for (j, known) in negated.iter().enumerate().skip(i + 1) {
+            acc.add(product(*known, tail.get(d + i - j).copied().unwrap_or(0)));
+        }
+        negated[i] = field.neg(&field.reduce(acc));
+    }
+    sweep(wide, &negated, tail);
+    wide[d..].fill(WideSum::default());
+}
