@@ -14,6 +14,8 @@
 extern crate alloc;
 
 mod arithmetic;
+#[cfg(feature = "conformance")]
+pub mod conformance;
 pub mod in_place;
 #[cfg(feature = "alloc")]
 mod over_q;

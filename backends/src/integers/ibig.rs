@@ -2,17 +2,12 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
 
 use ::ibig::ops::{DivRem, UnsignedAbs};
 use ::ibig::{IBig, UBig};
 
+use super::{append, only_digits};
 use crate::BigInt;
-
-/// A tower over these integers.
-pub type Tower = crate::Tower<Int>;
-/// A polynomial over these integers.
-pub type Poly = crate::Poly<Int>;
 
 /// An [`IBig`] as a [`BigInt`]. Converting either way moves the digits and copies none.
 // A sign and a `UBig`, because an `IBig` lends out its magnitude only by cloning it.
@@ -52,23 +47,7 @@ impl From<Int> for IBig {
     }
 }
 
-impl From<i64> for Int {
-    fn from(n: i64) -> Self {
-        Self::from_i64(n)
-    }
-}
-
-impl fmt::Display for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        IBig::from(self.clone()).fmt(f)
-    }
-}
-
-impl fmt::Debug for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+companions!();
 
 impl BigInt for Int {
     #[inline]
@@ -134,13 +113,11 @@ impl BigInt for Int {
     }
 
     fn from_decimal(digits: &str) -> Option<Self> {
-        let magnitude =
-            digits.starts_with(|c: char| c.is_ascii_digit()).then(|| UBig::from_str_radix(digits, 10).ok())??;
-        Some(Self::signed(false, magnitude))
+        Some(Self::signed(false, UBig::from_str_radix(only_digits(digits)?, 10).ok()?))
     }
 
     fn append_decimal(&self, text: &mut String) {
-        // Writing to a `String` cannot fail.
-        let _ = write!(text, "{}{}", if self.negative { "-" } else { "" }, self.magnitude);
+        text.extend(self.negative.then_some('-'));
+        append(text, &self.magnitude);
     }
 }
