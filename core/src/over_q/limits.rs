@@ -20,7 +20,7 @@ pub enum Limit {
     Coefficients,
     /// The bytes in all the integers of one polynomial. By default 2^28.
     Bytes,
-    /// The depth of parentheses and pending operators in text. By default 100,000.
+    /// The depth of parentheses in text. By default 100,000.
     Nesting,
 }
 

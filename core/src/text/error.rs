@@ -206,14 +206,14 @@ impl fmt::Display for TextFault {
             Self::SeveralVariables(names) => write!(
                 f,
                 "several names are outside the tower: {}; mend the typo, or list them in `vars`, highest first",
-                names.join(", ")
+                listed(names)
             ),
             Self::RepeatedName(name) => write!(f, "`{name}` is already a variable of the tower or of `vars`"),
             Self::NotTriangular(names) => {
                 f.write_str(
                     "the tower is not triangular: each level must bring in one new variable, and this one has ",
                 )?;
-                if names.is_empty() { f.write_str("none") } else { f.write_str(&names.join(", ")) }
+                if names.is_empty() { f.write_str("none") } else { f.write_str(&listed(names)) }
             }
             Self::UnknownKey(key) => write!(f, "unknown key `{key}`; the keys are `tower`, `vars`, `a` and `b`"),
             Self::RepeatedKey(key) => write!(f, "`{key}` is given twice"),
@@ -228,4 +228,11 @@ impl fmt::Display for TextFault {
             Self::Arithmetic(error) => error.fmt(f),
         }
     }
+}
+
+/// The first names of a list that may be very long.
+fn listed(names: &[String]) -> String {
+    const SHOWN: usize = 64;
+    let more = if names.len() > SHOWN { ", ..." } else { "" };
+    names[..names.len().min(SHOWN)].join(", ") + more
 }

@@ -39,7 +39,7 @@ struct Stack<I> {
 
 impl<I: BigInt> Stack<I> {
     fn push(&mut self, value: Sum<I>, limits: &Limits) -> Result<(), Error> {
-        self.terms += value.terms().len();
+        self.terms += value.len();
         self.weight += value.weight();
         self.values.push(value);
         limits.check(Limit::Coefficients, self.terms as u64)?;
@@ -48,7 +48,7 @@ impl<I: BigInt> Stack<I> {
 
     fn pop(&mut self) -> Sum<I> {
         let value = self.values.pop().unwrap_or_else(|| Vec::new().into());
-        self.terms -= value.terms().len();
+        self.terms -= value.len();
         self.weight -= value.weight();
         value
     }

@@ -1,20 +1,29 @@
 //! Products and powers, refused early if they would pass a limit.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Evaluator;
 use super::forecast::{Extent, bits_per_term};
 use super::sum::{Sum, Term};
+use crate::over_q::exact::quotient;
 use crate::text::TextFault;
 use crate::{BigInt, Engine, Error, Limit, Poly};
 
 impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
     pub(super) fn product(&self, left: Sum<I>, right: Sum<I>) -> Result<Sum<I>, Error> {
-        match (left.terms(), right.terms()) {
-            (_, [factor]) => left.scaled(factor, self.limits()),
-            ([factor], _) => right.scaled(factor, self.limits()),
-            _ => self.expand(&self.multiply(&self.reduce(left)?, &self.reduce(right)?)?),
+        let (long, short) = if left.len() >= right.len() { (left, right) } else { (right, left) };
+        if let Some(factor) = short.as_term() {
+            return long.scaled(factor, self.limits());
         }
+        // One product in the ring costs δ², however few of the coefficients are not zero.
+        if long.len().saturating_mul(short.len()) <= self.tower.degree() {
+            return short.into_terms().iter().try_fold(Vec::new().into(), |sum: Sum<I>, factor| {
+                let sum = sum.plus(long.clone().scaled(factor, self.limits())?);
+                self.limits().check(Limit::Bytes, sum.weight() / 8).map(|()| sum)
+            });
+        }
+        self.expand(&self.multiply(&self.reduce(long)?, &self.reduce(short)?)?)
     }
 
     pub(super) fn multiply(&self, left: &Poly<I>, right: &Poly<I>) -> Result<Poly<I>, Error> {
@@ -52,7 +61,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
 
     fn integer(&self, value: Sum<I>) -> Result<I, TextFault> {
         let value = if value.as_number().is_some() { value } else { self.expand(&self.reduce(value)?)? };
-        if value.terms().is_empty() {
+        if value.len() == 0 {
             return Ok(I::from_i64(0));
         }
         match value.as_number().ok_or(TextFault::Exponent)?.clone().in_lowest_terms() {
@@ -66,10 +75,43 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         let can_wait = |&(variable, ours): &(usize, u64)| {
             variable >= self.degrees.len() || ours.saturating_mul(exponent) < 1 << 16
         };
-        match base.terms() {
-            [term] if term.powers.iter().all(can_wait) => Ok(self.term_power(term.clone(), exponent)?.into()),
-            _ => self.expand(&self.raise(&self.reduce(base)?, exponent)?),
+        if let Some(term) = base.as_term().filter(|term| term.powers.iter().all(can_wait)) {
+            return Ok(self.term_power(term.clone(), exponent)?.into());
         }
+        let base = self.reduce(base)?;
+        match <[_; 2]>::try_from(self.expand(&base)?.into_terms()) {
+            Ok(terms) if base.support().len() == 2 => {
+                self.binomial(terms, &Extent::of(&base).power(exponent), exponent)
+            }
+            _ => self.expand(&self.raise(&base, exponent)?),
+        }
+    }
+
+    /// `(a + b)^n` by the binomial theorem, which takes `n` products where squaring takes `n²`.
+    fn binomial(&self, terms: [Term<I>; 2], extent: &Extent, n: u64) -> Result<Sum<I>, Error> {
+        let [a, b] = terms.map(Term::in_lowest_terms);
+        let least_bits = |term: &Term<I>| {
+            [&term.numerator].into_iter().chain(&term.denominator).map(|part| (part.bit_len() - 1) as f64).sum::<f64>()
+        };
+        extent.check(self.limits())?;
+        // An average binomial coefficient has 0.72 n bits.
+        extent.check_bytes(n as f64 * (0.72 + (least_bits(&a) + least_bits(&b)) / 2.0), self.limits())?;
+        self.limits().check(Limit::IntegerBits, (n as f64 * least_bits(&a).max(least_bits(&b)) / 2.0) as u64)?;
+        let mut terms = vec![Term::integer(I::from_i64(1))];
+        for k in 0..n {
+            self.run.budget().poll()?;
+            let mut next = terms[k as usize].clone();
+            next.multiply(&a);
+            next.numerator = quotient(next.numerator.times(&I::from_i64((n - k) as i64)), &I::from_i64(k as i64 + 1));
+            terms.push(next);
+        }
+        let mut power = Term::integer(I::from_i64(1));
+        for term in terms.iter_mut().rev().skip(1) {
+            self.run.budget().poll()?;
+            power.multiply(&b);
+            term.multiply(&power);
+        }
+        self.expand(&self.reduce(terms.into())?)
     }
 
     pub(super) fn term_power(&self, term: Term<I>, exponent: u64) -> Result<Term<I>, Error> {
@@ -103,11 +145,12 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         const STEADY_BITS: u64 = 128;
         let extent = Extent::of(base).power(exponent);
         extent.check(self.limits())?;
+        let tower_bits: u64 = self.tower.tails().iter().map(|tail| tail.bits()).sum();
         by_squaring(base, exponent, |a, b, reached| {
             let product = a.times(b, self.run.budget())?;
             let (before, after) = (a.fractions().bits(), product.fractions().bits());
-            // Until the exponent passes δ, the growth may be that of the tower's own coefficients.
-            let past_the_tower = reached >= 2 * self.tower.degree() as u64 || after >= 1 << 16;
+            // Early growth may be only that of the tower's own coefficients coming in.
+            let past_the_tower = reached >= 2 * self.tower.degree() as u64 || after >= 4 * tower_bits;
             if past_the_tower && after >= STEADY_BITS && 2 * after >= 3 * before {
                 let bits = after as f64 + (after - before) as f64 * 2.0 * (exponent - reached) as f64 / reached as f64;
                 self.limits().check(Limit::IntegerBits, bits as u64)?;

@@ -16,7 +16,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
     /// Terms that overshoot the tower's degrees alike are reduced together, by one product.
     pub(super) fn reduce(&self, sum: Sum<I>) -> Result<Poly<I>, Error> {
         let mut groups: BTreeMap<Excess, Vec<Term<I>>> = BTreeMap::new();
-        let mut reduced = Vec::with_capacity(sum.terms().len());
+        let mut reduced = Vec::with_capacity(sum.len());
         for mut term in sum.into_terms() {
             match self.take_excess(&mut term) {
                 excess if excess.is_empty() => reduced.push(term),
@@ -24,7 +24,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             }
         }
         let (mut sum, mut powers) = (Sum::from(reduced), BTreeMap::new());
-        let mut collected_len = sum.terms().len();
+        let mut collected_len = sum.len();
         for (excess, terms) in groups {
             let mut group = self.collect(terms)?;
             for (level, exponent) in excess {
@@ -32,9 +32,9 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             }
             sum = sum.plus(self.expand(&group)?);
             // Groups mostly share their monomials: collecting at each doubling keeps the sum short.
-            if sum.terms().len() > 2 * collected_len + 1024 {
+            if sum.len() > 2 * collected_len + 1024 {
                 sum = self.expand(&self.collect(sum.into_terms())?)?;
-                collected_len = sum.terms().len();
+                collected_len = sum.len();
             }
             self.limits().check(Limit::Bytes, sum.weight() / 8)?;
         }

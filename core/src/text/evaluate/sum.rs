@@ -75,15 +75,20 @@ impl<I: BigInt> Term<I> {
 #[derive(Clone, Debug)]
 pub(super) struct Sum<I> {
     terms: Vec<Term<I>>,
+    /// Every term has yet to change its sign. Never set on a single term.
+    negated: bool,
     weight: u64,
 }
 
 impl<I: BigInt> Sum<I> {
-    pub fn terms(&self) -> &[Term<I>] {
-        &self.terms
+    pub fn len(&self) -> usize {
+        self.terms.len()
     }
 
-    pub fn into_terms(self) -> Vec<Term<I>> {
+    pub fn into_terms(mut self) -> Vec<Term<I>> {
+        if self.negated {
+            self.terms.iter_mut().for_each(|term| term.numerator.negate());
+        }
         self.terms
     }
 
@@ -91,21 +96,31 @@ impl<I: BigInt> Sum<I> {
         self.weight
     }
 
-    /// The only term, if it has no variable.
+    /// The term, if there is exactly one.
+    pub fn as_term(&self) -> Option<&Term<I>> {
+        self.terms.first().filter(|_| self.len() == 1)
+    }
+
     pub fn as_number(&self) -> Option<&Term<I>> {
-        self.terms.first().filter(|term| self.terms.len() == 1 && term.powers.is_empty())
+        self.as_term().filter(|term| term.powers.is_empty())
     }
 
     pub fn negated(mut self) -> Self {
-        self.terms.iter_mut().for_each(|term| term.numerator.negate());
+        match &mut self.terms[..] {
+            [term] => term.numerator.negate(),
+            [] => {}
+            _ => self.negated ^= true,
+        }
         self
     }
 
     /// The shorter sum moves, so a long one costs linear time however it is bracketed.
     pub fn plus(self, other: Self) -> Self {
-        let (mut long, mut short) = if self.terms.len() >= other.terms.len() { (self, other) } else { (other, self) };
-        long.terms.append(&mut short.terms);
-        Self { terms: long.terms, weight: long.weight + short.weight }
+        let (mut long, mut short) = if self.len() >= other.len() { (self, other) } else { (other, self) };
+        short.negated ^= long.negated;
+        long.weight += short.weight;
+        long.terms.append(&mut short.into_terms());
+        long
     }
 
     pub fn scaled(mut self, factor: &Term<I>, limits: &Limits) -> Result<Self, Error> {
@@ -119,13 +134,13 @@ impl<I: BigInt> Sum<I> {
             }
             term.multiply(factor);
         }
-        Ok(self.terms.into())
+        Ok(Self { negated: self.negated, ..self.terms.into() })
     }
 }
 
 impl<I: BigInt> From<Vec<Term<I>>> for Sum<I> {
     fn from(terms: Vec<Term<I>>) -> Self {
-        Self { weight: terms.iter().map(Term::weight).sum(), terms }
+        Self { weight: terms.iter().map(Term::weight).sum(), negated: false, terms }
     }
 }
 
