@@ -142,7 +142,8 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
     /// How fast coefficients grow depends on the points of the tower: powers of a root of unity do
     /// not grow at all. So the growth is measured on the way, and extrapolated once it is steady.
     pub(super) fn raise(&self, base: &Poly<I>, exponent: u64) -> Result<Poly<I>, Error> {
-        const STEADY_BITS: u64 = 128;
+        // An element's powers may only fluctuate. A polynomial's do grow, and each step costs far more.
+        let steady_bits = if base.is_constant() { 128 } else { 24 };
         let extent = Extent::of(base).power(exponent);
         extent.check(self.limits())?;
         let tower_bits: u64 = self.tower.tails().iter().map(|tail| tail.bits()).sum();
@@ -151,7 +152,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             let (before, after) = (a.fractions().bits(), product.fractions().bits());
             // Early growth may be only that of the tower's own coefficients coming in.
             let past_the_tower = reached >= 2 * self.tower.degree() as u64 || after >= 4 * tower_bits;
-            if past_the_tower && after >= STEADY_BITS && 2 * after >= 3 * before {
+            if past_the_tower && after >= steady_bits && 2 * after >= 3 * before {
                 let bits = after as f64 + (after - before) as f64 * 2.0 * (exponent - reached) as f64 / reached as f64;
                 self.limits().check(Limit::IntegerBits, bits as u64)?;
                 extent.check_bytes(bits_per_term(&product) * bits / after as f64, self.limits())?;

@@ -50,6 +50,7 @@ fn limits_are_named_and_can_be_raised() {
         ("gcd x^99999999999 x", "--max-degree"),
         ("gcd 9^(9^12) x", "--max-integer-bits"),
         ("gcd (x+1)^1000000 x", "--max-bytes"),
+        ("gcd --vars x,y (x+y+1)^2800 x", "--max-bytes"),
         ("gcd --vars x,y,z,u,v (x+y+z+u+v+1)^1000 x", "--max-coefficients"),
         (&format!("gcd --tower {} x x", levels.join(",")), "--max-tower-degree"),
         ("gcd --max-nesting 1 ((x)) x", "--max-nesting"),
