@@ -74,6 +74,9 @@ impl BigInt for Int {
             magnitude.extend(u64::try_from(&self.magnitude).ok().filter(|&word| word != 0));
             return;
         }
+        if let Ok(double) = u128::try_from(&self.magnitude) {
+            return magnitude.extend([double as u64, (double >> 64) as u64]);
+        }
         let bytes = self.magnitude.to_le_bytes();
         let (words, rest) = bytes.as_chunks();
         magnitude.extend(words.iter().map(|word| u64::from_le_bytes(*word)));

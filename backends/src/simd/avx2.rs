@@ -64,6 +64,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn add_product(self, a: Self, b: Self) -> Self {
+        // SAFETY: the CPU has the instructions.
+        Self(unsafe { add_product(self.0, a.0, b.0) })
+    }
+
+    #[inline(always)]
     fn low(self) -> Self {
         // SAFETY: the CPU has the instruction.
         Self(unsafe { _mm256_and_si256(self.0, Self::splat(0xffff_ffff).0) })
@@ -93,4 +99,20 @@ fn multiply_low_halves(a: __m256i, b: __m256i) -> __m256i {
         asm!("vpmuludq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
     }
     product
+}
+
+/// One block, so that the compiler cannot compute many products before it adds any, and spill them.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_product(mut sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+    // SAFETY: the instructions touch only the named registers.
+    unsafe {
+        asm!(
+            "vpmuludq {product}, {a}, {b}",
+            "vpaddq {sum}, {sum}, {product}",
+            sum = inout(ymm_reg) sum, a = in(ymm_reg) a, b = in(ymm_reg) b, product = out(ymm_reg) _,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    sum
 }

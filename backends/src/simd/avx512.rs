@@ -64,6 +64,12 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn add_product(self, a: Self, b: Self) -> Self {
+        // SAFETY: the CPU has the instructions.
+        Self(unsafe { add_product(self.0, a.0, b.0) })
+    }
+
+    #[inline(always)]
     fn low(self) -> Self {
         // SAFETY: the CPU has the instruction.
         Self(unsafe { _mm512_and_si512(self.0, Self::splat(0xffff_ffff).0) })
@@ -93,4 +99,20 @@ fn multiply_low_halves(a: __m512i, b: __m512i) -> __m512i {
         asm!("vpmuludq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
     }
     product
+}
+
+/// One block, so that the compiler cannot compute many products before it adds any, and spill them.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn add_product(mut sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+    // SAFETY: the instructions touch only the named registers.
+    unsafe {
+        asm!(
+            "vpmuludq {product}, {a}, {b}",
+            "vpaddq {sum}, {sum}, {product}",
+            sum = inout(zmm_reg) sum, a = in(zmm_reg) a, b = in(zmm_reg) b, product = out(zmm_reg) _,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    sum
 }

@@ -2,7 +2,8 @@
 
 use core::fmt::Debug;
 use core::mem::replace;
-use core::ops::Range;
+
+use super::{Addend, Block, Window, diagonal, for_each_row_pair};
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -120,26 +121,39 @@ pub trait Field: Sync {
         }
     }
 
-    /// `out[i] = addend + (coefficient first + i of a * b)`, for polynomials `a` and `b`.
+    /// Fills `out` with a window of a product of polynomials over the field.
     #[doc(hidden)]
-    fn product_window(
-        &self,
-        out: &mut [Self::Elem],
-        addend: Addend<'_, Self::Elem>,
-        first: usize,
-        a: &[Self::Elem],
-        b: &[Self::Elem],
-    ) {
+    fn product_window(&self, out: &mut [Self::Elem], window: Window<'_, Self::Elem>) {
         for (i, x) in out.iter_mut().enumerate() {
             let mut acc = self.zero_acc();
-            let (left, right) = diagonal(first + i, a.len(), b.len());
-            self.dot(&mut acc, &a[left], &b[right]);
-            if let Addend::Scaled(scale) = addend {
+            let (a, b) = window.runs(i, 1);
+            self.dot(&mut acc, a, b);
+            if let Addend::Scaled(scale) = window.addend {
                 self.mul_add(&mut acc, &scale[0], x);
             }
             let value = self.reduce(acc);
-            *x = if let Addend::Kept = addend { self.add(x, &value) } else { value };
+            *x = if let Addend::Kept = window.addend { self.add(x, &value) } else { value };
         }
+    }
+
+    /// [`product_window`](Self::product_window) over a block, in one go, or `false` if there is no
+    /// such routine for it. `wide` is zero before and after.
+    #[doc(hidden)]
+    fn block_window(
+        &self,
+        _: &Block<'_, Self::Elem>,
+        _out: &mut [Self::Elem],
+        _: &Window<'_, Self::Elem>,
+        _wide: &mut [Self::Acc],
+    ) -> bool {
+        false
+    }
+
+    /// [`reduce_row`](Self::reduce_row) for a block, in one go, or `false` if there is no such
+    /// routine for it.
+    #[doc(hidden)]
+    fn reduce_block(&self, _: &Block<'_, Self::Elem>, _out: &mut [Self::Elem], _wide: &mut [Self::Acc]) -> bool {
+        false
     }
 }
 
@@ -153,55 +167,4 @@ pub trait PrimeField: Field + Send + Sized {
     fn modulus(&self) -> u64;
     /// The representative of `a` in `0..p`.
     fn residue(&self, a: &Self::Elem) -> u64;
-}
-
-/// What a product is added to: nothing, the output's old value, or a multiple of that.
-#[doc(hidden)]
-#[derive(Debug)]
-pub enum Addend<'a, E> {
-    Zero,
-    Kept,
-    Scaled(&'a [E]),
-}
-
-impl<E> Clone for Addend<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Addend<'_, E> {}
-
-/// The coefficients of two factors, of the given lengths, that meet in coefficient `m` of their
-/// product. The ranges have one length, and pair off first with last.
-#[inline(always)]
-pub(crate) fn diagonal(m: usize, left_len: usize, right_len: usize) -> (Range<usize>, Range<usize>) {
-    let start = (m + 1).saturating_sub(right_len);
-    let end = left_len.min(m + 1);
-    if start >= end { (0..0, 0..0) } else { (start..end, m + 1 - end..m + 1 - start) }
-}
-
-/// Calls `multiply` on each pair of rows that [`Field::dot_blocks`] multiplies, with their sums.
-#[inline(always)]
-pub(crate) fn for_each_row_pair<A, E>(
-    wide: &mut [A],
-    a: &[E],
-    b: &[E],
-    (width, rows): (usize, usize),
-    mut multiply: impl FnMut(&mut [A], &[E], &[E]),
-) {
-    let (block, mut start) = (width * rows, 0);
-    while start < a.len() {
-        let (a, b) = (&a[start..][..block], &b[b.len() - start - block..][..block]);
-        for i in 0..rows {
-            for j in 0..rows {
-                multiply(
-                    &mut wide[(i + j) * (2 * width - 1)..][..2 * width - 1],
-                    &a[i * width..][..width],
-                    &b[j * width..][..width],
-                );
-            }
-        }
-        start += block;
-    }
 }

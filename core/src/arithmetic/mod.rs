@@ -6,6 +6,7 @@ mod divisor;
 mod field;
 #[cfg(feature = "alloc")]
 pub(crate) mod lanes;
+mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod lehmer;
 mod primality;
@@ -19,8 +20,9 @@ mod zp_rows;
 pub use big_int::BigInt;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
-pub use field::{Addend, Field, PrimeField};
-pub(crate) use field::{diagonal, for_each_row_pair};
+pub use field::{Field, PrimeField};
+pub use layout::{Addend, Block, Window};
+pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
 pub use zp::{InvalidModulus, Zp};

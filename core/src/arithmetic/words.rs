@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 /// `words` without its leading zeros.
+#[inline]
 pub(crate) fn trimmed(words: &[u64]) -> &[u64] {
     &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)]
 }
@@ -12,6 +13,7 @@ pub(crate) fn trim(words: &mut Vec<u64>) {
     words.truncate(trimmed(words).len());
 }
 
+#[inline]
 pub(crate) fn bit_len(words: &[u64]) -> u64 {
     let words = trimmed(words);
     words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
@@ -71,6 +73,34 @@ impl Packed {
         self.words.truncate(start + bits.div_ceil(64) as usize);
         self.bits = self.bits.max(bits);
         self.ends.push((self.words.len(), negative));
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_words(&mut self, negative: bool, magnitude: &[u64]) {
+        let bits = bit_len(magnitude);
+        let end = self.words.len() + bits.div_ceil(64) as usize;
+        // Copying a length known to the compiler and cutting back beats a call that copies less.
+        self.words.extend_from_slice(magnitude);
+        self.words.truncate(end);
+        self.bits = self.bits.max(bits);
+        self.ends.push((end, negative));
+    }
+
+    pub(crate) fn extend(&mut self, other: &Self) {
+        self.ends.extend(other.ends.iter().map(|&(end, negative)| (end + self.words.len(), negative)));
+        self.words.extend_from_slice(&other.words);
+        self.bits = self.bits.max(other.bits);
+    }
+
+    /// Moves the last `count` integers to the front.
+    pub(crate) fn rotate_right(&mut self, count: usize) {
+        let Some(last_kept) = self.len().checked_sub(count + 1).filter(|_| count > 0) else { return };
+        let (cut, total) = (self.ends[last_kept].0, self.words.len());
+        for (i, (end, _)) in self.ends.iter_mut().enumerate() {
+            *end = if i <= last_kept { *end + total - cut } else { *end - cut };
+        }
+        self.words.rotate_left(cut);
+        self.ends.rotate_right(count);
     }
 
     pub(crate) fn clear(&mut self) {

@@ -1,13 +1,14 @@
 //! MonicEuclideanC-GCD: the one Euclidean loop, for gcds, inverses, cofactors and resultants.
 //!
-//! Short remainders are not divided by their leading coefficients. The dividend is scaled, and the
-//! product of those coefficients is inverted once at the end. If that fails they are inverted one by
-//! one, so the zero-divisor reported is the first that the monic algorithm would meet.
+//! Short remainders are not divided by their leading coefficients: the dividend is scaled. Where
+//! such a coefficient vanishes, every remainder from the second next on is zero, so inverting the
+//! product of the last two shows all of them to be units. If that fails they are inverted one by one,
+//! and the zero-divisor reported is the first that the monic algorithm would meet.
 
 use core::mem::swap;
 
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::{Addend, Field};
+use crate::arithmetic::{Addend, Field, Window};
 
 /// One division: `remainder = scale * dividend + negated_quotient * divisor`.
 pub(crate) struct Step<'a, E> {
@@ -98,7 +99,7 @@ impl<F: Field> Follower<F> for Cofactor<'_, F::Elem> {
             older.len = older.len.max(step.negated_quotient.len() + newer.len() - ring.size());
         }
         let addend = step.scale.map_or(Addend::Kept, Addend::Scaled);
-        ring.product_window(&mut older.room[..older.len], addend, 0, (step.negated_quotient, newer), work)
+        ring.product_window(&mut older.room[..older.len], Window::of(addend, step.negated_quotient, newer), work)
     }
 }
 
@@ -150,20 +151,17 @@ impl<F: Field> Ring<'_, F> {
     ) -> Result<(), Stop> {
         let size = self.size();
         let longest_scaled = if T::ALLOWS_SCALING { self.longest_scaled_divisor() } else { 0 };
-        let (temporaries, mut work) = work.take(4 * size);
-        let (leads, multipliers) = temporaries.split_at_mut(size);
-        let (mut has_leads, mut has_inverse, mut dividend_is_deferred) = (false, false, false);
-        for count in 0.. {
-            if pair.divisor.len == size || pair.dividend.len == 0 {
-                has_inverse = false;
-                break;
-            }
+        let (multipliers, mut work) = work.take(3 * size);
+        let (scale, quotient) = multipliers.split_at_mut(size);
+        // Where the dividend's leading coefficient is, if it was a divisor's and was not inverted.
+        let mut unchecked: Option<usize> = None;
+        let (mut has_inverse, mut count) = (false, 0);
+        while pair.divisor.len > size && pair.dividend.len > 0 {
             self.poll_every(count, pair.dividend.len.saturating_mul(size))?;
             let (dividend, divisor) = (&mut pair.dividend.room[..pair.dividend.len], pair.divisor.poly());
             let (tail, lead) = divisor.split_at(divisor.len() - size);
             let top = dividend.len() - size;
             has_inverse = divisor.len() > longest_scaled || top > divisor.len();
-            let (scale, quotient) = multipliers.split_at_mut(size);
             let negated_quotient: &[F::Elem];
             if has_inverse {
                 self.invert(lead_inverse, lead, &mut work)?;
@@ -174,43 +172,31 @@ impl<F: Field> Ring<'_, F> {
             } else {
                 pair.deferred = true;
                 negated_quotient = self.scaled_quotient(scale, quotient, dividend, divisor, work.wide);
-                self.product_window(
-                    &mut dividend[..tail.len()],
-                    Addend::Scaled(scale),
-                    0,
-                    (negated_quotient, tail),
-                    &mut work,
-                )?;
+                let window = Window::of(Addend::Scaled(scale), negated_quotient, tail);
+                self.product_window(&mut dividend[..tail.len()], window, &mut work)?;
             }
             let remainder_len = self.trimmed_len(&dividend[..tail.len()]);
             let step = Step { scale: (!has_inverse).then_some(scale), negated_quotient, divisor, remainder_len };
             follower.step(self, &step, &mut work)?;
             if size > 1 {
-                self.clear(&mut dividend[tail.len()..if dividend_is_deferred { top } else { top + size }]);
-                if has_inverse && dividend_is_deferred {
-                    dividend[top..].clone_from_slice(scale);
-                }
+                self.clear(&mut dividend[tail.len()..unchecked.unwrap_or(top + size)]);
+            }
+            if has_inverse && unchecked.is_some() {
+                dividend[top..].clone_from_slice(scale);
             }
             pair.dividend.len = remainder_len;
-            if remainder_len == 0 {
-                break;
+            if remainder_len > 0 {
+                (unchecked, has_inverse, count) = ((!has_inverse).then_some(tail.len()), false, count + 1);
+                swap(&mut pair.dividend, &mut pair.divisor);
+                follower.swap();
             }
-            dividend_is_deferred = !has_inverse;
-            match (dividend_is_deferred, has_leads) {
-                (true, true) => self.scale(leads, lead, work.wide),
-                (true, false) => leads.clone_from_slice(lead),
-                (false, _) => {}
-            }
-            has_leads |= dividend_is_deferred;
-            swap(&mut pair.dividend, &mut pair.divisor);
-            follower.swap();
         }
         let lead = &pair.divisor.poly()[pair.divisor.len - size..];
-        if has_leads {
-            let product = &mut multipliers[..size];
-            self.product(product, leads, lead, work.wide);
-            self.invert(lead_inverse, product, &mut work)?;
-            self.scale(lead_inverse, leads, work.wide);
+        if let Some(top) = unchecked {
+            let previous = &pair.dividend.room[top..][..size];
+            self.product(scale, previous, lead, work.wide);
+            self.invert(lead_inverse, scale, &mut work)?;
+            self.scale(lead_inverse, previous, work.wide);
         } else if !has_inverse {
             self.invert(lead_inverse, lead, &mut work)?;
         }
@@ -237,22 +223,23 @@ impl<F: Field> Ring<'_, F> {
         wide: &mut [F::Acc],
     ) -> &'q [F::Elem] {
         let size = self.size();
-        let (low, high) = quotient.split_at_mut(size);
-        let (a_rest, a_lead) = dividend.split_at(dividend.len() - size);
+        let a_lead = &dividend[dividend.len() - size..];
         let (b_rest, b_lead) = divisor.split_at(divisor.len() - size);
         if dividend.len() == divisor.len() {
             scale.clone_from_slice(b_lead);
-            low.clone_from_slice(a_lead);
-            self.field.neg_slice(low);
+            quotient[..size].clone_from_slice(a_lead);
+            self.field.neg_slice(&mut quotient[..size]);
             return &quotient[..size];
         }
-        high.clone_from_slice(b_lead);
-        self.field.neg_slice(high);
-        self.accumulate(wide, high, &a_rest[a_rest.len() - size..]);
-        self.product(low, a_lead, &b_rest[b_rest.len() - size..], wide);
-        self.scale(high, a_lead, wide);
+        // For leading coefficients a1, b1 and next ones a0, b0: (a1 * b0 - a0 * b1) - a1 * b1 * x.
+        scale.clone_from_slice(b_lead);
+        self.field.neg_slice(scale);
+        quotient.clone_from_slice(&dividend[dividend.len() - 2 * size..]);
+        let (low, high) = quotient.split_at_mut(size);
+        self.scale_and_add(low, scale, (a_lead, &b_rest[b_rest.len() - size..]), wide);
+        self.scale(high, scale, wide);
         self.product(scale, b_lead, b_lead, wide);
-        &quotient[..2 * size]
+        quotient
     }
 
     /// Fails at the earliest leading coefficient that is no unit.

@@ -1,29 +1,73 @@
 //! Proposition 3: products are gathered unreduced, and reduced modulo the tower once per sum.
+//!
+//! The two lowest levels that are not linear form a [`Block`], which the field handles whole.
 
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Field, diagonal};
+use crate::arithmetic::{Addend, Block, Field, Window, diagonal};
 
-impl<F: Field> Ring<'_, F> {
-    /// `out = a * b`.
+impl<'a, F: Field> Ring<'a, F> {
+    /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
     #[inline]
     pub(crate) fn product(&self, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
-        self.accumulate(wide, a, b);
-        self.reduce(out, wide);
+        if !self.fused(out, Window { addend: Addend::Zero, start: a.len() - out.len(), a, b }, wide) {
+            self.accumulate(wide, a, b);
+            self.reduce(out, wide);
+        }
     }
 
-    /// `a *= b`.
+    /// `out = out * scale + a * b`, where `a` and `b` are elements, or both empty.
     #[inline]
-    pub(crate) fn scale(&self, a: &mut [F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
-        self.accumulate(wide, a, b);
-        self.reduce(a, wide);
+    pub(crate) fn scale_and_add(
+        &self,
+        out: &mut [F::Elem],
+        scale: &[F::Elem],
+        (a, b): (&[F::Elem], &[F::Elem]),
+        wide: &mut [F::Acc],
+    ) {
+        if !self.fused(out, Window { addend: Addend::Scaled(scale), start: 0, a, b }, wide) {
+            if !a.is_empty() {
+                self.accumulate(wide, a, b);
+            }
+            self.accumulate(wide, out, scale);
+            self.reduce(out, wide);
+        }
+    }
+
+    /// `out *= scale`.
+    #[inline]
+    pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
+        self.scale_and_add(out, scale, (&[], &[]), wide);
+    }
+
+    /// Leaves a whole window to the field, if the ring is one block and the field has a routine.
+    #[inline(always)]
+    pub(super) fn fused(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, wide: &mut [F::Acc]) -> bool {
+        match self.size() {
+            1 => {
+                self.field.product_window(out, window);
+                true
+            }
+            size => self.block_of(size).is_some_and(|block| self.field.block_window(&block, out, &window, wide)),
+        }
+    }
+
+    /// The ring of the lowest levels whose elements have this size, if it is at most one block.
+    #[inline(always)]
+    fn block_of(&self, size: usize) -> Option<Block<'a, F::Elem>> {
+        let block = self.block;
+        match size {
+            1 => Some(Block::FIELD),
+            _ if size == block.width => Some(Block { rows: 1, block_tail: &[], ..block }),
+            _ => (size == block.width * block.rows).then_some(block),
+        }
     }
 
     /// `wide += a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` elements.
     #[inline]
     pub(crate) fn accumulate(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
-        self.accumulate_in(self.levels, wide, a, b);
+        self.accumulate_in(self.levels, self.size(), wide, a, b);
     }
 
     /// Reduces `wide` modulo the tower into the element `out`, and leaves `wide` zero.
@@ -33,68 +77,57 @@ impl<F: Field> Ring<'_, F> {
     }
 
     #[inline(always)]
-    fn accumulate_in(&self, levels: &[Level], wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
-        let Some((top, lower)) = levels.split_last() else { return self.field.dot(&mut wide[0], a, b) };
-        let lower = without_linear_top(lower);
-        match lower.last() {
-            None => self.field.dot_blocks(wide, a, b, top.degree(), 1),
-            Some(next) if next.size() == next.degree() => {
-                self.field.dot_blocks(wide, a, b, next.degree(), top.degree())
-            }
-            Some(next) => self.accumulate_above_blocks(top, next, lower, wide, a, b),
+    fn accumulate_in(&self, levels: &[Level], size: usize, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
+        match self.block_of(size) {
+            Some(block) => self.field.dot_blocks(wide, a, b, block.width, block.rows),
+            None => self.accumulate_above_blocks(levels, wide, a, b),
         }
     }
 
-    fn accumulate_above_blocks(
-        &self,
-        top: &Level,
-        next: &Level,
-        lower: &[Level],
-        wide: &mut [F::Acc],
-        a: &[F::Elem],
-        b: &[F::Elem],
-    ) {
+    fn accumulate_above_blocks(&self, levels: &[Level], wide: &mut [F::Acc], mut a: &[F::Elem], mut b: &[F::Elem]) {
+        let Some((top, lower, next)) = top_two(levels) else { return };
         let size = next.size();
-        let coefficients = |x: &[F::Elem]| match trimmed_len(self.field, x, size) {
-            len if len == x.len() => top.degree(),
-            len => len / size,
-        };
-        for (a, b) in a.chunks(top.size()).zip(b.rchunks(top.size())) {
-            let (a_len, b_len) = (coefficients(a), coefficients(b));
-            if a_len == 0 || b_len == 0 {
+        while let (Some(x), Some(y)) =
+            (a.split_off(..top.size()), b.len().checked_sub(top.size()).and_then(|at| b.split_off(at..)))
+        {
+            let (x_len, y_len) =
+                (self.used_coefficients(x, top.degree(), size), self.used_coefficients(y, top.degree(), size));
+            if x_len == 0 || y_len == 0 {
                 continue;
             }
-            for m in 0..a_len + b_len - 1 {
-                let (left, right) = diagonal(m, a_len, b_len);
-                self.accumulate_in(lower, &mut wide[m * next.wide()..], run(a, left, size), run(b, right, size));
+            for m in 0..x_len + y_len - 1 {
+                let (left, right) = diagonal(m, x_len, y_len);
+                self.accumulate_in(lower, size, &mut wide[m * next.wide()..], run(x, left, size), run(y, right, size));
             }
         }
+    }
+
+    /// How many of the `degree` coefficients of `a` are left without the zeros at the top.
+    #[inline(always)]
+    fn used_coefficients(&self, a: &[F::Elem], degree: usize, size: usize) -> usize {
+        if self.field.is_zero(&a[a.len() - size]) { trimmed_len(self.field, a, size) / size } else { degree }
     }
 
     #[inline(always)]
     fn reduce_in(&self, levels: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
-        let Some((top, lower)) = levels.split_last() else { return self.field.reduce_row(out, wide, &[]) };
-        let tail = &self.tower[top.tail()];
-        if top.size() == top.degree() {
-            self.field.reduce_row(out, wide, &tail[..trimmed_len(self.field, tail, 1)]);
-        } else {
-            self.reduce_above_rows(top.degree(), tail, without_linear_top(lower), out, wide);
+        match self.block_of(out.len()) {
+            Some(block) if self.field.reduce_block(&block, out, wide) => {}
+            Some(Block { rows: 1, row_tail, .. }) => self.field.reduce_row(out, wide, row_tail),
+            _ => self.reduce_above_rows(levels, out, wide),
         }
     }
 
     /// Solves for quotient and remainder from the top down, one reduction below for each equation.
-    fn reduce_above_rows(&self, d: usize, tail: &[F::Elem], lower: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
-        let (size, stride) = lower.last().map_or((1, 1), |next| (next.size(), next.wide()));
-        let tail_len = match trimmed_len(self.field, tail, size) {
-            len if len == tail.len() => d,
-            len => len / size,
-        };
+    fn reduce_above_rows(&self, levels: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
+        let Some((top, lower, next)) = top_two(levels) else { return };
+        let (d, tail, size, stride) = (top.degree(), &self.tower[top.tail()], next.size(), next.wide());
+        let tail_len = self.used_coefficients(tail, d, size);
         // The negated quotient waits in `out`, each coefficient until its last use.
         for m in (0..2 * d - 1).rev() {
             let wide = &mut wide[m * stride..][..stride];
             let (quotient, divisor) = diagonal(m, d - 1, tail_len);
             if !quotient.is_empty() {
-                self.accumulate_in(lower, wide, run(out, quotient, size), run(tail, divisor, size));
+                self.accumulate_in(lower, size, wide, run(out, quotient, size), run(tail, divisor, size));
             }
             let slot = &mut out[m.checked_sub(d).unwrap_or(m) * size..][..size];
             self.reduce_in(lower, slot, wide);
@@ -103,6 +136,14 @@ impl<F: Field> Ring<'_, F> {
             }
         }
     }
+}
+
+/// The top level, the levels below it without their linear top, and the highest of those.
+#[inline(always)]
+fn top_two(levels: &[Level]) -> Option<(&Level, &[Level], &Level)> {
+    let (top, lower) = levels.split_last()?;
+    let lower = without_linear_top(lower);
+    Some((top, lower, lower.last()?))
 }
 
 /// The coefficients of `poly` in `range`, each of `size` field elements.

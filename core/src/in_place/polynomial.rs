@@ -2,79 +2,89 @@
 
 use core::slice::from_ref;
 
-use super::multiply::run;
+use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::{Addend, Field, diagonal};
+use crate::arithmetic::{Addend, Field, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
-pub(crate) const PRODUCTS_PER_THREAD: usize = 1 << 15;
+const PRODUCTS_PER_THREAD: usize = 1 << 15;
 
 impl<F: Field> Ring<'_, F> {
-    /// `out[i] = addend + (coefficient first + i of a * b)`. Takes one element of the stack.
+    /// Fills `out` with a window of a product. Takes one element of the stack.
+    #[inline]
     pub(crate) fn product_window(
         &self,
         out: &mut [F::Elem],
-        addend: Addend<'_, F::Elem>,
-        first: usize,
-        (a, b): (&[F::Elem], &[F::Elem]),
+        window: Window<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
-        let size = self.size();
-        let per_coefficient = (a.len().min(b.len()) + size).saturating_mul(size);
-        if size == 1 && per_coefficient.saturating_mul(out.len()) < PRODUCTS_PER_THREAD {
-            self.field.product_window(out, addend, first, a, b);
-            return Ok(());
+        let products = (window.a.len().min(window.b.len()) + self.size()).saturating_mul(out.len());
+        if products >= 2 * PRODUCTS_PER_THREAD && out.len() > self.size() {
+            return self.window_by_halves(out, window, products, work);
         }
-        let (len, a_len, b_len) = (out.len() / size, a.len() / size, b.len() / size);
-        if let Some(control) = self.control
-            && per_coefficient.saturating_mul(len / 2) >= PRODUCTS_PER_THREAD
-            && work.wide.len() / 2 >= self.shape.wide_len()
-            && work.stack.len() / 2 >= size
-        {
-            let (low, high) = out.split_at_mut(len / 2 * size);
-            let (mut low_work, mut high_work) = work.halve();
-            let mut results = (Ok(()), Ok(()));
-            control
-                .join(&mut || results.0 = self.product_window(low, addend, first, (a, b), &mut low_work), &mut || {
-                    results.1 = self.product_window(high, addend, first + len / 2, (a, b), &mut high_work)
-                });
-            return results.0.and(results.1);
-        }
-        if size == 1 {
-            let chunk = (PRODUCTS_PER_THREAD * 32 / per_coefficient).max(1);
-            return out.chunks_mut(chunk).enumerate().try_for_each(|(i, out)| {
-                self.field.product_window(out, addend, first + i * chunk, a, b);
-                self.poll()
-            });
-        }
-        let (sum, work) = work.take(if let Addend::Kept = addend { size } else { 0 });
-        for (i, out) in out.chunks_exact_mut(size).enumerate() {
-            self.poll_every(i, per_coefficient)?;
-            let (left, right) = diagonal(first + i, a_len, b_len);
-            if left.is_empty() && matches!(addend, Addend::Kept) {
-                continue;
-            }
-            self.accumulate(work.wide, run(a, left, size), run(b, right, size));
-            match addend {
-                Addend::Zero => self.reduce(out, work.wide),
-                Addend::Scaled(scale) => self.scale(out, scale, work.wide),
-                Addend::Kept => {
-                    self.reduce(sum, work.wide);
-                    self.field.add_slice(out, sum);
-                }
-            }
+        if !self.fused(out, window, work.wide) {
+            self.window_by_coefficients(out, window, work);
         }
         Ok(())
     }
 
+    /// Shares a large window between threads, and polls between its pieces.
+    fn window_by_halves(
+        &self,
+        out: &mut [F::Elem],
+        window: Window<'_, F::Elem>,
+        products: usize,
+        work: &mut Work<'_, F>,
+    ) -> Result<(), Stop> {
+        if products >= PRODUCTS_PER_POLL {
+            self.poll()?;
+        }
+        let half = out.len() / self.size() / 2 * self.size();
+        let (low, high) = out.split_at_mut(half);
+        let has_room_for_two = work.wide.len() / 2 >= self.shape.wide_len() && work.stack.len() / 2 >= self.size();
+        let Some(control) = self.control.filter(|_| has_room_for_two) else {
+            self.product_window(low, window, work)?;
+            return self.product_window(high, window.skip(half), work);
+        };
+        let (mut low_work, mut high_work) = work.halve();
+        let mut results = (Ok(()), Ok(()));
+        let mut first = || results.0 = self.product_window(low, window, &mut low_work);
+        let mut second = || results.1 = self.product_window(high, window.skip(half), &mut high_work);
+        control.join(&mut first, &mut second);
+        results.0.and(results.1)
+    }
+
+    fn window_by_coefficients(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, work: &mut Work<'_, F>) {
+        let size = self.size();
+        let (sum, work) = work.take(if let Addend::Kept = window.addend { size } else { 0 });
+        for (i, out) in out.chunks_mut(size).enumerate() {
+            let (a, b) = window.runs(i * size, size);
+            if !a.is_empty() {
+                self.accumulate(work.wide, a, b);
+            }
+            match window.addend {
+                Addend::Kept if a.is_empty() => {}
+                Addend::Kept => {
+                    self.reduce(sum, work.wide);
+                    self.field.add_slice(out, sum);
+                }
+                Addend::Scaled(scale) => {
+                    self.accumulate(work.wide, out, scale);
+                    self.reduce(out, work.wide);
+                }
+                Addend::Zero => self.reduce(out, work.wide),
+            }
+        }
+    }
+
     /// Multiplies every coefficient of `a` by the element `scale`.
     pub(crate) fn scale_poly(&self, a: &mut [F::Elem], scale: &[F::Elem], work: &mut Work<'_, F>) -> Result<(), Stop> {
-        self.product_window(a, Addend::Scaled(scale), 0, (&[], &[]), work)
+        self.product_window(a, Window::scaling(scale), work)
     }
 
     /// Multiplies every field element of `a` by `scalar`.
     pub(crate) fn scale_by_scalar(&self, a: &mut [F::Elem], scalar: &F::Elem) {
-        self.field.product_window(a, Addend::Scaled(from_ref(scalar)), 0, &[], &[]);
+        self.field.product_window(a, Window::scaling(from_ref(scalar)));
     }
 
     /// Turns a dividend's coefficients from the divisor's degree up into the negated quotient.
@@ -86,19 +96,17 @@ impl<F: Field> Ring<'_, F> {
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
         let size = self.size();
-        let degree = divisor.tail.len() / size;
         let tail = &divisor.tail[..self.trimmed_len(divisor.tail)];
-        let tail_len = tail.len() / size;
-        let len = quotient.len() / size;
-        let (sum, work) = work.take(size);
-        for i in (0..len).rev() {
-            self.poll_every(i, (tail.len().min(len * size) + size).saturating_mul(size))?;
-            let (known, terms) = diagonal(degree + i, len, tail_len);
-            if !known.is_empty() {
-                self.product(sum, run(quotient, known, size), run(tail, terms, size), work.wide);
-                self.field.add_slice(&mut quotient[i * size..][..size], sum);
+        let products = (tail.len().min(quotient.len()) + size).saturating_mul(size);
+        let (mut end, mut count) = (quotient.len(), 0);
+        while end > 0 {
+            self.poll_every(count, products)?;
+            let (unknown, known) = quotient.split_at_mut(end);
+            (end, count) = (end - size, count + 1);
+            let coefficient = &mut unknown[end..];
+            if let Some(start) = divisor.tail.len().checked_sub(size).filter(|_| !known.is_empty()) {
+                self.product_window(coefficient, Window { addend: Addend::Kept, start, a: known, b: tail }, work)?;
             }
-            let coefficient = &mut quotient[i * size..][..size];
             if let Some(inverse) = divisor.lead_inverse {
                 self.scale(coefficient, inverse, work.wide);
             }
@@ -121,7 +129,7 @@ impl<F: Field> Ring<'_, F> {
         let (remainder, quotient) = a.split_at_mut(divisor.tail.len());
         self.negated_quotient(quotient, divisor, work)?;
         let tail = &divisor.tail[..self.trimmed_len(divisor.tail)];
-        self.product_window(remainder, Addend::Kept, 0, (quotient, tail), work)
+        self.product_window(remainder, Window::of(Addend::Kept, quotient, tail), work)
     }
 }
 
@@ -133,13 +141,7 @@ pub(crate) struct Divisor<'a, E> {
     lead_inverse: Option<&'a [E]>,
 }
 
-impl<E> Clone for Divisor<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Divisor<'_, E> {}
+copy_for_any_element!(Divisor);
 
 impl<'a, E> Divisor<'a, E> {
     pub(crate) fn monic(tail: &'a [E]) -> Self {

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::shape::Level;
 use super::{Error, Shape, Stop};
-use crate::arithmetic::Field;
+use crate::arithmetic::{Block, Field};
 
 /// `F[z1..zn]/T`, borrowing its field, its shape and the coefficients of `T`.
 pub struct Ring<'a, F: Field> {
@@ -13,8 +13,13 @@ pub struct Ring<'a, F: Field> {
     pub(crate) levels: &'a [Level],
     pub(super) shape: &'a Shape,
     pub(super) tower: &'a [F::Elem],
+    /// The two lowest levels that are not linear, as far as there are any.
+    pub(super) block: Block<'a, F::Elem>,
     pub(super) control: Option<&'a dyn Control>,
 }
+
+/// Field products between two polls of the caller: about a millisecond.
+pub(super) const PRODUCTS_PER_POLL: usize = 1 << 20;
 
 /// What a long computation can ask of its caller.
 pub(crate) trait Control: Sync {
@@ -90,7 +95,13 @@ impl<'a, F: Field> Ring<'a, F> {
 
     /// The ring of the lowest `levels` levels, whose coefficients `tower` begins with.
     pub(crate) fn over(field: &'a F, shape: &'a Shape, levels: usize, tower: &'a [F::Elem]) -> Self {
-        Self { field, levels: &[], shape, tower, control: None }.below(levels)
+        let levels = without_linear_top(&shape.levels()[..levels]);
+        let mut lowest = levels.iter().filter(|level| level.degree() > 1).map(|level| {
+            let tail = &tower[level.tail()];
+            (level.degree(), &tail[..trimmed_len(field, tail, level.size() / level.degree())])
+        });
+        let [(width, row_tail), (rows, block_tail)] = [(); 2].map(|()| lowest.next().unwrap_or((1, &[])));
+        Self { field, levels, shape, tower, block: Block { width, rows, row_tail, block_tail }, control: None }
     }
 
     /// The bare field `field`, under our control. `shape` has no levels.
@@ -152,7 +163,6 @@ impl<'a, F: Field> Ring<'a, F> {
     /// a millisecond. Step 0 polls only when one step takes that long.
     #[inline]
     pub(crate) fn poll_every(&self, count: usize, products: usize) -> Result<(), Stop> {
-        const PRODUCTS_PER_POLL: usize = 1 << 20;
         let period = PRODUCTS_PER_POLL >> (products | 1).ilog2().min(PRODUCTS_PER_POLL.ilog2());
         if (count + 1) & (period - 1) == 0 { self.poll() } else { Ok(()) }
     }

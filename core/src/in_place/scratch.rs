@@ -77,7 +77,7 @@ impl Shape {
     /// The stack of one Euclid over this ring. It also covers a division and the radical test.
     pub(crate) fn euclid_elements(&self) -> usize {
         // Euclid holds EUCLID_ELEMENTS elements, and an inversion 4d + 1 of the level below.
-        const EUCLID_ELEMENTS: usize = 7;
+        const EUCLID_ELEMENTS: usize = 6;
         let levels = self.levels().iter().filter(|level| level.degree() > 1);
         levels.fold(EUCLID_ELEMENTS, |below, level| {
             below.saturating_add((EUCLID_ELEMENTS + 4) * level.size() + level.size() / level.degree())

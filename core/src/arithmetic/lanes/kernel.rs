@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 
 use super::montgomery::{Lane8, Moduli, Vector};
 use super::portable::Portable;
-use super::{blocks, slices};
-use crate::arithmetic::Addend;
+use super::{long_rows, short_rows, slices};
 use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Block, Window};
 
 /// A kind of vector register, and the way to run code that uses it.
 pub trait InstructionSet: Sync + 'static {
@@ -61,15 +61,16 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn name(&self) -> &'static str;
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
     fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
-    fn product_window(
+    fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>);
+    fn block_window(
         &self,
         moduli: &Moduli,
+        block: &Block<'_, Lane8>,
         out: &mut [Lane8],
-        addend: Addend<'_, Lane8>,
-        first: usize,
-        a: &[Lane8],
-        b: &[Lane8],
-    );
+        window: &Window<'_, Lane8>,
+        wide: &mut [Lane8],
+    ) -> bool;
+    fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool;
     fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]);
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
@@ -89,53 +90,57 @@ macro_rules! enabled {
     };
 }
 
+/// Calls the version of a routine in `short_rows` that is compiled for this width, and for this
+/// many rows if they are few. Evaluates to whether there is one.
+macro_rules! short_rows {
+    ($routine:ident $arguments:tt, $width:expr, $rows:expr) => {
+        short_rows!(@cases $routine $arguments, ($width, $rows):
+            (1, _) 1 1, (2, 1) 2 1, (2, 2) 2 2, (2, _) 2 0, (3, 1) 3 1, (3, 2) 3 2, (3, _) 3 0,
+            (4, 1) 4 1, (4, 2) 4 2, (4, _) 4 0, (5, _) 5 0, (6, _) 6 0, (7, _) 7 0, (8, _) 8 0)
+    };
+    (@cases $routine:ident $arguments:tt, $shape:tt: $($case:tt $width:literal $rows:literal),+) => {
+        match $shape {
+            $($case if const { $width <= S::Vector::BLOCK } => {
+                S::enable(#[inline(always)] || short_rows::$routine::<S::Vector, $width, $rows> $arguments);
+                true
+            })+
+            _ => false,
+        }
+    };
+}
+
 impl<S: InstructionSet> Loops for Compiled<S> {
     fn name(&self) -> &'static str {
         S::NAME
     }
 
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
-        use blocks::dot_short_blocks as short;
-        let roomy = S::Vector::BLOCK >= 8;
-        match width {
-            1 => enabled!(short::<S::Vector, 1>(moduli, wide, a, b, rows)),
-            2 => enabled!(short::<S::Vector, 2>(moduli, wide, a, b, rows)),
-            3 => enabled!(short::<S::Vector, 3>(moduli, wide, a, b, rows)),
-            4 => enabled!(short::<S::Vector, 4>(moduli, wide, a, b, rows)),
-            5 if roomy => enabled!(short::<S::Vector, 5>(moduli, wide, a, b, rows)),
-            6 if roomy => enabled!(short::<S::Vector, 6>(moduli, wide, a, b, rows)),
-            7 if roomy => enabled!(short::<S::Vector, 7>(moduli, wide, a, b, rows)),
-            8 if roomy => enabled!(short::<S::Vector, 8>(moduli, wide, a, b, rows)),
-            _ => enabled!(blocks::dot_long_blocks::<S::Vector>(moduli, wide, a, b, width, rows)),
+        if !short_rows!(dot(moduli, wide, a, b, rows), width, rows) {
+            enabled!(long_rows::dot_long_blocks::<S::Vector>(moduli, wide, a, b, width, rows));
         }
     }
 
     fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]) {
-        use blocks::reduce_short_row as short;
-        let roomy = S::Vector::BLOCK >= 8;
-        match out.len() {
-            1 => enabled!(short::<S::Vector, 1>(moduli, out, wide, tail)),
-            2 => enabled!(short::<S::Vector, 2>(moduli, out, wide, tail)),
-            3 => enabled!(short::<S::Vector, 3>(moduli, out, wide, tail)),
-            4 => enabled!(short::<S::Vector, 4>(moduli, out, wide, tail)),
-            5 if roomy => enabled!(short::<S::Vector, 5>(moduli, out, wide, tail)),
-            6 if roomy => enabled!(short::<S::Vector, 6>(moduli, out, wide, tail)),
-            7 if roomy => enabled!(short::<S::Vector, 7>(moduli, out, wide, tail)),
-            8 if roomy => enabled!(short::<S::Vector, 8>(moduli, out, wide, tail)),
-            _ => enabled!(blocks::reduce_long_row::<S::Vector>(moduli, out, wide, tail)),
-        }
+        enabled!(long_rows::reduce_long_row::<S::Vector>(moduli, out, wide, tail));
     }
 
-    fn product_window(
+    fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>) {
+        enabled!(slices::product_window::<S::Vector>(moduli, out, window));
+    }
+
+    fn block_window(
         &self,
         moduli: &Moduli,
+        block: &Block<'_, Lane8>,
         out: &mut [Lane8],
-        addend: Addend<'_, Lane8>,
-        first: usize,
-        a: &[Lane8],
-        b: &[Lane8],
-    ) {
-        enabled!(slices::product_window::<S::Vector>(moduli, out, addend, first, a, b));
+        window: &Window<'_, Lane8>,
+        wide: &mut [Lane8],
+    ) -> bool {
+        short_rows!(window(moduli, block, out, window, wide), block.width, block.rows)
+    }
+
+    fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
+        short_rows!(reduce(moduli, block, out, wide), block.width, block.rows)
     }
 
     fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {

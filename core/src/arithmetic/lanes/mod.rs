@@ -3,11 +3,12 @@
 //! All lanes run the same Euclid. A lane that disagrees with the others about a zero is dropped
 //! when the element comes to be inverted, and from then on no test looks at it.
 
-mod blocks;
 mod kernel;
+mod long_rows;
 mod montgomery;
 mod octet;
 mod portable;
+mod short_rows;
 mod slices;
 
 pub use kernel::{InstructionSet, Kernel};

@@ -31,6 +31,11 @@ pub trait Vector: Copy {
     fn sub(self, other: Self) -> Self;
     /// The product of the low halves.
     fn mul(self, other: Self) -> Self;
+    /// `self + a.mul(b)`.
+    #[inline(always)]
+    fn add_product(self, a: Self, b: Self) -> Self {
+        self.add(a.mul(b))
+    }
     /// The low half.
     fn low(self) -> Self;
     /// The high half, moved down.

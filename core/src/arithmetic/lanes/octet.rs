@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use super::montgomery::{Lane8, Moduli};
 use super::{Kernel, Lanes};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Field};
+use crate::arithmetic::{Addend, Block, Field, Window};
 
 /// Z/p for eight odd primes below 2^28, in Montgomery's form.
 #[derive(Debug)]
@@ -90,14 +90,14 @@ impl Field for Octet {
     #[inline]
     fn reduce(&self, mut acc: Lane8) -> Lane8 {
         let mut value = self.zero();
-        self.reduce_row(from_mut(&mut value), from_mut(&mut acc), &[]);
+        self.reduce_block(&Block::FIELD, from_mut(&mut value), from_mut(&mut acc));
         value
     }
 
     #[inline]
     fn mul(&self, a: &Lane8, b: &Lane8) -> Lane8 {
         let mut product = self.zero();
-        self.product_window(from_mut(&mut product), Addend::Zero, 0, from_ref(a), from_ref(b));
+        self.product_window(from_mut(&mut product), Window::of(Addend::Zero, from_ref(a), from_ref(b)));
         product
     }
 
@@ -141,8 +141,24 @@ impl Field for Octet {
     }
 
     #[inline]
-    fn product_window(&self, out: &mut [Lane8], addend: Addend<'_, Lane8>, first: usize, a: &[Lane8], b: &[Lane8]) {
-        self.kernel.loops.product_window(&self.moduli, out, addend, first, a, b);
+    fn product_window(&self, out: &mut [Lane8], window: Window<'_, Lane8>) {
+        self.kernel.loops.product_window(&self.moduli, out, &window);
+    }
+
+    #[inline]
+    fn block_window(
+        &self,
+        block: &Block<'_, Lane8>,
+        out: &mut [Lane8],
+        window: &Window<'_, Lane8>,
+        wide: &mut [Lane8],
+    ) -> bool {
+        self.kernel.loops.block_window(&self.moduli, block, out, window, wide)
+    }
+
+    #[inline]
+    fn reduce_block(&self, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
+        self.kernel.loops.reduce_block(&self.moduli, block, out, wide)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Part, Vector};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, diagonal};
+use crate::arithmetic::{Addend, Window};
 
 #[inline(always)]
 pub(super) fn add<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
@@ -27,14 +27,8 @@ pub(super) fn neg<V: Vector>(moduli: &Moduli, a: &mut [Lane8]) {
 }
 
 #[inline(always)]
-pub(super) fn product_window<V: Vector>(
-    moduli: &Moduli,
-    out: &mut [Lane8],
-    addend: Addend<'_, Lane8>,
-    first: usize,
-    a: &[Lane8],
-    b: &[Lane8],
-) {
+pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>) {
+    let Window { addend, start, a, b } = *window;
     for index in 0..V::PARTS {
         let part = Part::<V>::new(moduli, index);
         let scale = match addend {
@@ -43,7 +37,7 @@ pub(super) fn product_window<V: Vector>(
             Addend::Scaled(scale) => part.load(&scale[0]),
         };
         match a {
-            [a0] if first == 0 && b.len() >= out.len() => {
+            [a0] if start == 0 && b.len() >= out.len() => {
                 let a0 = part.load(a0);
                 for (x, y) in out.iter_mut().zip(b) {
                     let sum = scale.mul(part.load(x)).add(a0.mul(part.load(y)));
@@ -51,7 +45,7 @@ pub(super) fn product_window<V: Vector>(
                 }
             }
             // A step of Euclid.
-            [a0, a1] if first == 0 => {
+            [a0, a1] if start == 0 => {
                 let (a0, a1, mut previous) = (part.load(a0), part.load(a1), V::splat(0));
                 for (i, x) in out.iter_mut().enumerate() {
                     let y = if i < b.len() { part.load(&b[i]) } else { V::splat(0) };
@@ -62,9 +56,9 @@ pub(super) fn product_window<V: Vector>(
             }
             _ => {
                 for (i, x) in out.iter_mut().enumerate() {
-                    let (left, right) = diagonal(first + i, a.len(), b.len());
+                    let (a, b) = window.runs(i, 1);
                     let mut sum = scale.mul(part.load(x));
-                    for (a, b) in a[left].chunks(HEADROOM).zip(b[right].rchunks(HEADROOM)) {
+                    for (a, b) in a.chunks(HEADROOM).zip(b.rchunks(HEADROOM)) {
                         for (x, y) in a.iter().zip(b.iter().rev()) {
                             sum = sum.add(part.load(x).mul(part.load(y)));
                         }
@@ -158,7 +152,7 @@ pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 4], b: &[Lan
         let mut sums = [V::load(sum, index); 4];
         for y in b {
             for (sum, x) in sums.iter_mut().zip(a) {
-                *sum = sum.add(V::load(x, index).mul(V::load(y, index)));
+                *sum = sum.add_product(V::load(x, index), V::load(y, index));
             }
         }
         // Products, so that the compiler cannot factor the four sums into one.

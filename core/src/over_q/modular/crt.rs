@@ -1,22 +1,24 @@
 //! Chinese remaindering: `x = sum of y_p * M/p - k * M`, where `y_p = x * (M/p)^-1` modulo `p`.
 //!
-//! Within a leaf of a hundred or so primes that sum is a matrix product in words. Leaves are joined
+//! Within a leaf of a few hundred primes that sum is a matrix product in words. Leaves are joined
 //! by a product tree in the backend's integers.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use core::slice::from_ref;
 
-use super::reconstruct::{Congruences, symmetric};
-use super::reduction::{pack, residue};
+use super::reconstruct::push_symmetric;
+use super::reduction::{residue, unpack};
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
-use crate::arithmetic::{Addend, Divisor};
+use crate::arithmetic::{Divisor, Window};
 
-const DIGITS_PER_LEAF: usize = 64;
-/// Coefficients that are weighted in one call of the kernel.
-const CHUNK: usize = 16;
+/// This many products of a word and a digit of two lanes, and a few smaller terms, fit in 128 bits.
+const DIGITS_PER_LEAF: usize = 120;
+/// The digits of one full batch. A leaf of these has its loops unrolled.
+const SMALL_LEAF: usize = 4;
 
 /// One or two primes of a batch, whose product `modulus` fits a word.
 struct Digit {
@@ -41,7 +43,8 @@ impl Leaf {
         modulus.push(1);
         digits.iter().for_each(|digit| words::mul_word(&mut modulus, digit.modulus));
         // One more bit for the sign.
-        let (len, stride) = (words::bit_len(&modulus) as usize / 64 + 1, digits.len() + 1);
+        let len = if digits.len() == SMALL_LEAF { digits.len() } else { words::bit_len(&modulus) as usize / 64 + 1 };
+        let stride = digits.len() + 1;
         let mut columns = vec![0; len * stride];
         for (j, digit) in digits.iter().enumerate() {
             let (divisor, mut remainder) = (Divisor::new(digit.modulus), 0);
@@ -56,41 +59,78 @@ impl Leaf {
         Self { digits, modulus, columns }
     }
 
-    /// The sign, and in `out` the magnitude, of the integer of about half the modulus or less.
-    #[inline]
-    fn combine(&self, y: impl Fn(usize, usize) -> u64, out: &mut Vec<u64>) -> bool {
-        let (mut values, mut quotient) = ([0; DIGITS_PER_LEAF + 1], 0.5);
-        for (value, Digit { batch, lanes, multipliers, reciprocal, .. }) in values.iter_mut().zip(&self.digits) {
-            *value = y(*batch, lanes[0]) * multipliers[0] + y(*batch, lanes[1]) * multipliers[1];
-            quotient += *value as i64 as f64 * reciprocal;
+    /// Appends `count` integers, each of about half the modulus or less. `y(i, batch, lane)` is the
+    /// weighted residue of the integer `i`.
+    fn combine<F: Lanes>(&self, count: usize, y: &impl Fn(usize, usize, usize) -> u64, out: &mut Packed) {
+        let is_narrow = F::WIDTH > 1;
+        if let (Ok(digits), Ok(columns)) = (
+            <&[_; SMALL_LEAF]>::try_from(&self.digits[..]),
+            <&[_; SMALL_LEAF * (SMALL_LEAF + 1)]>::try_from(&self.columns[..]),
+        ) {
+            let (mut values, mut magnitude) = ([0; SMALL_LEAF + 1], [0; SMALL_LEAF]);
+            for i in 0..count {
+                let negative = combine_one(
+                    (digits, columns, is_narrow),
+                    |batch, lane| y(i, batch, lane),
+                    &mut values,
+                    &mut magnitude,
+                );
+                out.push_words(negative, &magnitude);
+            }
+        } else {
+            let mut buffer = vec![0; self.digits.len() + 1 + self.columns.len() / (self.digits.len() + 1)];
+            let (values, magnitude) = buffer.split_at_mut(self.digits.len() + 1);
+            for i in 0..count {
+                let negative = combine_one(
+                    (&self.digits, &self.columns, is_narrow),
+                    |batch, lane| y(i, batch, lane),
+                    values,
+                    magnitude,
+                );
+                out.push_words(negative, magnitude);
+            }
         }
-        // Rounding error can only choose another representative near half the modulus.
-        values[self.digits.len()] = quotient as i64 as u64;
-        let (mut carry, start) = (0u128, out.len());
-        out.extend(self.columns.chunks_exact(self.digits.len() + 1).map(|column| {
-            let (sum, overflows) =
-                column.iter().zip(&values).fold((carry, 0u64), |(sum, overflows), (&word, &value)| {
-                    let (sum, overflow) = sum.overflowing_add(u128::from(word) * u128::from(value));
-                    (sum, overflows + u64::from(overflow))
-                });
-            carry = u128::from(overflows) << 64 | sum >> 64;
-            sum as u64
-        }));
-        let negative = out.last().is_some_and(|top| top >> 63 == 1);
-        words::negate_if(&mut out[start..], negative);
-        negative
     }
+}
+
+/// Returns the sign. Sums of narrow digits cannot overflow.
+#[inline(always)]
+fn combine_one(
+    (digits, columns, is_narrow): (&[Digit], &[u64], bool),
+    y: impl Fn(usize, usize) -> u64,
+    values: &mut [u64],
+    magnitude: &mut [u64],
+) -> bool {
+    let mut quotient = 0.5;
+    for (value, Digit { batch, lanes, multipliers, reciprocal, .. }) in values.iter_mut().zip(digits) {
+        *value = y(*batch, lanes[0]) * multipliers[0] + y(*batch, lanes[1]) * multipliers[1];
+        quotient += *value as i64 as f64 * reciprocal;
+    }
+    // Rounding error can only choose another representative near half the modulus.
+    values[digits.len()] = quotient as i32 as u64;
+    let mut carry = 0u128;
+    for (i, word) in magnitude.iter_mut().enumerate() {
+        let products = columns[i * values.len()..][..values.len()].iter().zip(&*values);
+        let (sum, overflows) = products.fold((carry, 0u64), |(sum, overflows), (&word, &value)| {
+            let (sum, overflow) = sum.overflowing_add(u128::from(word) * u128::from(value));
+            (sum, overflows + u64::from(overflow && !is_narrow))
+        });
+        (*word, carry) = (sum as u64, u128::from(overflows) << 64 | sum >> 64);
+    }
+    let negative = magnitude.last().is_some_and(|top| top >> 63 == 1);
+    words::negate_if(magnitude, negative);
+    negative
 }
 
 /// What remaindering needs to know about the live primes of some batches.
 pub(super) struct Crt<'a, I, F: Lanes> {
-    fields: &'a [F],
+    pub(super) fields: &'a [F],
     leaves: Vec<Leaf>,
     /// The moduli of the tree, level by level from the leaves to the root. Empty for one leaf.
     tree: Vec<Vec<I>>,
     /// The root's modulus, if there is a tree.
     modulus: Vec<u64>,
-    /// `(M/p)^-1` in each lane.
+    /// `(M/p)^-1` in each lane, as a readable multiplier.
     weights: Vec<F::Elem>,
 }
 
@@ -117,10 +157,12 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         }
         let mut crt = Self { fields, leaves, tree, modulus, weights: Vec::new() };
         // Modulo each p, the sum of all M/q is M/p.
-        let (mut magnitude, mut sum) = (Vec::new(), Packed::default());
-        let negative = crt.combine(|_, _| 1, &mut magnitude);
-        sum.push(negative, |words| words.extend_from_slice(&magnitude));
-        crt.weights = fields.iter().map(|field| field.inverse(&residue(field, &sum))).collect::<Option<_>>()?;
+        let mut sum = Packed::default();
+        crt.combine(1, &|_, _, _| 1, &mut sum);
+        crt.weights = fields
+            .iter()
+            .map(|field| Some(field.readable(&field.inverse(&residue(field, &sum))?)))
+            .collect::<Option<_>>()?;
         Some(crt)
     }
 
@@ -128,34 +170,48 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         if self.tree.is_empty() { &self.leaves[0].modulus } else { &self.modulus }
     }
 
-    #[inline]
-    fn combine(&self, y: impl Fn(usize, usize) -> u64, out: &mut Vec<u64>) -> bool {
-        let Some((root, levels)) = self.tree.split_last() else { return self.leaves[0].combine(y, out) };
-        let mut magnitude = Vec::new();
-        let of_leaf = |leaf: &Leaf| {
-            magnitude.clear();
-            I::from_words(leaf.combine(&y, &mut magnitude), &magnitude)
-        };
-        let mut values: Vec<I> = self.leaves.iter().map(of_leaf).collect();
-        for moduli in levels {
-            let join = |(values, moduli): (&[I], &[I])| match (values, moduli) {
-                ([left, right], [left_modulus, right_modulus]) => {
-                    let mut sum = left.times(right_modulus);
-                    sum.add_product(right, left_modulus);
-                    sum
-                }
-                _ => values[0].clone(),
-            };
-            values = values.chunks(2).zip(moduli.chunks(2)).map(join).collect();
+    fn combine(&self, count: usize, y: &impl Fn(usize, usize, usize) -> u64, out: &mut Packed) {
+        let Some((root, levels)) = self.tree.split_last() else { return self.leaves[0].combine::<F>(count, y, out) };
+        for i in 0..count {
+            let mut of_leaves = Packed::default();
+            self.leaves
+                .iter()
+                .for_each(|leaf| leaf.combine::<F>(1, &|_, batch, lane| y(i, batch, lane), &mut of_leaves));
+            let mut values: Vec<I> = unpack(&of_leaves);
+            for moduli in levels {
+                let join = |(values, moduli): (&[I], &[I])| match (values, moduli) {
+                    ([left, right], [left_modulus, right_modulus]) => {
+                        let mut sum = left.times(right_modulus);
+                        sum.add_product(right, left_modulus);
+                        sum
+                    }
+                    _ => values[0].clone(),
+                };
+                values = values.chunks(2).zip(moduli.chunks(2)).map(join).collect();
+            }
+            push_symmetric(&values[0], &root[0], out);
         }
-        symmetric(&values[0], &root[0], out)
     }
 
-    /// The integers that have `images[batch][i]` as residues.
-    pub(super) fn lift(&'a self, images: &'a [Vec<F::Elem>]) -> Lifted<'a, I, F> {
-        let weights = self.fields.iter().zip(&self.weights).map(|(field, weight)| field.readable(weight)).collect();
-        let weighted = vec![self.fields[0].zero(); CHUNK * self.fields.len()];
-        Lifted { crt: self, images, weights, weighted, ready: 0..0 }
+    /// Appends the integers whose residues are `factors[batch] * images[batch][range]`.
+    pub(super) fn append(
+        &self,
+        images: &[Vec<F::Elem>],
+        factors: Option<&[F::Elem]>,
+        range: Range<usize>,
+        out: &mut Packed,
+    ) {
+        let (fields, count) = (self.fields, range.len());
+        let mut weighted = Vec::with_capacity(count * fields.len());
+        for (batch, (field, weight)) in fields.iter().zip(&self.weights).enumerate() {
+            let scaled = factors.map(|factors| field.mul(weight, &factors[batch]));
+            weighted.extend_from_slice(&images[batch][range.clone()]);
+            field.product_window(
+                &mut weighted[batch * count..],
+                Window::scaling(from_ref(scaled.as_ref().unwrap_or(weight))),
+            );
+        }
+        self.combine(count, &|i, batch, lane| fields[batch].read(&weighted[batch * count + i], lane), out);
     }
 }
 
@@ -186,54 +242,4 @@ pub(super) fn modulus_bits<F: Lanes>(field: &F) -> u64 {
         ((product >> excess) as u64, shift + excess)
     });
     (leading.ilog2() + shift).into()
-}
-
-pub(super) struct Lifted<'a, I, F: Lanes> {
-    crt: &'a Crt<'a, I, F>,
-    images: &'a [Vec<F::Elem>],
-    /// The weights times every factor so far.
-    weights: Vec<F::Elem>,
-    /// For each batch, the weighted coefficients in `ready`.
-    weighted: Vec<F::Elem>,
-    ready: core::ops::Range<usize>,
-}
-
-impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
-    fn modulus(&self) -> &[u64] {
-        self.crt.modulus()
-    }
-
-    fn len(&self) -> usize {
-        self.images[0].len()
-    }
-
-    fn multiply(&mut self, factor: &I) -> Option<()> {
-        let factor = pack(from_ref(factor));
-        self.ready = 0..0;
-        for (field, weight) in self.crt.fields.iter().zip(&mut self.weights) {
-            let factor = residue(field, &factor);
-            let readable = field.readable(&factor);
-            if field.live_lanes().any(|lane| field.read(&readable, lane) == 0) {
-                return None;
-            }
-            *weight = field.mul(weight, &factor);
-        }
-        Some(())
-    }
-
-    #[inline]
-    fn append(&mut self, index: usize, out: &mut Vec<u64>) -> bool {
-        let fields = self.crt.fields;
-        if !self.ready.contains(&index) {
-            // A lone request is a probe; only a run of them is worth a whole chunk.
-            let len = if index == self.ready.end && index > 0 { CHUNK } else { 1 };
-            self.ready = index..self.len().min(index + len);
-            for (batch, (field, out)) in fields.iter().zip(self.weighted.chunks_exact_mut(CHUNK)).enumerate() {
-                let values = &self.images[batch][self.ready.clone()];
-                field.product_window(&mut out[..values.len()], Addend::Zero, 0, from_ref(&self.weights[batch]), values);
-            }
-        }
-        let offset = index - self.ready.start;
-        self.crt.combine(|batch, lane| fields[batch].read(&self.weighted[batch * CHUNK + offset], lane), out)
-    }
 }

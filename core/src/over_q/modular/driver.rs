@@ -14,7 +14,7 @@ use super::{Engine, Event, Growth, Halt, Height, Job, Operation, Phase, Residues
 use crate::arithmetic::is_prime;
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Stop};
-use crate::over_q::exact::Workspace;
+use crate::over_q::exact::{Support, Workspace};
 use crate::{BigInt, Error, Limit, Poly, Tower};
 
 /// The proved answer on one component.
@@ -23,6 +23,8 @@ pub(crate) struct Solved<I> {
     pub(crate) inputs: Vec<Poly<I>>,
     /// The wanted parts; none if an image was conclusive.
     pub(crate) parts: Vec<Poly<I>>,
+    /// Whether the first part is the operation's stand-in for it.
+    pub(crate) stood_in: bool,
 }
 
 enum Node<I> {
@@ -79,7 +81,7 @@ impl<E: Engine> Run<'_, E> {
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Node<I>>, Error> {
         match Component::new(self, operation, &inputs)?.prime_loop::<F>(check)? {
-            Verdict::Proved(parts) => Ok(vec![Node::Done(Solved { inputs, parts })]),
+            Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);
                 let half = |tail| {
@@ -106,7 +108,7 @@ fn field_products(ring_products: u64, size: usize) -> u64 {
 }
 
 enum Verdict<I> {
-    Proved(Vec<Poly<I>>),
+    Proved { parts: Vec<Poly<I>>, stood_in: bool },
     Split(Factorization<I>),
 }
 
@@ -149,7 +151,7 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
         let run = self.run;
         let mut primes = primes::sequence(&run.settings.primes);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
-        let mut gathered = Gathered::<F>::new();
+        let mut gathered = Gathered::<F>::new(O::HAS_STAND_IN);
         let mut round = 1;
         loop {
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
@@ -160,7 +162,7 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
             for outcome in outcomes {
                 match outcome? {
                     Outcome::Image(checked) if checked.image.parts.is_empty() => {
-                        return Ok(Verdict::Proved(Vec::new()));
+                        return Ok(Verdict::Proved { parts: Vec::new(), stood_in: false });
                     }
                     Outcome::Image(checked) => {
                         gathered.absorb(checked, self.tower.degree(), run)?;
@@ -182,13 +184,15 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
             if has_news {
                 run.timed(Phase::Reconstruction, || gathered.reconstruct::<I, E>(run))?;
             }
-            round = match gathered.heights().map(|heights| self.proof_bits(&heights).saturating_sub(gathered.bits())) {
-                Some(0) => {
-                    return Ok(Verdict::Proved(run.timed(Phase::Reconstruction, || self.wanted_parts(gathered))));
-                }
-                Some(missing_bits) => self.proof_round(&gathered, missing_bits),
-                None => self.search_round(&gathered),
+            let Some(answer) = gathered.answer() else {
+                round = self.search_round(&gathered);
+                continue;
             };
+            let stood_in = gathered.uses_stand_in();
+            match self.proof_bits(&answer, stood_in).saturating_sub(gathered.bits()) {
+                0 => return Ok(Verdict::Proved { parts: self.wanted_parts(&answer), stood_in }),
+                missing_bits => round = self.proof_round(&gathered, missing_bits),
+            }
         }
     }
 
@@ -218,21 +222,22 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
             .min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(8, 256).next_multiple_of(8))
     }
 
-    fn proof_bits(&self, parts: &[Height<'_>]) -> u64 {
+    fn proof_bits(&self, answer: &[(&Support, &Source)], stood_in: bool) -> u64 {
         self.run.timed(Phase::Proof, || {
-            let inputs: Vec<_> = self
-                .sources
-                .iter()
-                .zip(self.inputs)
-                .map(|(source, input)| Height::new(source, input.support()))
-                .collect();
-            self.operation.proof_bits(&Growth::of(self.tower, &self.tower_source), &inputs, parts)
+            let inputs = self.inputs.iter().map(Poly::support).zip(&self.sources).chain(answer.iter().copied());
+            let heights: Vec<_> = inputs.map(|(support, source)| Height::new(source, support)).collect();
+            let (inputs, parts) = heights.split_at(self.inputs.len());
+            let bits = if stood_in { O::stand_in_bits } else { O::proof_bits };
+            bits(self.operation, &Growth::of(self.tower, &self.tower_source), inputs, parts)
         })
     }
 
-    fn wanted_parts<F: Lanes>(&self, gathered: Gathered<F>) -> Vec<Poly<I>> {
-        let wanted = gathered.into_guesses().enumerate().filter(|(index, _)| self.operation.wants(*index));
-        wanted.map(|(_, (support, source))| self.inputs[0].sibling(support, source.fractions())).collect()
+    fn wanted_parts(&self, answer: &[(&Support, &Source)]) -> Vec<Poly<I>> {
+        let wanted = answer.iter().enumerate().filter(|(index, _)| self.operation.wants(*index));
+        let convert = |(_, &(support, source)): (usize, &(&Support, &Source))| {
+            self.inputs[0].sibling(support.clone(), source.fractions())
+        };
+        self.run.timed(Phase::Reconstruction, || wanted.map(convert).collect())
     }
 
     /// Runs the operation modulo one batch.
@@ -306,7 +311,7 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
             self.tower.mark_radical(self.tower.height());
         }
         run.count(Event::Image, 1);
-        let only_checks = !job.guesses.is_empty() && job.guesses.iter().all(Option::is_some);
+        let only_checks = gathered.answer().is_some();
         let image =
             run.timed(if only_checks { Phase::Proof } else { Phase::Images }, || self.operation.image(&mut job))?;
         let agrees = |(guess, part): (Option<Residues<'_, F::Elem>>, &Residues<'_, F::Elem>)| {

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::crt::{Crt, modulus_bits};
+use super::lifted::Lifted;
 use super::reconstruct::reconstruct;
-use super::{Event, Height, Image, Residues, Run, Source};
+use super::{Event, Image, Residues, Run, Source};
 use crate::arithmetic::lanes::Lanes;
 use crate::over_q::exact::Support;
 use crate::{BigInt, Error, Limit};
@@ -18,6 +19,8 @@ pub(super) struct Gathered<F: Lanes> {
     /// The product of their live primes is at least 2 to this power.
     bits: u64,
     parts: Vec<Part<F::Elem>>,
+    /// Whether the last part only stands in for the first.
+    has_stand_in: bool,
 }
 
 struct Part<E> {
@@ -38,8 +41,8 @@ pub(super) struct Checked<F: Lanes> {
 }
 
 impl<F: Lanes> Gathered<F> {
-    pub(super) fn new() -> Self {
-        Self { rank: Vec::new(), fields: Vec::new(), bits: 0, parts: Vec::new() }
+    pub(super) fn new(has_stand_in: bool) -> Self {
+        Self { rank: Vec::new(), fields: Vec::new(), bits: 0, parts: Vec::new(), has_stand_in }
     }
 
     pub(super) fn batches(&self) -> usize {
@@ -64,16 +67,16 @@ impl<F: Lanes> Gathered<F> {
         self.parts.iter().map(reduce).collect()
     }
 
-    /// The heights of the guesses, once every part has one.
-    pub(super) fn heights(&self) -> Option<Vec<Height<'_>>> {
-        if self.parts.is_empty() {
-            return None;
-        }
-        self.parts.iter().map(|part| Some(Height::new(part.guess.as_ref()?, &part.support))).collect()
+    /// Whether the answer would now have the stand-in as its first part.
+    pub(super) fn uses_stand_in(&self) -> bool {
+        self.has_stand_in && self.parts.first().is_some_and(|first| first.guess.is_none())
     }
 
-    pub(super) fn into_guesses(self) -> impl Iterator<Item = (Support, Source)> {
-        self.parts.into_iter().filter_map(|part| Some((part.support, part.guess?)))
+    /// The parts of the answer, once each has a guess.
+    pub(super) fn answer(&self) -> Option<Vec<(&Support, &Source)>> {
+        let first = if self.uses_stand_in() { self.parts.last() } else { self.parts.first() }?;
+        let rest = &self.parts[1..self.parts.len() - usize::from(self.has_stand_in)];
+        [first].into_iter().chain(rest).map(|part| Some((&part.support, part.guess.as_ref()?))).collect()
     }
 
     pub(super) fn absorb<E>(
@@ -95,7 +98,11 @@ impl<F: Lanes> Gathered<F> {
                     guess: None,
                     witness: 0,
                 };
-                *self = Self { rank: image.rank, parts: image.parts.iter().map(start).collect(), ..Self::new() };
+                *self = Self {
+                    rank: image.rank,
+                    parts: image.parts.iter().map(start).collect(),
+                    ..Self::new(self.has_stand_in)
+                };
             }
             Ordering::Equal => {}
         }
@@ -126,19 +133,32 @@ impl<F: Lanes> Gathered<F> {
 
     /// Tries to guess each part that has no guess.
     pub(super) fn reconstruct<I: BigInt, E>(&mut self, run: &Run<'_, E>) -> Result<(), Error> {
-        let open: Vec<_> = self.parts.iter_mut().filter(|part| part.guess.is_none()).collect();
+        let (parts, stand_in) = match self.parts.split_last_mut() {
+            Some((last, parts)) if self.has_stand_in => (parts, Some(last)),
+            _ => (&mut self.parts[..], None),
+        };
+        let open: Vec<_> = parts.iter_mut().filter(|part| part.guess.is_none()).collect();
         if open.is_empty() {
             return Ok(());
         }
         run.count(Event::Reconstruction, 1);
         let crt = Crt::<I, F>::new(&self.fields).ok_or(Error::BrokenArithmetic)?;
-        let products = reconstruction_cost(self.bits) * open.len() as u64;
-        run.map(open, products, &|part: &mut Part<F::Elem>| {
-            part.guess = reconstruct(&mut crt.lift(&part.images), &mut part.witness, run);
+        let attempt = |part: &mut Part<F::Elem>| {
+            part.guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
             if part.guess.is_some() {
                 part.images = Vec::new();
             }
-        });
+        };
+        let products = reconstruction_cost(self.bits) * open.len() as u64;
+        run.map(open, products, &attempt);
+        // The proof needs the other parts anyway, and a stand-in is hardly ever smaller than they are.
+        if let (Some(stand_in), [first, rest @ ..]) = (stand_in, parts)
+            && first.guess.is_none()
+            && stand_in.guess.is_none()
+            && rest.iter().all(|part| part.guess.is_some())
+        {
+            attempt(stand_in);
+        }
         Ok(())
     }
 }

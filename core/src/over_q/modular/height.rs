@@ -26,6 +26,11 @@ impl<'a> Height<'a> {
         Self { numerator_bits: source.numerators.bits(), denominator: source.denominator_words(), terms, degree }
     }
 
+    /// A bound for any one coefficient of the polynomial.
+    pub(crate) fn one_term(self) -> Self {
+        Self { terms: 1, degree: 0, ..self }
+    }
+
     pub(crate) fn denominator_bits(&self) -> u64 {
         log2_words(self.denominator)
     }

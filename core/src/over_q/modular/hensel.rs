@@ -6,10 +6,13 @@ use core::slice::from_ref;
 
 use super::crt::{Crt, modulus_bits};
 use super::integers_mod::IntegersMod;
+use super::lifted::Lifted;
 use super::reconstruct::{Congruences, reconstruct};
+use super::reduction::unpack;
 use super::{Event, Run, Source, TowerSource};
-use crate::arithmetic::Addend;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, Window};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::over_q::exact::{Fractions, Workspace, divide_monic};
 use crate::{BigInt, Error, Field, PrimeField, Tower, Zp32};
@@ -84,7 +87,7 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
                 Factorization { level, tails }
             };
             let crt = Crt::<I, F>::new(from_ref(&field)).ok_or(Error::BrokenArithmetic)?;
-            if let Some(tails) = self.try_factor(level, &mut crt.lift(from_ref(&factor)))? {
+            if let Some(tails) = self.try_factor(level, &mut Lifted::new(&crt, from_ref(&factor)))? {
                 return Ok(Some(in_order(tails)));
             }
             let (mut remainder, _) = divide_monic(&ring, &cofactor, &factor, &mut work)?;
@@ -110,7 +113,11 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
         images: [Vec<F::Elem>; 2],
     ) -> Result<Option<[Fractions<I>; 2]>, Error> {
         let crt = Crt::<I, F>::new(from_ref(field)).ok_or(Error::BrokenArithmetic)?;
-        let [mut u, mut s] = images.map(|image| integers(crt.lift(from_ref(&image))));
+        let [mut u, mut s] = images.map(|image| {
+            let mut integers = Packed::default();
+            crt.append(from_ref(&image), None, 0..image.len(), &mut integers);
+            unpack(&integers)
+        });
         let mut residues = IntegersMod { modulus: I::from_words(false, crt.modulus()) };
         let mut workspace = Workspace::for_division(&residues, self.tower.shape());
         let height = self.tower.tails()[..=level].iter().map(|tail| tail.bits()).max().unwrap_or(0);
@@ -153,15 +160,6 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
     }
 }
 
-fn integers<I: BigInt>(mut values: impl Congruences<I>) -> Vec<I> {
-    let indices = 0..values.len();
-    let integer = |index| {
-        let mut magnitude = Vec::new();
-        I::from_words(values.append(index, &mut magnitude), &magnitude)
-    };
-    indices.map(integer).collect()
-}
-
 /// Doubles the precision of `u`. `s` needs half the old precision, and gets all of it.
 fn newton_step<F: Field>(
     ring: &Ring<'_, F>,
@@ -175,7 +173,7 @@ fn newton_step<F: Field>(
     let (v, _) = divide_monic(ring, &v, u, work)?;
     let mut times = |a: &[F::Elem], b: &[F::Elem]| {
         let mut product = vec![field.zero(); a.len() + b.len() - ring.size()];
-        ring.product_window(&mut product, Addend::Zero, 0, (a, b), work)?;
+        ring.product_window(&mut product, Window::of(Addend::Zero, a, b), work)?;
         ring.divide(&mut product, Divisor::monic(u), work)?;
         product.truncate(u.len());
         Ok::<_, Stop>(product)

@@ -1,9 +1,11 @@
 //! The integers modulo a large number, in which Hensel lifting computes.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::reconstruct::{Congruences, symmetric};
+use super::reconstruct::{Congruences, push_symmetric};
 use crate::arithmetic::lehmer;
+use crate::arithmetic::words::Packed;
 use crate::over_q::exact::Fractions;
 use crate::{BigInt, Field};
 
@@ -93,7 +95,7 @@ impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
         Some(())
     }
 
-    fn append(&mut self, index: usize, out: &mut Vec<u64>) -> bool {
-        symmetric(&self.values[index].times(&self.factor), &self.ring.modulus, out)
+    fn append(&mut self, range: Range<usize>, out: &mut Packed) {
+        self.values[range].iter().for_each(|value| push_symmetric(&value.times(&self.factor), &self.ring.modulus, out));
     }
 }

@@ -6,6 +6,7 @@ mod gather;
 mod height;
 mod hensel;
 mod integers_mod;
+mod lifted;
 mod operation;
 mod primes;
 mod reconstruct;

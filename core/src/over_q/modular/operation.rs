@@ -25,6 +25,15 @@ pub(crate) trait Operation: Sync {
     /// The identities hold over Q if they hold modulo a number of at least 2 to this power.
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64;
 
+    /// Whether the last part is only a stand-in for the first: an equivalent that may be smaller,
+    /// and is sought while the first has not been found.
+    const HAS_STAND_IN: bool = false;
+
+    /// [`proof_bits`](Self::proof_bits) where the stand-in has taken the first part's place.
+    fn stand_in_bits(&self, _: &Growth, _inputs: &[Height<'_>], _parts: &[Height<'_>]) -> u64 {
+        u64::MAX
+    }
+
     /// Whether the caller wants this part, or only the proof does.
     fn wants(&self, _part: usize) -> bool {
         true

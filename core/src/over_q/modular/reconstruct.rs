@@ -3,7 +3,7 @@
 //! One coefficient is tried first, and its denominator carried to the rest, which then are small
 //! integers and need no Euclid. A result is a guess: the caller proves it.
 
-use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Source;
 use crate::BigInt;
@@ -17,12 +17,15 @@ pub(super) trait Congruences<I> {
     fn len(&self) -> usize;
     /// Multiplies them all by `factor`. Fails if that is found not to be a unit.
     fn multiply(&mut self, factor: &I) -> Option<()>;
-    /// Appends the magnitude of the representative nearest zero, and returns whether it is negative.
-    fn append(&mut self, index: usize, out: &mut Vec<u64>) -> bool;
+    /// Appends the representatives nearest zero of those in `range`.
+    fn append(&mut self, range: Range<usize>, out: &mut Packed);
 }
 
 /// A fraction counts as small if a random residue would pass once in 2 to this power.
 const SAFETY_BITS: u64 = 16;
+/// The most coefficients that are combined at once.
+const CHUNK: usize = 64;
+const BITS_WORTH_A_POLL: u64 = 1 << 12;
 
 /// Fractions congruent to `values`, if there are small ones. `witness` is the index to try first,
 /// and is set to one that failed.
@@ -31,71 +34,44 @@ pub(super) fn reconstruct<I: BigInt>(
     witness: &mut usize,
     control: &dyn Control,
 ) -> Option<Source> {
-    let modulus_bits = words::bit_len(values.modulus());
+    let (len, modulus_bits) = (values.len(), words::bit_len(values.modulus()));
     // Euclid takes fewer steps than the modulus has bits, and each may show a large quotient.
     let margin = SAFETY_BITS + u64::from(modulus_bits.ilog2());
-    let mut search = Search {
-        denominator: I::from_i64(1),
-        magnitude: Vec::new(),
-        margin,
-        small_bits: modulus_bits.checked_sub(margin)?,
-        control,
-    };
-    if *witness < values.len() {
-        search.make_small(values, *witness)?;
-    }
-    let mut numerators =
-        Packed::with_capacity(values.len(), values.len() * search.magnitude.len().min(16) + values.modulus().len());
-    // The first pass finds the denominator, and is the only one if the witness had all of it.
-    for _ in 0..2 {
-        numerators.clear();
-        let mut is_consistent = true;
-        for index in 0..values.len() {
-            *witness = index;
-            let (negative, grew) = search.make_small(values, index)?;
-            is_consistent &= !grew || index == 0;
-            numerators.push(negative, |words| words.extend_from_slice(&search.magnitude));
-        }
-        if is_consistent {
-            return Some(Source::over(numerators, &search.denominator));
-        }
-    }
-    None
-}
-
-struct Search<'a, I> {
-    denominator: I,
-    magnitude: Vec<u64>,
-    margin: u64,
-    small_bits: u64,
-    control: &'a dyn Control,
-}
-
-impl<I: BigInt> Search<'_, I> {
-    /// Leaves a numerator's magnitude in `self.magnitude`. Returns its sign, and whether the
-    /// denominator had to grow.
-    #[inline]
-    fn make_small(&mut self, values: &mut impl Congruences<I>, index: usize) -> Option<(bool, bool)> {
-        const WORDS_WORTH_A_POLL: usize = 64;
-        if values.modulus().len() >= WORDS_WORTH_A_POLL && self.control.interrupted() {
+    let small_bits = modulus_bits.checked_sub(margin)?;
+    let mut denominator = I::from_i64(1);
+    let mut numerators = Packed::with_capacity(len, len.min(CHUNK) * values.modulus().len());
+    // The numerators are those from `first` on, and cyclically up to it. They start anew wherever
+    // the denominator grows.
+    let (mut first, mut tries) = (*witness, 0);
+    while numerators.len() < len {
+        if modulus_bits >= BITS_WORTH_A_POLL && control.interrupted() {
             return None;
         }
-        self.magnitude.clear();
-        let negative = values.append(index, &mut self.magnitude);
-        if words::bit_len(&self.magnitude) <= self.small_bits {
-            return Some((negative, false));
+        let (done, start) = (numerators.len(), (first + numerators.len()) % len);
+        // A denominator most often turns out to lack a factor within a few coefficients.
+        let count = if done > 0 && denominator.is_one() { CHUNK } else { (3 * done).clamp(1, CHUNK) };
+        values.append(start..len.min(start + count.min(len - done)), &mut numerators);
+        if numerators.bits() <= small_bits {
+            continue;
         }
-        let factor: I =
-            lehmer::denominator(&self.magnitude, values.modulus(), self.margin, &|| self.control.interrupted())?;
+        let (offset, (_, large)) = numerators.iter().enumerate().find(|(_, (_, n))| words::bit_len(n) > small_bits)?;
+        first = (first + offset) % len;
+        *witness = first;
+        let factor: I = lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted())?;
+        denominator = denominator.times(&factor);
+        tries += 1;
+        if denominator.bit_len().max(tries) > small_bits {
+            return None;
+        }
         values.multiply(&factor)?;
-        self.denominator = self.denominator.times(&factor);
-        self.magnitude.clear();
-        Some((values.append(index, &mut self.magnitude), true))
+        numerators.clear();
     }
+    numerators.rotate_right(first);
+    Some(Source::over(numerators, &denominator))
 }
 
-/// [`Congruences::append`] for an integer and a positive modulus.
-pub(super) fn symmetric<I: BigInt>(value: &I, modulus: &I, out: &mut Vec<u64>) -> bool {
+/// Appends the representative nearest zero of `value` modulo a positive modulus.
+pub(super) fn push_symmetric<I: BigInt>(value: &I, modulus: &I, out: &mut Packed) {
     let mut remainder = value.divide(modulus).map_or_else(|| value.clone(), |(_, remainder)| remainder);
     let negative = remainder.is_negative();
     if !negative {
@@ -104,6 +80,5 @@ pub(super) fn symmetric<I: BigInt>(value: &I, modulus: &I, out: &mut Vec<u64>) -
     let mut complement = modulus.clone();
     complement.add_in_place(&remainder);
     let is_nearer = complement.bit_len() < remainder.bit_len();
-    if is_nearer { &complement } else { &remainder }.append_words(out);
-    negative != is_nearer
+    out.push(negative != is_nearer, |words| if is_nearer { &complement } else { &remainder }.append_words(words));
 }

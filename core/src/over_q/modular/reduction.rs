@@ -26,6 +26,10 @@ pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
     packed
 }
 
+pub(super) fn unpack<I: BigInt>(packed: &Packed) -> Vec<I> {
+    packed.iter().map(|(negative, words)| I::from_words(negative, words)).collect()
+}
+
 /// The one integer in `packed`, modulo the field's primes.
 pub(super) fn residue<F: Lanes>(field: &F, packed: &Packed) -> F::Elem {
     let mut value = field.zero();
@@ -47,8 +51,7 @@ impl Source {
     }
 
     pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
-        let numerators = self.numerators.iter().map(|(negative, words)| I::from_words(negative, words)).collect();
-        Fractions::new(numerators, I::from_words(false, self.denominator_words()))
+        Fractions::new(unpack(&self.numerators), I::from_words(false, self.denominator_words()))
     }
 
     /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.

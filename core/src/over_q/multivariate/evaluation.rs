@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::slice::from_ref;
 
 use crate::Field;
-use crate::arithmetic::Addend;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::{Addend, Window};
 use crate::in_place::Ring;
 use crate::over_q::exact::Support;
 
@@ -61,7 +61,7 @@ pub(super) fn monomial_values<F: Field>(field: &F, support: &Support, point: &[F
 /// `out += scalar * values`.
 #[inline]
 pub(super) fn add_multiple<F: Field>(field: &F, out: &mut [F::Elem], scalar: &F::Elem, values: &[F::Elem]) {
-    field.product_window(out, Addend::Kept, 0, from_ref(scalar), values);
+    field.product_window(out, Window::of(Addend::Kept, from_ref(scalar), values));
 }
 
 /// `len` ring elements, to which each of `coefficients`, times its scalar, is added at its target.

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::evaluation::{Random, power, powers};
-use crate::arithmetic::Addend;
+use crate::arithmetic::{Addend, Window};
 use crate::in_place::{Divisor, Ring, Work};
 use crate::over_q::modular::Halt;
 use crate::{Field, PrimeField, Zp};
@@ -103,7 +103,7 @@ fn power_modulo(
     let tail = &modulus[..modulus.len() - 1];
     let mut times = |a: &[u64], b: &[u64]| {
         let mut product = vec![0; a.len() + b.len() - 1];
-        ring.product_window(&mut product, Addend::Zero, 0, (a, b), work)?;
+        ring.product_window(&mut product, Window::of(Addend::Zero, a, b), work)?;
         ring.divide(&mut product, Divisor::monic(tail), work)?;
         product.truncate(tail.len());
         Ok(product)

@@ -51,7 +51,7 @@ pub(super) fn divide<F: Field>(
 impl<E: Engine> Run<'_, E> {
     /// Values: the quotient and the remainder, or none where the divisor is zero.
     pub(crate) fn div_rem<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        let piece = |Solved { inputs, parts }: Solved<I>| Piece {
+        let piece = |Solved { inputs, parts, .. }: Solved<I>| Piece {
             values: parts,
             ..Piece::bare(inputs[1].tower(), leading_monomial(&inputs[1]))
         };

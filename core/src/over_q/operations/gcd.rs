@@ -8,10 +8,15 @@ use super::several_variables::SparseGcd;
 use super::{Piece, dense_lengths, in_used_variables};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
+use crate::over_q::exact::Support;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly, Tower};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
+///
+/// The stand-in is `c * h`, where `c` is the leading coefficient of Euclid's first divisor. It is as
+/// small as the inputs when `h` has an inverse's denominator, and making it monic afterwards takes an
+/// inversion for each prime instead of two divisions.
 struct Gcd {
     cofactors: bool,
 }
@@ -27,7 +32,7 @@ impl Operation for Gcd {
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
         require_degrees(ring, &a, &b)?;
         let guess = |part: usize| Some(&guesses.get(part)?.as_ref()?.values[..]);
-        let parts = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
+        let mut parts = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
             Some(parts) => parts,
             None => {
                 let mut copies = [&a[..], &b[..]].concat();
@@ -42,7 +47,25 @@ impl Operation for Gcd {
                 with_cofactors(ring, gcd, [&a, &b], &mut work)?.into()
             }
         };
+        let mut scaled = parts[0].clone();
+        if let Some(top) = scaled.len().checked_sub(ring.size()) {
+            let divisor = [&a, &b][first_divisor([a.len(), b.len()])];
+            let lead = &divisor[divisor.len() - ring.size()..];
+            ring.scale_poly(&mut scaled[..top], lead, work)?;
+            scaled[top..].clone_from_slice(lead);
+        }
+        parts.push(scaled);
         Ok(ranked(ring, parts))
+    }
+
+    const HAS_STAND_IN: bool = true;
+
+    fn stand_in_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        let lengths = [0, 1].map(|i| if inputs[i].terms == 0 { 0 } else { inputs[i].degree as usize + 1 });
+        let lead = inputs[first_divisor(lengths)].one_term();
+        let divides = |i: usize| growth.identity_bits(&[&[parts[0], parts[i + 1]], &[lead, inputs[i]]]);
+        let has_that_lead = growth.identity_bits(&[&[parts[0]], &[lead]]);
+        divides(0).max(divides(1)).max(has_that_lead)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -51,6 +74,32 @@ impl Operation for Gcd {
 
     fn wants(&self, part: usize) -> bool {
         self.cofactors || part == 0
+    }
+}
+
+/// Which of two inputs, of these lengths, Euclid divides by first.
+fn first_divisor([a, b]: [usize; 2]) -> usize {
+    usize::from(b != 0 && (a == 0 || b <= a))
+}
+
+/// Parts: the input, which is not zero, divided by its leading coefficient.
+struct Monic;
+
+impl Operation for Monic {
+    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
+        Ok(2 * inputs[0].support().len() as u64 + 12)
+    }
+
+    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let mut values = core::mem::take(&mut inputs[0].values);
+        let (lead_inverse, mut work) = work.take(ring.size());
+        ring.invert(lead_inverse, &values[values.len() - ring.size()..], &mut work)?;
+        ring.make_monic(&mut values, lead_inverse, &mut work)?;
+        Ok(Image::unranked(vec![Residues::new(Support::clone(&inputs[0].support), values)]))
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        growth.identity_bits(&[&[parts[0], inputs[0].one_term()], &[inputs[0]]])
     }
 }
 
@@ -168,7 +217,22 @@ impl<E: Engine> Run<'_, E> {
                 1 => self.solve(&Gcd { cofactors }, inputs.into())?,
                 _ => self.solve(&SparseGcd { cofactors }, inputs.into())?,
             };
-            Ok(gcd_pieces(solved, cofactors))
+            let mut pieces = Vec::with_capacity(solved.len());
+            for Solved { inputs, mut parts, stood_in } in solved {
+                if parts.is_empty() {
+                    parts.push(inputs[0].integer(1));
+                    parts.extend(inputs.into_iter().filter(|_| cofactors));
+                }
+                if !stood_in {
+                    pieces.push(Piece::led_by(parts));
+                    continue;
+                }
+                for Solved { parts: mut values, .. } in self.solve(&Monic, vec![parts[0].clone()])? {
+                    values.extend(values[0].tower().receive(&parts[1..], self.budget())?);
+                    pieces.push(Piece::led_by(values));
+                }
+            }
+            Ok(pieces)
         })
     }
 
@@ -183,15 +247,4 @@ impl<E: Engine> Run<'_, E> {
         }
         Ok(pieces)
     }
-}
-
-fn gcd_pieces<I: BigInt>(solved: Vec<Solved<I>>, cofactors: bool) -> Vec<Piece<I>> {
-    let piece = |Solved { inputs, mut parts }: Solved<I>| {
-        if parts.is_empty() {
-            parts.push(inputs[0].integer(1));
-            parts.extend(inputs.into_iter().filter(|_| cofactors));
-        }
-        Piece::led_by(parts)
-    };
-    solved.into_iter().map(piece).collect()
 }

@@ -33,7 +33,7 @@ impl<I: BigInt> Piece<I> {
     }
 
     /// A piece whose form says whether there is a value.
-    fn optional(Solved { inputs, parts }: Solved<I>) -> Self {
+    fn optional(Solved { inputs, parts, .. }: Solved<I>) -> Self {
         Self { tower: inputs[0].tower().clone(), form: alloc::vec![parts.len() as u32], values: parts }
     }
 

@@ -117,7 +117,7 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
 impl<E: Engine> Run<'_, E> {
     /// Values: the resultant, which is zero where an input is.
     pub(crate) fn resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        let piece = |Solved { inputs, mut parts }: Solved<I>| Piece {
+        let piece = |Solved { inputs, mut parts, .. }: Solved<I>| Piece {
             values: vec![parts.pop().unwrap_or_else(|| inputs[0].integer(0))],
             ..Piece::bare(inputs[0].tower(), Vec::new())
         };

@@ -1,0 +1,96 @@
+//! The integers that a part's images stand for.
+//!
+//! Once the denominator is known, numerators need about half of the primes. They are combined from
+//! that many, and checked against the rest on vectors, which costs far less.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::slice::from_ref;
+
+use super::crt::{Crt, modulus_bits};
+use super::reconstruct::Congruences;
+use super::reduction::{pack, residue};
+use crate::BigInt;
+use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, Window};
+
+/// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
+const SLACK: u64 = 40;
+
+pub(super) struct Lifted<'a, I, F: Lanes> {
+    crt: &'a Crt<'a, I, F>,
+    /// For each batch.
+    images: &'a [Vec<F::Elem>],
+    /// For each batch, the product of the factors so far.
+    factors: Option<Vec<F::Elem>>,
+    /// The size of the latest integers.
+    bits: u64,
+    /// Over the first few batches.
+    narrow: Option<Crt<'a, I, F>>,
+}
+
+impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
+    pub(super) fn new(crt: &'a Crt<'a, I, F>, images: &'a [Vec<F::Elem>]) -> Self {
+        Self { crt, images, factors: None, bits: u64::MAX, narrow: None }
+    }
+
+    fn narrowly(&mut self, range: Range<usize>) -> Option<Packed> {
+        let fields = self.crt.fields;
+        if self.narrow.is_none() {
+            let mut bits = 0;
+            let last = fields[..fields.len() * 2 / 3].iter().position(|field| {
+                bits += modulus_bits(field);
+                bits >= self.bits.saturating_add(SLACK)
+            })?;
+            self.narrow = Crt::new(&fields[..=last]);
+        }
+        let (narrow, mut integers) = (self.narrow.as_ref()?, Packed::default());
+        narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);
+        let mut differences = vec![fields[0].zero(); range.len()];
+        for (batch, field) in fields.iter().enumerate().skip(narrow.fields.len()) {
+            let factor = self.factors.as_ref().map_or_else(|| field.one(), |factors| factors[batch].clone());
+            field.residues(&mut differences, &integers, &field.neg(&field.one()));
+            field.product_window(
+                &mut differences,
+                Window::of(Addend::Kept, from_ref(&factor), &self.images[batch][range.clone()]),
+            );
+            if !differences.iter().all(|difference| field.is_zero(difference)) {
+                self.narrow = None;
+                return None;
+            }
+        }
+        Some(integers)
+    }
+}
+
+impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
+    fn modulus(&self) -> &[u64] {
+        self.crt.modulus()
+    }
+
+    fn len(&self) -> usize {
+        self.images[0].len()
+    }
+
+    fn multiply(&mut self, factor: &I) -> Option<()> {
+        let factor = pack(from_ref(factor));
+        let product = |(batch, field): (usize, &F)| {
+            let factor = residue(field, &factor);
+            let readable = field.readable(&factor);
+            let is_unit = field.live_lanes().all(|lane| field.read(&readable, lane) != 0);
+            is_unit.then(|| self.factors.as_ref().map_or_else(|| factor.clone(), |old| field.mul(&old[batch], &factor)))
+        };
+        self.factors = Some(self.crt.fields.iter().enumerate().map(product).collect::<Option<_>>()?);
+        Some(())
+    }
+
+    fn append(&mut self, range: Range<usize>, out: &mut Packed) {
+        match self.narrowly(range.clone()) {
+            Some(integers) => out.extend(&integers),
+            None => self.crt.append(self.images, self.factors.as_deref(), range, out),
+        }
+        self.bits = out.bits();
+    }
+}
