@@ -80,6 +80,12 @@ impl Shape {
         self.levels.truncate(levels);
     }
 
+    /// As `clone_from`, but with no second shape on the stack, where one takes a kibibyte.
+    pub(crate) fn copy_from(&mut self, source: &Self) {
+        self.levels.clear();
+        self.levels.extend(source.levels.iter().copied());
+    }
+
     /// Gives a level another degree, at least 1. The caller knows that the new shape is no larger
     /// than one that [`push`](Self::push) accepted.
     pub(crate) fn set_degree(&mut self, level: usize, degree: usize) {

@@ -31,7 +31,8 @@ impl<'a, 'v, F: Field> Splitter<'a, 'v, F> {
         for (slot, value) in frame.iter_mut().zip(root.tower.iter().chain(inputs[0]).chain(inputs[1])) {
             slot.clone_from(value);
         }
-        let mut splitter = Self { root, shape: root.shape.clone(), inputs: len / root.size(), visit };
+        let mut splitter = Self { root, shape: Shape::default(), inputs: len / root.size(), visit };
+        splitter.shape.copy_from(root.shape);
         splitter.explore(frame, false, &mut work)
     }
 
@@ -108,7 +109,8 @@ impl<'a, 'v, F: Field> Splitter<'a, 'v, F> {
         tail: &[F::Elem],
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
-        let source = self.shape.clone();
+        let mut source = Shape::default();
+        source.copy_from(&self.shape);
         let old = source.levels()[level];
         self.shape.set_degree(level, tail.len() / (old.size() / old.degree()));
         let (child, mut work) = work.take(self.frame_len());
