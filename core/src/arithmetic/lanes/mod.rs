@@ -10,6 +10,7 @@ mod octet;
 mod portable;
 mod short_rows;
 mod slices;
+mod unroll;
 
 pub use kernel::{InstructionSet, Kernel};
 pub use montgomery::{Lane8, Vector};

@@ -2,9 +2,9 @@
 //!
 //! `D` is the width of a row, and `R` the number of rows, or 0 if that is known only at run time.
 //! Everything is inlined into the function that enables the instruction set.
-#![expect(clippy::needless_range_loop, reason = "loops with constant bounds unroll into registers")]
 
 use super::montgomery::{HEADROOM, Lane8, Moduli, Part, Vector};
+use super::unroll::unrolled;
 use crate::arithmetic::{Addend, Block, Window, diagonal};
 
 type Row<const D: usize> = [Lane8; D];
@@ -28,9 +28,9 @@ impl<V: Vector, const D: usize> Sums<V, D> {
     #[inline(always)]
     fn load(part: Part<V>, wide: &[Lane8]) -> Self {
         let mut this = Self::zero(part);
-        for i in 0..2 * D - 1 {
+        unrolled!(i < 2 * D - 1 => {
             this.sums[i] = part.load(&wide[i]);
-        }
+        });
         this
     }
 
@@ -41,22 +41,27 @@ impl<V: Vector, const D: usize> Sums<V, D> {
         for i in 0..a.len() {
             if self.room == 0 {
                 self.room = Self::ROOM;
-                for k in 0..2 * D - 1 {
+                unrolled!(k < 2 * D - 1 => {
                     self.sums[k] = self.part.fold(self.sums[k]);
-                }
+                });
             }
             self.room -= 1;
             let mut held = [V::splat(0); D];
-            for k in 0..D {
+            unrolled!(k < D => {
                 held[k] = self.part.load(&b[a.len() - 1 - i][k]);
-            }
-            for j in 0..D {
-                let x = self.part.load(&a[i][j]);
-                for k in 0..D {
-                    self.sums[j + k] = self.sums[j + k].add_product(x, held[k]);
-                }
-            }
+            });
+            unrolled!(down j < D => {
+                self.add_multiple(j, self.part.load(&a[i][j]), &held);
+            });
         }
+    }
+
+    /// Adds `x * row`, moved up by `shift` places, top first: a reduction waits for that one.
+    #[inline(always)]
+    fn add_multiple(&mut self, shift: usize, x: V, row: &[V; D]) {
+        unrolled!(down k < D => {
+            self.sums[shift + k] = self.sums[shift + k].add_product(x, row[k]);
+        });
     }
 
     /// Adds row `m` of the like sum over two runs of blocks.
@@ -75,7 +80,7 @@ impl<V: Vector, const D: usize> Sums<V, D> {
     /// Finishes row `m` of the reduction of a block. The negated quotient waits in `out`, each row
     /// until its last use.
     #[inline(always)]
-    fn reduce(mut self, block: &Block<'_, Lane8>, out: &mut [Row<D>], m: usize, rows: usize) {
+    fn reduce(&mut self, block: &Block<'_, Lane8>, out: &mut [Row<D>], m: usize, rows: usize) {
         let part = self.part;
         if rows > 1 {
             let tail = block.block_tail.as_chunks::<D>().0;
@@ -83,26 +88,20 @@ impl<V: Vector, const D: usize> Sums<V, D> {
             self.add_rows(&out[quotient], &tail[divisor]);
         }
         let mut negated_tail = [V::splat(0); D];
-        for i in 0..D {
+        unrolled!(i < D => {
             if let Some(coefficient) = block.row_tail.get(i) {
                 negated_tail[i] = part.complement(part.load(coefficient));
             }
-        }
-        for shift in (0..D - 1).rev() {
-            let quotient = part.reduce(self.sums[shift + D]);
-            for i in (0..D).rev() {
-                self.sums[shift + i] = self.sums[shift + i].add_product(quotient, negated_tail[i]);
-            }
-        }
-        if m >= rows {
-            for i in 0..D {
-                part.store(&mut out[m - rows][i], part.complement(part.reduce(self.sums[i])));
-            }
-        } else {
-            for i in 0..D {
-                part.store(&mut out[m][i], part.reduce(self.sums[i]));
-            }
-        }
+        });
+        unrolled!(down shift < D - 1 => {
+            self.add_multiple(shift, part.reduce(self.sums[shift + D]), &negated_tail);
+        });
+        let is_quotient = m >= rows;
+        let out = &mut out[if is_quotient { m - rows } else { m }];
+        unrolled!(down i < D => {
+            let value = part.reduce(self.sums[i]);
+            part.store(&mut out[i], if is_quotient { part.complement(value) } else { value });
+        });
     }
 }
 
@@ -142,9 +141,9 @@ pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
                 let mut sums = Sums::<V, D>::load(part, wide);
                 sums.add_blocks(a.as_chunks().0, b.as_chunks().0, m, rows);
-                for i in 0..2 * D - 1 {
+                unrolled!(i < 2 * D - 1 => {
                     part.store(&mut wide[i], part.fold(sums.sums[i]));
-                }
+                });
             },
         );
     }
@@ -165,7 +164,7 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let sums = Sums::<V, D>::load(part, wide);
+                let mut sums = Sums::<V, D>::load(part, wide);
                 for acc in wide {
                     part.store(acc, V::splat(0));
                 }
@@ -204,10 +203,10 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                             sums.add_blocks(out.as_chunks().0, scale[..size].as_chunks().0, m, rows)
                         }
                         Addend::Kept if m < rows => {
-                            for i in 0..D {
+                            unrolled!(i < D => {
                                 sums.sums[i] =
                                     sums.sums[i].add_product(part.load(&out[m * D + i]), part.load(&moduli.radix));
-                            }
+                            });
                         }
                         _ => {}
                     }
