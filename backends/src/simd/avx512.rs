@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use crate::backend::{InstructionSet, Lane8, Vector};
+use crate::backend::{InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(__m512i);
@@ -28,15 +28,15 @@ impl Vector for Avx512 {
     const BLOCK: usize = 8;
 
     #[inline(always)]
-    fn load(from: &Lane8, part: usize) -> Self {
+    fn load(from: &[u64; 8], part: usize) -> Self {
         // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        Self(unsafe { _mm512_loadu_si512(from.0.as_chunks::<8>().0[part].as_ptr().cast()) })
+        Self(unsafe { _mm512_loadu_si512(from.as_chunks::<8>().0[part].as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn store(self, to: &mut Lane8, part: usize) {
+    fn store(self, to: &mut [u64; 8], part: usize) {
         // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        unsafe { _mm512_storeu_si512(to.0.as_chunks_mut::<8>().0[part].as_mut_ptr().cast(), self.0) }
+        unsafe { _mm512_storeu_si512(to.as_chunks_mut::<8>().0[part].as_mut_ptr().cast(), self.0) }
     }
 
     #[inline(always)]

@@ -1,6 +1,5 @@
 //! Products and reductions of rows that do not fit in registers: a long row is swept past a few
 //! coefficients of the other factor at a time.
-#![expect(clippy::needless_range_loop, reason = "loops with constant bounds unroll into registers")]
 
 use super::montgomery::{Lane8, Moduli, Part, Vector};
 use crate::arithmetic::for_each_row_pair;

@@ -20,9 +20,9 @@ pub trait Vector: Copy {
     const BLOCK: usize;
 
     /// Reads register number `part` of `from`.
-    fn load(from: &Lane8, part: usize) -> Self;
+    fn load(from: &[u64; 8], part: usize) -> Self;
     /// Writes register number `part` of `to`.
-    fn store(self, to: &mut Lane8, part: usize);
+    fn store(self, to: &mut [u64; 8], part: usize);
     /// `word` in every lane.
     fn splat(word: u64) -> Self;
     /// The wrapping sum.
@@ -45,18 +45,19 @@ pub trait Vector: Copy {
     fn below(self, bound: Self) -> Self;
 }
 
-/// What the arithmetic needs to know about each prime.
+/// What the arithmetic needs to know about each prime. Not aligned, which would make every vector
+/// of fields slow to allocate.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Moduli {
-    pub(super) p: Lane8,
+    pub(super) p: [u64; 8],
     /// `-1 / p` modulo 2^32.
-    negated_inverse: Lane8,
+    negated_inverse: [u64; 8],
     /// `p * 2^35`.
-    fold: Lane8,
+    fold: [u64; 8],
     /// 2^32 modulo `p`: the element 1.
-    pub(super) radix: Lane8,
+    pub(super) radix: [u64; 8],
     /// 2^64 modulo `p`: the element 2^32.
-    pub(super) radix_squared: Lane8,
+    pub(super) radix_squared: [u64; 8],
 }
 
 impl Moduli {
@@ -68,11 +69,11 @@ impl Moduli {
             }
             // Right to 3 bits at first, and each Newton step doubles that.
             let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-            moduli.p.0[lane] = p;
-            moduli.negated_inverse.0[lane] = inverse.wrapping_neg() & 0xffff_ffff;
-            moduli.fold.0[lane] = p << 35;
-            moduli.radix.0[lane] = u64::from((p as u32).wrapping_neg() % p as u32);
-            moduli.radix_squared.0[lane] = p.wrapping_neg() % p;
+            moduli.p[lane] = p;
+            moduli.negated_inverse[lane] = inverse.wrapping_neg() & 0xffff_ffff;
+            moduli.fold[lane] = p << 35;
+            moduli.radix[lane] = u64::from((p as u32).wrapping_neg() % p as u32);
+            moduli.radix_squared[lane] = p.wrapping_neg() % p;
         }
         Some(moduli)
     }
@@ -85,7 +86,8 @@ pub(super) struct Part<V> {
     p: V,
     negated_inverse: V,
     fold: V,
-    radix: V,
+    /// The element 1.
+    pub(super) radix: V,
 }
 
 impl<V: Vector> Part<V> {
@@ -102,12 +104,12 @@ impl<V: Vector> Part<V> {
 
     #[inline(always)]
     pub(super) fn load(&self, from: &Lane8) -> V {
-        V::load(from, self.index)
+        V::load(&from.0, self.index)
     }
 
     #[inline(always)]
     pub(super) fn store(&self, to: &mut Lane8, value: V) {
-        value.store(to, self.index);
+        value.store(&mut to.0, self.index);
     }
 
     /// Reads an accumulator and leaves it zero.

@@ -37,7 +37,7 @@ impl Field for Octet {
 
     #[inline]
     fn one(&self) -> Lane8 {
-        self.moduli.radix
+        Lane8(self.moduli.radix)
     }
 
     /// Whether `a` is zero in every live lane.
@@ -71,7 +71,7 @@ impl Field for Octet {
         }
         self.live.store(survivors, Relaxed);
         let mut inverse = *a;
-        if inverse != self.moduli.radix {
+        if inverse != self.one() {
             self.kernel.loops.invert(&self.moduli, &mut inverse);
         }
         Some(inverse)
@@ -103,10 +103,10 @@ impl Field for Octet {
 
     fn element(&self, n: u64) -> Lane8 {
         // A product of a half word and an element is below p * 2^32, as reduction needs.
-        let half = |n: u64| self.mul(&Lane8([n & 0xffff_ffff; 8]), &self.moduli.radix_squared);
+        let half = |n: u64| self.mul(&Lane8([n & 0xffff_ffff; 8]), &Lane8(self.moduli.radix_squared));
         match n >> 32 {
             0 => half(n),
-            high => self.add(&half(n), &self.mul(&half(high), &self.moduli.radix_squared)),
+            high => self.add(&half(n), &self.mul(&half(high), &Lane8(self.moduli.radix_squared))),
         }
     }
 
@@ -172,7 +172,7 @@ impl Lanes for Octet {
 
     #[inline]
     fn prime(&self, lane: usize) -> u64 {
-        self.moduli.p.0[lane]
+        self.moduli.p[lane]
     }
 
     #[inline]

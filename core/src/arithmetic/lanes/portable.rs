@@ -1,7 +1,7 @@
 //! The vector in plain Rust.
 
 use super::kernel::InstructionSet;
-use super::montgomery::{Lane8, Vector};
+use super::montgomery::Vector;
 
 /// Two lanes: the width of SSE2 and NEON, which the compiler may use unasked.
 #[derive(Clone, Copy)]
@@ -29,13 +29,13 @@ impl Vector for Portable {
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn load(from: &Lane8, part: usize) -> Self {
-        Self(from.0.as_chunks().0[part])
+    fn load(from: &[u64; 8], part: usize) -> Self {
+        Self(from.as_chunks().0[part])
     }
 
     #[inline(always)]
-    fn store(self, to: &mut Lane8, part: usize) {
-        to.0.as_chunks_mut().0[part] = self.0;
+    fn store(self, to: &mut [u64; 8], part: usize) {
+        to.as_chunks_mut().0[part] = self.0;
     }
 
     #[inline(always)]

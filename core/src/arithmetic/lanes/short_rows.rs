@@ -205,7 +205,7 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                         Addend::Kept if m < rows => {
                             unrolled!(i < D => {
                                 sums.sums[i] =
-                                    sums.sums[i].add_product(part.load(&out[m * D + i]), part.load(&moduli.radix));
+                                    sums.sums[i].add_product(part.load(&out[m * D + i]), part.radix);
                             });
                         }
                         _ => {}

@@ -33,7 +33,7 @@ pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], wind
         let part = Part::<V>::new(moduli, index);
         let scale = match addend {
             Addend::Zero => V::splat(0),
-            Addend::Kept => part.load(&moduli.radix),
+            Addend::Kept => part.radix,
             Addend::Scaled(scale) => part.load(&scale[0]),
         };
         match a {
@@ -78,19 +78,19 @@ pub(super) fn invert<V: Vector>(moduli: &Moduli, x: &mut Lane8) {
     let (one, two) = (V::splat(1), V::splat(2));
     let mut states = [[one; 3]; 8];
     for (index, state) in states.iter_mut().enumerate().take(V::PARTS) {
-        *state = [V::load(x, index), V::load(&moduli.radix, index), V::load(&moduli.p, index).sub(two)];
+        *state = [V::load(&x.0, index), V::load(&moduli.radix, index), V::load(&moduli.p, index).sub(two)];
     }
     for _ in 0..PRIME_BITS {
         for (index, [square, result, exponent]) in states.iter_mut().enumerate().take(V::PARTS) {
             let part = Part::<V>::new(moduli, index);
             let rest = exponent.mul(V::splat(1 << 31)).high();
             let bit = exponent.sub(rest).sub(rest);
-            let factor = square.mul(bit).add(part.load(&moduli.radix).mul(one.sub(bit)));
+            let factor = square.mul(bit).add(part.radix.mul(one.sub(bit)));
             (*square, *result, *exponent) = (part.mul(*square, *square), part.mul(*result, factor), rest);
         }
     }
     for (index, state) in states.iter().enumerate().take(V::PARTS) {
-        state[1].store(x, index);
+        state[1].store(&mut x.0, index);
     }
 }
 
@@ -104,7 +104,7 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
     let longest = integers.bits().div_ceil(64) as usize;
     for index in 0..V::PARTS {
         let part = Part::<V>::new(moduli, index);
-        let half_word = part.load(&moduli.radix_squared);
+        let half_word = V::load(&moduli.radix_squared, index);
         let word = part.mul(half_word, half_word);
         // One factor 2^32 more than the digit's weight, since reduction divides by it.
         let mut powers = [[V::splat(0); 2]; RUN];
@@ -149,13 +149,13 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
 #[inline(always)]
 pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {
     for index in 0..V::PARTS {
-        let mut sums = [V::load(sum, index); 4];
+        let mut sums = [V::load(&sum.0, index); 4];
         for y in b {
             for (sum, x) in sums.iter_mut().zip(a) {
-                *sum = sum.add_product(V::load(x, index), V::load(y, index));
+                *sum = sum.add_product(V::load(&x.0, index), V::load(&y.0, index));
             }
         }
         // Products, so that the compiler cannot factor the four sums into one.
-        sums[0].mul(sums[1]).add(sums[2].mul(sums[3])).store(sum, index);
+        sums[0].mul(sums[1]).add(sums[2].mul(sums[3])).store(&mut sum.0, index);
     }
 }

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use crate::arithmetic::for_each_row_pair;
 use crate::{BigInt, Field};
 
 /// The field Q over the integers `I`.
@@ -160,6 +161,15 @@ impl<I: BigInt> Field for Rationals<I> {
 
     fn element(&self, n: u64) -> Rational<I> {
         I::from_words(false, &[n]).into()
+    }
+
+    /// Towers and polynomials as people write them are mostly zeros, which this passes over.
+    fn dot_blocks(&self, wide: &mut [Sum<I>], a: &[Rational<I>], b: &[Rational<I>], width: usize, rows: usize) {
+        for_each_row_pair(wide, a, b, (width, rows), |sums, a, b| {
+            for (i, x) in a.iter().enumerate().filter(|(_, x)| !self.is_zero(x)) {
+                sums[i..].iter_mut().zip(b).for_each(|(sum, y)| self.mul_add(sum, x, y));
+            }
+        });
     }
 
     fn add_slice(&self, a: &mut [Rational<I>], b: &[Rational<I>]) {

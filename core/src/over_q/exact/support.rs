@@ -1,5 +1,6 @@
 //! The monomials of a polynomial in the main variables.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -8,22 +9,25 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Support {
     width: usize,
-    exponents: Vec<u32>,
+    exponents: Cow<'static, [u32]>,
 }
+
+/// Short dense supports borrow this, which saves small problems a dozen allocations.
+const POWERS: [u32; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 impl Support {
     pub(crate) fn empty(width: usize) -> Self {
-        Self { width, exponents: Vec::new() }
+        Self { width, exponents: Cow::Borrowed(&[]) }
     }
 
     /// The monomial 1.
     pub(crate) fn constant(width: usize) -> Self {
-        Self { width, exponents: vec![0; width] }
+        if width == 1 { Self::dense(1) } else { Self { width, exponents: vec![0; width].into() } }
     }
 
     /// The powers of one variable below `len`.
     pub(crate) fn dense(len: usize) -> Self {
-        Self { width: 1, exponents: (0..len as u32).collect() }
+        Self { width: 1, exponents: POWERS.get(..len).map_or_else(|| (0..len as u32).collect(), Cow::Borrowed) }
     }
 
     /// Sorts monomials that are in any order. `merge(i, is_new)` is told each one's old position, in
@@ -45,7 +49,7 @@ impl Support {
 
     /// Appends a monomial; the caller keeps the order.
     pub(crate) fn push(&mut self, monomial: &[u32]) {
-        self.exponents.extend_from_slice(monomial);
+        self.exponents.to_mut().extend_from_slice(monomial);
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -115,12 +119,14 @@ impl Support {
                 continue;
             }
             if kept != term {
-                self.exponents.copy_within(term * self.width..(term + 1) * self.width, kept * self.width);
+                self.exponents.to_mut().copy_within(term * self.width..(term + 1) * self.width, kept * self.width);
                 (0..size).for_each(|i| values.swap(kept * size + i, term * size + i));
             }
             kept += 1;
         }
-        self.exponents.truncate(kept * self.width);
-        values.truncate(kept * size);
+        if kept < self.len() {
+            self.exponents.to_mut().truncate(kept * self.width);
+            values.truncate(kept * size);
+        }
     }
 }

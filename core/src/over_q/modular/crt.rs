@@ -13,7 +13,7 @@ use super::reduction::{residue, unpack};
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
-use crate::arithmetic::{Divisor, Window};
+use crate::arithmetic::{Addend, Divisor, Window};
 
 /// This many products of a word and a digit of two lanes, and a few smaller terms, fit in 128 bits.
 const DIGITS_PER_LEAF: usize = 120;
@@ -22,7 +22,7 @@ const SMALL_LEAF: usize = 4;
 
 /// One or two primes of a batch, whose product `modulus` fits a word.
 struct Digit {
-    batch: usize,
+    /// Where the primes are among the lanes of all batches.
     lanes: [usize; 2],
     /// `modulus / p` for each lane, and 0 for a second lane that is not there.
     multipliers: [u64; 2],
@@ -59,34 +59,23 @@ impl Leaf {
         Self { digits, modulus, columns }
     }
 
-    /// Appends `count` integers, each of about half the modulus or less. `y(i, batch, lane)` is the
-    /// weighted residue of the integer `i`.
-    fn combine<F: Lanes>(&self, count: usize, y: &impl Fn(usize, usize, usize) -> u64, out: &mut Packed) {
+    /// Appends an integer of about half the modulus or less for each row of weighted residues.
+    fn combine<'r, F: Lanes>(&self, rows: impl Iterator<Item = &'r [u64]>, out: &mut Packed) {
         let is_narrow = F::WIDTH > 1;
         if let (Ok(digits), Ok(columns)) = (
             <&[_; SMALL_LEAF]>::try_from(&self.digits[..]),
             <&[_; SMALL_LEAF * (SMALL_LEAF + 1)]>::try_from(&self.columns[..]),
         ) {
             let (mut values, mut magnitude) = ([0; SMALL_LEAF + 1], [0; SMALL_LEAF]);
-            for i in 0..count {
-                let negative = combine_one(
-                    (digits, columns, is_narrow),
-                    |batch, lane| y(i, batch, lane),
-                    &mut values,
-                    &mut magnitude,
-                );
+            for row in rows {
+                let negative = combine_one((digits, columns, is_narrow), row, &mut values, &mut magnitude);
                 out.push_words(negative, &magnitude);
             }
         } else {
             let mut buffer = vec![0; self.digits.len() + 1 + self.columns.len() / (self.digits.len() + 1)];
             let (values, magnitude) = buffer.split_at_mut(self.digits.len() + 1);
-            for i in 0..count {
-                let negative = combine_one(
-                    (&self.digits, &self.columns, is_narrow),
-                    |batch, lane| y(i, batch, lane),
-                    values,
-                    magnitude,
-                );
+            for row in rows {
+                let negative = combine_one((&self.digits, &self.columns, is_narrow), row, values, magnitude);
                 out.push_words(negative, magnitude);
             }
         }
@@ -97,13 +86,13 @@ impl Leaf {
 #[inline(always)]
 fn combine_one(
     (digits, columns, is_narrow): (&[Digit], &[u64], bool),
-    y: impl Fn(usize, usize) -> u64,
+    row: &[u64],
     values: &mut [u64],
     magnitude: &mut [u64],
 ) -> bool {
     let mut quotient = 0.5;
-    for (value, Digit { batch, lanes, multipliers, reciprocal, .. }) in values.iter_mut().zip(digits) {
-        *value = y(*batch, lanes[0]) * multipliers[0] + y(*batch, lanes[1]) * multipliers[1];
+    for (value, Digit { lanes, multipliers, reciprocal, .. }) in values.iter_mut().zip(digits) {
+        *value = row[lanes[0]] * multipliers[0] + row[lanes[1]] * multipliers[1];
         quotient += *value as i64 as f64 * reciprocal;
     }
     // Rounding error can only choose another representative near half the modulus.
@@ -138,7 +127,7 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
     /// `None` only if a field is broken.
     pub(super) fn new(fields: &'a [F]) -> Option<Self> {
         let mut digits = fields.iter().enumerate().flat_map(|(batch, field)| digits_of(batch, field)).peekable();
-        let mut leaves = Vec::new();
+        let mut leaves = Vec::with_capacity(1);
         while digits.peek().is_some() {
             leaves.push(Leaf::new(digits.by_ref().take(DIGITS_PER_LEAF).collect()));
         }
@@ -158,7 +147,7 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         let mut crt = Self { fields, leaves, tree, modulus, weights: Vec::new() };
         // Modulo each p, the sum of all M/q is M/p.
         let mut sum = Packed::default();
-        crt.combine(1, &|_, _, _| 1, &mut sum);
+        crt.combine(&vec![1; fields.len() * F::WIDTH], &mut sum);
         crt.weights = fields
             .iter()
             .map(|field| Some(field.readable(&field.inverse(&residue(field, &sum))?)))
@@ -170,13 +159,13 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         if self.tree.is_empty() { &self.leaves[0].modulus } else { &self.modulus }
     }
 
-    fn combine(&self, count: usize, y: &impl Fn(usize, usize, usize) -> u64, out: &mut Packed) {
-        let Some((root, levels)) = self.tree.split_last() else { return self.leaves[0].combine::<F>(count, y, out) };
-        for i in 0..count {
+    /// `weighted` has a row for each integer, with an entry for each lane of each batch.
+    fn combine(&self, weighted: &[u64], out: &mut Packed) {
+        let rows = weighted.chunks(self.fields.len() * F::WIDTH);
+        let Some((root, levels)) = self.tree.split_last() else { return self.leaves[0].combine::<F>(rows, out) };
+        for row in rows {
             let mut of_leaves = Packed::default();
-            self.leaves
-                .iter()
-                .for_each(|leaf| leaf.combine::<F>(1, &|_, batch, lane| y(i, batch, lane), &mut of_leaves));
+            self.leaves.iter().for_each(|leaf| leaf.combine::<F>([row].into_iter(), &mut of_leaves));
             let mut values: Vec<I> = unpack(&of_leaves);
             for moduli in levels {
                 let join = |(values, moduli): (&[I], &[I])| match (values, moduli) {
@@ -201,17 +190,27 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         range: Range<usize>,
         out: &mut Packed,
     ) {
-        let (fields, count) = (self.fields, range.len());
-        let mut weighted = Vec::with_capacity(count * fields.len());
-        for (batch, (field, weight)) in fields.iter().zip(&self.weights).enumerate() {
-            let scaled = factors.map(|factors| field.mul(weight, &factors[batch]));
-            weighted.extend_from_slice(&images[batch][range.clone()]);
-            field.product_window(
-                &mut weighted[batch * count..],
-                Window::scaling(from_ref(scaled.as_ref().unwrap_or(weight))),
-            );
+        const GROUP: usize = 16;
+        const COEFFICIENTS_AT_ONCE: usize = 64;
+        let stride = self.fields.len() * F::WIDTH;
+        let mut weighted = vec![0; range.len().min(COEFFICIENTS_AT_ONCE) * stride];
+        let mut products: [F::Elem; GROUP] = core::array::from_fn(|_| self.fields[0].zero());
+        for start in range.clone().step_by(COEFFICIENTS_AT_ONCE) {
+            let count = COEFFICIENTS_AT_ONCE.min(range.end - start);
+            for (batch, (field, weight)) in self.fields.iter().zip(&self.weights).enumerate() {
+                let scaled = factors.map(|factors| field.mul(weight, &factors[batch]));
+                let weight = from_ref(scaled.as_ref().unwrap_or(weight));
+                for (group, values) in images[batch][start..][..count].chunks(GROUP).enumerate() {
+                    let products = &mut products[..values.len()];
+                    field.product_window(products, Window::of(Addend::Zero, weight, values));
+                    for (i, product) in products.iter().enumerate() {
+                        let lanes = &mut weighted[(group * GROUP + i) * stride + batch * F::WIDTH..][..F::WIDTH];
+                        lanes.iter_mut().enumerate().for_each(|(lane, y)| *y = field.read(product, lane));
+                    }
+                }
+            }
+            self.combine(&weighted[..count * stride], out);
         }
-        self.combine(count, &|i, batch, lane| fields[batch].read(&weighted[batch * count + i], lane), out);
     }
 }
 
@@ -223,13 +222,8 @@ fn digits_of<F: Lanes>(batch: usize, field: &F) -> impl Iterator<Item = Digit> {
         let p = field.prime(first);
         let multipliers = second.map_or([1, 0], |second| [field.prime(second), p]);
         let modulus = p * multipliers[0];
-        Some(Digit {
-            batch,
-            lanes: [first, second.unwrap_or(first)],
-            multipliers,
-            modulus,
-            reciprocal: 1.0 / modulus as f64,
-        })
+        let lanes = [first, second.unwrap_or(first)].map(|lane| batch * F::WIDTH + lane);
+        Some(Digit { lanes, multipliers, modulus, reciprocal: 1.0 / modulus as f64 })
     })
 }
 

@@ -5,9 +5,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::magnitude::{Magnitude, Magnitudes};
 use super::{Source, TowerSource};
 use crate::arithmetic::words;
 use crate::in_place::{Ring, Shape};
+use crate::over_q::exact::{Support, Workspace};
 use crate::{BigInt, Field, Tower};
 
 /// The size of a polynomial `P / D` with integer `P`.
@@ -21,7 +23,7 @@ pub(crate) struct Height<'a> {
 }
 
 impl<'a> Height<'a> {
-    pub(super) fn new(source: &'a Source, support: &crate::over_q::exact::Support) -> Self {
+    pub(super) fn new(source: &'a Source, support: &Support) -> Self {
         let (terms, degree) = (support.len(), support.dense_len().saturating_sub(1) as u64);
         Self { numerator_bits: source.numerators.bits(), denominator: source.denominator_words(), terms, degree }
     }
@@ -99,108 +101,29 @@ impl Growth {
     }
 }
 
+fn magnitudes(source: &TowerSource) -> Vec<Magnitude> {
+    let tails = source.0.iter();
+    tails
+        .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
+        .collect()
+}
+
 /// Runs the reduction of Proposition 3 on magnitudes.
 fn magnitude_growth(shape: &Shape, source: &TowerSource) -> u64 {
-    let tails: Vec<Magnitude> = source
-        .0
-        .iter()
-        .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
-        .collect();
     // Before reduction, a coefficient is a sum of at most δ products.
-    let mut wide = vec![Magnitude::rounded_up(shape.element_len() as u64, 0); shape.wide_len()];
-    let mut reduced = vec![Magnitude::ZERO; shape.element_len()];
-    Ring::over(&Magnitudes, shape, shape.levels().len(), &tails).reduce(&mut reduced, &mut wide);
-    reduced.iter().map(|x| (x.exponent + i64::from(MANTISSA_BITS)).max(1) as u64).max().unwrap_or(1)
+    let mut wide = vec![Magnitudes.element(shape.element_len() as u64); shape.wide_len()];
+    let mut reduced = vec![Magnitudes.zero(); shape.element_len()];
+    Ring::over(&Magnitudes, shape, shape.levels().len(), &magnitudes(source)).reduce(&mut reduced, &mut wide);
+    reduced.iter().map(Magnitude::bits).max().unwrap_or(1)
 }
 
-const MANTISSA_BITS: u32 = 18;
-
-/// `mantissa * 2^exponent`. An element's mantissa is at most 2^18. An accumulator adds at most
-/// 2^36 + 1 for each product, of which a shape has fewer than 2^27.
-#[derive(Clone, Copy, Debug)]
-struct Magnitude {
-    mantissa: u64,
-    exponent: i64,
-}
-
-impl Magnitude {
-    /// Far enough down that a product with it never sets the scale of a sum.
-    const ZERO: Self = Self { mantissa: 0, exponent: i64::MIN / 4 };
-
-    #[inline]
-    fn rounded_up(mantissa: u64, exponent: i64) -> Self {
-        let Some(top) = mantissa.checked_ilog2() else { return Self::ZERO };
-        let excess = i64::from(top + 1) - i64::from(MANTISSA_BITS);
-        let mantissa = if excess > 0 { shifted_up(mantissa, excess) } else { mantissa << -excess };
-        Self { mantissa, exponent: exponent + excess }
-    }
-
-    fn of_ratio(numerator: &[u64], denominator: &[u64]) -> Self {
-        let leading = |n: &[u64]| {
-            let shift = words::bit_len(n).saturating_sub(31);
-            (words::window(n, shift), shift as i64)
-        };
-        let ((above, up), (below, down)) = (leading(numerator), leading(denominator));
-        Self::rounded_up(((above + u64::from(up > 0)) << 32).div_ceil(below), up - down - 32)
-    }
-}
-
-/// `n / 2^shift`, rounded up, for `n <= 2^63`.
-#[inline]
-fn shifted_up(n: u64, shift: i64) -> u64 {
-    let shift = shift.min(63);
-    (n + ((1 << shift) - 1)) >> shift
-}
-
-/// Not a field, but all that reduction uses of one: sums and products rounded up, and no signs.
-struct Magnitudes;
-
-impl Field for Magnitudes {
-    type Elem = Magnitude;
-    type Acc = Magnitude;
-
-    fn zero(&self) -> Magnitude {
-        Magnitude::ZERO
-    }
-
-    fn one(&self) -> Magnitude {
-        Magnitude::rounded_up(1, 0)
-    }
-
-    fn is_zero(&self, a: &Magnitude) -> bool {
-        a.mantissa == 0
-    }
-
-    fn add(&self, a: &Magnitude, b: &Magnitude) -> Magnitude {
-        let mut sum = *a;
-        self.mul_add(&mut sum, b, &self.one());
-        self.reduce(sum)
-    }
-
-    fn neg(&self, a: &Magnitude) -> Magnitude {
-        *a
-    }
-
-    fn inverse(&self, _: &Magnitude) -> Option<Magnitude> {
-        None
-    }
-
-    fn zero_acc(&self) -> Magnitude {
-        Magnitude::ZERO
-    }
-
-    #[inline]
-    fn mul_add(&self, acc: &mut Magnitude, a: &Magnitude, b: &Magnitude) {
-        let (mantissa, exponent) = (a.mantissa * b.mantissa, a.exponent + b.exponent);
-        if exponent > acc.exponent {
-            *acc = Magnitude { mantissa: mantissa + shifted_up(acc.mantissa, exponent - acc.exponent), exponent };
-        } else {
-            acc.mantissa += shifted_up(mantissa, acc.exponent - exponent);
-        }
-    }
-
-    #[inline]
-    fn reduce(&self, acc: Magnitude) -> Magnitude {
-        Magnitude::rounded_up(acc.mantissa, acc.exponent)
+/// Bounds the coefficients, on a component, of an element whose own are at most 1 in magnitude.
+pub(super) fn projection_growth(whole: &Shape, component: &Shape, source: &TowerSource) -> u64 {
+    let (ones, tails) = (vec![Magnitudes.one(); whole.element_len()], magnitudes(source));
+    let mut reduced = vec![Magnitudes.zero(); component.element_len()];
+    let ring = Ring::over(&Magnitudes, component, component.levels().len(), &tails);
+    match ring.project(&mut reduced, &ones, whole.levels(), &mut Workspace::for_division(&Magnitudes, whole).work()) {
+        Ok(()) => reduced.iter().map(Magnitude::bits).max().unwrap_or(1),
+        Err(_) => u32::MAX.into(),
     }
 }

@@ -1,13 +1,17 @@
 //! ModularC-GCD for any operation: images modulo primes, reconstruction, proof, and splitting.
 
+mod component;
 mod crt;
+mod descent;
 mod driver;
 mod gather;
 mod height;
 mod hensel;
 mod integers_mod;
 mod lifted;
+mod magnitude;
 mod operation;
+mod prime_loop;
 mod primes;
 mod reconstruct;
 mod reduction;

@@ -81,11 +81,15 @@ impl TowerSource {
     /// The coefficients that a `Ring` takes.
     pub(crate) fn reduce<F: Lanes>(&self, field: &F) -> Option<Vec<F::Elem>> {
         let mut values = vec![field.zero(); self.0.iter().map(|tail| tail.numerators.len()).sum()];
+        self.reduce_into(field, &mut values).map(|()| values)
+    }
+
+    pub(super) fn reduce_into<F: Lanes>(&self, field: &F, values: &mut [F::Elem]) -> Option<()> {
         let mut start = 0;
         for tail in &self.0 {
             tail.reduce_into(field, &mut values[start..][..tail.numerators.len()])?;
             start += tail.numerators.len();
         }
-        Some(values)
+        Some(())
     }
 }

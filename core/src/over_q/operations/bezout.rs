@@ -31,8 +31,9 @@ impl Operation for Bezout {
         // Where one input divides the other, its coefficient is a constant whatever the bound says.
         s.truncate(b.len().saturating_sub(gcd.len()).max(size));
         t.truncate(a.len().saturating_sub(gcd.len()).max(size));
-        let [gcd, first, second] = with_cofactors(ring, gcd, [&a, &b], work)?;
-        Ok(ranked(ring, vec![gcd, first, second, s, t]))
+        let mut parts = with_cofactors(ring, gcd, [&a, &b], work)?;
+        parts.extend([s, t]);
+        Ok(ranked(ring, parts))
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

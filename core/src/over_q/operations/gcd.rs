@@ -27,6 +27,10 @@ impl Operation for Gcd {
         Ok((a + 2) * (b + 2))
     }
 
+    fn extra_stack<I: BigInt>(&self, inputs: &[Poly<I>]) -> usize {
+        inputs.iter().map(|input| input.support().dense_len()).sum()
+    }
+
     fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Job { ring, work, inputs, guesses, .. } = job;
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
@@ -35,8 +39,10 @@ impl Operation for Gcd {
         let mut parts = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
             Some(parts) => parts,
             None => {
-                let mut copies = [&a[..], &b[..]].concat();
+                let (copies, mut work) = work.take(a.len() + b.len());
                 let (first, second) = copies.split_at_mut(a.len());
+                first.clone_from_slice(&a);
+                second.clone_from_slice(&b);
                 let (lead_inverse, mut work) = work.take(ring.size());
                 let last = ring.euclid((first, second), lead_inverse, &mut (), &mut work)?;
                 if last.len == ring.size() {
@@ -44,7 +50,7 @@ impl Operation for Gcd {
                 }
                 let mut gcd = last.poly().to_vec();
                 ring.make_monic(&mut gcd, lead_inverse, &mut work)?;
-                with_cofactors(ring, gcd, [&a, &b], &mut work)?.into()
+                with_cofactors(ring, gcd, [&a, &b], &mut work)?
             }
         };
         let mut scaled = parts[0].clone();
@@ -129,7 +135,7 @@ pub(super) fn with_cofactors<F: Field>(
     gcd: Vec<F::Elem>,
     inputs: [&[F::Elem]; 2],
     work: &mut Work<'_, F>,
-) -> Result<[Vec<F::Elem>; 3], Stop> {
+) -> Result<Vec<Vec<F::Elem>>, Stop> {
     let tail = &gcd[..gcd.len().saturating_sub(ring.size())];
     let mut cofactor = |input: &[F::Elem]| {
         let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
@@ -138,7 +144,9 @@ pub(super) fn with_cofactors<F: Field>(
         Ok::<_, Stop>(quotient)
     };
     let (first, second) = (cofactor(inputs[0])?, cofactor(inputs[1])?);
-    Ok([gcd, first, second])
+    let mut parts = Vec::with_capacity(5);
+    parts.extend([gcd, first, second]);
+    Ok(parts)
 }
 
 /// The parts by division alone, if a guess at the gcd or at a cofactor divides as it should.

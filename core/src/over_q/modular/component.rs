@@ -1,0 +1,136 @@
+//! One component's inputs, and one run of an operation on them modulo a batch of primes.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::gather::{Checked, Gathered};
+use super::hensel::ZeroDivisor;
+use super::{Event, Halt, Job, Operation, Phase, Residues, Run, Source, TowerSource};
+use crate::arithmetic::lanes::Lanes;
+use crate::in_place::{Ring, Stop};
+use crate::over_q::exact::Workspace;
+use crate::{BigInt, Error, Limit, Poly, Tower};
+
+pub(super) fn field_products(ring_products: u64, size: usize) -> u64 {
+    const OVERHEAD: u64 = 16;
+    ring_products.saturating_mul((size as u64).pow(2) + OVERHEAD)
+}
+
+pub(super) enum Outcome<F: Lanes> {
+    Image(Checked<F>),
+    ZeroDivisor(ZeroDivisor<F>),
+    RepeatedFactor { level: usize },
+    BadPrimes,
+}
+
+/// One component's inputs, ready to be reduced modulo primes.
+pub(super) struct Component<'a, I, E, O> {
+    pub(super) run: &'a Run<'a, E>,
+    pub(super) operation: &'a O,
+    pub(super) inputs: &'a [Poly<I>],
+    pub(super) tower: &'a Tower<I>,
+    pub(super) tower_source: TowerSource,
+    pub(super) sources: Vec<Source>,
+    /// The field products in one batch.
+    pub(super) batch_cost: u64,
+}
+
+impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
+    pub(super) fn new(run: &'a Run<'a, E>, operation: &'a O, inputs: &'a [Poly<I>]) -> Result<Self, Error> {
+        let (tower, limits) = (inputs[0].tower(), &run.settings.limits);
+        limits.check(Limit::TowerDegree, tower.degree() as u64)?;
+        let ring_products = operation.cost(inputs, limits)?;
+        let pack =
+            || (TowerSource::new(tower), inputs.iter().map(|input| Source::new(input.fractions())).collect::<Vec<_>>());
+        let (tower_source, sources) = run.timed(Phase::Reduction, pack);
+        let mut batch_cost = field_products(ring_products, tower.degree());
+        for source in sources.iter().chain(&tower_source.0) {
+            limits.check(Limit::IntegerBits, source.numerators.bits())?;
+            batch_cost = batch_cost.saturating_add(source.numerators.len() as u64 * (source.numerators.bits() / 32));
+        }
+        Ok(Self { run, operation, inputs, tower, tower_source, sources, batch_cost })
+    }
+
+    /// Runs the operation modulo one batch.
+    pub(super) fn evaluate<F: Lanes>(
+        &self,
+        field: F,
+        gathered: &Gathered<F>,
+        threads: usize,
+    ) -> Result<Outcome<F>, Error> {
+        let run = self.run;
+        run.budget().poll()?;
+        run.count(Event::Prime, F::WIDTH);
+        let shape = self.tower.shape();
+        let stack = shape.euclid_elements()
+            + (self.operation.extra_stack(self.inputs) + 2 * (threads - 1)) * shape.element_len();
+        let mut workspace = Workspace::new(&field, shape, shape.tower_len() + stack, threads.next_power_of_two());
+        let result = self.image(&field, gathered, &mut workspace);
+        let lost = if matches!(result, Ok(Err(_)) | Err(Halt::Retry | Halt::Stop(Stop::Vanished))) {
+            F::WIDTH
+        } else {
+            F::WIDTH - field.live_lanes().count()
+        };
+        run.count(Event::BadPrime, lost);
+        match result {
+            Ok(Ok((image, confirms))) => Ok(Outcome::Image(Checked { field, image, confirms })),
+            Ok(Err(level)) => Ok(Outcome::RepeatedFactor { level }),
+            Err(Halt::Stop(Stop::ZeroDivisor(factor))) => {
+                let len = factor.degree * shape.degrees().take(factor.level).product::<usize>();
+                Ok(Outcome::ZeroDivisor(ZeroDivisor {
+                    field,
+                    level: factor.level,
+                    tail: workspace.work().factor[..len].to_vec(),
+                }))
+            }
+            Err(Halt::Retry | Halt::Stop(Stop::Vanished)) => Ok(Outcome::BadPrimes),
+            Err(Halt::Stop(Stop::Cancelled)) => Err(Error::Cancelled),
+            Err(Halt::Error(error)) => Err(error),
+        }
+    }
+
+    /// The image and which guesses it confirms, or the level that has a repeated factor.
+    #[expect(clippy::type_complexity, reason = "evaluate takes it apart at once")]
+    fn image<F: Lanes>(
+        &self,
+        field: &F,
+        gathered: &Gathered<F>,
+        workspace: &mut Workspace<F>,
+    ) -> Result<Result<(super::Image<F::Elem>, Vec<bool>), usize>, Halt> {
+        let run = self.run;
+        let mut work = workspace.work();
+        let (tails, work) = work.take(self.tower.shape().tower_len());
+        let reduce = || {
+            self.tower_source.reduce_into(field, tails)?;
+            let input = |(source, input): (&Source, &'a Poly<I>)| {
+                Some(Residues { support: Cow::Borrowed(input.support()), values: source.reduce(field)? })
+            };
+            Some((self.sources.iter().zip(self.inputs).map(input).collect::<Option<_>>()?, gathered.guesses(field)?))
+        };
+        let (inputs, guesses) = run.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
+        let ring = Ring::over(field, self.tower.shape(), self.tower.height(), tails).controlled_by(run);
+        let mut job =
+            Job { ring, work, limits: &run.settings.limits, inputs, guesses, earlier: gathered.first_support() };
+        // One radical prime proves the tower radical, and no other prime needs to be.
+        let proved = self.tower.radical_levels();
+        if proved < self.tower.height() {
+            if let Some(factor) = run.timed(Phase::RadicalTest, || ring.repeated_factor(proved, &mut job.work))? {
+                return Ok(Err(factor.level));
+            }
+            self.tower.mark_radical(self.tower.height());
+        }
+        run.count(Event::Image, 1);
+        let only_checks = gathered.answer().is_some();
+        let image =
+            run.timed(if only_checks { Phase::Proof } else { Phase::Images }, || self.operation.image(&mut job))?;
+        let agrees = |(guess, part): (Option<Residues<'_, F::Elem>>, &Residues<'_, F::Elem>)| {
+            guess.is_some_and(|mut guess| {
+                field.neg_slice(&mut guess.values);
+                field.add_slice(&mut guess.values, &part.values);
+                guess.support == part.support && ring.is_zero(&guess.values)
+            })
+        };
+        let confirms = job.guesses.into_iter().zip(&image.parts).map(agrees).collect();
+        Ok(Ok((image, confirms)))
+    }
+}
