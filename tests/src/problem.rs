@@ -73,7 +73,7 @@ pub struct Generator<'a> {
     /// One number in this many is not a small integer.
     rarity: usize,
     /// How many more may be large. Answers grow with each, and the reference is slow.
-    large_left: usize,
+    pub large_left: usize,
 }
 
 impl<'a> Generator<'a> {

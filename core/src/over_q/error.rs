@@ -19,7 +19,7 @@ pub enum Error {
     /// removes it.
     #[non_exhaustive]
     NotRadical {
-        /// The lowest such level.
+        /// Such a level. Those below it have none on the component where it was found.
         level: usize,
         /// Its gcd with its derivative, on some component of the levels below. Empty when working
         /// modulo a prime.

@@ -83,7 +83,8 @@ fn atom(Generator { choices, tower, .. }: &mut Generator<'_>) -> (String, Poly<Q
     match choices.below(6) {
         0 => (n.to_string(), Poly::constant(Q::from(n))),
         1 => (format!("{}.{:02}", n / 100, n % 100), Poly::constant(Q::from(n) / Q::from(100))),
-        2 => (format!("{n}{name}"), &Poly::constant(Q::from(n)) * &power(1)),
+        // `0x1` would be refused as hexadecimal.
+        2 if n > 0 => (format!("{n}{name}"), &Poly::constant(Q::from(n)) * &power(1)),
         3 => (format!("{name}^{}", n / 32), power(n / 32)),
         _ => (name, power(1)),
     }

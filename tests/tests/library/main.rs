@@ -1,11 +1,61 @@
 //! The library against the reference.
 
+mod arithmetic;
+mod cases;
+mod control;
+mod determinism;
+mod heap_free;
+mod hostile_primes;
+mod kernels;
+mod multivariate;
+mod oracles;
+mod paper;
+mod plain_euclid;
 mod properties;
+mod refusals;
+mod traps;
 
-use cgcd::Counts;
+use cgcd::{Components, Counts, Solver, Stats};
+use cgcd_tests::Int;
+use cgcd_tests::oracle::Posed;
 use cgcd_tests::targets::Shares;
 use proptest::prelude::any;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+type Poly = cgcd::Poly<Int>;
+type Tower = cgcd::Tower<Int>;
+
+/// Two polynomials in the given main variables, over one tower.
+fn inputs(tower: &str, variables: &str, a: &str, b: &str) -> [Poly; 2] {
+    let problem = cgcd::Problem::from_parts(tower, variables, a, Some(b)).unwrap();
+    [problem.a().clone(), problem.b().unwrap().clone()]
+}
+
+fn case(name: &str) -> cgcd::Problem<Int> {
+    cgcd::Problem::parse(std::fs::read(format!("{}/cases/{name}.txt", env!("CARGO_MANIFEST_DIR"))).unwrap()).unwrap()
+}
+
+/// The c-gcd, which the oracle has accepted, and what it took.
+fn checked_gcd(solver: Solver, [a, b]: &[Poly; 2]) -> (Components<Int, Poly>, Counts) {
+    let stats = Stats::new();
+    let answer = solver.stats(&stats).gcd(a, b).unwrap();
+    Posed::new(a, b).assert_gcd(&answer);
+    (answer, stats.counts())
+}
+
+/// The answer consists of these towers and values, in any order.
+fn assert_answer(answer: &Components<Int, Poly>, expected: &[(&str, &str)]) {
+    assert_eq!(answer.len(), expected.len());
+    for (tower, value) in expected {
+        let value = Tower::parse(tower).unwrap().poly_in(answer[0].value.variables(), value).unwrap();
+        assert!(answer.iter().any(|component| component.value == value), "{value} modulo {tower} is missing");
+    }
+}
+
+/// The product of the first `count` primes that the library picks.
+fn product_of_primes(count: usize) -> dashu_int::UBig {
+    cgcd::default_primes().take(count).map(dashu_int::UBig::from).product()
+}
 
 /// Runs `target` on seeded random bytes, and shrinks any that fail.
 fn property(cases: u32, target: impl Fn(&[u8]) -> Counts) -> Shares {

@@ -68,3 +68,16 @@ identities! {
     square_free_in_four_variables: square_free, 4, 100, 10;
     recombine_in_two_variables: recombine, 2, 100, 15;
 }
+
+#[test]
+fn every_fuzz_target_passes_its_seeds() {
+    for (name, target) in targets::ALL {
+        let seeds = std::fs::read_dir(format!("{}/../fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let paths: Vec<_> = seeds.map(|seed| seed.unwrap().path()).collect();
+        assert!(!paths.is_empty());
+        for path in paths {
+            println!("{}", path.display());
+            target(&std::fs::read(path).unwrap());
+        }
+    }
+}

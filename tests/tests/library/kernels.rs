@@ -1,0 +1,61 @@
+//! Every kernel against scalar Z/p, where its accumulators come nearest to overflow.
+
+use cgcd::Field;
+use cgcd::backend::{Lanes, Octet};
+use cgcd_tests::Choices;
+use cgcd_tests::targets::kernels::{Operands, assert_kernels};
+
+fn assert_shape(degrees: &[usize], lengths: [usize; 2]) {
+    let primes: Vec<_> = cgcd::default_primes().take(8).collect();
+    let mut choices = Choices::seeded(degrees.iter().sum::<usize>() as u64);
+    // The largest operands come with either sign of the tower.
+    for (operands, bytes) in [(Operands::Largest, [0]), (Operands::Largest, [1])] {
+        assert_kernels(&primes, degrees, lengths, operands, &mut Choices::new(&bytes));
+    }
+    assert_kernels(&primes, degrees, lengths, Operands::Sparse, &mut choices);
+    for operands in [Operands::NearlyLargest, Operands::Random] {
+        assert_eq!(assert_kernels(&primes, degrees, lengths, operands, &mut choices), 8, "{degrees:?}");
+    }
+}
+
+#[test]
+fn every_row_width() {
+    for width in (1..=20).chain([64, 300]) {
+        assert_shape(&[width], [3, 3]);
+    }
+}
+
+#[test]
+fn several_levels() {
+    for width in 1..=10 {
+        assert_shape(&[width, 3], [2, 3]);
+        assert_shape(&[2, width, 2], [2, 2]);
+    }
+    for degrees in [&[8, 8][..], &[4, 4, 4], &[2; 5], &[1, 3, 1, 2, 1], &[2, 70], &[17, 5]] {
+        assert_shape(degrees, [2, 2]);
+    }
+}
+
+#[test]
+fn the_longest_sums() {
+    assert_shape(&[], [700, 700]);
+    for width in [2, 3, 4, 5, 8, 9] {
+        assert_shape(&[width], [300 / width; 2]);
+    }
+    assert_shape(&[4, 2], [40, 40]);
+}
+
+#[test]
+fn lanes_hold_the_residues_of_their_primes_and_drop_where_they_vanish() {
+    let primes = [3, 5, 7, 65_537, 268_435_399, 268_435_367, 11, 13];
+    for kernel in cgcd::kernels() {
+        let field = Octet::from_primes(&primes, kernel).unwrap();
+        for word in [0, 1, 35, u32::MAX.into(), 1 << 32, u64::MAX] {
+            assert!((0..8).all(|lane| field.residue_in(&field.element(word), lane) == word % primes[lane]));
+        }
+        let inverse = field.inverse(&field.element(35)).unwrap();
+        assert_eq!(field.live_lanes().collect::<Vec<_>>(), [0, 3, 4, 5, 6, 7]);
+        assert!(field.live_lanes().all(|lane| field.residue_in(&inverse, lane) * 35 % primes[lane] == 1));
+        assert!(field.inverse(&field.zero()).is_none() && field.live_lanes().count() == 6);
+    }
+}
