@@ -28,6 +28,11 @@ impl Operation for Bezout {
         require_degrees(ring, &a, &b)?;
         let (mut s, mut t) = (vec![ring.field.zero(); b.len().max(size)], vec![ring.field.zero(); a.len().max(size)]);
         let gcd = ring.bezout((&mut a.to_vec(), &mut b.to_vec()), &mut s, &mut t, work)?.to_vec();
+        // `a` is the divisor only where `b` has a higher degree, so that must be everywhere.
+        if !a.is_empty() && gcd.len() == a.len() && a.len() < b.len() {
+            let (inverse, mut work) = work.take(size);
+            ring.invert(inverse, &b[b.len() - size..], &mut work)?;
+        }
         // Where one input divides the other, its coefficient is a constant whatever the bound says.
         s.truncate(b.len().saturating_sub(gcd.len()).max(size));
         t.truncate(a.len().saturating_sub(gcd.len()).max(size));
