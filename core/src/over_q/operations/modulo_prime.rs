@@ -9,7 +9,7 @@ use super::{Piece, dense_lengths, in_one_variable};
 use crate::in_place::{self, Ring, Scratch, Task};
 use crate::over_q::exact::{Fractions, Support};
 use crate::over_q::modular::{Run, Source, TowerSource};
-use crate::{BigInt, Error, Field, Poly, Zp};
+use crate::{BigInt, Error, Field, Limit, Poly, Zp};
 
 impl<E> Run<'_, E> {
     /// Values: the gcd.
@@ -54,6 +54,10 @@ impl<E> Run<'_, E> {
             return Err(Error::Unsupported { what: "merging components modulo a prime" });
         }
         let (field, tower) = (Zp::new(modulus).map_err(|_| Error::InvalidPrime { modulus })?, inputs[0].tower());
+        self.settings.limits.check(Limit::TowerDegree, tower.degree() as u64)?;
+        for fractions in inputs.iter().map(Poly::fractions).chain(tower.tails().iter().map(Arc::as_ref)) {
+            self.settings.limits.check(Limit::IntegerBits, fractions.bits())?;
+        }
         let reduce =
             |input: &Poly<I>| Source::new(&input.spread(&Support::dense(input.support().dense_len()))).reduce(&field);
         let reduced = TowerSource::new(tower).reduce(&field).zip(inputs.iter().map(reduce).collect::<Option<Vec<_>>>());
