@@ -34,10 +34,8 @@ impl Support {
     /// the new order, and whether it differs from the one before.
     pub(crate) fn sorted(width: usize, exponents: &[u32], mut merge: impl FnMut(usize, bool)) -> Self {
         let monomial = |i: usize| &exponents[i * width..][..width];
-        let mut order: Vec<usize> = (0..exponents.len() / width).collect();
-        order.sort_by(|&i, &j| monomial(i).cmp(monomial(j)));
         let mut support = Self::empty(width);
-        for i in order {
+        for i in ascending_order(width, exponents) {
             let is_new = support.leading() != Some(monomial(i));
             if is_new {
                 support.push(monomial(i));
@@ -129,4 +127,12 @@ impl Support {
             values.truncate(kept * size);
         }
     }
+}
+
+/// Not generic, so that one copy of the sort serves every caller.
+#[inline(never)]
+fn ascending_order(width: usize, exponents: &[u32]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..exponents.len() / width).collect();
+    order.sort_by_key(|&i| &exponents[i * width..][..width]);
+    order
 }

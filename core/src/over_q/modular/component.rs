@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::gather::{Checked, Gathered};
 use super::hensel::ZeroDivisor;
-use super::{Event, Halt, Job, Operation, Phase, Residues, Run, Source, TowerSource};
+use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Stop};
 use crate::over_q::exact::Workspace;
@@ -24,9 +24,10 @@ pub(super) enum Outcome<F: Lanes> {
 }
 
 /// One component's inputs, ready to be reduced modulo primes.
-pub(super) struct Component<'a, I, E, O> {
+pub(super) struct Component<'a, I, E, F> {
     pub(super) run: &'a Run<'a, E>,
-    pub(super) operation: &'a O,
+    pub(super) operation: &'a dyn Operation<I>,
+    imaging: &'a dyn Imaging<F>,
     pub(super) inputs: &'a [Poly<I>],
     pub(super) tower: &'a Tower<I>,
     pub(super) tower_source: TowerSource,
@@ -35,8 +36,13 @@ pub(super) struct Component<'a, I, E, O> {
     pub(super) batch_cost: u64,
 }
 
-impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
-    pub(super) fn new(run: &'a Run<'a, E>, operation: &'a O, inputs: &'a [Poly<I>]) -> Result<Self, Error> {
+impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
+    pub(super) fn new(
+        run: &'a Run<'a, E>,
+        operation: &'a dyn Operation<I>,
+        imaging: &'a dyn Imaging<F>,
+        inputs: &'a [Poly<I>],
+    ) -> Result<Self, Error> {
         let (tower, limits) = (inputs[0].tower(), &run.settings.limits);
         limits.check(Limit::TowerDegree, tower.degree() as u64)?;
         let ring_products = operation.cost(inputs, limits)?;
@@ -48,16 +54,11 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
             limits.check(Limit::IntegerBits, source.numerators.bits())?;
             batch_cost = batch_cost.saturating_add(source.numerators.len() as u64 * (source.numerators.bits() / 32));
         }
-        Ok(Self { run, operation, inputs, tower, tower_source, sources, batch_cost })
+        Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost })
     }
 
     /// Runs the operation modulo one batch.
-    pub(super) fn evaluate<F: Lanes>(
-        &self,
-        field: F,
-        gathered: &Gathered<F>,
-        threads: usize,
-    ) -> Result<Outcome<F>, Error> {
+    pub(super) fn evaluate(&self, field: F, gathered: &Gathered<F>, threads: usize) -> Result<Outcome<F>, Error> {
         let run = self.run;
         run.budget().poll()?;
         run.count(Event::Prime, F::WIDTH);
@@ -91,7 +92,7 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
 
     /// The image and which guesses it confirms, or the level that has a repeated factor.
     #[expect(clippy::type_complexity, reason = "evaluate takes it apart at once")]
-    fn image<F: Lanes>(
+    fn image(
         &self,
         field: &F,
         gathered: &Gathered<F>,
@@ -122,7 +123,7 @@ impl<'a, I: BigInt, E, O: Operation> Component<'a, I, E, O> {
         run.count(Event::Image, 1);
         let only_checks = gathered.answer().is_some();
         let image =
-            run.timed(if only_checks { Phase::Proof } else { Phase::Images }, || self.operation.image(&mut job))?;
+            run.timed(if only_checks { Phase::Proof } else { Phase::Images }, || self.imaging.image(&mut job))?;
         let agrees = |(guess, part): (Option<Residues<'_, F::Elem>>, &Residues<'_, F::Elem>)| {
             guess.is_some_and(|mut guess| {
                 field.neg_slice(&mut guess.values);

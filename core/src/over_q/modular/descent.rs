@@ -8,28 +8,27 @@ use alloc::vec::Vec;
 
 use super::component::Component;
 use super::crt::{Crt, modulus_bits};
-use super::height::projection_growth;
+use super::height::projected_bits;
 use super::reduction::unpack;
-use super::{Operation, TowerSource, default_primes};
+use super::{TowerSource, default_primes};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
 use crate::in_place::Ring;
 use crate::over_q::exact::{Fractions, Workspace};
 use crate::{BigInt, Error, Poly, Tower};
 
-impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
+impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
     /// The inputs on the half in which `level` has this tail.
-    pub(super) fn descend<F: Lanes>(&self, level: usize, tail: Fractions<I>) -> Result<Vec<Poly<I>>, Error> {
+    pub(super) fn descend(&self, level: usize, tail: Fractions<I>) -> Result<Vec<Poly<I>>, Error> {
         let removed = self.tower.tails()[level].numerators.len() - tail.numerators.len();
         let half = self.tower.with_factor(level, tail, self.run.budget())?;
         if half.tails().iter().all(|tail| tail.denominator.is_one()) {
             let source = TowerSource::new(&half);
-            let input_bits = self.sources.iter().map(|source| source.numerators.bits()).max().unwrap_or(0);
-            let bits = input_bits + projection_growth(self.tower.shape(), half.shape(), &source);
+            let bits = projected_bits(&self.sources, self.tower.shape(), half.shape(), &source);
             // For each coefficient, in products of words: remaindering, against the backend's calls.
             let words = bits / 64 + 1;
             if words.saturating_mul(words) < (removed as u64 + 2) * (100 + words)
-                && let Some(inputs) = self.descend_modulo_primes::<F>(&half, &source, bits)?
+                && let Some(inputs) = self.descend_modulo_primes(&half, &source, bits)?
             {
                 return Ok(inputs);
             }
@@ -37,8 +36,8 @@ impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
         half.receive(self.inputs, self.run.budget())
     }
 
-    /// The results' numerators are below `2^bits`. `None` if the field cannot take our primes.
-    fn descend_modulo_primes<F: Lanes>(
+    /// The results' numerators are at most `2^bits`. `None` if the field cannot take our primes.
+    fn descend_modulo_primes(
         &self,
         half: &Tower<I>,
         source: &TowerSource,
@@ -49,7 +48,7 @@ impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
         let mut missing = bits + 2;
         while missing > 0 {
             self.run.budget().poll()?;
-            let Ok(field) = self.next_field::<F>(&mut primes) else { return Ok(None) };
+            let Ok(field) = self.next_field(&mut primes) else { return Ok(None) };
             let tails = source.reduce(&field).ok_or(Error::BrokenArithmetic)?;
             let ring = Ring::over(&field, half.shape(), half.height(), &tails).controlled_by(self.run);
             let mut workspace = Workspace::for_division(&field, self.tower.shape());

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::component::{Component, field_products};
 use super::hensel::Factorization;
 use super::prime_loop::{RadicalCheck, Verdict};
-use super::{Engine, Event, Operation, Phase, Run};
+use super::{Engine, Event, Imaging, Operation, Phase, Run, Supplied, Usual};
 use crate::arithmetic::is_prime;
 use crate::arithmetic::lanes::Lanes;
 use crate::{BigInt, Error, Poly};
@@ -30,7 +30,8 @@ impl<E: Engine> Run<'_, E> {
     /// ModularC-GCD for `operation`, on one or more inputs that share their tower and variables.
     pub(crate) fn drive<I: BigInt>(
         &self,
-        operation: &impl Operation,
+        operation: &dyn Operation<I>,
+        (usual, supplied): (&dyn Imaging<Usual<E>>, &dyn Imaging<Supplied<E>>),
         inputs: Vec<Poly<I>>,
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Solved<I>>, Error> {
@@ -40,9 +41,9 @@ impl<E: Engine> Run<'_, E> {
         let advance = |node| match node {
             Node::Done(_) => Ok(vec![node]),
             Node::Open(inputs) if self.settings.primes.is_empty() || self.settings.primes_in_lanes => {
-                self.advance::<I, E::Usual>(operation, inputs, check)
+                self.advance(operation, usual, inputs, check)
             }
-            Node::Open(inputs) => self.advance::<I, E::Supplied>(operation, inputs, check),
+            Node::Open(inputs) => self.advance(operation, supplied, inputs, check),
         };
         let mut nodes = advance(Node::Open(inputs))?;
         loop {
@@ -66,16 +67,17 @@ impl<E: Engine> Run<'_, E> {
     /// Solves one component, or splits it in two.
     fn advance<I: BigInt, F: Lanes>(
         &self,
-        operation: &impl Operation,
+        operation: &dyn Operation<I>,
+        imaging: &dyn Imaging<F>,
         inputs: Vec<Poly<I>>,
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Node<I>>, Error> {
-        let component = Component::new(self, operation, &inputs)?;
-        match component.prime_loop::<F>(check)? {
+        let component = Component::new(self, operation, imaging, &inputs)?;
+        match component.prime_loop(check)? {
             Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);
-                let half = |tail| self.timed(Phase::Splitting, || component.descend::<F>(level, tail)).map(Node::Open);
+                let half = |tail| self.timed(Phase::Splitting, || component.descend(level, tail)).map(Node::Open);
                 self.map(tails.into(), component_cost(operation, &inputs, self), &half).into_iter().collect()
             }
         }
@@ -83,7 +85,7 @@ impl<E: Engine> Run<'_, E> {
 }
 
 /// Roughly the field products that a component takes at the least, set-up and a split included.
-fn component_cost<I: BigInt, E>(operation: &impl Operation, inputs: &[Poly<I>], run: &Run<'_, E>) -> u64 {
+fn component_cost<I: BigInt, E>(operation: &dyn Operation<I>, inputs: &[Poly<I>], run: &Run<'_, E>) -> u64 {
     const SET_UP: u64 = 20_000;
     let ring_products = operation.cost(inputs, &run.settings.limits).unwrap_or(0);
     field_products(ring_products, inputs[0].tower().degree()).saturating_add(SET_UP)

@@ -20,10 +20,10 @@ mod stats;
 
 pub(crate) use driver::Solved;
 pub(crate) use height::{Growth, Height};
-pub(crate) use operation::{Halt, Image, Job, Operation, Residues};
+pub(crate) use operation::{Halt, Image, Imaging, Job, Operation, Residues};
 pub use primes::default_primes;
 pub(crate) use reduction::{Source, TowerSource};
 pub use run::{Auto, Engine, Threads};
-pub(crate) use run::{Run, Settings};
+pub(crate) use run::{Run, Settings, Supplied, Usual};
 pub use stats::{Counts, Stats};
 pub(crate) use stats::{Event, Phase};

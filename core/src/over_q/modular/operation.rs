@@ -10,24 +10,23 @@ use crate::over_q::exact::Support;
 use crate::{BigInt, Error, Field, Limits, Poly};
 
 /// An operation whose answer is a list of polynomials, its *parts*, that identities define.
-pub(crate) trait Operation: Sync {
+pub(crate) trait Operation<I: BigInt>: Sync {
     /// Checks the sizes, and estimates the ring products in one image.
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error>;
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error>;
 
     /// Ring elements of stack, beyond those of one Euclid.
-    fn extra_stack<I: BigInt>(&self, _inputs: &[Poly<I>]) -> usize {
+    fn extra_stack(&self, _inputs: &[Poly<I>]) -> usize {
         0
     }
-
-    /// The parts modulo the job's primes. They satisfy the identities in every live lane.
-    fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt>;
 
     /// The identities hold over Q if they hold modulo a number of at least 2 to this power.
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64;
 
     /// Whether the last part is only a stand-in for the first: an equivalent that may be smaller,
     /// and is sought while the first has not been found.
-    const HAS_STAND_IN: bool = false;
+    fn has_stand_in(&self) -> bool {
+        false
+    }
 
     /// [`proof_bits`](Self::proof_bits) where the stand-in has taken the first part's place.
     fn stand_in_bits(&self, _: &Growth, _inputs: &[Height<'_>], _parts: &[Height<'_>]) -> u64 {
@@ -38,6 +37,13 @@ pub(crate) trait Operation: Sync {
     fn wants(&self, _part: usize) -> bool {
         true
     }
+}
+
+/// The half of an operation that runs modulo primes. The driver calls both through `dyn`, so it is
+/// compiled once for all operations.
+pub(crate) trait Imaging<F: Lanes>: Sync {
+    /// The parts modulo the job's primes. They satisfy the identities in every live lane.
+    fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt>;
 }
 
 /// One batch of primes on one component.

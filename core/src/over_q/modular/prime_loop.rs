@@ -23,12 +23,12 @@ pub(super) enum Verdict<I> {
     Split(Factorization<I>),
 }
 
-impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
-    pub(super) fn prime_loop<F: Lanes>(&self, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
+impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
+    pub(super) fn prime_loop(&self, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
         let run = self.run;
         let mut primes = primes::sequence(&run.settings.primes);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
-        let mut gathered = Gathered::<F>::new(O::HAS_STAND_IN);
+        let mut gathered = Gathered::<F>::new(self.operation.has_stand_in());
         let mut round = 1;
         loop {
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
@@ -73,7 +73,7 @@ impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
         }
     }
 
-    pub(super) fn next_field<F: Lanes>(&self, primes: &mut impl Iterator<Item = u64>) -> Result<F, Error> {
+    pub(super) fn next_field(&self, primes: &mut impl Iterator<Item = u64>) -> Result<F, Error> {
         let mut batch = [0; 8];
         for slot in &mut batch[..F::WIDTH] {
             *slot = primes.next().ok_or(Error::PrimesExhausted)?;
@@ -83,14 +83,14 @@ impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
 
     /// The batches to take before reconstructing again: a quarter more, or up to twice as many if
     /// that costs less than an attempt. Costly batches come in pairs, for a second thread.
-    fn search_round<F: Lanes>(&self, gathered: &Gathered<F>) -> u64 {
+    fn search_round(&self, gathered: &Gathered<F>) -> u64 {
         let done = gathered.batches() as u64;
         let round = (reconstruction_cost(gathered.bits()) / self.batch_cost.max(1)).clamp(done / 4, done).max(1);
         if done > 0 && self.batch_cost >= 4 * WORTH_A_THREAD { round.next_multiple_of(2) } else { round }
     }
 
     /// The batches that complete the proof, or as many of them as are fit to hold at once.
-    fn proof_round<F: Lanes>(&self, gathered: &Gathered<F>, missing_bits: u64) -> u64 {
+    fn proof_round(&self, gathered: &Gathered<F>, missing_bits: u64) -> u64 {
         const COEFFICIENTS_AT_ONCE: u64 = 1 << 17;
         let coefficients: u64 = self.sources.iter().map(|source| source.numerators.len() as u64).sum();
         let bits_per_batch = gathered.bits().div_ceil(gathered.batches() as u64);
@@ -104,7 +104,7 @@ impl<I: BigInt, E, O: Operation> Component<'_, I, E, O> {
             let inputs = self.inputs.iter().map(Poly::support).zip(&self.sources).chain(answer.iter().copied());
             let heights: Vec<_> = inputs.map(|(support, source)| Height::new(source, support)).collect();
             let (inputs, parts) = heights.split_at(self.inputs.len());
-            let bits = if stood_in { O::stand_in_bits } else { O::proof_bits };
+            let bits = if stood_in { Operation::stand_in_bits } else { Operation::proof_bits };
             bits(self.operation, &Growth::of(self.tower, &self.tower_source), inputs, parts)
         })
     }

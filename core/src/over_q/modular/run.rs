@@ -47,6 +47,9 @@ pub(super) mod sealed {
     }
 }
 
+pub(crate) type Usual<E> = <E as sealed::Fields>::Usual;
+pub(crate) type Supplied<E> = <E as sealed::Fields>::Supplied;
+
 /// A pool of threads.
 pub trait Threads: Sync {
     /// How many can run at once. This is asked only when there is work for several.
@@ -127,7 +130,7 @@ impl<'a, E> Run<'a, E> {
         &self,
         mut items: Vec<T>,
         products: u64,
-        task: &(impl Fn(T) -> U + Sync),
+        task: &(dyn Fn(T) -> U + Sync),
     ) -> Vec<U> {
         if items.len() < 2 || products < WORTH_A_THREAD || self.threads_for(products.saturating_mul(2)) < 2 {
             return items.into_iter().map(task).collect();

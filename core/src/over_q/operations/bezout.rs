@@ -6,24 +6,15 @@ use alloc::vec::Vec;
 use super::gcd::{divisibility_bits, ranked, require_degrees, with_cofactors};
 use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Run};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Run};
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Parts: `h`, `a/h`, `b/h`, `s`, `t`. The degree bounds `deg s < deg(b/h)` and `deg t < deg(a/h)`
 /// make them unique, so that images agree.
 struct Bezout;
 
-impl Operation for Bezout {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        let [a, b] = dense_lengths(inputs, limits)?;
-        Ok(3 * (a + 2) * (b + 2))
-    }
-
-    fn extra_stack<I: BigInt>(&self, inputs: &[Poly<I>]) -> usize {
-        inputs.iter().map(|input| input.support().dense_len() + 1).sum()
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for Bezout {
+    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (a, b, size) = (inputs[0].dense(ring), inputs[1].dense(ring), ring.size());
         require_degrees(ring, &a, &b)?;
         let (mut s, mut t) = (vec![ring.field.zero(); b.len().max(size)], vec![ring.field.zero(); a.len().max(size)]);
@@ -39,6 +30,17 @@ impl Operation for Bezout {
         let mut parts = with_cofactors(ring, gcd, [&a, &b], work)?;
         parts.extend([s, t]);
         Ok(ranked(ring, parts))
+    }
+}
+
+impl<I: BigInt> Operation<I> for Bezout {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok(3 * (a + 2) * (b + 2))
+    }
+
+    fn extra_stack(&self, inputs: &[Poly<I>]) -> usize {
+        inputs.iter().map(|input| input.support().dense_len() + 1).sum()
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

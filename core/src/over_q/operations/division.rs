@@ -7,25 +7,27 @@ use super::several_variables::SparseQuotient;
 use super::{Piece, dense_lengths, in_one_variable, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
 /// Parts: `q` and `r`. There are none where `b` is zero.
 struct Division;
 
-impl Operation for Division {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        let [a, b] = dense_lengths(inputs, limits)?;
-        Ok((a.saturating_sub(b) + 2) * (b + 2) + 8)
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for Division {
+    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
         let Some(top) = b.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
         let (lead_inverse, mut work) = work.take(ring.size());
         ring.invert(lead_inverse, &b[top..], &mut work)?;
         let (quotient, remainder) = divide(ring, &a, Divisor::new(&b, lead_inverse), &mut work)?;
         Ok(Image::unranked(vec![Residues::from_dense(ring, quotient), Residues::from_dense(ring, remainder)]))
+    }
+}
+
+impl<I: BigInt> Operation<I> for Division {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok((a.saturating_sub(b) + 2) * (b + 2) + 8)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

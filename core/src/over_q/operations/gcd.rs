@@ -9,7 +9,9 @@ use super::{Piece, dense_lengths, in_used_variables};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::over_q::exact::Support;
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
+use crate::over_q::modular::{
+    Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved, Supplied, Usual,
+};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly, Tower};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
@@ -21,17 +23,8 @@ struct Gcd {
     cofactors: bool,
 }
 
-impl Operation for Gcd {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        let [a, b] = dense_lengths(inputs, limits)?;
-        Ok((a + 2) * (b + 2))
-    }
-
-    fn extra_stack<I: BigInt>(&self, inputs: &[Poly<I>]) -> usize {
-        inputs.iter().map(|input| input.support().dense_len()).sum()
-    }
-
-    fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for Gcd {
+    fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Job { ring, work, inputs, guesses, .. } = job;
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
         require_degrees(ring, &a, &b)?;
@@ -63,8 +56,21 @@ impl Operation for Gcd {
         parts.push(scaled);
         Ok(ranked(ring, parts))
     }
+}
 
-    const HAS_STAND_IN: bool = true;
+impl<I: BigInt> Operation<I> for Gcd {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok((a + 2) * (b + 2))
+    }
+
+    fn extra_stack(&self, inputs: &[Poly<I>]) -> usize {
+        inputs.iter().map(|input| input.support().dense_len()).sum()
+    }
+
+    fn has_stand_in(&self) -> bool {
+        true
+    }
 
     fn stand_in_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
         let lengths = [0, 1].map(|i| if inputs[i].terms == 0 { 0 } else { inputs[i].degree as usize + 1 });
@@ -91,17 +97,19 @@ fn first_divisor([a, b]: [usize; 2]) -> usize {
 /// Parts: the input, which is not zero, divided by its leading coefficient.
 struct Monic;
 
-impl Operation for Monic {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
-        Ok(2 * inputs[0].support().len() as u64 + 12)
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for Monic {
+    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let mut values = core::mem::take(&mut inputs[0].values);
         let (lead_inverse, mut work) = work.take(ring.size());
         ring.invert(lead_inverse, &values[values.len() - ring.size()..], &mut work)?;
         ring.make_monic(&mut values, lead_inverse, &mut work)?;
         Ok(Image::unranked(vec![Residues::new(Support::clone(&inputs[0].support), values)]))
+    }
+}
+
+impl<I: BigInt> Operation<I> for Monic {
+    fn cost(&self, inputs: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
+        Ok(2 * inputs[0].support().len() as u64 + 12)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -203,10 +211,10 @@ impl<E: Engine> Run<'_, E> {
     /// The driver, with the gcd to decide whether a level has a repeated factor.
     pub(super) fn solve<I: BigInt>(
         &self,
-        operation: &impl Operation,
+        operation: &(impl Operation<I> + Imaging<Usual<E>> + Imaging<Supplied<E>>),
         inputs: Vec<Poly<I>>,
     ) -> Result<Vec<Solved<I>>, Error> {
-        self.drive(operation, inputs, &|tower, level| self.require_square_free(tower, level))
+        self.drive(operation, (operation, operation), inputs, &|tower, level| self.require_square_free(tower, level))
     }
 
     fn require_square_free<I: BigInt>(&self, tower: &Tower<I>, level: usize) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::Piece;
 use crate::arithmetic::lanes::Lanes;
 use crate::over_q::exact::Support;
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Inverts the leading coefficient of the input, unless that is zero. A unit modulo a prime is a
@@ -15,12 +15,8 @@ struct InvertLead {
     wanted: bool,
 }
 
-impl Operation for InvertLead {
-    fn cost<I: BigInt>(&self, _: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
-        Ok(12)
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for InvertLead {
+    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Residues { support, values } = &inputs[0];
         let Some(top) = values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
         let mut inverse = vec![ring.field.zero(); ring.size()];
@@ -30,6 +26,12 @@ impl Operation for InvertLead {
         } else {
             Image::conclusive()
         })
+    }
+}
+
+impl<I: BigInt> Operation<I> for InvertLead {
+    fn cost(&self, _: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
+        Ok(12)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

@@ -8,23 +8,14 @@ use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::euclid::{Follower, Step};
 use crate::in_place::{Ring, Stop, Work};
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues, Run, Solved};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
 /// Parts: the resultant. There is none where an input is zero.
 struct Resultant;
 
-impl Operation for Resultant {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        let [a, b] = dense_lengths(inputs, limits)?;
-        Ok((a + 8) * (b + 2))
-    }
-
-    fn extra_stack<I: BigInt>(&self, _: &[Poly<I>]) -> usize {
-        2
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for Resultant {
+    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (mut a, mut b, size) =
             (inputs[0].dense(ring).into_owned(), inputs[1].dense(ring).into_owned(), ring.size());
         if a.is_empty() || b.is_empty() {
@@ -51,6 +42,17 @@ impl Operation for Resultant {
             ring.field.neg_slice(&mut product.value);
         }
         Ok(Image::unranked(vec![Residues::from_dense(ring, product.value)]))
+    }
+}
+
+impl<I: BigInt> Operation<I> for Resultant {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok((a + 8) * (b + 2))
+    }
+
+    fn extra_stack(&self, _: &[Poly<I>]) -> usize {
+        2
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

@@ -7,7 +7,7 @@ use super::gcd::divisibility_bits;
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Work};
 use crate::over_q::exact::Support;
-use crate::over_q::modular::{Growth, Halt, Height, Image, Job, Operation, Residues};
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues};
 use crate::over_q::multivariate::{self, Candidate, Quotient};
 use crate::{BigInt, Error, Field, Limit, Limits, Poly};
 
@@ -28,12 +28,8 @@ fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Er
     Ok(4 * terms)
 }
 
-impl Operation for SparseGcd {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        sparse_cost(inputs, limits)
-    }
-
-    fn image<F: Lanes>(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for SparseGcd {
+    fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Job { ring, work, limits, inputs, guesses, earlier } = job;
         let inputs = [&inputs[0], &inputs[1]];
         let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
@@ -70,6 +66,12 @@ impl Operation for SparseGcd {
             }
             skeleton = None;
         }
+    }
+}
+
+impl<I: BigInt> Operation<I> for SparseGcd {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -127,12 +129,8 @@ fn find_zero_divisor<F: Field>(ring: &Ring<'_, F>, coefficients: &[F::Elem], wor
 /// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point.
 pub(super) struct SparseQuotient;
 
-impl Operation for SparseQuotient {
-    fn cost<I: BigInt>(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
-        sparse_cost(inputs, limits)
-    }
-
-    fn image<F: Lanes>(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+impl<F: Lanes> Imaging<F> for SparseQuotient {
+    fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (a, b) = (&inputs[0], &inputs[1]);
         let Some(top) = b.values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
         let (inverse, mut work) = work.take(ring.size());
@@ -144,6 +142,12 @@ impl Operation for SparseQuotient {
                 Ok(ring.invert(inverse, &coefficient, &mut work).map(|()| Image::conclusive())?)
             }
         }
+    }
+}
+
+impl<I: BigInt> Operation<I> for SparseQuotient {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
