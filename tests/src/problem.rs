@@ -227,6 +227,16 @@ impl<'a> Generator<'a> {
         }
     }
 
+    /// Inputs whose gcd and cofactors are all one polynomial modulo some primes and differ modulo
+    /// the others, so that a wrong guess can divide them.
+    fn lookalikes(&mut self, variables: usize) -> [Poly<Q>; 2] {
+        let (base, count) = (self.poly(variables, 1), self.choices.pick(&[1, 4, 8, 8, 16]));
+        let first = self.options.product(count);
+        let next = self.options.product(count + self.choices.pick(&[1, 4, 8, 8])) / &first;
+        let [gcd, a, b] = [first, next.clone(), next].map(|shift| &self.element() * &Poly::Constant(shift) + &base);
+        [a, b].map(|cofactor| self.tower.mul(&gcd, &cofactor))
+    }
+
     /// The problem of these inputs over the tower.
     pub fn pose(&self, inputs: [Poly<Q>; 2], variables: usize) -> Problem {
         let tower = to_tower(&self.tower);
@@ -244,7 +254,8 @@ impl<'a> Generator<'a> {
     pub fn problem_within(&mut self, variables: usize, largest: usize) -> Problem {
         let (height, repeats) = (self.choices.pick(&[1, 2, 2, 3, 1, 2, 4, 0]), self.choices.one_in(32));
         self.grow(height, largest, repeats);
-        let mut inputs = self.inputs(variables);
+        let is_large = self.large_left > 0 && self.choices.one_in(16);
+        let mut inputs = if is_large { self.lookalikes(variables) } else { self.inputs(variables) };
         self.disguise(&mut inputs);
         self.pose(inputs, variables)
     }

@@ -78,6 +78,27 @@ fn a_tower_that_looks_small_modulo_n() {
     }
 }
 
+/// The first primes suggest a wrong gcd or cofactor, and the next are unlucky in just such a way that
+/// it divides.
+#[test]
+fn a_wrong_guess_that_divides_modulo_unlucky_primes() {
+    let solver = cgcd::solver().limits(cgcd::Limits::default().with(cgcd::Limit::IntegerBits, 20_000));
+    for count in [8, 16, 24] {
+        let (first, next) = (product_of_primes(count), product_of_primes(count + 8) / product_of_primes(count));
+        for (variables, x) in [("x", "x"), ("x, y", "x + z*y")] {
+            let gcd = format!("{x} + 1 + {first}");
+            let [a, b] = [1, 2].map(|k| format!("({gcd})*({x} + 1 + {k}*{next})"));
+            assert_answer(&checked_gcd(solver.clone(), &inputs("z^2 - 2", variables, &a, &b)).0, &[("z^2 - 2", &gcd)]);
+        }
+        // The cofactor of a is x - 1 modulo the first primes. Modulo the next, both inputs are x^2 - 1.
+        let gcd = format!("x - 1 + 3^900*{next}");
+        let modulus = dashu_int::fast_div::ConstDivisor::new(first);
+        let shift = (modulus.reduce(-2) / modulus.reduce(next.clone())).residue() * next;
+        let (a, b) = (format!("({gcd})*(x + 1 + {shift})"), format!("({gcd})*(x + 1 + 5^900*{shift})"));
+        assert_answer(&checked_gcd(solver.clone(), &inputs("", "x", &a, &b)).0, &[("", &gcd)]);
+    }
+}
+
 #[test]
 fn a_true_factor_with_10000_bit_coefficients() {
     let (first, second) = ("z^2 + 3^6310*z + 5^4307", "z^3 + 7^3563*z - 11^2891");

@@ -16,6 +16,8 @@ pub(super) struct Gathered<F: Lanes> {
     rank: Vec<i64>,
     /// The batches of the least rank seen.
     fields: Vec<F>,
+    /// For each batch, [`Image::divided_by`].
+    divided_by: Vec<Option<usize>>,
     /// The product of their live primes is at least 2 to this power.
     bits: u64,
     parts: Vec<Part<F::Elem>>,
@@ -42,7 +44,7 @@ pub(super) struct Checked<F: Lanes> {
 
 impl<F: Lanes> Gathered<F> {
     pub(super) fn new(has_stand_in: bool) -> Self {
-        Self { rank: Vec::new(), fields: Vec::new(), bits: 0, parts: Vec::new(), has_stand_in }
+        Self { rank: Vec::new(), fields: Vec::new(), divided_by: Vec::new(), bits: 0, parts: Vec::new(), has_stand_in }
     }
 
     pub(super) fn batches(&self) -> usize {
@@ -106,6 +108,15 @@ impl<F: Lanes> Gathered<F> {
             }
             Ordering::Equal => {}
         }
+        // Another batch of this round has refuted the guess that the image rests on.
+        if image.divided_by.is_some_and(|index| self.parts[index].guess.is_none()) {
+            return Ok(());
+        }
+        for (index, confirmed) in confirms.iter().enumerate() {
+            if !confirmed && self.divided_by.contains(&Some(index)) {
+                self.drop_batches_divided_by(index);
+            }
+        }
         for (index, (part, new)) in self.parts.iter_mut().zip(image.parts).enumerate() {
             if part.guess.is_some() && confirms[index] {
                 continue;
@@ -128,7 +139,21 @@ impl<F: Lanes> Gathered<F> {
         }
         self.bits += modulus_bits(&field);
         self.fields.push(field);
+        self.divided_by.push(image.divided_by);
         Ok(())
+    }
+
+    /// Modulo an unlucky prime a wrong guess can divide the inputs too. Such an image has the right
+    /// rank and wrong values, and nothing could be reconstructed while it was kept.
+    fn drop_batches_divided_by(&mut self, part: usize) {
+        fn retain<T>(batches: &mut Vec<T>, divided_by: &[Option<usize>], part: usize) {
+            let mut divided_by = divided_by.iter();
+            batches.retain(|_| divided_by.next() != Some(&Some(part)));
+        }
+        retain(&mut self.fields, &self.divided_by, part);
+        self.parts.iter_mut().for_each(|each| retain(&mut each.images, &self.divided_by, part));
+        self.divided_by.retain(|&index| index != Some(part));
+        self.bits = self.fields.iter().map(modulus_bits).sum();
     }
 
     /// Tries to guess each part that has no guess.

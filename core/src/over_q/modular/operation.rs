@@ -64,16 +64,19 @@ pub(crate) struct Image<E> {
     pub(crate) rank: Vec<i64>,
     /// An image with no parts proves the answer by itself.
     pub(crate) parts: Vec<Residues<'static, E>>,
+    /// The part whose guess the inputs were divided by, if that is how the image was found. It is
+    /// then the true image only if that guess is right.
+    pub(crate) divided_by: Option<usize>,
 }
 
 impl<E: Clone> Image<E> {
     pub(crate) fn conclusive() -> Self {
-        Self { rank: Vec::new(), parts: Vec::new() }
+        Self::unranked(Vec::new())
     }
 
     /// For operations whose every image is lucky.
     pub(crate) fn unranked(parts: Vec<Residues<'static, E>>) -> Self {
-        Self { rank: Vec::new(), parts }
+        Self { rank: Vec::new(), parts, divided_by: None }
     }
 }
 

@@ -29,8 +29,8 @@ impl<F: Lanes> Imaging<F> for Gcd {
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
         require_degrees(ring, &a, &b)?;
         let guess = |part: usize| Some(&guesses.get(part)?.as_ref()?.values[..]);
-        let mut parts = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
-            Some(parts) => parts,
+        let (mut parts, divided_by) = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
+            Some((parts, divisor)) => (parts, Some(divisor)),
             None => {
                 let (copies, mut work) = work.take(a.len() + b.len());
                 let (first, second) = copies.split_at_mut(a.len());
@@ -43,7 +43,7 @@ impl<F: Lanes> Imaging<F> for Gcd {
                 }
                 let mut gcd = last.poly().to_vec();
                 ring.make_monic(&mut gcd, lead_inverse, &mut work)?;
-                with_cofactors(ring, gcd, [&a, &b], &mut work)?
+                (with_cofactors(ring, gcd, [&a, &b], &mut work)?, None)
             }
         };
         let mut scaled = parts[0].clone();
@@ -54,7 +54,7 @@ impl<F: Lanes> Imaging<F> for Gcd {
             scaled[top..].clone_from_slice(lead);
         }
         parts.push(scaled);
-        Ok(ranked(ring, parts))
+        Ok(Image { divided_by, ..ranked(ring, parts) })
     }
 }
 
@@ -128,6 +128,7 @@ pub(super) fn ranked<F: Field>(ring: &Ring<'_, F>, parts: Vec<Vec<F::Elem>>) -> 
     Image {
         rank: vec![parts[0].len() as i64],
         parts: parts.into_iter().map(|values| Residues::from_dense(ring, values)).collect(),
+        divided_by: None,
     }
 }
 
@@ -157,30 +158,35 @@ pub(super) fn with_cofactors<F: Field>(
     Ok(parts)
 }
 
-/// The parts by division alone, if a guess at the gcd or at a cofactor divides as it should.
+/// The parts by division alone, if a guess at the gcd or at a cofactor divides as it should; and
+/// which guess that was.
+#[expect(clippy::type_complexity, reason = "the caller takes it apart at once")]
 fn from_guesses<F: Field>(
     ring: &Ring<'_, F>,
     inputs: [&[F::Elem]; 2],
     guesses: [Option<&[F::Elem]>; 3],
     work: &mut Work<'_, F>,
-) -> Result<Option<Vec<Vec<F::Elem>>>, Stop> {
+) -> Result<Option<(Vec<Vec<F::Elem>>, usize)>, Stop> {
     let size = ring.size();
     let mut cofactors = [None, None];
-    let gcd = if let Some(gcd) = guesses[0] {
-        gcd.to_vec()
+    let (gcd, divisor) = if let Some(gcd) = guesses[0] {
+        (gcd.to_vec(), 0)
     } else {
         let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].filter(|cofactor| !cofactor.is_empty())?)));
         let Some((i, cofactor)) = known.min_by_key(|(_, cofactor)| cofactor.len()) else { return Ok(None) };
-        // The input's own leading coefficient, since a wrong guess's could be a false zero-divisor.
-        let mut divisor = cofactor.to_vec();
-        divisor[cofactor.len() - size..].clone_from_slice(&inputs[i][inputs[i].len() - size..]);
+        // Only the input's own leading coefficient is inverted: a wrong one could be a false
+        // zero-divisor.
+        let (lead, expected) = (&cofactor[cofactor.len() - size..], &inputs[i][inputs[i].len() - size..]);
+        if !lead.iter().zip(expected).all(|(x, y)| ring.field.is_zero(&ring.field.sub(x, y))) {
+            return Ok(None);
+        }
         let (lead_inverse, mut work) = work.take(size);
-        ring.invert(lead_inverse, &divisor[cofactor.len() - size..], &mut work)?;
-        let Some(gcd) = exact_quotient(ring, inputs[i], Divisor::new(&divisor, lead_inverse), &mut work)? else {
+        ring.invert(lead_inverse, lead, &mut work)?;
+        let Some(gcd) = exact_quotient(ring, inputs[i], Divisor::new(cofactor, lead_inverse), &mut work)? else {
             return Ok(None);
         };
-        cofactors[i] = Some(divisor);
-        gcd
+        cofactors[i] = Some(cofactor.to_vec());
+        (gcd, i + 1)
     };
     let Some(degree) = gcd.len().checked_sub(size) else { return Ok(None) };
     let mut parts = vec![gcd];
@@ -194,7 +200,7 @@ fn from_guesses<F: Field>(
         let Some(cofactor) = cofactor else { return Ok(None) };
         parts.push(cofactor);
     }
-    Ok(Some(parts))
+    Ok(Some((parts, divisor)))
 }
 
 fn exact_quotient<F: Field>(

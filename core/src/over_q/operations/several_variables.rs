@@ -33,16 +33,16 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
         let Job { ring, work, limits, inputs, guesses, earlier } = job;
         let inputs = [&inputs[0], &inputs[1]];
         let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
-        let shortcut = match inputs.map(|input| input.values.is_empty()) {
+        let (shortcut, divided_by) = match inputs.map(|input| input.values.is_empty()) {
             [true, true] => return Ok(Image::unranked(vec![owned(inputs[0]); 3])),
-            [true, false] => Some(inputs[1]),
-            [false, true] => Some(inputs[0]),
-            [false, false] => guesses.first().and_then(Option::as_ref),
+            [true, false] => (Some(inputs[1]), None),
+            [false, true] => (Some(inputs[0]), None),
+            [false, false] => (guesses.first().and_then(Option::as_ref), Some(0)),
         };
         if let Some(poly) = shortcut
             && let Some(image) = with_cofactors(ring, owned(poly), inputs, limits, work)?
         {
-            return Ok(image);
+            return Ok(Image { divided_by, ..image });
         }
         // The earlier support lacks the terms that vanish modulo the earlier primes.
         let mut skeleton = *earlier;
@@ -112,7 +112,7 @@ fn with_cofactors<F: Field>(
     let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
     let degrees = degrees.into_iter().map(i64::from);
     let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
-    Ok(Some(Image { rank, parts: [gcd].into_iter().chain(cofactors).collect() }))
+    Ok(Some(Image { rank, parts: [gcd].into_iter().chain(cofactors).collect(), divided_by: None }))
 }
 
 /// A candidate fails for every prime if the gcd's support differs between components, and then one
