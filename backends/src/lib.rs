@@ -1,5 +1,4 @@
-//! Exact gcds of polynomials over `Q[z1..zn]/T`, where the tower `T` of algebraic extensions need
-//! not be irreducible.
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![deny(unsafe_code)]
 

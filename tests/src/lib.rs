@@ -15,3 +15,8 @@ pub use choices::Choices;
 pub type Int = cgcd::ibig::Int;
 /// The field under test beside `Zp` and the vector kernels. To test another, name it here.
 pub type OtherField = cgcd::Zp32;
+
+/// Runs the Rust examples of the README and the docs.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Documents;

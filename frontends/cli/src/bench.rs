@@ -39,11 +39,12 @@ pub fn measure(
     let components = repeat(&solver.clone().stats(stats))?;
     let phases: Vec<_> = stats.phases().map(|(name, time)| format!("\"{name}\": {}", milliseconds(time))).collect();
     Ok(format!(
-        "{{\"milliseconds\": {}, \"repeats\": {}, \"kernel\": \"{}\", \"components\": {components}, \"primes\": {}, \"phases\": {{{}}}}}\n",
+        "{{\"milliseconds\": {}, \"repeats\": {}, \"kernel\": \"{}\", \"components\": {components}, \"primes\": {}, \"images\": {}, \"phases\": {{{}}}}}\n",
         milliseconds(median),
         times.len(),
         kernel.name(),
         stats.counts().primes,
+        stats.counts().images,
         phases.join(", "),
     ))
 }

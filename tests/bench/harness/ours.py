@@ -35,6 +35,7 @@ class Timing:
     kernel: str
     components: int
     primes: int
+    images: int
     phases: dict[str, float]
 
 

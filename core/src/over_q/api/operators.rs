@@ -12,6 +12,15 @@ impl<I: BigInt> Tower<I> {
     /// This tower with one more level on top: a polynomial over it in one variable. The level is
     /// made monic.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::ibig::Poly;
+    /// let rationals = Tower::rationals();
+    /// let tower = rationals.extend(&Poly::from_coefficients(&rationals, "z", [-1, 0, 2], 1)?)?;
+    /// assert_eq!(tower.to_string(), "z^2 - 1/2");
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::TowerMismatch`], [`Error::NotTriangular`], [`Error::LeadingCoefficientNotUnit`] or
@@ -26,6 +35,14 @@ impl<I: BigInt> Tower<I> {
 
 impl<I: BigInt> Poly<I> {
     /// This polynomial on a component of its tower. `tower` may also have further levels on top.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 1")?;
+    /// let component = Tower::parse("z + 1")?;
+    /// assert_eq!(tower.poly("x - z")?.project(&component)?, component.poly("x + 1")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -60,6 +60,15 @@ impl<E> Solver<E> {
 
     /// Joins the components on which an answer has the same form, such as the same leading monomial
     /// of a gcd, into the equiprojectable decomposition. That depends on the problem alone.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z1^2 + 1, z2^2 + 1")?;
+    /// let (a, b) = (tower.poly("(z1 - z2)*x + 1")?, tower.poly("x^2")?);
+    /// assert_eq!(cgcd::solver().gcd(&a, &b)?.len(), 2);
+    /// assert_eq!(cgcd::solver().merge(true).gcd(&a, &b)?.len(), 1);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     #[must_use]
     pub fn merge(mut self, merge: bool) -> Self {
         self.settings.merge = merge;
@@ -68,6 +77,14 @@ impl<E> Solver<E> {
 
     /// Calls `callback` often, from any thread that works on an operation, with that operation's
     /// counts so far. If it breaks, the operation fails with [`Cancelled`](crate::Error::Cancelled).
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let x = Tower::rationals().poly("x")?;
+    /// let solver = cgcd::solver().on_progress(|_| core::ops::ControlFlow::Break(()));
+    /// assert_eq!(solver.gcd(&x, &x), Err(cgcd::Error::Cancelled));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     #[must_use]
     pub fn on_progress(mut self, callback: impl Fn(&Counts) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         self.settings.progress = Some(Arc::new(callback));

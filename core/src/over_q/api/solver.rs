@@ -10,6 +10,14 @@ use crate::{BigInt, Engine, Error, Poly, Tower};
 impl<E: Engine> Solver<E> {
     /// The c-gcd: on each component the gcd, monic in lex order, or zero where both inputs vanish.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let (a, b) = (tower.poly_in(&["x", "y"], "x^2 - 2*y^2")?, tower.poly_in(&["x", "y"], "z*x + 2*y")?);
+    /// assert_eq!(cgcd::solver().gcd(&a, &b)?[0].value.to_string(), "x + z*y");
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors.
@@ -18,6 +26,14 @@ impl<E: Engine> Solver<E> {
     }
 
     /// The c-gcd with `a / gcd` and `b / gcd`, which the proof computes anyway.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let answer = cgcd::solver().cofactors(&tower.poly("x^2 - 2")?, &tower.poly("3*x - 3*z")?)?;
+    /// assert_eq!(answer[0].value.cofactors, [tower.poly("x + z")?, tower.poly("3")?]);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -32,6 +48,15 @@ impl<E: Engine> Solver<E> {
 
     /// The c-gcd with the `s` and `t` of least degree for which `s * a + t * b = gcd`.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let (a, b) = (tower.poly("x^2 + 1")?, tower.poly("x - z")?);
+    /// let cgcd::Bezout { gcd, s, t, .. } = &cgcd::solver().bezout(&a, &b)?[0].value;
+    /// assert_eq!((s * &a + (t * &b)?)?, *gcd);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotUnivariate`].
@@ -45,6 +70,14 @@ impl<E: Engine> Solver<E> {
 
     /// The monic least common multiple, or zero where an input is zero.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let answer = cgcd::solver().lcm(&tower.poly("x - z")?, &tower.poly("z*x + 2")?)?;
+    /// assert_eq!(answer[0].value, tower.poly("x^2 - 2")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors.
@@ -54,6 +87,16 @@ impl<E: Engine> Solver<E> {
 
     /// Division with remainder, or `None` where `b` is zero. The tower is split until the leading
     /// coefficient of `b` is a unit.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - z")?;
+    /// // The divisor is x + 1 where z = 1, and 1 where z = 0.
+    /// let answer = cgcd::solver().div_rem(&tower.poly("x^2")?, &tower.poly("z*x + 1")?)?;
+    /// let quotients: Vec<_> = answer.iter().flat_map(|part| &part.value).map(|d| d.quotient.to_string()).collect();
+    /// assert_eq!(quotients, ["x^2", "x - 1"]);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -66,6 +109,15 @@ impl<E: Engine> Solver<E> {
 
     /// `a / b` in any number of variables, or `None` where `b` is zero or does not divide `a`.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 + 1")?;
+    /// let poly = |text| tower.poly_in(&["x", "y"], text);
+    /// let answer = cgcd::solver().divide_exact(&poly("x^2 + y^2")?, &poly("x + z*y")?)?;
+    /// assert_eq!(answer[0].value, Some(poly("x - z*y")?));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
@@ -76,6 +128,14 @@ impl<E: Engine> Solver<E> {
     /// The resultant in the main variable, by the degrees that the inputs have on each component.
     /// It is zero where an input is zero, and 1 where both are nonzero constants.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let answer = cgcd::solver().resultant(&tower.poly("x - z")?, &tower.poly("x^3 + 1")?)?;
+    /// assert_eq!(answer[0].value, tower.poly("2*z + 1")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotUnivariate`].
@@ -84,6 +144,15 @@ impl<E: Engine> Solver<E> {
     }
 
     /// The square-free decomposition, in any number of variables.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let answer = cgcd::solver().square_free(&tower.poly("5*(x^2 - 2)*(x - z)")?)?;
+    /// assert_eq!(answer[0].value.unit, tower.poly("5")?);
+    /// assert_eq!(answer[0].value.factors, [(tower.poly("x + z")?, 1), (tower.poly("x - z")?, 2)]);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -98,6 +167,14 @@ impl<E: Engine> Solver<E> {
 
     /// The inverse of an element of the ring where it is a unit, and `None` where it is zero.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let answer = cgcd::solver().inverse(&tower.poly("z + 1")?)?;
+    /// assert_eq!(answer[0].value, Some(tower.poly("z - 1")?));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotAnElement`].
@@ -108,6 +185,15 @@ impl<E: Engine> Solver<E> {
     /// Splits the tower into components where `a` is zero (`true`), and others at no point of which
     /// it is.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^3 - z")?;
+    /// let answer = cgcd::solver().zero_test(&tower.poly("z^2 - 1")?)?;
+    /// let zeros = answer.iter().find(|part| part.value).map(|part| part.tower.to_string());
+    /// assert_eq!(zeros.as_deref(), Some("z^2 - 1"));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors.
@@ -116,6 +202,14 @@ impl<E: Engine> Solver<E> {
     }
 
     /// Whether `a` has an inverse on the whole tower. This does not compute it.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 1")?;
+    /// assert!(cgcd::solver().is_unit(&tower.poly("z + 2")?)?);
+    /// assert!(!cgcd::solver().is_unit(&tower.poly("z + 1")?)?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -127,6 +221,13 @@ impl<E: Engine> Solver<E> {
 
     /// Disjoint radical towers with the same points as `tower`, which may have repeated factors.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("(z^2 - 2)^3")?;
+    /// assert_eq!(cgcd::solver().radical(&tower)?, [Tower::parse("z^2 - 2")?]);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
@@ -136,6 +237,16 @@ impl<E: Engine> Solver<E> {
 
     /// The one polynomial, over the union of the parts' towers, that projects to each part. Given
     /// the values of an answer, that union is the tower of the problem.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - z")?;
+    /// let solver = cgcd::solver();
+    /// let answer = solver.gcd(&tower.poly("x - z")?, &tower.poly("x - 1")?)?;
+    /// let whole = solver.recombine(answer.iter().map(|part| &part.value))?;
+    /// assert_eq!(whole, tower.poly("z*(x - 1) + (1 - z)")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -149,6 +260,15 @@ impl<E: Engine> Solver<E> {
     ///
     /// [`Ring::component_gcds`](crate::in_place::Ring::component_gcds) does this without a heap.
     ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 + 1")?;
+    /// // Modulo 5 the level is (z - 2)*(z + 2).
+    /// let answer = cgcd::solver().gcd_modulo(&tower.poly("x - z")?, &tower.poly("x - 2")?, 5)?;
+    /// assert_eq!((answer[0].tower.to_string(), answer[0].value.to_string()), ("z + 3".into(), "x + 3".into()));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The usual errors, [`Error::NotUnivariate`], [`Error::InvalidPrime`], [`Error::BadPrime`], and
@@ -158,6 +278,14 @@ impl<E: Engine> Solver<E> {
     }
 
     /// [`inverse`](Self::inverse) modulo a prime, in the manner of [`gcd_modulo`](Self::gcd_modulo).
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 + z + 1")?;
+    /// let answer = cgcd::solver().inverse_modulo(&tower.poly("z")?, 2)?;
+    /// assert_eq!(answer[0].value, Some(tower.poly("z + 1")?));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

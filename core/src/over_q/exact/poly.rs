@@ -16,6 +16,17 @@ use crate::{BigInt, Error, Limit, Limits};
 ///
 /// Two polynomials are equal if their towers and their terms are, whatever other variables they
 /// list.
+///
+/// `+`, `-` and `*` give a `Result`, since towers may differ and products may pass a limit. One operand
+/// may be such a `Result`.
+///
+/// ```
+/// # use cgcd::ibig::Tower;
+/// let tower = Tower::parse("z^2 - 2")?;
+/// let (x, z) = (tower.poly("x")?, tower.poly("z")?);
+/// assert_eq!(((&x + &z) * &z - &x)?.to_string(), "(z - 1)*x + 2");
+/// # Ok::<(), cgcd::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Poly<I> {
     tower: Tower<I>,

@@ -40,14 +40,15 @@ def coprime(report: Report, _: Peers) -> None:
         reconstructs = any(ms > 0 for name, ms in timing.phases.items() if "reconstruct" in name)
         modular = ours.bench(problem, modulus=PRIME).milliseconds
         rows.append(
-            [show_degrees(problem.degrees), str(timing.primes), number(timing.milliseconds)]
-            + [*phases, number(modular), report.verdict(timing.primes == 1 and not reconstructs)]
+            [show_degrees(problem.degrees), str(timing.images), number(timing.milliseconds)]
+            + [*phases, number(modular), report.verdict(timing.images == 1 and not reconstructs)]
         )
     report.text(
         "Milliseconds on one thread for coprime inputs of degree 10 and 9, by phase, and for the "
-        "same gcd modulo one 62-bit prime. The target is one prime and no reconstruction."
+        "same gcd modulo one 62-bit prime. The target is one Euclid and no reconstruction. "
+        "That Euclid runs on a batch of primes in one vector, and any one of them is the proof."
     )
-    report.table(["Degrees", "Primes", "Total", *names, "Modulo p", "Result"], rows)
+    report.table(["Degrees", "Euclids", "Total", *names, "Modulo p", "Result"], rows)
 
 
 def memory(report: Report, _: Peers) -> None:
