@@ -45,7 +45,7 @@ fn main() -> ! {
         Err(_) => Err("the c-gcd failed"),
     };
     hprintln!("heap {} B at the peak, of {} B among the statics", HEAP.peak(), HEAP_BYTES);
-    finish(verdict, &Budget { flash_kib: 512, ram_kib: 40 })
+    finish(verdict, &Budget { flash_kib: 384, ram_kib: 40 })
 }
 
 fn agrees_with_the_paper() -> Result<bool, Error> {

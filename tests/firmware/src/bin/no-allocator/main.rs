@@ -14,7 +14,7 @@ use cortex_m_rt::entry;
 use cortex_m_semihosting::hprintln;
 use planted::{LEVEL_DEGREE, P, Problem};
 
-// `Shape::scratch` asks for 1,456 and 49.
+// Somewhat more than `Shape::scratch` asks for. With too few, the call would fail.
 const ELEMENTS: usize = 1536;
 const ACCUMULATORS: usize = 64;
 
