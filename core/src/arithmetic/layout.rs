@@ -27,6 +27,7 @@ pub struct Block<'a, E> {
     pub(crate) rows: usize,
     /// The two levels without their leading 1, and without the zero coefficients below it.
     pub(crate) row_tail: &'a [E],
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
     pub(crate) block_tail: &'a [E],
 }
 

@@ -31,7 +31,7 @@ impl Solver {
     pub fn portable() -> Self {
         Self::with_settings(Settings {
             limits: Limits::default(),
-            kernel: Kernel::PORTABLE,
+            kernel: None,
             primes: Vec::new(),
             primes_in_lanes: false,
             merge: false,
@@ -101,7 +101,7 @@ impl<E> Solver<E> {
     /// Runs on this kernel.
     #[must_use]
     pub fn kernel(mut self, kernel: Kernel) -> Self {
-        self.settings.kernel = kernel;
+        self.settings.kernel = Some(kernel);
         self
     }
 
@@ -156,7 +156,7 @@ impl<E> fmt::Debug for Solver<E> {
         let Settings { limits, kernel, primes, merge, .. } = &self.settings;
         f.debug_struct("Solver")
             .field("limits", limits)
-            .field("kernel", kernel)
+            .field("kernel", &kernel.unwrap_or(Kernel::PORTABLE))
             .field("primes", primes)
             .field("merge", merge)
             .finish_non_exhaustive()

@@ -12,7 +12,7 @@ use super::run::WORTH_A_THREAD;
 use super::{Growth, Height, Operation, Phase, Source, primes};
 use crate::arithmetic::lanes::Lanes;
 use crate::over_q::exact::Support;
-use crate::{BigInt, Error, Poly, Tower};
+use crate::{BigInt, Error, Kernel, Poly, Tower};
 
 /// Decides over Q whether a level that has a repeated factor modulo a prime has one, and fails if
 /// so. The levels below it are radical.
@@ -78,7 +78,8 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         for slot in &mut batch[..F::WIDTH] {
             *slot = primes.next().ok_or(Error::PrimesExhausted)?;
         }
-        F::from_primes(&batch[..F::WIDTH], self.run.settings.kernel).ok_or(Error::InvalidPrime { modulus: batch[0] })
+        let kernel = self.run.settings.kernel.unwrap_or(Kernel::PORTABLE);
+        F::from_primes(&batch[..F::WIDTH], kernel).ok_or(Error::InvalidPrime { modulus: batch[0] })
     }
 
     /// The batches to take before reconstructing again: a quarter more, or up to twice as many if

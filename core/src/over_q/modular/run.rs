@@ -63,7 +63,8 @@ pub(crate) type Callback = dyn Fn(&Counts) -> ControlFlow<()> + Send + Sync;
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) limits: Limits,
-    pub(crate) kernel: Kernel,
+    /// `None` is the portable one. Naming it here would link it into programs that use no lanes.
+    pub(crate) kernel: Option<Kernel>,
     /// Distinct, and not yet known to be prime.
     pub(crate) primes: Vec<u64>,
     pub(crate) primes_in_lanes: bool,
