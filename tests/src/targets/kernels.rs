@@ -56,7 +56,7 @@ pub fn assert_kernels(
     let (size, negates) = (shape.element_len(), choices.one_in(2));
     let mut fill = |len: usize, is_subtracted: bool| -> Vec<Lane8> {
         let vector = |_| {
-            let is_zero = operands == Operands::Sparse && choices.word() % 2 == 0;
+            let is_zero = operands == Operands::Sparse && choices.word().is_multiple_of(2);
             Lane8(std::array::from_fn(|lane| match operands {
                 Operands::Largest if is_subtracted && negates => 1,
                 Operands::Largest => primes[lane] - 1,

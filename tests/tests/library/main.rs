@@ -57,8 +57,10 @@ fn product_of_primes(count: usize) -> dashu_int::UBig {
     cgcd::default_primes().take(count).map(dashu_int::UBig::from).product()
 }
 
-/// Runs `target` on seeded random bytes, and shrinks any that fail.
+/// Runs `target` on seeded random bytes, and shrinks any that fail. `CGCD_CASES_FACTOR` multiplies
+/// the number of cases.
 fn property(cases: u32, target: impl Fn(&[u8]) -> Counts) -> Shares {
+    let cases = cases * std::env::var("CGCD_CASES_FACTOR").map_or(1, |factor| factor.parse().unwrap());
     let config = Config { cases, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let shares = std::cell::RefCell::new(Shares::default());
