@@ -140,7 +140,7 @@ pub(crate) fn inverse<I: BigInt>(x: &I, modulus: &I) -> Option<I> {
 }
 
 /// The denominator `d` of a fraction `n / d = ±x` modulo `modulus` with `|n| * d` about `2^margin`
-/// times smaller than the modulus, if there is one. `x` is below the modulus.
+/// times smaller than the modulus and `d` within 5/8 of its bits, if there is one. `x` is below the modulus.
 ///
 /// Such a fraction shows as a large quotient, whatever the balance between `n` and `d`. The search
 /// gives up when `interrupted` says so.
@@ -152,7 +152,9 @@ pub(crate) fn denominator<I: BigInt>(
 ) -> Option<I> {
     const WORDS_WORTH_A_POLL: usize = 1024;
     let mut pair = Remainders::with_cofactors(modulus, x);
-    while !pair.b.is_empty() {
+    // A larger denominator is found with more primes, and every failure is that much quicker.
+    let least_bits = words::bit_len(modulus) * 3 / 8;
+    while !pair.b.is_empty() && words::bit_len(&pair.a) >= least_bits {
         if pair.gap() >= margin {
             return Some(I::from_words(false, &pair.tb));
         }

@@ -43,7 +43,7 @@ pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
 
 /// Negates in two's complement if `negate` is set, without a branch on it.
 #[inline]
-pub(crate) fn negate_if(words: &mut [u64], negate: bool) {
+fn negate_if(words: &mut [u64], negate: bool) {
     let (flip, mut carry) = (u64::from(negate).wrapping_neg(), negate);
     for word in words {
         (*word, carry) = (*word ^ flip).overflowing_add(u64::from(carry));
@@ -69,21 +69,34 @@ impl Packed {
     pub(crate) fn push(&mut self, negative: bool, append: impl FnOnce(&mut Vec<u64>)) {
         let start = self.words.len();
         append(&mut self.words);
-        let bits = bit_len(&self.words[start..]);
+        self.close(start, self.words.len() - start, negative);
+    }
+
+    /// Adds the integer that `fill` writes, in two's complement, into `len` words.
+    #[inline(always)]
+    pub(crate) fn push_twos_complement(&mut self, len: usize, fill: impl FnOnce(&mut [u64])) {
+        const SHORT: usize = 8;
+        let start = self.words.len();
+        if len <= SHORT {
+            // A length known to the compiler saves a call.
+            self.words.extend_from_slice(&[0; SHORT]);
+        } else {
+            self.words.resize(start + len, 0);
+        }
+        let words = &mut self.words[start..][..len];
+        fill(words);
+        let negative = words.last().is_some_and(|top| top >> 63 == 1);
+        negate_if(words, negative);
+        self.close(start, len, negative);
+    }
+
+    /// Ends the integer whose magnitude is the `len` words from `start`.
+    #[inline(always)]
+    fn close(&mut self, start: usize, len: usize, negative: bool) {
+        let bits = bit_len(&self.words[start..][..len]);
         self.words.truncate(start + bits.div_ceil(64) as usize);
         self.bits = self.bits.max(bits);
         self.ends.push((self.words.len(), negative));
-    }
-
-    #[inline(always)]
-    pub(crate) fn push_words(&mut self, negative: bool, magnitude: &[u64]) {
-        let bits = bit_len(magnitude);
-        let end = self.words.len() + bits.div_ceil(64) as usize;
-        // Copying a length known to the compiler and cutting back beats a call that copies less.
-        self.words.extend_from_slice(magnitude);
-        self.words.truncate(end);
-        self.bits = self.bits.max(bits);
-        self.ends.push((end, negative));
     }
 
     pub(crate) fn extend(&mut self, other: &Self) {

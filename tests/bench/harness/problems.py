@@ -130,16 +130,17 @@ def coprime(problem: Problem) -> str:
     return _text(ring, ring.polynomial(10), ring.polynomial(9))
 
 
-def parity(problem: Problem) -> str:
-    """over 2,2,...,2: a gcd that tests the parity of z1 + ... + zn at the points of {0,1}^n"""
+def points(problem: Problem) -> str:
+    """over 2,2,...,2: a gcd that splits {0,1}^n into all of its points"""
     levels = len(problem.degrees)
     if problem.degrees != (2,) * levels:
-        raise ValueError("every level of the parity problem has degree 2")
+        raise ValueError("every level of the points problem has degree 2")
     ring = Sampler(problem.degrees, ["x"], problem.seed)
     bits = [ring.generator(level) for level in range(levels)]
     ring.tower = [bit**2 - bit for bit in bits]
-    evens = (ring.x() - even for even in range(0, levels + 1, 2))
-    return _text(ring, ring.x() - sum(bits), ring.multiply(*evens))
+    factors = [ring.x() + 3**level for level in range(levels)]
+    shifted = (factor + bit for factor, bit in zip(factors, bits, strict=True))
+    return _text(ring, ring.multiply(*factors), ring.multiply(*shifted))
 
 
 def inverse(problem: Problem) -> str:
@@ -183,7 +184,7 @@ def sparse(problem: Problem) -> str:
 FAMILIES: dict[str, Callable[[Problem], str]] = {
     family.__name__: family
     for family in (
-        *(table1, table2, table3, tall, long, split, coprime, parity),
+        *(table1, table2, table3, tall, long, split, coprime, points),
         *(inverse, squarefree, dense, sparse),
     )
 }

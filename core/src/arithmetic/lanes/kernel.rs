@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 
 use super::montgomery::{Lane8, Moduli, Vector};
 use super::portable::Portable;
+use super::word_products::{WordSums, word_products};
 use super::{long_rows, short_rows, slices};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Block, Window};
@@ -75,6 +76,7 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]);
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
+    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]);
 }
 
@@ -157,6 +159,10 @@ impl<S: InstructionSet> Loops for Compiled<S> {
 
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
         enabled!(slices::residues::<S::Vector>(moduli, out, integers, scale));
+    }
+
+    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
+        enabled!(word_products::<S::Vector>(out, rows, table, digits));
     }
 
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {

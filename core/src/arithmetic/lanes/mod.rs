@@ -11,10 +11,13 @@ mod portable;
 mod short_rows;
 mod slices;
 mod unroll;
+mod word_products;
 
 pub use kernel::{InstructionSet, Kernel};
 pub use montgomery::{Lane8, Vector};
 pub use octet::Octet;
+pub(crate) use word_products::DIGIT_BITS;
+pub use word_products::WordSums;
 
 use super::words::Packed;
 use super::{Field, PrimeField};
@@ -36,6 +39,13 @@ pub trait Lanes: Field + Send + Sized {
     fn readable(&self, multiplier: &Self::Elem) -> Self::Elem;
     /// The residue, in one lane, of a product by a readable multiplier.
     fn read(&self, product: &Self::Elem, lane: usize) -> u64;
+
+    /// Multiplies rows of `digits` digits, at the given stride, by a table that has `digits` entries
+    /// for each of its chunks. `out` gets the chunks of one row after another. The primes play no
+    /// part; a field only brings its kernel.
+    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
+        word_products::word_products::<portable::Portable>(out, rows, table, digits);
+    }
 
     /// At least one lane is always live.
     fn live_lanes(&self) -> impl Iterator<Item = usize> {

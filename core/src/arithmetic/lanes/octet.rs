@@ -4,7 +4,7 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Kernel, Lanes};
+use super::{Kernel, Lanes, WordSums};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Block, Field, Window};
 
@@ -183,6 +183,10 @@ impl Lanes for Octet {
     #[inline]
     fn residues(&self, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
         self.kernel.loops.residues(&self.moduli, out, integers, scale);
+    }
+
+    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
+        self.kernel.loops.word_products(out, rows, table, digits);
     }
 
     #[inline]

@@ -7,6 +7,7 @@ use super::gather::{Checked, Gathered};
 use super::hensel::ZeroDivisor;
 use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
+use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Stop};
 use crate::over_q::exact::Workspace;
 use crate::{BigInt, Error, Limit, Poly, Tower};
@@ -66,7 +67,14 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         let stack = shape.euclid_elements()
             + (self.operation.extra_stack(self.inputs) + 2 * (threads - 1)) * shape.element_len();
         let mut workspace = Workspace::new(&field, shape, shape.tower_len() + stack, threads.next_power_of_two());
-        let result = self.image(&field, gathered, &mut workspace);
+        let mut result = Err(Halt::Retry);
+        let mut compute = || result = self.image(&field, gathered, &mut workspace);
+        // Sharing out a step is far cheaper from within the pool than from outside.
+        if threads > 1 {
+            run.join(&mut compute, &mut || {})
+        } else {
+            compute()
+        }
         let lost = if matches!(result, Ok(Err(_)) | Err(Halt::Retry | Halt::Stop(Stop::Vanished))) {
             F::WIDTH
         } else {

@@ -27,7 +27,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
             let bits = projected_bits(&self.sources, self.tower.shape(), half.shape(), &source);
             // For each coefficient, in products of words: remaindering, against the backend's calls.
             let words = bits / 64 + 1;
-            if words.saturating_mul(words) < (removed as u64 + 2) * (100 + words)
+            if words.saturating_mul(words) / 3 < (removed as u64 + 2) * (100 + words)
                 && let Some(inputs) = self.descend_modulo_primes(&half, &source, bits)?
             {
                 return Ok(inputs);
@@ -62,7 +62,8 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
             missing = missing.saturating_sub(modulus_bits(&field));
             fields.push(field);
         }
-        let crt = Crt::<I, F>::new(&fields).ok_or(Error::BrokenArithmetic)?;
+        let crt = Crt::<I, F>::new(&fields, images.iter().map(|images| images[0].len()).sum())
+            .ok_or(Error::BrokenArithmetic)?;
         let lift = |(input, images): (&Poly<I>, Vec<Vec<F::Elem>>)| {
             let mut numerators = Packed::default();
             crt.append(&images, None, 0..images[0].len(), &mut numerators);

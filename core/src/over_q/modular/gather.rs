@@ -167,7 +167,7 @@ impl<F: Lanes> Gathered<F> {
             return Ok(());
         }
         run.count(Event::Reconstruction, 1);
-        let crt = Crt::<I, F>::new(&self.fields).ok_or(Error::BrokenArithmetic)?;
+        let crt = Crt::<I, F>::new(&self.fields, 1).ok_or(Error::BrokenArithmetic)?;
         let attempt = |part: &mut Part<F::Elem>| {
             part.guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
             if part.guess.is_some() {

@@ -86,7 +86,7 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
                 tails.rotate_left(swapped.into());
                 Factorization { level, tails }
             };
-            let crt = Crt::<I, F>::new(from_ref(&field)).ok_or(Error::BrokenArithmetic)?;
+            let crt = Crt::<I, F>::new(from_ref(&field), factor.len()).ok_or(Error::BrokenArithmetic)?;
             if let Some(tails) = self.try_factor(level, &mut Lifted::new(&crt, from_ref(&factor)))? {
                 return Ok(Some(in_order(tails)));
             }
@@ -112,7 +112,7 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
         field: &F,
         images: [Vec<F::Elem>; 2],
     ) -> Result<Option<[Fractions<I>; 2]>, Error> {
-        let crt = Crt::<I, F>::new(from_ref(field)).ok_or(Error::BrokenArithmetic)?;
+        let crt = Crt::<I, F>::new(from_ref(field), images[0].len()).ok_or(Error::BrokenArithmetic)?;
         let [mut u, mut s] = images.map(|image| {
             let mut integers = Packed::default();
             crt.append(from_ref(&image), None, 0..image.len(), &mut integers);

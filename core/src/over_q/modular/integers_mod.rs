@@ -92,7 +92,7 @@ impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
 
     fn multiply(&mut self, factor: &I) -> Option<()> {
         self.factor = self.ring.mul(&self.factor, factor);
-        Some(())
+        factor.gcd(&self.ring.modulus).is_one().then_some(())
     }
 
     fn append(&mut self, range: Range<usize>, out: &mut Packed) {

@@ -13,7 +13,7 @@ use super::reconstruct::Congruences;
 use super::reduction::{pack, residue};
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::words::Packed;
+use crate::arithmetic::words::{self, Packed};
 use crate::arithmetic::{Addend, Window};
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
@@ -25,26 +25,27 @@ pub(super) struct Lifted<'a, I, F: Lanes> {
     images: &'a [Vec<F::Elem>],
     /// For each batch, the product of the factors so far.
     factors: Option<Vec<F::Elem>>,
-    /// The size of the latest integers.
-    bits: u64,
-    /// Over the first few batches.
+    /// The size of the latest integers, if they were small.
+    bits: Option<u64>,
+    /// Over the first few batches, and set up for many integers.
     narrow: Option<Crt<'a, I, F>>,
 }
 
 impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
     pub(super) fn new(crt: &'a Crt<'a, I, F>, images: &'a [Vec<F::Elem>]) -> Self {
-        Self { crt, images, factors: None, bits: u64::MAX, narrow: None }
+        Self { crt, images, factors: None, bits: None, narrow: None }
     }
 
     fn narrowly(&mut self, range: Range<usize>) -> Option<Packed> {
         let fields = self.crt.fields;
         if self.narrow.is_none() {
-            let mut bits = 0;
+            let (needed, mut bits) = (self.bits?.saturating_add(SLACK), 0);
             let last = fields[..fields.len() * 2 / 3].iter().position(|field| {
                 bits += modulus_bits(field);
-                bits >= self.bits.saturating_add(SLACK)
-            })?;
-            self.narrow = Crt::new(&fields[..=last]);
+                bits >= needed
+            });
+            let last = last.or_else(|| self.crt.is_slow_for(self.len()).then(|| fields.len() - 1))?;
+            self.narrow = Crt::new(&fields[..=last], self.len());
         }
         let (narrow, mut integers) = (self.narrow.as_ref()?, Packed::default());
         narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);
@@ -91,6 +92,6 @@ impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
             Some(integers) => out.extend(&integers),
             None => self.crt.append(self.images, self.factors.as_deref(), range, out),
         }
-        self.bits = out.bits();
+        self.bits = Some(out.bits()).filter(|bits| bits + 16 < words::bit_len(self.modulus()));
     }
 }

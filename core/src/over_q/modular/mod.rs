@@ -2,6 +2,7 @@
 
 mod component;
 mod crt;
+mod crt_leaf;
 mod descent;
 mod driver;
 mod gather;

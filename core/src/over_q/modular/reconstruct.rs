@@ -15,7 +15,7 @@ use crate::in_place::ring::Control;
 pub(super) trait Congruences<I> {
     fn modulus(&self) -> &[u64];
     fn len(&self) -> usize;
-    /// Multiplies them all by `factor`. Fails if that is found not to be a unit.
+    /// Multiplies them all by `factor`. Fails if that is no unit.
     fn multiply(&mut self, factor: &I) -> Option<()>;
     /// Appends the representatives nearest zero of those in `range`.
     fn append(&mut self, range: Range<usize>, out: &mut Packed);
@@ -67,7 +67,8 @@ pub(super) fn reconstruct<I: BigInt>(
         numerators.clear();
     }
     numerators.rotate_right(first);
-    Some(Source::over(numerators, &denominator))
+    // A remainder and its cofactor share no factor but the modulus's, and `multiply` refuses those.
+    Some(Source { is_reduced: tries == 1, ..Source::over(numerators, &denominator) })
 }
 
 /// Appends the representative nearest zero of `value` modulo a positive modulus.

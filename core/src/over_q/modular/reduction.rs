@@ -15,6 +15,8 @@ pub(crate) struct Source {
     pub(super) numerators: Packed,
     /// `None` for 1.
     pub(super) denominator: Option<Packed>,
+    /// Whether some numerator is known to be coprime to the denominator.
+    pub(super) is_reduced: bool,
 }
 
 pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
@@ -43,7 +45,11 @@ impl Source {
     }
 
     pub(super) fn over<I: BigInt>(numerators: Packed, denominator: &I) -> Self {
-        Self { numerators, denominator: (!denominator.is_one()).then(|| pack(core::slice::from_ref(denominator))) }
+        Self {
+            numerators,
+            denominator: (!denominator.is_one()).then(|| pack(core::slice::from_ref(denominator))),
+            is_reduced: false,
+        }
     }
 
     pub(super) fn denominator_words(&self) -> &[u64] {
@@ -51,7 +57,8 @@ impl Source {
     }
 
     pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
-        Fractions::new(unpack(&self.numerators), I::from_words(false, self.denominator_words()))
+        let (numerators, denominator) = (unpack(&self.numerators), I::from_words(false, self.denominator_words()));
+        if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }
     }
 
     /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.

@@ -124,7 +124,7 @@ pub(super) fn divisibility_bits(growth: &Growth, inputs: &[Height<'_>], parts: &
 }
 
 /// Dense parts, ranked by the degree of the first: an unlucky prime's gcd is too large.
-pub(super) fn ranked<F: Field>(ring: &Ring<'_, F>, parts: Vec<Vec<F::Elem>>) -> Image<F::Elem> {
+fn ranked<F: Field>(ring: &Ring<'_, F>, parts: Vec<Vec<F::Elem>>) -> Image<F::Elem> {
     Image {
         rank: vec![parts[0].len() as i64],
         parts: parts.into_iter().map(|values| Residues::from_dense(ring, values)).collect(),
@@ -139,7 +139,7 @@ pub(super) fn require_degrees<F: Field>(ring: &Ring<'_, F>, a: &[F::Elem], b: &[
 }
 
 /// The quotients of the inputs by a monic `gcd` that is known to divide them, or is zero.
-pub(super) fn with_cofactors<F: Field>(
+fn with_cofactors<F: Field>(
     ring: &Ring<'_, F>,
     gcd: Vec<F::Elem>,
     inputs: [&[F::Elem]; 2],
@@ -153,7 +153,7 @@ pub(super) fn with_cofactors<F: Field>(
         Ok::<_, Stop>(quotient)
     };
     let (first, second) = (cofactor(inputs[0])?, cofactor(inputs[1])?);
-    let mut parts = Vec::with_capacity(5);
+    let mut parts = Vec::with_capacity(4);
     parts.extend([gcd, first, second]);
     Ok(parts)
 }

@@ -23,22 +23,31 @@ class Axis:
     usual: Problem
     large: Problem
     stretch: int = 10
+    # The coefficients grow with δ, and the paper's bound is for each of the M primes.
+    per_prime: bool = False
 
 
 AXES = (
-    Axis("δ: [64] → [640]", Problem("table2", (64,)), Problem("table2", (640,))),
-    Axis("δ: [8,8] → [8,8,10]", Problem("table2", (8, 8)), Problem("table2", (8, 8, 10))),
-    Axis("quadratic levels: 6 → 10", Problem("table2", (2,) * 6), Problem("table2", (2,) * 10), 16),
+    Axis("δ: [64] → [640]", Problem("table2", (64,)), Problem("table2", (640,)), 10, True),
+    Axis("δ: [8,8] → [8,8,10]", Problem("table2", (8, 8)), Problem("table2", (8, 8, 10)), 10, True),
+    Axis(
+        "quadratic levels: 6 → 10",
+        Problem("table2", (2,) * 6),
+        Problem("table2", (2,) * 10),
+        16,
+        True,
+    ),
     Axis("x-degree: 200 → 2,000", Problem("long", (4,)), Problem("long", (4,), 2000)),
     Axis("bits: 2,000 → 20,000", Problem("tall", (4,), 2000), Problem("tall", (4,), 20_000)),
-    Axis("components: 64 → 1,024", Problem("parity", (2,) * 6), Problem("parity", (2,) * 10), 16),
+    Axis("components: 64 → 1,024", Problem("points", (2,) * 6), Problem("points", (2,) * 10), 16),
 )
 
 
 def growth(report: Report, _: Peers) -> None:
     """time and memory at ten times the usual size, on each axis"""
     report.text(
-        "Milliseconds on one thread, with a monic gcd. The exponent is that of time in δ, the "
+        "Milliseconds on one thread, with a monic gcd. The exponent is that of time per prime in δ, or "
+        "of time in the "
         "degree, the bits or the number of components. The paper's bound, O(M·deg a·deg b·δ²) for "
         "M primes with quadratic arithmetic on rationals, gives the target: at most "
         f"{EXPONENT_BOUND}. The degree and the bits grow over [4]."
@@ -65,7 +74,8 @@ def _time_cells(report: Report, axis: Axis) -> list[str]:
     except ours.TooSlow:
         unknown = ["stopped", NOT_MEASURED, NOT_MEASURED]
         return [number(usual.milliseconds), *unknown, report.verdict(False)]
-    exponent = log(large.milliseconds / usual.milliseconds, axis.stretch)
+    more_primes = large.primes / usual.primes if axis.per_prime else 1
+    exponent = log(large.milliseconds / usual.milliseconds / more_primes, axis.stretch)
     return [
         number(usual.milliseconds),
         number(large.milliseconds),
