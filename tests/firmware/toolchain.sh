@@ -12,8 +12,12 @@ cargo_for() {
         return
     fi
     install_packages rustc-web cargo-web rust-web-src
+    [ "$subcommand" != clippy ] || install_packages rust-web-clippy
     # Debian has no rust-lld.
     linker=$(dirname "$(rustc --print target-libdir)")/bin/rust-lld
-    RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo "$subcommand" --target "$target" \
+    # Cargo would find rustup's clippy first.
+    program=/usr/bin/cargo
+    [ "$subcommand" != clippy ] || program=/usr/bin/cargo-clippy
+    CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 "$program" "$subcommand" --target "$target" \
         -Zbuild-std=core,alloc --config "target.$target.linker='$linker'" "$@"
 }

@@ -16,7 +16,11 @@ pub type Int = cgcd::ibig::Int;
 /// The field under test beside `Zp` and the vector kernels. To test another, name it here.
 pub type OtherField = cgcd::Zp32;
 
-/// Runs the Rust examples of the README and the docs.
+/// Runs the Rust examples of the README, as `Embedding` does those of its page.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
-struct Documents;
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/embedding.md")]
+struct Embedding;

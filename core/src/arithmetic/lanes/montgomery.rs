@@ -125,10 +125,16 @@ impl<V: Vector> Part<V> {
         acc.below(self.fold)
     }
 
+    /// A number below `(k + 1) * p` that is `acc / 2^32` modulo `p`, for `acc <= k * p * 2^32`, `k < 16`.
+    #[inline(always)]
+    pub(super) fn reduce_partly(&self, acc: V) -> V {
+        acc.add(acc.mul(self.negated_inverse).mul(self.p)).high()
+    }
+
     /// `acc / 2^32` modulo `p`, for `acc <= p * 2^32`: up to 16 products.
     #[inline(always)]
     pub(super) fn reduce_short(&self, acc: V) -> V {
-        acc.add(acc.mul(self.negated_inverse).mul(self.p)).high().below(self.p)
+        self.reduce_partly(acc).below(self.p)
     }
 
     /// `acc / 2^32` modulo `p`, for `acc < p * 2^36`.

@@ -18,7 +18,10 @@ struct Sums<V, const D: usize> {
 }
 
 impl<V: Vector, const D: usize> Sums<V, D> {
-    const ROOM: usize = HEADROOM / D - 2;
+    /// Whether a quotient is left at up to `16p`, which shortens the chain through a reduction. Each
+    /// of its products then counts as 16, and sums must stay below `15p * 2^32`, 16 products less.
+    const IS_LAZY: bool = D <= 4;
+    const ROOM: usize = if Self::IS_LAZY { (HEADROOM - 16 * D - 1) / D } else { HEADROOM / D - 2 };
 
     #[inline(always)]
     fn zero(part: Part<V>) -> Self {
@@ -94,7 +97,9 @@ impl<V: Vector, const D: usize> Sums<V, D> {
             }
         });
         unrolled!(down shift < D - 1 => {
-            self.add_multiple(shift, part.reduce(self.sums[shift + D]), &negated_tail);
+            let top = self.sums[shift + D];
+            let quotient = if Self::IS_LAZY { part.reduce_partly(top) } else { part.reduce(top) };
+            self.add_multiple(shift, quotient, &negated_tail);
         });
         let is_quotient = m >= rows;
         let out = &mut out[if is_quotient { m - rows } else { m }];

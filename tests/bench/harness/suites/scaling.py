@@ -46,10 +46,9 @@ AXES = (
 def growth(report: Report, _: Peers) -> None:
     """time and memory at ten times the usual size, on each axis"""
     report.text(
-        "Milliseconds on one thread, with a monic gcd. The exponent is that of time per prime in δ, or "
-        "of time in the "
-        "degree, the bits or the number of components. The paper's bound, O(M·deg a·deg b·δ²) for "
-        "M primes with quadratic arithmetic on rationals, gives the target: at most "
+        "Milliseconds on one thread, with a monic gcd. The paper's bound is O(M·deg a·deg b·δ²) "
+        "for M primes, with quadratic arithmetic on rationals. So the exponent is that of time per "
+        "prime in δ, or of time in the degree, the bits or the components, and the target at most "
         f"{EXPONENT_BOUND}. The degree and the bits grow over [4]."
     )
     report.table(
