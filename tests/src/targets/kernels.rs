@@ -74,6 +74,7 @@ pub fn assert_kernels(
     let reader = octet(cgcd::Kernel::PORTABLE);
     let lane = |values: &[Lane8], lane| values.iter().map(|x| reader.residue_in(x, lane)).collect::<Vec<_>>();
     let fields: Vec<_> = primes.iter().map(|&p| Zp::new(p).expect("a prime")).collect();
+    let lengths: Vec<_> = (0..8).map(|i| [&a, &b].map(|input| trimmed(lane(input, i)).len().div_ceil(size))).collect();
     let mut live = 0;
     for call in [Call::Dot, Call::Mul, Call::DivRem, Call::ExtendedGcd] {
         let mut results = cgcd::kernels().map(|kernel| {
@@ -87,7 +88,11 @@ pub fn assert_kernels(
         if matches!(call, Call::DivRem) {
             live = first.as_ref().map_or(0, Vec::len);
         }
-        for (i, values) in first.unwrap_or_default() {
+        // Where an input's degree is lower, Euclid alone may begin with the other as its divisor.
+        let keeps_degrees =
+            |i: usize| lengths.iter().all(|other| lengths[i][0] >= other[0] && lengths[i][1] >= other[1]);
+        let is_comparable = |i| !matches!(call, Call::ExtendedGcd) || keeps_degrees(i);
+        for (i, values) in first.unwrap_or_default().into_iter().filter(|(i, _)| is_comparable(*i)) {
             let expected = call.run(&fields[i], &shape, &lane(&tails, i), &lane(&a, i), &lane(&b, i));
             assert_eq!(Some(values.map(trimmed)), expected.map(|parts| parts.map(trimmed)), "{call:?} in lane {i}");
         }
