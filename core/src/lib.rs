@@ -24,11 +24,11 @@ mod text;
 
 #[cfg(feature = "alloc")]
 pub use arithmetic::{BigInt, lanes::Kernel};
-pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32};
+pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32, Zp32Sum, ZpSum};
 #[cfg(feature = "alloc")]
 pub use over_q::{
     Auto, Bezout, Cofactors, Component, Components, Counts, Division, Engine, Error, Limit, Limits, Poly, Rational,
-    Rationals, Solver, SquareFree, Stats, Tower, default_primes,
+    RationalSum, Rationals, Solver, SquareFree, Stats, Tower, default_primes,
 };
 #[cfg(feature = "alloc")]
 pub use text::{Place, Problem, TextError, TextFault};

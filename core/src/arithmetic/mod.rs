@@ -25,5 +25,8 @@ pub use layout::{Addend, Block, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
+#[cfg(feature = "alloc")]
+pub(crate) use zp::word_inverse;
 pub use zp::{InvalidModulus, Zp};
-pub use zp32::Zp32;
+pub use zp_rows::ZpSum;
+pub use zp32::{Zp32, Zp32Sum};

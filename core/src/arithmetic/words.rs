@@ -99,6 +99,20 @@ impl Packed {
         self.ends.push((self.words.len(), negative));
     }
 
+    #[inline]
+    pub(crate) fn set_to_words(&mut self, integers: impl ExactSizeIterator<Item = i64>) {
+        self.words.resize(integers.len(), 0);
+        self.ends.resize(integers.len(), (0, false));
+        let (mut end, mut any) = (0, 0);
+        for (slot, n) in self.ends.iter_mut().zip(integers) {
+            self.words[end] = n.unsigned_abs();
+            (end, any) = (end + usize::from(n != 0), any | n.unsigned_abs());
+            *slot = (end, n < 0);
+        }
+        self.words.truncate(end);
+        self.bits = bit_len(&[any]);
+    }
+
     pub(crate) fn extend(&mut self, other: &Self) {
         self.ends.extend(other.ends.iter().map(|&(end, negative)| (end + self.words.len(), negative)));
         self.words.extend_from_slice(&other.words);

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::divisor::Divisor;
 use super::primality::passes_miller_rabin;
-use super::zp_rows::{self, WideSum, product};
+use super::zp_rows::{self, ZpSum, product};
 use super::{Field, PrimeField, for_each_row_pair};
 
 /// Z/p for a prime `2 <= p < 2^63`.
@@ -65,7 +65,7 @@ impl Zp {
 
 impl Field for Zp {
     type Elem = u64;
-    type Acc = WideSum;
+    type Acc = ZpSum;
 
     #[inline]
     fn zero(&self) -> u64 {
@@ -97,17 +97,17 @@ impl Field for Zp {
     }
 
     #[inline]
-    fn zero_acc(&self) -> WideSum {
-        WideSum::default()
+    fn zero_acc(&self) -> ZpSum {
+        ZpSum::ZERO
     }
 
     #[inline]
-    fn mul_add(&self, acc: &mut WideSum, a: &u64, b: &u64) {
+    fn mul_add(&self, acc: &mut ZpSum, a: &u64, b: &u64) {
         acc.add(product(*a, *b));
     }
 
     #[inline(always)]
-    fn reduce(&self, WideSum([low, mut high, carries]): WideSum) -> u64 {
+    fn reduce(&self, ZpSum([low, mut high, carries]): ZpSum) -> u64 {
         // Each product is below p^2, so fewer than 2^64 of them carry fewer than p times.
         if carries != 0 || high >= self.p {
             high = self.divisor.divide(u128::from(carries) << 64 | u128::from(high)).1;
@@ -121,13 +121,13 @@ impl Field for Zp {
     }
 
     #[inline(always)]
-    fn dot(&self, acc: &mut WideSum, a: &[u64], b: &[u64]) {
+    fn dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
         let mut sum = *acc;
         a.iter().zip(b.iter().rev()).for_each(|(x, y)| sum.add(product(*x, *y)));
         *acc = sum;
     }
 
-    fn dot_blocks(&self, wide: &mut [WideSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
+    fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
         match width {
             1 => self.dot(&mut wide[0], a, b),
             2 => for_each_row_pair(wide, a, b, (2, rows), zp_rows::short_product::<2>),
@@ -137,7 +137,7 @@ impl Field for Zp {
         }
     }
 
-    fn reduce_row(&self, out: &mut [u64], wide: &mut [WideSum], tail: &[u64]) {
+    fn reduce_row(&self, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
         match (out.len(), tail.len()) {
             (2, 2) => zp_rows::reduce(self, &mut out[..2], wide, &tail[..2]),
             (3, 3) => zp_rows::reduce(self, &mut out[..3], wide, &tail[..3]),
@@ -166,7 +166,7 @@ impl PrimeField for Zp {
 }
 
 /// `1 / a` modulo `p` by extended Euclid. The cofactors alternate in sign and stay at most `p`.
-pub(super) fn word_inverse(a: u64, p: u64) -> Option<u64> {
+pub(crate) fn word_inverse(a: u64, p: u64) -> Option<u64> {
     let (mut r0, mut r1, mut t0, mut t1, mut negative) = (p, a, 0u64, 1u64, false);
     while r1 > 1 {
         (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);

@@ -14,6 +14,16 @@ pub struct Zp32 {
     p: u32,
 }
 
+/// The accumulator of [`Zp32`].
+// The high half stays below `p`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Zp32Sum(u64);
+
+impl Zp32Sum {
+    /// The empty sum, to fill a buffer with.
+    pub const ZERO: Self = Self(0);
+}
+
 impl Zp32 {
     /// The field of `p` elements.
     ///
@@ -22,7 +32,7 @@ impl Zp32 {
     /// If `p` is not a prime below 2^31.
     pub fn new(p: u32) -> Result<Self, InvalidModulus> {
         let field = Self::from_prime(p.max(2).into()).ok_or(InvalidModulus::TooLarge)?;
-        let is_prime = passes_miller_rabin(p.into(), |a, b| field.reduce(a * b).into());
+        let is_prime = passes_miller_rabin(p.into(), |a, b| field.element(a * b).into());
         is_prime.then_some(field).ok_or(InvalidModulus::NotPrime)
     }
 
@@ -34,8 +44,7 @@ impl Zp32 {
 
 impl Field for Zp32 {
     type Elem = u32;
-    /// The high half stays below `p`.
-    type Acc = u64;
+    type Acc = Zp32Sum;
 
     #[inline]
     fn zero(&self) -> u32 {
@@ -67,25 +76,25 @@ impl Field for Zp32 {
     }
 
     #[inline]
-    fn zero_acc(&self) -> u64 {
-        0
+    fn zero_acc(&self) -> Zp32Sum {
+        Zp32Sum::ZERO
     }
 
     #[inline]
-    fn mul_add(&self, acc: &mut u64, a: &u32, b: &u32) {
+    fn mul_add(&self, Zp32Sum(acc): &mut Zp32Sum, a: &u32, b: &u32) {
         // A product's high half is below p / 2, so the sum's is below 2p.
         let sum = acc.wrapping_add(u64::from(*a) * u64::from(*b));
         *acc = u64::from(self.below_p((sum >> 32) as u32)) << 32 | u64::from(sum as u32);
     }
 
     #[inline]
-    fn reduce(&self, acc: u64) -> u32 {
+    fn reduce(&self, Zp32Sum(acc): Zp32Sum) -> u32 {
         (acc % u64::from(self.p)) as u32
     }
 
     #[inline]
     fn element(&self, n: u64) -> u32 {
-        self.reduce(n)
+        self.reduce(Zp32Sum(n))
     }
 
     fn inverse_cost(&self) -> usize {

@@ -7,11 +7,15 @@ use super::{Field, Zp, diagonal};
 /// Four products of elements are below 2^128.
 const GROUP: usize = 4;
 
-/// A sum of products in three words, least significant first.
+/// The accumulator of [`Zp`].
+// Three words, least significant first.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct WideSum(pub(super) [u64; 3]);
+pub struct ZpSum(pub(super) [u64; 3]);
 
-impl WideSum {
+impl ZpSum {
+    /// The empty sum, to fill a buffer with.
+    pub const ZERO: Self = Self([0; 3]);
+
     #[inline(always)]
     pub(super) fn add(&mut self, value: u128) {
         let [low, high, carries] = self.0;
@@ -33,13 +37,13 @@ fn coefficient(m: usize, a: &[u64], b: &[u64]) -> u128 {
 }
 
 #[inline(always)]
-pub(super) fn short_product<const D: usize>(wide: &mut [WideSum], a: &[u64], b: &[u64]) {
+pub(super) fn short_product<const D: usize>(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
     for (m, acc) in wide[..2 * D - 1].iter_mut().enumerate() {
         acc.add(coefficient(m, &a[..D], &b[..D]));
     }
 }
 
-pub(super) fn long_product(wide: &mut [WideSum], a: &[u64], b: &[u64]) {
+pub(super) fn long_product(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
     let (groups, rest) = a.as_chunks::<GROUP>();
     for (i, group) in groups.iter().enumerate() {
         sweep(&mut wide[i * GROUP..], group, b);
@@ -51,7 +55,7 @@ pub(super) fn long_product(wide: &mut [WideSum], a: &[u64], b: &[u64]) {
 
 /// `wide += held * row`.
 #[inline(always)]
-fn sweep<const B: usize>(wide: &mut [WideSum], held: &[u64; B], row: &[u64]) {
+fn sweep<const B: usize>(wide: &mut [ZpSum], held: &[u64; B], row: &[u64]) {
     let wide = &mut wide[..row.len() + B - 1];
     if row.len() < B {
         return wide.iter_mut().enumerate().for_each(|(m, acc)| acc.add(coefficient(m, held, row)));
@@ -67,7 +71,7 @@ fn sweep<const B: usize>(wide: &mut [WideSum], held: &[u64; B], row: &[u64]) {
 
 /// [`Field::reduce_row`].
 #[inline(always)]
-pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [WideSum], tail: &[u64]) {
+pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
     let d = out.len();
     let mut left = d - 1;
     while left >= GROUP {
@@ -84,7 +88,7 @@ pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [WideSum], tail: &[
 
 /// Finds the quotient's coefficients for the top `B` entries of `wide`, and clears those.
 #[inline(always)]
-fn eliminate<const B: usize>(field: &Zp, wide: &mut [WideSum], tail: &[u64]) {
+fn eliminate<const B: usize>(field: &Zp, wide: &mut [ZpSum], tail: &[u64]) {
     let d = wide.len() - B;
     let mut negated = [0; B];
     for i in (0..B).rev() {
@@ -95,5 +99,5 @@ fn eliminate<const B: usize>(field: &Zp, wide: &mut [WideSum], tail: &[u64]) {
         negated[i] = field.neg(&field.reduce(acc));
     }
     sweep(wide, &negated, tail);
-    wide[d..].fill(WideSum::default());
+    wide[d..].fill(ZpSum::ZERO);
 }

@@ -12,7 +12,8 @@ use crate::arithmetic::Field;
 pub enum Outcome<'s, T, E> {
     /// The operation finished.
     Value(T),
-    /// The tower has to be split first. Outputs and destroyed inputs hold nothing of use.
+    /// The tower has to be split first, as [`Ring::component_gcds`] and [`Ring::component_inverses`]
+    /// do by themselves. Outputs and destroyed inputs hold nothing of use.
     ZeroDivisor(ZeroDivisor<'s, E>),
 }
 
@@ -95,10 +96,9 @@ impl<F: Field> Ring<'_, F> {
             let (lead_inverse, mut work) = work.take(self.size());
             self.invert(lead_inverse, &b[top..], &mut work)?;
             let len = self.trimmed_len(a);
-            self.divide(&mut a[..len], Divisor::new(b, lead_inverse), &mut work)?;
-            let (remainder, quotient) = a[..len].split_at_mut(top.min(len));
-            self.field.neg_slice(quotient);
-            Ok((&*quotient, &remainder[..self.trimmed_len(remainder)]))
+            let (remainder, quotient) =
+                self.remainder_and_quotient(&mut a[..len], Divisor::new(b, lead_inverse), &mut work)?;
+            Ok((quotient, &remainder[..self.trimmed_len(remainder)]))
         })
     }
 

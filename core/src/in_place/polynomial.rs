@@ -115,6 +115,20 @@ impl<F: Field> Ring<'_, F> {
         Ok(())
     }
 
+    /// Divides in place. Returns the remainder, which is not trimmed, and the quotient.
+    #[expect(clippy::type_complexity, reason = "a pair of slices reads best as one")]
+    pub(crate) fn remainder_and_quotient<'p>(
+        &self,
+        a: &'p mut [F::Elem],
+        divisor: Divisor<'_, F::Elem>,
+        work: &mut Work<'_, F>,
+    ) -> Result<(&'p [F::Elem], &'p [F::Elem]), Stop> {
+        self.divide(a, divisor, work)?;
+        let (remainder, quotient) = a.split_at_mut(divisor.tail.len().min(a.len()));
+        self.field.neg_slice(quotient);
+        Ok((remainder, quotient))
+    }
+
     /// Leaves the remainder in the lowest `divisor.tail.len()` entries of `a`, and the negated
     /// quotient above it. Takes one element of the stack.
     pub(crate) fn divide(

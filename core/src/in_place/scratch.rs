@@ -51,8 +51,8 @@ pub enum Task {
 }
 
 impl Shape {
-    /// The scratch that `task` needs on a tower of this shape. Ask at run time: the amount may
-    /// differ between releases.
+    /// The scratch that `task` needs on a tower of this shape. No later release will ask for
+    /// more, so buffers of a fixed size stay large enough.
     #[must_use]
     pub fn scratch(&self, task: Task) -> ScratchSize {
         let size = self.element_len();

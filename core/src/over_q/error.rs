@@ -87,7 +87,7 @@ pub enum Error {
         /// The combination.
         what: &'static str,
     },
-    /// The answer needs more primes than there are below 2^28.
+    /// The answer needs more primes than the library has.
     PrimesExhausted,
     /// A [`Field`](crate::Field) or [`BigInt`](crate::BigInt) broke its contract.
     BrokenArithmetic,
@@ -132,7 +132,7 @@ impl fmt::Display for Error {
             Self::InvalidPrime { modulus } => write!(f, "{modulus} is not a prime, or is too large for the field"),
             Self::BadPrime { modulus } => write!(f, "division by zero: the modulus {modulus} divides a denominator"),
             Self::Unsupported { what } => write!(f, "{what} is not supported"),
-            Self::PrimesExhausted => f.write_str("the answer needs more primes than there are below 2^28"),
+            Self::PrimesExhausted => f.write_str("the answer needs more primes than the library has"),
             Self::BrokenArithmetic => f.write_str("the field or the integers in use broke their contract"),
         }
     }

@@ -18,7 +18,8 @@ pub enum Limit {
     /// The rational coefficients of one polynomial: its terms times δ. Euclid counts every power up
     /// to the degree as a term. By default 2^22.
     Coefficients,
-    /// The bytes in all the integers of one polynomial. By default 2^28.
+    /// The bytes in all the integers, or all the exponents, of one polynomial. The images modulo
+    /// primes that an operation holds may take twice as many. By default 2^28.
     Bytes,
     /// The depth of parentheses in text. By default 100,000.
     Nesting,
@@ -39,6 +40,9 @@ impl fmt::Display for Limit {
 
 /// The largest inputs and answers to accept. Past them, operations return
 /// [`Error::LimitExceeded`].
+///
+/// They also bound what an operation needs on the way: the cofactors that prove a gcd, and in several
+/// variables the degree of the inputs along a curve, which is a small multiple of their total degree.
 ///
 /// ```
 /// use cgcd_core::{Limit, Limits};
@@ -79,6 +83,11 @@ impl Limits {
     pub(crate) fn check(&self, limit: Limit, size: u64) -> Result<(), Error> {
         let allowed = self.get(limit);
         if size <= allowed { Ok(()) } else { Err(Error::LimitExceeded { limit, allowed }) }
+    }
+
+    /// Checks the room for `terms` monomials in `width` variables.
+    pub(crate) fn check_monomials(&self, terms: usize, width: usize) -> Result<(), Error> {
+        self.check(Limit::Bytes, (terms as u64).saturating_mul(4 * width as u64))
     }
 
     /// Checks a polynomial of `terms` terms over a tower of degree `size`, with integers of `bits`.

@@ -14,7 +14,7 @@ mod operations;
 
 pub use api::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
 pub use error::Error;
-pub use exact::{Poly, Rational, Rationals, Tower};
+pub use exact::{Poly, Rational, RationalSum, Rationals, Tower};
 pub(crate) use limits::Budget;
 pub use limits::{Limit, Limits};
 pub use modular::{Auto, Counts, Engine, Stats, Threads, default_primes};

@@ -11,4 +11,3 @@ mod syntax;
 
 pub use error::{Place, TextError, TextFault};
 pub use read::Problem;
-pub(crate) use syntax::is_name;

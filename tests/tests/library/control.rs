@@ -79,6 +79,26 @@ fn a_refusal_comes_before_anything_large_is_allocated() {
 }
 
 #[test]
+fn what_an_operation_holds_on_the_way_is_limited() {
+    // The cofactor has 3,000 integers of up to 3,000 bits: over half a megabyte.
+    let [a, b] = inputs("", "x", "x^3000 - 2^3000", "x - 2");
+    let solver = limited(Limit::Bytes, 1 << 18).single_threaded();
+    assert_eq!(exceeded(solver.gcd(&a, &b)), Some((Limit::Bytes, 1 << 18)));
+    assert_answer(&cgcd::gcd(&a, &b).unwrap(), &[("", "x - 2")]);
+    // The quotient has 40,000 small terms, with two exponents each.
+    let [a, b] = inputs("", "x,y", "(x^200 - 1)*(y^200 - 1)", "(x - 1)*(y - 1)");
+    assert_eq!(exceeded(solver.divide_exact(&a, &b)), Some((Limit::Bytes, 1 << 18)));
+}
+
+#[test]
+fn a_power_is_refused_from_its_growth() {
+    let binomial = Tower::rationals().poly("x + 1").unwrap();
+    let (refusal, bytes) = allocating(|| exceeded(binomial.pow(1_000_000)));
+    assert_eq!(refusal.map(|(limit, _)| limit), Some(Limit::Bytes));
+    assert!(bytes < 4 << 20, "{bytes}");
+}
+
+#[test]
 fn the_defaults_lie_above_real_use() {
     let [a, b] = inputs("z^2 + 1", "x", "x^100000 - 1", "x^2 + (1 - z)*x - z");
     assert_answer(&cgcd::gcd(&a, &b).unwrap(), &[("z^2 + 1", "(x - z)*(x + 1)")]);

@@ -17,7 +17,7 @@ pub struct Component<I, V> {
 
 /// An answer on every component. The components are disjoint and make up the whole tower.
 ///
-/// For one input and one release they are the same, and in the same order, whatever the integers,
+/// In one release, the same calls give the same components in the same order, whatever the integers,
 /// the kernel and the threads. Only with [`Solver::merge`](crate::Solver::merge) do they depend on
 /// nothing but the problem.
 pub type Components<I, V> = Vec<Component<I, V>>;

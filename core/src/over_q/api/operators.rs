@@ -126,4 +126,4 @@ macro_rules! operator {
 
 operator!(Add, add, |x, y| Ok(x.plus(&y)));
 operator!(Sub, sub, |x, y| Ok(x.minus(&y)));
-operator!(Mul, mul, |x, y| x.times(&y, Budget::of(&Limits::default())));
+operator!(Mul, mul, |x, y| x.foreseen_times(&y, Budget::of(&Limits::default())));

@@ -310,7 +310,16 @@ impl<E: Engine> Solver<E> {
     /// [`Error::TowerMismatch`], [`Error::LimitExceeded`] or [`Error::Cancelled`].
     pub fn mul<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Poly<I>, Error> {
         let [a, b] = a.aligned(b)?;
-        a.times(&b, self.run().budget())
+        a.foreseen_times(&b, self.run().budget())
+    }
+
+    /// [`Poly::pow`], under this solver's limits and callback.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    pub fn pow<I: BigInt>(&self, a: &Poly<I>, exponent: u32) -> Result<Poly<I>, Error> {
+        a.power(exponent.into(), self.run().budget())
     }
 
     fn answer<I: BigInt, V>(

@@ -1,4 +1,4 @@
-//! Sums, products, powers and derivatives. Operands share their tower and their variables.
+//! Sums, products and derivatives. Operands share their tower and their variables.
 
 use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
@@ -44,6 +44,7 @@ impl<I: BigInt> Poly<I> {
         (0..left.len()).for_each(|i| streams.push(left.get(i), right.get(0), (i, 0)));
         while let Some((monomial, pairs)) = streams.pop_least() {
             budget.limits.check(Limit::Coefficients, (product.len() + size) as u64)?;
+            budget.limits.check_monomials(support.len() + 1, self.width())?;
             for (i, j) in pairs {
                 budget.poll()?;
                 ring.accumulate(work.wide, run(&a, i..i + 1, size), run(&b, j..j + 1, size));
@@ -59,16 +60,6 @@ impl<I: BigInt> Poly<I> {
             budget.limits.check(Limit::Bytes, bits / 8)?;
         }
         Ok(self.sibling(support, Fractions::from_rationals(product, &short.denominator().times(long.denominator()))))
-    }
-
-    pub(crate) fn power(&self, exponent: u64, budget: Budget<'_>) -> Result<Self, Error> {
-        let degree = self.support().degrees().into_iter().max().unwrap_or(0);
-        budget.limits.check(Limit::Degree, exponent.saturating_mul(degree.into()))?;
-        let Some(top_bit) = exponent.checked_ilog2() else { return Ok(self.integer(1)) };
-        (0..top_bit).rev().try_fold(self.clone(), |power, bit| {
-            let square = power.times(&power, budget)?;
-            if exponent >> bit & 1 == 1 { square.times(self, budget) } else { Ok(square) }
-        })
     }
 
     /// The derivative in the variable with this index.

@@ -1,8 +1,11 @@
 //! Towers and polynomials over Q, and the arithmetic on them that needs no inverse.
 
 mod arithmetic;
+mod forecast;
 mod fractions;
+mod names;
 mod poly;
+mod power;
 mod projection;
 mod rationals;
 mod streams;
@@ -10,12 +13,15 @@ mod support;
 mod tower;
 mod workspace;
 
+pub(crate) use forecast::Extent;
 pub(crate) use fractions::Fractions;
+pub(crate) use names::{continues_name, starts_name};
 pub use poly::Poly;
 pub(crate) use poly::checked_names;
+pub(crate) use power::by_squaring;
 pub(crate) use projection::{ExactRing, divide_monic, embed};
 pub(crate) use rationals::quotient;
-pub use rationals::{Rational, Rationals};
+pub use rationals::{Rational, RationalSum, Rationals};
 pub(crate) use streams::Streams;
 pub(crate) use support::Support;
 pub use tower::Tower;

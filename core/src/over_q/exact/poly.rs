@@ -122,12 +122,28 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The δ numerators of the term with these exponents, or `None` if that term is zero.
+    /// Exponents and variables that only one side has count as 0.
+    ///
+    /// ```
+    /// # use cgcd::ibig::{Int, Tower};
+    /// let (tower, three) = (Tower::rationals(), [Int::from(3)]);
+    /// assert_eq!(tower.poly("3*x^2")?.coefficient(&[2]), Some(&three[..]));
+    /// assert_eq!(tower.poly("3")?.coefficient(&[0]), Some(&three[..]));
+    /// assert_eq!(tower.poly("3")?.coefficient(&[2]), None);
+    /// assert_eq!(tower.poly("3*x^2")?.degree_in("x"), Some(2));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
     #[must_use]
     pub fn coefficient(&self, exponents: &[u32]) -> Option<&[I]> {
+        let mut wanted = exponents.to_vec();
+        if wanted.iter().skip(self.variables.len()).any(|&exponent| exponent > 0) {
+            return None;
+        }
+        wanted.resize(self.width(), 0);
         let (mut low, mut high) = (0, self.support().len());
         while low < high {
             let middle = low.midpoint(high);
-            match self.support().get(middle)[..self.variables.len()].cmp(exponents) {
+            match self.support().get(middle).cmp(&wanted) {
                 core::cmp::Ordering::Less => low = middle + 1,
                 core::cmp::Ordering::Greater => high = middle,
                 core::cmp::Ordering::Equal => return self.terms().nth(middle).map(|(_, numerators)| numerators),
@@ -146,6 +162,13 @@ impl<I: BigInt> Poly<I> {
     #[must_use]
     pub fn degree(&self) -> Option<u64> {
         self.support().iter().map(|monomial| monomial.iter().copied().map(u64::from).sum()).max()
+    }
+
+    /// The degree in one main variable, which is 0 if that does not occur, or `None` for zero.
+    #[must_use]
+    pub fn degree_in(&self, variable: &str) -> Option<u32> {
+        let index = self.variables.iter().position(|name| name == variable);
+        self.support().iter().map(|monomial| index.map_or(0, |index| monomial[index])).max()
     }
 
     /// Whether this is zero on the whole ring. [`Solver::zero_test`](crate::Solver::zero_test)
@@ -300,7 +323,7 @@ fn collect_terms<I: BigInt>(width: usize, exponents: &[u32], numerators: &[I], s
 pub(crate) fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
     let mut seen: alloc::collections::BTreeSet<&str> = tower.variables().iter().map(String::as_str).collect();
     for name in names.iter().map(AsRef::as_ref) {
-        if !crate::text::is_name(name) || !seen.insert(name) {
+        if !super::names::is_name(name) || !seen.insert(name) {
             return Err(Error::InvalidName { name: name.into() });
         }
     }

@@ -138,10 +138,9 @@ pub(crate) fn divide_monic<F: Field>(
 ) -> Result<(Vec<F::Elem>, Vec<F::Elem>), crate::in_place::Stop> {
     let mut poly = vec![ring.field.zero(); dividend.len() + ring.size()];
     ring.set_monic(&mut poly, dividend);
-    ring.divide(&mut poly, crate::in_place::Divisor::monic(divisor), work)?;
+    ring.remainder_and_quotient(&mut poly, crate::in_place::Divisor::monic(divisor), work)?;
     poly.truncate(dividend.len());
-    let mut quotient = poly.split_off(divisor.len());
-    ring.field.neg_slice(&mut quotient);
+    let quotient = poly.split_off(divisor.len());
     Ok((poly, quotient))
 }
 

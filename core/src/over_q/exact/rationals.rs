@@ -20,9 +20,9 @@ pub struct Rational<I> {
     pub(super) denominator: Option<I>,
 }
 
-/// A sum of fractions, not in lowest terms.
+/// The accumulator of [`Rationals`]: a sum that is not in lowest terms.
 #[derive(Clone, Debug)]
-pub struct Sum<I>(Rational<I>);
+pub struct RationalSum<I>(Rational<I>);
 
 impl<I> Rationals<I> {
     /// The field.
@@ -99,7 +99,7 @@ pub(crate) fn to_common<I: BigInt>(a: &I, b: &I) -> (I, I) {
 
 impl<I: BigInt> Field for Rationals<I> {
     type Elem = Rational<I>;
-    type Acc = Sum<I>;
+    type Acc = RationalSum<I>;
 
     fn zero(&self) -> Rational<I> {
         I::from_i64(0).into()
@@ -114,7 +114,7 @@ impl<I: BigInt> Field for Rationals<I> {
     }
 
     fn add(&self, a: &Rational<I>, b: &Rational<I>) -> Rational<I> {
-        let mut sum = Sum(a.clone());
+        let mut sum = RationalSum(a.clone());
         self.mul_add(&mut sum, b, &self.one());
         self.reduce(sum)
     }
@@ -129,11 +129,11 @@ impl<I: BigInt> Field for Rationals<I> {
         Rational::new(a.denominator(), a.numerator.clone())
     }
 
-    fn zero_acc(&self) -> Sum<I> {
-        Sum(self.zero())
+    fn zero_acc(&self) -> RationalSum<I> {
+        RationalSum(self.zero())
     }
 
-    fn mul_add(&self, Sum(sum): &mut Sum<I>, a: &Rational<I>, b: &Rational<I>) {
+    fn mul_add(&self, RationalSum(sum): &mut RationalSum<I>, a: &Rational<I>, b: &Rational<I>) {
         if a.numerator.is_zero() || b.numerator.is_zero() {
             return;
         }
@@ -152,7 +152,7 @@ impl<I: BigInt> Field for Rationals<I> {
         sum.numerator.add_product(&a.numerator.times(&b.numerator), &for_term);
     }
 
-    fn reduce(&self, Sum(sum): Sum<I>) -> Rational<I> {
+    fn reduce(&self, RationalSum(sum): RationalSum<I>) -> Rational<I> {
         match sum.denominator {
             None => sum,
             Some(denominator) => Rational::reduced(sum.numerator, denominator),
@@ -164,7 +164,7 @@ impl<I: BigInt> Field for Rationals<I> {
     }
 
     /// Towers and polynomials as people write them are mostly zeros, which this passes over.
-    fn dot_blocks(&self, wide: &mut [Sum<I>], a: &[Rational<I>], b: &[Rational<I>], width: usize, rows: usize) {
+    fn dot_blocks(&self, wide: &mut [RationalSum<I>], a: &[Rational<I>], b: &[Rational<I>], width: usize, rows: usize) {
         for_each_row_pair(wide, a, b, (width, rows), |sums, a, b| {
             for (i, x) in a.iter().enumerate().filter(|(_, x)| !self.is_zero(x)) {
                 sums[i..].iter_mut().zip(b).for_each(|(sum, y)| self.mul_add(sum, x, y));

@@ -7,10 +7,11 @@ use core::cmp::Ordering;
 use super::crt::{Crt, modulus_bits};
 use super::lifted::Lifted;
 use super::reconstruct::reconstruct;
+use super::small_integers::small_integers;
 use super::{Event, Image, Residues, Run, Source};
 use crate::arithmetic::lanes::Lanes;
 use crate::over_q::exact::Support;
-use crate::{BigInt, Error, Limit};
+use crate::{BigInt, Error, Limit, Limits};
 
 pub(super) struct Gathered<F: Lanes> {
     rank: Vec<i64>,
@@ -81,6 +82,19 @@ impl<F: Lanes> Gathered<F> {
         [first].into_iter().chain(rest).map(|part| Some((&part.support, part.guess.as_ref()?))).collect()
     }
 
+    /// Checks that the images so far, and those of `more` batches, stay within the limits.
+    pub(super) fn check_room(&self, more: usize, size: usize, limits: &Limits) -> Result<(), Error> {
+        if self.answer().is_none() {
+            // A fraction is found once the modulus passes its numerator times its denominator.
+            limits.check(Limit::IntegerBits, self.bits.saturating_sub(64) / 2)?;
+        }
+        let values =
+            |part: &Part<_>| ((part.support.len() * size) as u64).saturating_mul((part.images.len() + more) as u64);
+        let values = self.parts.iter().map(values).fold(0, u64::saturating_add);
+        // An image takes over twice the room of the digits that it gives.
+        limits.check(Limit::Bytes, values.saturating_mul(size_of::<F::Elem>() as u64) / 2)
+    }
+
     pub(super) fn absorb<E>(
         &mut self,
         Checked { field, image, confirms }: Checked<F>,
@@ -131,11 +145,6 @@ impl<F: Lanes> Gathered<F> {
                     .ok_or(Error::BrokenArithmetic)?;
             }
             part.push(new, size, &field.zero());
-            // A fraction is found once the modulus passes its numerator times its denominator.
-            run.settings.limits.check(Limit::IntegerBits, self.bits.saturating_sub(64) / 2)?;
-            run.settings
-                .limits
-                .check(Limit::Bytes, (self.bits / 16).saturating_mul((part.support.len() * size) as u64))?;
         }
         self.bits += modulus_bits(&field);
         self.fields.push(field);
@@ -162,17 +171,19 @@ impl<F: Lanes> Gathered<F> {
             Some((last, parts)) if self.has_stand_in => (parts, Some(last)),
             _ => (&mut self.parts[..], None),
         };
-        let open: Vec<_> = parts.iter_mut().filter(|part| part.guess.is_none()).collect();
+        let mut open: Vec<_> = parts.iter_mut().filter(|part| part.guess.is_none()).collect();
         if open.is_empty() {
             return Ok(());
         }
         run.count(Event::Reconstruction, 1);
+        open.retain_mut(|part| !part.settle(small_integers(&self.fields, &part.images)));
+        if open.is_empty() {
+            return Ok(());
+        }
         let crt = Crt::<I, F>::new(&self.fields, 1).ok_or(Error::BrokenArithmetic)?;
         let attempt = |part: &mut Part<F::Elem>| {
-            part.guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
-            if part.guess.is_some() {
-                part.images = Vec::new();
-            }
+            let guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
+            part.settle(guess);
         };
         let products = reconstruction_cost(self.bits) * open.len() as u64;
         run.map(open, products, &attempt);
@@ -194,6 +205,15 @@ pub(super) fn reconstruction_cost(bits: u64) -> u64 {
 }
 
 impl<E: Clone> Part<E> {
+    /// Takes a guess, if there is one, in place of the images.
+    fn settle(&mut self, guess: Option<Source>) -> bool {
+        self.guess = guess;
+        if self.guess.is_some() {
+            self.images = Vec::new();
+        }
+        self.guess.is_some()
+    }
+
     /// Terms that vanish modulo some primes are missing from their image, so supports are joined.
     fn push(&mut self, Residues { support, mut values }: Residues<'_, E>, size: usize, zero: &E) {
         if *support != self.support {

@@ -11,10 +11,10 @@ use core::slice::from_ref;
 use super::crt::{Crt, modulus_bits};
 use super::reconstruct::Congruences;
 use super::reduction::{pack, residue};
+use super::small_integers::agrees;
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
-use crate::arithmetic::{Addend, Window};
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
 const SLACK: u64 = 40;
@@ -49,20 +49,13 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
         }
         let (narrow, mut integers) = (self.narrow.as_ref()?, Packed::default());
         narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);
-        let mut differences = vec![fields[0].zero(); range.len()];
-        for (batch, field) in fields.iter().enumerate().skip(narrow.fields.len()) {
-            let factor = self.factors.as_ref().map_or_else(|| field.one(), |factors| factors[batch].clone());
-            field.residues(&mut differences, &integers, &field.neg(&field.one()));
-            field.product_window(
-                &mut differences,
-                Window::of(Addend::Kept, from_ref(&factor), &self.images[batch][range.clone()]),
-            );
-            if !differences.iter().all(|difference| field.is_zero(difference)) {
-                self.narrow = None;
-                return None;
-            }
+        let (used, mut buffer) = (narrow.fields.len(), vec![fields[0].zero(); range.len()]);
+        let factors = self.factors.as_ref().map(|factors| &factors[used..]);
+        if agrees(&fields[used..], &self.images[used..], factors, (&integers, range), &mut buffer) {
+            return Some(integers);
         }
-        Some(integers)
+        self.narrow = None;
+        None
     }
 }
 

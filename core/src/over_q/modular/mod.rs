@@ -17,6 +17,7 @@ mod primes;
 mod reconstruct;
 mod reduction;
 mod run;
+mod small_integers;
 mod stats;
 
 pub(crate) use driver::Solved;

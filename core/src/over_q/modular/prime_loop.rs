@@ -31,6 +31,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         let mut gathered = Gathered::<F>::new(self.operation.has_stand_in());
         let mut round = 1;
         loop {
+            gathered.check_room(round as usize, self.tower.degree(), &run.settings.limits)?;
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
             let threads = if round == 1 { run.threads_for(self.batch_cost) } else { 1 };
             let outcomes = run
@@ -97,7 +98,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         let bits_per_batch = gathered.bits().div_ceil(gathered.batches() as u64);
         missing_bits
             .div_ceil(bits_per_batch)
-            .min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(8, 256).next_multiple_of(8))
+            .min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(2, 256).next_multiple_of(2))
     }
 
     fn proof_bits(&self, answer: &[(&Support, &Source)], stood_in: bool) -> u64 {

@@ -56,6 +56,7 @@ impl Iterator for Descending {
 
 /// The primes that the library uses unless told otherwise, in order, for tests that want to be
 /// unlucky on purpose. Which they are may change between releases.
+#[doc(hidden)]
 pub fn default_primes() -> impl Iterator<Item = u64> + Clone + Send + Sync {
     Descending { top: TOP, word: 0, unused: FIRST_WINDOW }
 }

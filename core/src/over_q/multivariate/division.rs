@@ -64,6 +64,7 @@ pub(crate) fn divide<F: Field>(
             }
         }
         limits.check_size(term as u64 + 1, size, 0)?;
+        limits.check_monomials(term + 1, width)?;
         if let Some(inverse) = lead_inverse {
             ring.scale(&mut coefficient, inverse, work.wide);
         }

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::several_variables::SparseQuotient;
-use super::{Piece, dense_lengths, in_one_variable, leading_monomial};
+use super::{Piece, dense_lengths, in_one_variable, in_used_variables, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
@@ -44,10 +44,8 @@ pub(super) fn divide<F: Field>(
     work: &mut Work<'_, F>,
 ) -> Result<(Vec<F::Elem>, Vec<F::Elem>), Stop> {
     let mut remainder = dividend.to_vec();
-    ring.divide(&mut remainder, divisor, work)?;
-    let mut quotient = remainder.split_off(divisor.tail.len().min(dividend.len()));
-    ring.field.neg_slice(&mut quotient);
-    Ok((quotient, remainder))
+    let len = ring.remainder_and_quotient(&mut remainder, divisor, work)?.0.len();
+    Ok((remainder.split_off(len), remainder))
 }
 
 impl<E: Engine> Run<'_, E> {
@@ -64,6 +62,8 @@ impl<E: Engine> Run<'_, E> {
 
     /// Values: the quotient, or none where the divisor is zero or does not divide.
     pub(crate) fn divide_exact<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        Ok(self.solve(&SparseQuotient, inputs.into())?.into_iter().map(Piece::optional).collect())
+        in_used_variables(inputs, |inputs| {
+            Ok(self.solve(&SparseQuotient, inputs.into())?.into_iter().map(Piece::optional).collect())
+        })
     }
 }

@@ -3,7 +3,6 @@
 //! Values are plain sums of terms, so expanded input costs time linear in its length. Only products
 //! and powers of sums, and division by ring elements, use the ring's arithmetic.
 
-mod forecast;
 mod power;
 mod reduce;
 mod sum;

@@ -4,11 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Evaluator;
-use super::forecast::{Extent, bits_per_term};
 use super::sum::{Sum, Term};
-use crate::over_q::exact::quotient;
+use crate::over_q::exact::{Extent, by_squaring, quotient};
 use crate::text::TextFault;
-use crate::{BigInt, Engine, Error, Limit, Poly};
+use crate::{BigInt, Engine, Error, Limit};
 
 impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
     pub(super) fn product(&self, left: Sum<I>, right: Sum<I>) -> Result<Sum<I>, Error> {
@@ -23,14 +22,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
                 self.limits().check(Limit::Bytes, sum.weight() / 8).map(|()| sum)
             });
         }
-        self.expand(&self.multiply(&self.reduce(long)?, &self.reduce(short)?)?)
-    }
-
-    pub(super) fn multiply(&self, left: &Poly<I>, right: &Poly<I>) -> Result<Poly<I>, Error> {
-        let extent = Extent::of(left).times(&Extent::of(right));
-        extent.check(self.limits())?;
-        extent.check_bytes(bits_per_term(left) + bits_per_term(right), self.limits())?;
-        left.times(right, self.run.budget())
+        self.expand(&self.reduce(long)?.foreseen_times(&self.reduce(short)?, self.run.budget())?)
     }
 
     pub(super) fn reciprocal(&self, divisor: Sum<I>) -> Result<Sum<I>, TextFault> {
@@ -54,7 +46,8 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             [exponent] => Ok(self.positive_power(base, exponent)?),
             // Most bases pass a limit by then, and that makes the better message.
             _ => self
-                .raise(&self.reduce(base)?, u64::MAX)
+                .reduce(base)?
+                .power(u64::MAX, self.run.budget())
                 .map_or_else(|error| Err(error.into()), |_| Err(TextFault::Exponent)),
         }
     }
@@ -83,7 +76,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             Ok(terms) if base.support().len() == 2 => {
                 self.binomial(terms, &Extent::of(&base).power(exponent), exponent)
             }
-            _ => self.expand(&self.raise(&base, exponent)?),
+            _ => self.expand(&base.power(exponent, self.run.budget())?),
         }
     }
 
@@ -138,39 +131,4 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         };
         by_squaring(&checked(base, 1)?, exponent, |a, b, reached| checked(a.times(b), reached))
     }
-
-    /// How fast coefficients grow depends on the points of the tower: powers of a root of unity do
-    /// not grow at all. So the growth is measured on the way, and extrapolated once it is steady.
-    pub(super) fn raise(&self, base: &Poly<I>, exponent: u64) -> Result<Poly<I>, Error> {
-        // An element's powers may only fluctuate. A polynomial's do grow, and each step costs far more.
-        let steady_bits = if base.is_constant() { 128 } else { 24 };
-        let extent = Extent::of(base).power(exponent);
-        extent.check(self.limits())?;
-        let tower_bits: u64 = self.tower.tails().iter().map(|tail| tail.bits()).sum();
-        by_squaring(base, exponent, |a, b, reached| {
-            let product = a.times(b, self.run.budget())?;
-            let (before, after) = (a.fractions().bits(), product.fractions().bits());
-            // Early growth may be only that of the tower's own coefficients coming in.
-            let past_the_tower = reached >= 2 * self.tower.degree() as u64 || after >= 4 * tower_bits;
-            if past_the_tower && after >= steady_bits && 2 * after >= 3 * before {
-                let bits = after as f64 + (after - before) as f64 * 2.0 * (exponent - reached) as f64 / reached as f64;
-                self.limits().check(Limit::IntegerBits, bits as u64)?;
-                extent.check_bytes(bits_per_term(&product) * bits / after as f64, self.limits())?;
-            }
-            Ok(product)
-        })
-    }
-}
-
-/// A power with a positive exponent. `multiply` is also told the exponent that its product reaches.
-fn by_squaring<T: Clone>(
-    base: &T,
-    exponent: u64,
-    multiply: impl Fn(&T, &T, u64) -> Result<T, Error>,
-) -> Result<T, Error> {
-    (0..exponent.checked_ilog2().unwrap_or(0)).rev().try_fold(base.clone(), |power, bit| {
-        let reached = exponent >> bit;
-        let square = multiply(&power, &power, reached & !1)?;
-        if reached & 1 == 1 { multiply(&square, base, reached) } else { Ok(square) }
-    })
 }

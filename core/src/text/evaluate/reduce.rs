@@ -28,7 +28,7 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         for (excess, terms) in groups {
             let mut group = self.collect(terms)?;
             for (level, exponent) in excess {
-                group = self.multiply(&group, &self.top_power(level, exponent, &mut powers)?)?;
+                group = group.foreseen_times(&self.top_power(level, exponent, &mut powers)?, self.run.budget())?;
             }
             sum = sum.plus(self.expand(&group)?);
             // Groups mostly share their monomials: collecting at each doubling keeps the sum short.
@@ -67,8 +67,10 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         };
         let power = match known.range((level, 0)..=(level, exponent)).next_back() {
             Some((&(_, nearest), power)) if nearest == exponent => return Ok(power.clone()),
-            Some((&(_, nearest), power)) => self.multiply(power, &self.raise(&top(), exponent - nearest)?)?,
-            None => self.raise(&top(), exponent)?,
+            Some((&(_, nearest), power)) => {
+                power.foreseen_times(&top().power(exponent - nearest, self.run.budget())?, self.run.budget())?
+            }
+            None => top().power(exponent, self.run.budget())?,
         };
         // Exponents come in ascending runs, so a bounded memory loses little.
         if known.len() >= 256 {

@@ -1,6 +1,7 @@
 //! From text to tokens. Every spelling of an operator is settled here.
 
 use super::Source;
+use crate::over_q::exact::{continues_name, starts_name};
 use crate::text::error::{TextError, TextFault};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,21 +188,6 @@ fn stray(c: char) -> TextFault {
 
 fn span(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
-}
-
-fn starts_name(c: char) -> bool {
-    // Unicode counts raised letters as alphabetic, but `xⁿ` is a power and no name.
-    let raised = matches!(c, 'ª' | 'º' | 'ⁱ' | 'ⁿ' | '\u{2B0}'..='\u{2FF}' | '\u{1D2C}'..='\u{1D61}');
-    c == '_' || (c.is_alphabetic() && !raised)
-}
-
-fn continues_name(c: char) -> bool {
-    matches!(c, '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36F}') || starts_name(c)
-}
-
-/// Whether all of `text` reads as one name.
-pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(starts_name) && text.chars().all(continues_name)
 }
 
 /// The value of a superscript digit.

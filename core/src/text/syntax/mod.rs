@@ -13,7 +13,6 @@ use alloc::string::String;
 pub(crate) use decode::decode;
 pub(crate) use expression::{Expression, Literal, Op};
 pub(crate) use file::{Declared, Statement, polynomial, statement, tower, vars};
-pub(crate) use lexer::is_name;
 pub(crate) use names::{main_variables, order_levels};
 
 use super::error::{Place, TextError, TextFault};

@@ -23,7 +23,7 @@ fn main() -> ! {
     // `entry` turns these into `&'static mut`.
     static mut PROBLEM: Problem = Problem::EMPTY;
     static mut ELEMENT_BUFFER: [u32; ELEMENTS] = [0; ELEMENTS];
-    static mut ACCUMULATOR_BUFFER: [u64; ACCUMULATORS] = [0; ACCUMULATORS];
+    static mut ACCUMULATOR_BUFFER: [cgcd::Zp32Sum; ACCUMULATORS] = [cgcd::Zp32Sum::ZERO; ACCUMULATORS];
 
     PROBLEM.plant();
     PROBLEM.a[0] ^= u32::from(told_to_spoil());

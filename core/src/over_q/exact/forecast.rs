@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::{BigInt, Error, Limit, Limits, Poly};
 
 /// A region that holds the monomials of a polynomial.
-pub(super) struct Extent {
+pub(crate) struct Extent {
     /// The highest exponent of each variable.
     degrees: Vec<f64>,
     /// The least and the greatest total degree.
@@ -72,7 +72,7 @@ fn multisets(kinds: f64, count: f64) -> f64 {
 }
 
 /// The bits in the numerators of an average term.
-pub(super) fn bits_per_term<I: BigInt>(poly: &Poly<I>) -> f64 {
+pub(crate) fn bits_per_term<I: BigInt>(poly: &Poly<I>) -> f64 {
     let bits: u64 = poly.fractions().numerators.iter().map(I::bit_len).sum();
     bits as f64 / poly.support().len().max(1) as f64
 }

@@ -1,0 +1,58 @@
+//! The commonest parts: integers of one word. Two primes give each, and the rest check it on vectors.
+
+use alloc::vec::Vec;
+use core::slice::from_ref;
+
+use super::Source;
+use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, Window, word_inverse};
+
+/// The integers with these residues, if each is below half the product of the first two live primes.
+pub(super) fn small_integers<F: Lanes>(fields: &[F], images: &[Vec<F::Elem>]) -> Option<Source> {
+    const GROUP: usize = 16;
+    let (field, len) = (&fields[0], images[0].len());
+    let mut live = field.live_lanes();
+    // Without a third prime nothing would be checked.
+    let (lanes, _) = ([live.next()?, live.next()?], live.next()?);
+    let [p, q] = lanes.map(|lane| field.prime(lane));
+    // 1 / q modulo p, and 1 / p modulo q.
+    let weight = field.readable(&field.element(word_inverse((p + q) % (p * q), p * q)?));
+    let (mut numerators, mut group) = (Packed::with_capacity(len, len), Packed::with_capacity(GROUP, GROUP));
+    let mut buffer: [F::Elem; GROUP] = core::array::from_fn(|_| field.zero());
+    for start in (0..len).step_by(GROUP) {
+        let range = start..len.min(start + GROUP);
+        let buffer = &mut buffer[..range.len()];
+        field.product_window(buffer, Window::of(Addend::Zero, from_ref(&weight), &images[0][range.clone()]));
+        group.set_to_words(buffer.iter().map(|y| {
+            let (sum, modulus) = ((field.read(y, lanes[0]) * q + field.read(y, lanes[1]) * p) as i64, (p * q) as i64);
+            sum - modulus * (i64::from(2 * sum > modulus) + i64::from(2 * sum > 3 * modulus))
+        }));
+        if !agrees(fields, images, None, (&group, range), buffer) {
+            return None;
+        }
+        numerators.extend(&group);
+    }
+    Some(Source { numerators, denominator: None, is_reduced: true })
+}
+
+/// Whether `integers` are `factors[batch] * images[batch][range]` in every batch. `buffer` is as long
+/// as the range.
+pub(super) fn agrees<F: Lanes>(
+    fields: &[F],
+    images: &[Vec<F::Elem>],
+    factors: Option<&[F::Elem]>,
+    (integers, range): (&Packed, core::ops::Range<usize>),
+    buffer: &mut [F::Elem],
+) -> bool {
+    fields.iter().zip(images).enumerate().all(|(batch, (field, image))| {
+        field.residues(buffer, integers, &field.neg(&field.one()));
+        match factors {
+            Some(factors) => {
+                field.product_window(buffer, Window::of(Addend::Kept, from_ref(&factors[batch]), &image[range.clone()]))
+            }
+            None => field.add_slice(buffer, &image[range.clone()]),
+        }
+        buffer.iter().all(|difference| field.is_zero(difference))
+    })
+}
