@@ -37,7 +37,7 @@ fn report(kernel: Kernel, degrees: &[usize]) -> Option<()> {
         ring.mul(black_box(&mut out), &a, &b, &mut scratch).expect("the lengths fit")
     });
     let (mut sum, held) = (Lane8::default(), *row.first_chunk()?);
-    let bare = per_nanosecond(4 * row.len(), || kernel.bare_products(black_box(&mut sum), &held, &row));
+    let bare = per_nanosecond(8 * row.len(), || kernel.bare_products(black_box(&mut sum), &held, &row));
     println!(
         r#"{{"kernel": "{}", "shape": {degrees:?}, "products_per_ns": {rate:.3}, "bare_products_per_ns": {bare:.3}}}"#,
         kernel.name()

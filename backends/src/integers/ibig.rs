@@ -111,6 +111,12 @@ impl BigInt for Int {
     }
 
     #[inline]
+    fn small_value(&self) -> Option<i64> {
+        let magnitude = (self.magnitude.bit_len() < 64).then(|| i64::try_from(&self.magnitude).ok())??;
+        Some(if self.negative { -magnitude } else { magnitude })
+    }
+
+    #[inline]
     fn bit_len(&self) -> u64 {
         self.magnitude.bit_len() as u64
     }

@@ -104,15 +104,17 @@ fn multiply_low_halves(a: __m256i, b: __m256i) -> __m256i {
 /// One block, so that the compiler cannot compute many products before it adds any, and spill them.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn add_product(mut sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+fn add_product(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+    let result;
     // SAFETY: the instructions touch only the named registers.
     unsafe {
         asm!(
             "vpmuludq {product}, {a}, {b}",
-            "vpaddq {sum}, {sum}, {product}",
-            sum = inout(ymm_reg) sum, a = in(ymm_reg) a, b = in(ymm_reg) b, product = out(ymm_reg) _,
+            "vpaddq {result}, {sum}, {product}",
+            sum = in(ymm_reg) sum, a = in(ymm_reg) a, b = in(ymm_reg) b,
+            product = out(ymm_reg) _, result = lateout(ymm_reg) result,
             options(pure, nomem, nostack, preserves_flags),
         );
     }
-    sum
+    result
 }

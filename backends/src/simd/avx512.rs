@@ -5,11 +5,12 @@ use core::arch::x86_64::*;
 
 use crate::backend::{InstructionSet, Vector};
 
+/// With `FUSED`, the CPU also has the 52-bit multiply-add of IFMA.
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(__m512i);
+pub(super) struct Avx512<const FUSED: bool>(__m512i);
 
-impl InstructionSet for Avx512 {
-    const NAME: &'static str = "avx512";
+impl<const FUSED: bool> InstructionSet for Avx512<FUSED> {
+    const NAME: &'static str = if FUSED { "avx512ifma" } else { "avx512" };
     type Vector = Self;
 
     #[inline(always)]
@@ -18,12 +19,16 @@ impl InstructionSet for Avx512 {
         fn enabled(body: impl FnOnce()) {
             body();
         }
-        // SAFETY: the CPU has the feature.
-        unsafe { enabled(body) }
+        #[target_feature(enable = "avx512f,avx512ifma")]
+        fn enabled_fused(body: impl FnOnce()) {
+            body();
+        }
+        // SAFETY: the CPU has the features.
+        unsafe { if FUSED { enabled_fused(body) } else { enabled(body) } }
     }
 }
 
-impl Vector for Avx512 {
+impl<const FUSED: bool> Vector for Avx512<FUSED> {
     const PARTS: usize = 1;
     const BLOCK: usize = 8;
 
@@ -70,6 +75,12 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn add_small_product(self, a: Self, b: Self) -> Self {
+        // SAFETY: with `FUSED`, the CPU has the instruction.
+        if FUSED { Self(unsafe { _mm512_madd52lo_epu64(self.0, a.0, b.0) }) } else { self.add_product(a, b) }
+    }
+
+    #[inline(always)]
     fn low(self) -> Self {
         // SAFETY: the CPU has the instruction.
         Self(unsafe { _mm512_and_si512(self.0, Self::splat(0xffff_ffff).0) })
@@ -104,15 +115,17 @@ fn multiply_low_halves(a: __m512i, b: __m512i) -> __m512i {
 /// One block, so that the compiler cannot compute many products before it adds any, and spill them.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn add_product(mut sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+fn add_product(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+    let result;
     // SAFETY: the instructions touch only the named registers.
     unsafe {
         asm!(
             "vpmuludq {product}, {a}, {b}",
-            "vpaddq {sum}, {sum}, {product}",
-            sum = inout(zmm_reg) sum, a = in(zmm_reg) a, b = in(zmm_reg) b, product = out(zmm_reg) _,
+            "vpaddq {result}, {sum}, {product}",
+            sum = in(zmm_reg) sum, a = in(zmm_reg) a, b = in(zmm_reg) b,
+            product = out(zmm_reg) _, result = lateout(zmm_reg) result,
             options(pure, nomem, nostack, preserves_flags),
         );
     }
-    sum
+    result
 }

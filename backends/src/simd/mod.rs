@@ -9,10 +9,15 @@ mod avx512;
 
 use crate::Kernel;
 
+cpufeatures::new!(has_ifma, "avx512f", "avx512ifma");
 cpufeatures::new!(has_avx512, "avx512f");
 cpufeatures::new!(has_avx2, "avx2");
 
 /// Fastest first.
-pub(crate) fn detected() -> [Option<Kernel>; 2] {
-    [has_avx512::get().then(Kernel::compile::<avx512::Avx512>), has_avx2::get().then(Kernel::compile::<avx2::Avx2>)]
+pub(crate) fn detected() -> [Option<Kernel>; 3] {
+    [
+        has_ifma::get().then(Kernel::compile::<avx512::Avx512<true>>),
+        has_avx512::get().then(Kernel::compile::<avx512::Avx512<false>>),
+        has_avx2::get().then(Kernel::compile::<avx2::Avx2>),
+    ]
 }

@@ -35,6 +35,11 @@ pub trait BigInt: Clone + Eq + Debug + Send + Sync + 'static {
         Self::from_words(n < 0, &[n.unsigned_abs()])
     }
 
+    /// The integer as a word, if that is quick to tell. `None` is always allowed.
+    fn small_value(&self) -> Option<i64> {
+        None
+    }
+
     /// The number of bits in the magnitude: 0 for zero.
     fn bit_len(&self) -> u64 {
         words::bit_len(&magnitude(self))

@@ -68,6 +68,7 @@ fn check_representation<I: BigInt>(a: &Exact) -> Result<(), Violation> {
     n.append_words(&mut appended);
     Law::Words.requires("append_words keeps what it finds", appended == [&[0], &a.words[..]].concat())?;
     Law::Size.requires("bit_len counts the bits of |a|", n.bit_len() == words::bit_len(&a.words))?;
+    Law::Words.requires("small_value is None or a", n.small_value().is_none_or(|small| is(&I::from_i64(small), a)))?;
     Law::Size.requires("is_zero(a) if and only if a = 0", n.is_zero() == a.words.is_empty())?;
     Law::Size.requires("is_one(a) if and only if a = 1", n.is_one() == (!a.negative && a.words == [1]))?;
     n.negate();

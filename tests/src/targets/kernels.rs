@@ -37,7 +37,9 @@ pub fn kernels(bytes: &[u8]) -> Counts {
         let most = choices.pick(&[2, 4, 9, 20, 70]);
         degrees.push(choices.between(1, most).min(72 / degrees.iter().product::<usize>()));
     }
-    let longest = (400 / degrees.iter().product::<usize>()).min(choices.pick(&[4, 12, 400]));
+    // Unless it is folded, an accumulator overflows after 4,096 products.
+    let most = if degrees.len() < 2 && choices.one_in(64) { 5000 } else { 400 };
+    let longest = (most / degrees.iter().product::<usize>()).min(choices.pick(&[4, 12, most]));
     let lengths = [(); 2].map(|()| 1 + choices.below(256) * longest / 256);
     assert_kernels(&primes, &degrees, lengths, choices.pick(&Operands::ALL), &mut choices);
     Counts::default()
@@ -70,7 +72,7 @@ pub fn assert_kernels(
     let a = fill((quotient_len + divisor_len - 1) * size, false);
     let (tails, b) = (fill(shape.tower_len(), true), fill(divisor_len * size, true));
 
-    let octet = |kernel| Octet::from_primes(primes, kernel).expect("odd primes below 2^28");
+    let octet = |kernel| Octet::from_primes(primes, kernel).expect("odd primes below 2^26");
     let reader = octet(cgcd::Kernel::PORTABLE);
     let lane = |values: &[Lane8], lane| values.iter().map(|x| reader.residue_in(x, lane)).collect::<Vec<_>>();
     let fields: Vec<_> = primes.iter().map(|&p| Zp::new(p).expect("a prime")).collect();

@@ -38,11 +38,14 @@ fn several_levels() {
 
 #[test]
 fn the_longest_sums() {
-    assert_shape(&[], [700, 700]);
-    for width in [2, 3, 4, 5, 8, 9] {
-        assert_shape(&[width], [300 / width; 2]);
+    // Without folds, 4,096 products overflow a lane.
+    for width in [1, 4, 8] {
+        assert_shape(&[width], [4400 / width; 2]);
     }
-    assert_shape(&[4, 2], [40, 40]);
+    for width in [2, 3, 5, 9] {
+        assert_shape(&[width], [1100 / width; 2]);
+    }
+    assert_shape(&[4, 2], [150, 150]);
 }
 
 #[test]

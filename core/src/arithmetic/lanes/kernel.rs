@@ -39,15 +39,15 @@ impl Kernel {
         Self { loops: &Compiled::<S>(PhantomData) }
     }
 
-    /// Its name: `portable`, `avx2` or `avx512` so far.
+    /// Its name: `portable`, `avx2`, `avx512` or `avx512ifma` so far.
     #[must_use]
     pub fn name(&self) -> &'static str {
         self.loops.name()
     }
 
-    /// For benchmarks: `4 * b.len()` products in each lane, with nothing else in the loop.
+    /// For benchmarks: `8 * b.len()` products in each lane, with nothing else in the loop.
     #[doc(hidden)]
-    pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {
+    pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
         self.loops.bare_products(sum, a, b);
     }
 }
@@ -77,7 +77,7 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
-    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]);
+    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
 }
 
 struct Compiled<S>(PhantomData<fn() -> S>);
@@ -165,7 +165,7 @@ impl<S: InstructionSet> Loops for Compiled<S> {
         enabled!(word_products::<S::Vector>(out, rows, table, digits));
     }
 
-    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {
+    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
         enabled!(slices::bare_products::<S::Vector>(sum, a, b));
     }
 }

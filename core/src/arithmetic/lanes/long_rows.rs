@@ -2,6 +2,7 @@
 //! coefficients of the other factor at a time.
 
 use super::montgomery::{Lane8, Moduli, Part, Vector};
+use super::unroll::unrolled;
 use crate::arithmetic::for_each_row_pair;
 
 #[inline(always)]
@@ -56,21 +57,37 @@ fn sweep_groups<V: Vector, const B: usize>(
 /// `wide += held * row`, with one load and one store of an accumulator for `B` products.
 #[inline(always)]
 fn sweep<V: Vector, const B: usize>(part: &Part<V>, wide: &mut [Lane8], held: &[V; B], row: &[Lane8]) {
-    let (body, end) = wide[..row.len() + B - 1].split_at_mut(row.len());
-    // pending[i] is what has been gathered for the accumulator i places ahead; the last stays zero.
-    let mut pending = [V::splat(0); B];
-    for (acc, x) in body.iter_mut().zip(row) {
-        let x = part.load(x);
-        let sum = part.load(acc).add(pending[0]).add_product(held[0], x);
-        part.store(acc, part.fold(sum));
-        for i in 1..B {
-            pending[i - 1] = pending[i].add_product(held[i], x);
-        }
+    let wide = &mut wide[..row.len() + B - 1];
+    // sums[i] is the accumulator i places ahead.
+    let mut sums = [V::splat(0); B];
+    unrolled!(i < B - 1 => {
+        sums[i] = part.load(&wide[i]);
+    });
+    // After B steps each sum is back in its register, so a group of them needs no moves.
+    let (groups, rest) = row.as_chunks::<B>();
+    for (number, group) in groups.iter().enumerate() {
+        let wide = &mut wide[number * B..][..2 * B - 1];
+        unrolled!(i < B => {
+            step(part, &mut sums, &mut wide[i..], held, &group[i]);
+        });
     }
-    for i in 0..B - 1 {
-        let sum = part.load(&end[i]).add(pending[i]);
-        part.store(&mut end[i], part.fold(sum));
+    for (i, x) in rest.iter().enumerate() {
+        step(part, &mut sums, &mut wide[groups.len() * B + i..], held, x);
     }
+    unrolled!(i < B - 1 => {
+        part.store(&mut wide[row.len() + i], part.fold(sums[i]));
+    });
+}
+
+/// Adds `held * x` to the sums, stores the first, which is complete, and moves the others down.
+#[inline(always)]
+fn step<V: Vector, const B: usize>(part: &Part<V>, sums: &mut [V; B], wide: &mut [Lane8], held: &[V; B], x: &Lane8) {
+    let x = part.load(x);
+    sums[B - 1] = part.load(&wide[B - 1]);
+    part.store(&mut wide[0], part.fold(sums[0].add_small_product(held[0], x)));
+    unrolled!(i < B - 1 => {
+        sums[i] = sums[i + 1].add_small_product(held[i + 1], x);
+    });
 }
 
 #[inline(always)]
@@ -104,15 +121,20 @@ fn eliminate_groups<V: Vector, const B: usize>(
         *left -= B;
         let wide = &mut wide[*left..][..d + B];
         let mut negated = [V::splat(0); B];
-        for i in (0..B).rev() {
-            let mut sum = part.load(&wide[d + i]);
-            for j in (i + 1..B).rev() {
-                if let Some(coefficient) = tail.get(d + i - j) {
-                    sum = sum.add(negated[j].mul(part.load(coefficient)));
+        // Each coefficient waits for the one above, so that passes on only partly reduced, below 17p.
+        let mut sums = [V::splat(0); B];
+        unrolled!(i < B => {
+            sums[i] = part.load(&wide[d + i]);
+        });
+        unrolled!(down j < B => {
+            let quotient = part.reduce_partly(sums[j]);
+            unrolled!(down i < B => {
+                if i < j && let Some(coefficient) = tail.get(d + i - j) {
+                    sums[i] = sums[i].add_product(quotient, part.complement(part.load(coefficient)));
                 }
-            }
-            negated[i] = part.complement(part.reduce(sum));
-        }
+            });
+            negated[j] = part.complement(part.reduce(sums[j]));
+        });
         sweep(part, wide, &negated, tail);
         for acc in &mut wide[d..] {
             part.store(acc, V::splat(0));

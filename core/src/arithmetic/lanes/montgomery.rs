@@ -1,11 +1,14 @@
-//! Montgomery arithmetic on vectors, for odd primes below 2^28 and the radix 2^32.
+//! Montgomery arithmetic on vectors, for odd primes below 2^26 and the radix 2^32.
 //!
 //! An element is below `p`. An accumulator in memory is *folded*: below `p * 2^35`. It can then take
-//! [`HEADROOM`] more products and stay below `p * 2^36 <= 2^64`, which `fold` and `reduce` accept.
+//! [`HEADROOM`] more products and stay below `p * 2^36`, which `fold` and `reduce` accept.
 
-/// `128 * p^2 <= p * 2^35`.
-pub(super) const HEADROOM: usize = 128;
-pub(super) const PRIME_BITS: u32 = 28;
+/// A product is at most `p * 2^26`, and this many make `p * 2^35`.
+pub(super) const HEADROOM: usize = 512;
+/// This many products make `p * 2^32`.
+pub(super) const SHORT_SUM: usize = 64;
+/// A product of two elements fits the 52 bits that a fused multiply-add keeps.
+pub(super) const PRIME_BITS: u32 = 26;
 
 /// One word for each of eight primes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +38,12 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn add_product(self, a: Self, b: Self) -> Self {
         self.add(a.mul(b))
+    }
+    /// [`add_product`](Self::add_product) for factors below 2^26. It may do more products in a given
+    /// time, and take longer over each, so it suits four or more independent sums.
+    #[inline(always)]
+    fn add_small_product(self, a: Self, b: Self) -> Self {
+        self.add_product(a, b)
     }
     /// The low half.
     fn low(self) -> Self;
@@ -125,23 +134,29 @@ impl<V: Vector> Part<V> {
         acc.below(self.fold)
     }
 
-    /// A number below `(k + 1) * p` that is `acc / 2^32` modulo `p`, for `acc <= k * p * 2^32`, `k < 16`.
+    /// A number below `(k + 1) * p` that is `acc / 2^32` modulo `p`, for `acc <= k * p * 2^32`, `k <= 16`.
     #[inline(always)]
     pub(super) fn reduce_partly(&self, acc: V) -> V {
         acc.add(acc.mul(self.negated_inverse).mul(self.p)).high()
     }
 
-    /// `acc / 2^32` modulo `p`, for `acc <= p * 2^32`: up to 16 products.
+    /// `acc / 2^32` modulo `p`, for `acc <= p * 2^32`: up to [`SHORT_SUM`] products.
     #[inline(always)]
     pub(super) fn reduce_short(&self, acc: V) -> V {
         self.reduce_partly(acc).below(self.p)
     }
 
+    /// A short sum that is congruent to `acc < p * 2^36`.
+    #[inline(always)]
+    pub(super) fn shorten(&self, acc: V) -> V {
+        // The high half is below 16p and the radix below p, so this is at most p * 2^32.
+        acc.high().mul(self.radix).add(acc.low())
+    }
+
     /// `acc / 2^32` modulo `p`, for `acc < p * 2^36`.
     #[inline(always)]
     pub(super) fn reduce(&self, acc: V) -> V {
-        // The high half is below 16p <= 2^32 and the radix below p, so this sum is below p * 2^32.
-        self.reduce_short(acc.high().mul(self.radix).add(acc.low()))
+        self.reduce_short(self.shorten(acc))
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use super::{Kernel, Lanes, WordSums};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Block, Field, Window};
 
-/// Z/p for eight odd primes below 2^28, in Montgomery's form.
+/// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]
 pub struct Octet {
     moduli: Moduli,

@@ -3,7 +3,7 @@
 //! `D` is the width of a row, and `R` the number of rows, or 0 if that is known only at run time.
 //! Everything is inlined into the function that enables the instruction set.
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, Part, Vector};
+use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM, Vector};
 use super::unroll::unrolled;
 use crate::arithmetic::{Addend, Block, Window, diagonal};
 
@@ -13,24 +13,25 @@ type Row<const D: usize> = [Lane8; D];
 struct Sums<V, const D: usize> {
     part: Part<V>,
     sums: [V; 15],
-    /// The pairs of rows that fit before a fold, leaving room for a reduction.
-    room: usize,
+    /// No sum is larger than this many products.
+    products: usize,
 }
 
 impl<V: Vector, const D: usize> Sums<V, D> {
-    /// Whether a quotient is left at up to `16p`, which shortens the chain through a reduction. Each
-    /// of its products then counts as 16, and sums must stay below `15p * 2^32`, 16 products less.
-    const IS_LAZY: bool = D <= 4;
-    const ROOM: usize = if Self::IS_LAZY { (HEADROOM - 16 * D - 1) / D } else { HEADROOM / D - 2 };
+    /// Leaves room for one more row, an addend, and a reduction. That leaves each coefficient of its
+    /// quotient at up to `17p`, which shortens its chain of dependent instructions.
+    const FULL: usize = 2 * HEADROOM - 18 * D;
+    /// Up to here that quotient is below `2p`, and the sums stay short.
+    const SHORT: usize = SHORT_SUM - 2 * D;
 
     #[inline(always)]
     fn zero(part: Part<V>) -> Self {
-        Self { part, sums: [V::splat(0); 15], room: Self::ROOM }
+        Self { part, sums: [V::splat(0); 15], products: 0 }
     }
 
     #[inline(always)]
     fn load(part: Part<V>, wide: &[Lane8]) -> Self {
-        let mut this = Self::zero(part);
+        let mut this = Self { products: HEADROOM, ..Self::zero(part) };
         unrolled!(i < 2 * D - 1 => {
             this.sums[i] = part.load(&wide[i]);
         });
@@ -42,29 +43,25 @@ impl<V: Vector, const D: usize> Sums<V, D> {
     fn add_rows(&mut self, a: &[Row<D>], b: &[Row<D>]) {
         let b = &b[..a.len()];
         for i in 0..a.len() {
-            if self.room == 0 {
-                self.room = Self::ROOM;
+            if self.products > Self::FULL {
+                self.products = HEADROOM;
                 unrolled!(k < 2 * D - 1 => {
                     self.sums[k] = self.part.fold(self.sums[k]);
                 });
             }
-            self.room -= 1;
+            self.products += D;
             let mut held = [V::splat(0); D];
             unrolled!(k < D => {
                 held[k] = self.part.load(&b[a.len() - 1 - i][k]);
             });
             unrolled!(down j < D => {
-                self.add_multiple(j, self.part.load(&a[i][j]), &held);
+                let x = self.part.load(&a[i][j]);
+                unrolled!(down k < D => {
+                    let sum = &mut self.sums[j + k];
+                    *sum = if D >= 4 { sum.add_small_product(x, held[k]) } else { sum.add_product(x, held[k]) };
+                });
             });
         }
-    }
-
-    /// Adds `x * row`, moved up by `shift` places, top first: a reduction waits for that one.
-    #[inline(always)]
-    fn add_multiple(&mut self, shift: usize, x: V, row: &[V; D]) {
-        unrolled!(down k < D => {
-            self.sums[shift + k] = self.sums[shift + k].add_product(x, row[k]);
-        });
     }
 
     /// Adds row `m` of the like sum over two runs of blocks.
@@ -97,14 +94,21 @@ impl<V: Vector, const D: usize> Sums<V, D> {
             }
         });
         unrolled!(down shift < D - 1 => {
-            let top = self.sums[shift + D];
-            let quotient = if Self::IS_LAZY { part.reduce_partly(top) } else { part.reduce(top) };
-            self.add_multiple(shift, quotient, &negated_tail);
+            let quotient = part.reduce_partly(self.sums[shift + D]);
+            // Top first, since the next step waits for that one.
+            unrolled!(down k < D => {
+                self.sums[shift + k] = self.sums[shift + k].add_product(quotient, negated_tail[k]);
+            });
         });
+        if self.products > Self::SHORT {
+            unrolled!(down i < D => {
+                self.sums[i] = part.shorten(self.sums[i]);
+            });
+        }
         let is_quotient = m >= rows;
         let out = &mut out[if is_quotient { m - rows } else { m }];
         unrolled!(down i < D => {
-            let value = part.reduce(self.sums[i]);
+            let value = part.reduce_short(self.sums[i]);
             part.store(&mut out[i], if is_quotient { part.complement(value) } else { value });
         });
     }

@@ -147,15 +147,21 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
 /// The bare multiply-accumulate loop that benchmarks compare with: every `a[i] * b[j]`, summed in
 /// registers without reduction.
 #[inline(always)]
-pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 4], b: &[Lane8]) {
+pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
     for index in 0..V::PARTS {
-        let mut sums = [V::load(&sum.0, index); 4];
+        let mut sums = [V::load(&sum.0, index); 8];
         for y in b {
             for (sum, x) in sums.iter_mut().zip(a) {
-                *sum = sum.add_product(V::load(&x.0, index), V::load(&y.0, index));
+                *sum = sum.add_small_product(V::load(&x.0, index), V::load(&y.0, index));
             }
         }
-        // Products, so that the compiler cannot factor the four sums into one.
-        sums[0].mul(sums[1]).add(sums[2].mul(sums[3])).store(&mut sum.0, index);
+        // Products, so that the compiler cannot factor the sums into one.
+        sums.into_iter()
+            .fold(
+                V::splat(1),
+                #[inline(always)]
+                |product, sum| product.mul(sum),
+            )
+            .store(&mut sum.0, index);
     }
 }

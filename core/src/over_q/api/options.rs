@@ -129,7 +129,7 @@ impl<E> Solver<E> {
         Solver::with_settings(self.settings)
     }
 
-    /// For tests of the lanes: runs the supplied primes, odd and below 2^28, eight at a time.
+    /// For tests of the lanes: runs the supplied primes, odd and below 2^26, eight at a time.
     #[doc(hidden)]
     #[must_use]
     pub fn primes_in_lanes(mut self, in_lanes: bool) -> Self {

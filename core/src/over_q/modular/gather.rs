@@ -44,8 +44,15 @@ pub(super) struct Checked<F: Lanes> {
 }
 
 impl<F: Lanes> Gathered<F> {
-    pub(super) fn new(has_stand_in: bool) -> Self {
-        Self { rank: Vec::new(), fields: Vec::new(), divided_by: Vec::new(), bits: 0, parts: Vec::new(), has_stand_in }
+    pub(super) fn new() -> Self {
+        Self {
+            rank: Vec::new(),
+            fields: Vec::new(),
+            divided_by: Vec::new(),
+            bits: 0,
+            parts: Vec::new(),
+            has_stand_in: false,
+        }
     }
 
     pub(super) fn batches(&self) -> usize {
@@ -117,7 +124,8 @@ impl<F: Lanes> Gathered<F> {
                 *self = Self {
                     rank: image.rank,
                     parts: image.parts.iter().map(start).collect(),
-                    ..Self::new(self.has_stand_in)
+                    has_stand_in: image.stand_in,
+                    ..Self::new()
                 };
             }
             Ordering::Equal => {}
@@ -125,6 +133,10 @@ impl<F: Lanes> Gathered<F> {
         // Another batch of this round has refuted the guess that the image rests on.
         if image.divided_by.is_some_and(|index| self.parts[index].guess.is_none()) {
             return Ok(());
+        }
+        if self.has_stand_in && !image.stand_in {
+            self.has_stand_in = false;
+            self.parts.pop();
         }
         for (index, confirmed) in confirms.iter().enumerate() {
             if !confirmed && self.divided_by.contains(&Some(index)) {

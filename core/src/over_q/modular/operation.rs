@@ -22,13 +22,7 @@ pub(crate) trait Operation<I: BigInt>: Sync {
     /// The identities hold over Q if they hold modulo a number of at least 2 to this power.
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64;
 
-    /// Whether the last part is only a stand-in for the first: an equivalent that may be smaller,
-    /// and is sought while the first has not been found.
-    fn has_stand_in(&self) -> bool {
-        false
-    }
-
-    /// [`proof_bits`](Self::proof_bits) where the stand-in has taken the first part's place.
+    /// [`proof_bits`](Self::proof_bits) where [`Image::stand_in`] has taken the first part's place.
     fn stand_in_bits(&self, _: &Growth, _inputs: &[Height<'_>], _parts: &[Height<'_>]) -> u64 {
         u64::MAX
     }
@@ -67,6 +61,9 @@ pub(crate) struct Image<E> {
     /// The part whose guess the inputs were divided by, if that is how the image was found. It is
     /// then the true image only if that guess is right.
     pub(crate) divided_by: Option<usize>,
+    /// Whether the last part is only a stand-in for the first: an equivalent that may be smaller. It
+    /// is sought while the first has no guess, and for as long as every image has one.
+    pub(crate) stand_in: bool,
 }
 
 impl<E: Clone> Image<E> {
@@ -76,7 +73,7 @@ impl<E: Clone> Image<E> {
 
     /// For operations whose every image is lucky.
     pub(crate) fn unranked(parts: Vec<Residues<'static, E>>) -> Self {
-        Self { rank: Vec::new(), parts, divided_by: None }
+        Self { rank: Vec::new(), parts, divided_by: None, stand_in: false }
     }
 }
 

@@ -28,7 +28,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         let run = self.run;
         let mut primes = primes::sequence(&run.settings.primes);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
-        let mut gathered = Gathered::<F>::new(self.operation.has_stand_in());
+        let mut gathered = Gathered::<F>::new();
         let mut round = 1;
         loop {
             gathered.check_room(round as usize, self.tower.degree(), &run.settings.limits)?;

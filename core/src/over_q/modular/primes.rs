@@ -1,6 +1,6 @@
-//! The sequence of primes: the caller's, and then those below 2^28 in descending order.
+//! The sequence of primes: the caller's, and then those below 2^26 in descending order.
 
-const TOP: u32 = 1 << 28;
+const TOP: u32 = 1 << 26;
 /// Words in the sieve of one window; each bit stands for an odd number.
 const WORDS: usize = 32;
 const SPAN: u32 = 128 * WORDS as u32;
@@ -25,7 +25,7 @@ const fn sieve(top: u32) -> [u64; WORDS] {
     bits
 }
 
-/// Sieved by the compiler: about 200 primes, which is all that most problems use.
+/// Sieved by the compiler: over 200 primes, which is all that most problems use.
 const FIRST_WINDOW: [u64; WORDS] = sieve(TOP);
 
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn the_sequence_starts_with_the_largest_primes_and_crosses_windows() {
-        assert!(default_primes().take(700).eq((0..1 << 28).rev().filter(by_trial_division).take(700)));
+        assert!(default_primes().take(700).eq((0..1 << 26).rev().filter(by_trial_division).take(700)));
     }
 
     #[test]

@@ -42,7 +42,7 @@ pub(super) fn reconstruct<I: BigInt>(
     let mut numerators = Packed::with_capacity(len, len.min(CHUNK) * values.modulus().len());
     // The numerators are those from `first` on, and cyclically up to it. They start anew wherever
     // the denominator grows.
-    let (mut first, mut tries) = (*witness, 0);
+    let (mut first, mut tries, mut later_bits) = (*witness, 0, 0);
     while numerators.len() < len {
         if modulus_bits >= BITS_WORTH_A_POLL && control.interrupted() {
             return None;
@@ -59,6 +59,7 @@ pub(super) fn reconstruct<I: BigInt>(
         *witness = first;
         let factor: I = lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted())?;
         denominator = denominator.times(&factor);
+        later_bits += if tries > 0 { factor.bit_len() } else { 0 };
         tries += 1;
         if denominator.bit_len().max(tries) > small_bits {
             return None;
@@ -68,7 +69,8 @@ pub(super) fn reconstruct<I: BigInt>(
     }
     numerators.rotate_right(first);
     // A remainder and its cofactor share no factor but the modulus's, and `multiply` refuses those.
-    Some(Source { is_reduced: tries == 1, ..Source::over(numerators, &denominator) })
+    // Small later factors cannot make a numerator wrap around, so no prime then divides them all.
+    Some(Source { is_reduced: later_bits + 2 <= margin, ..Source::over(numerators, &denominator) })
 }
 
 /// Appends the representative nearest zero of `value` modulo a positive modulus.

@@ -20,10 +20,10 @@ use crate::over_q::modular::Halt;
 use crate::{Error, Field, Limits, PrimeField, Zp};
 
 /// The monomials that one group of variables can tell apart: far fewer than a prime has powers.
-const GROUP_RANGE: u64 = 1 << 20;
+const GROUP_RANGE: u64 = 1 << 18;
 
 /// With more terms than this in one coefficient, two of them would take one value at most points.
-const MOST_TERMS: usize = 1 << 14;
+const MOST_TERMS: usize = 1 << 13;
 
 pub(super) struct Interpolation<'a, F: Field> {
     ring: &'a Ring<'a, F>,
@@ -152,9 +152,7 @@ impl<'a, F: Lanes> Interpolation<'a, F> {
                 return Err(Halt::Retry);
             }
             if sequence.images.len() > 2 * MOST_TERMS + 1 {
-                return Err(
-                    Error::Unsupported { what: "a sparse gcd with over 16,384 terms in one coefficient" }.into()
-                );
+                return Err(Error::Unsupported { what: "a sparse gcd with over 8,192 terms in one coefficient" }.into());
             }
             recurrences.resize(self.gcd_len / size, Recurrence::new());
             for (recurrence, element) in

@@ -46,15 +46,19 @@ impl<F: Lanes> Imaging<F> for Gcd {
                 (with_cofactors(ring, gcd, [&a, &b], &mut work)?, None)
             }
         };
-        let mut scaled = parts[0].clone();
-        if let Some(top) = scaled.len().checked_sub(ring.size()) {
-            let divisor = [&a, &b][first_divisor([a.len(), b.len()])];
-            let lead = &divisor[divisor.len() - ring.size()..];
-            ring.scale_poly(&mut scaled[..top], lead, work)?;
-            scaled[top..].clone_from_slice(lead);
+        // Once the gcd itself has been guessed, it is the small one.
+        let stand_in = matches!(guesses[..], [] | [None, _, _, _]);
+        if stand_in {
+            let mut scaled = parts[0].clone();
+            if let Some(top) = scaled.len().checked_sub(ring.size()) {
+                let divisor = [&a, &b][first_divisor([a.len(), b.len()])];
+                let lead = &divisor[divisor.len() - ring.size()..];
+                ring.scale_poly(&mut scaled[..top], lead, work)?;
+                scaled[top..].clone_from_slice(lead);
+            }
+            parts.push(scaled);
         }
-        parts.push(scaled);
-        Ok(Image { divided_by, ..ranked(ring, parts) })
+        Ok(Image { divided_by, stand_in, ..ranked(ring, parts) })
     }
 }
 
@@ -66,10 +70,6 @@ impl<I: BigInt> Operation<I> for Gcd {
 
     fn extra_stack(&self, inputs: &[Poly<I>]) -> usize {
         inputs.iter().map(|input| input.support().dense_len()).sum()
-    }
-
-    fn has_stand_in(&self) -> bool {
-        true
     }
 
     fn stand_in_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -125,11 +125,8 @@ pub(super) fn divisibility_bits(growth: &Growth, inputs: &[Height<'_>], parts: &
 
 /// Dense parts, ranked by the degree of the first: an unlucky prime's gcd is too large.
 fn ranked<F: Field>(ring: &Ring<'_, F>, parts: Vec<Vec<F::Elem>>) -> Image<F::Elem> {
-    Image {
-        rank: vec![parts[0].len() as i64],
-        parts: parts.into_iter().map(|values| Residues::from_dense(ring, values)).collect(),
-        divided_by: None,
-    }
+    let rank = vec![parts[0].len() as i64];
+    Image { rank, ..Image::unranked(parts.into_iter().map(|values| Residues::from_dense(ring, values)).collect()) }
 }
 
 /// A bad prime lowers an input's degree. With both degrees kept, Euclid's first divisor has the same

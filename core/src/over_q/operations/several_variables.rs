@@ -112,7 +112,7 @@ fn with_cofactors<F: Field>(
     let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
     let degrees = degrees.into_iter().map(i64::from);
     let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
-    Ok(Some(Image { rank, parts: [gcd].into_iter().chain(cofactors).collect(), divided_by: None }))
+    Ok(Some(Image { rank, ..Image::unranked([gcd].into_iter().chain(cofactors).collect()) }))
 }
 
 /// A candidate fails for every prime if the gcd's support differs between components, and then one

@@ -21,7 +21,8 @@ SIMPLE_EXTENSION_TARGET, TOWER_TARGET = 5, 50
 def tables(report: Report, peers: Peers) -> None:
     """the 33 rows of the paper's Tables 1-3 beside PARI; redraws docs/speedup.svg"""
     chosen = ours.bench(TABLE_ROWS[0]).kernel
-    others = [name for name in ("avx2", "portable") if name != chosen and ours.has_kernel(name)]
+    kernels = ("avx512", "avx2", "portable")
+    others = [name for name in kernels if name != chosen and ours.has_kernel(name)]
     times = {chosen: [ours.bench(row).milliseconds for row in TABLE_ROWS]}
     for kernel in others:
         times[kernel] = [ours.bench(row, kernel=kernel).milliseconds for row in TABLE_ROWS]
