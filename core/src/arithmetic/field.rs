@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::mem::replace;
 
-use super::{Addend, Block, Window, diagonal, for_each_row_pair};
+use super::{Addend, Block, Stack, Window, diagonal, for_each_row_pair};
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -72,6 +72,29 @@ pub trait Field: Sync {
         0
     }
 
+    /// Whether an element fills a vector register, so that loads cost as much as products.
+    #[doc(hidden)]
+    const IS_VECTOR: bool = false;
+
+    /// The accumulators, beyond a product's own, that [`dot_long_rows`](Self::dot_long_rows) needs.
+    #[doc(hidden)]
+    fn spare_sums(_width: usize) -> usize {
+        0
+    }
+
+    /// [`dot_blocks`](Self::dot_blocks) for long rows, given `spare`, which is zero before and after.
+    #[doc(hidden)]
+    fn dot_long_rows(
+        &self,
+        wide: &mut [Self::Acc],
+        _spare: &mut [Self::Acc],
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        (width, rows): (usize, usize),
+    ) {
+        self.dot_blocks(wide, a, b, width, rows);
+    }
+
     /// `a += b`, entry by entry.
     #[doc(hidden)]
     fn add_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
@@ -136,12 +159,12 @@ pub trait Field: Sync {
         }
     }
 
-    /// [`product_window`](Self::product_window) over a block, in one go, or `false` if there is no
+    /// [`product_window`](Self::product_window) over a stack, in one go, or `false` if there is no
     /// such routine for it. `wide` is zero before and after.
     #[doc(hidden)]
-    fn block_window(
+    fn stack_window(
         &self,
-        _: &Block<'_, Self::Elem>,
+        _: &Stack<'_, Self::Elem>,
         _out: &mut [Self::Elem],
         _: &Window<'_, Self::Elem>,
         _wide: &mut [Self::Acc],

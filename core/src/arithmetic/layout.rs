@@ -31,6 +31,16 @@ pub struct Block<'a, E> {
     pub(crate) block_tail: &'a [E],
 }
 
+/// A ring of at most three levels, whose elements are `planes` blocks.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
+pub struct Stack<'a, E> {
+    pub(crate) block: Block<'a, E>,
+    pub(crate) planes: usize,
+    /// The third level, cut like the others.
+    pub(crate) tail: &'a [E],
+}
+
 impl<'a, E> Window<'a, E> {
     /// The product from its constant coefficient on.
     pub(crate) fn of(addend: Addend<'a, E>, a: &'a [E], b: &'a [E]) -> Self {

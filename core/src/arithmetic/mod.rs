@@ -21,7 +21,7 @@ pub use big_int::BigInt;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};
-pub use layout::{Addend, Block, Window};
+pub use layout::{Addend, Block, Stack, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;

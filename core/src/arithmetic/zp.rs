@@ -122,9 +122,7 @@ impl Field for Zp {
 
     #[inline(always)]
     fn dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
-        let mut sum = *acc;
-        a.iter().zip(b.iter().rev()).for_each(|(x, y)| sum.add(product(*x, *y)));
-        *acc = sum;
+        zp_rows::dot(acc, a, b);
     }
 
     fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
@@ -133,7 +131,7 @@ impl Field for Zp {
             2 => for_each_row_pair(wide, a, b, (2, rows), zp_rows::short_product::<2>),
             3 => for_each_row_pair(wide, a, b, (3, rows), zp_rows::short_product::<3>),
             4 => for_each_row_pair(wide, a, b, (4, rows), zp_rows::short_product::<4>),
-            _ => for_each_row_pair(wide, a, b, (width, rows), zp_rows::long_product),
+            _ => for_each_row_pair(wide, a, b, (width, rows), |wide, a, b| zp_rows::long_product(self, wide, a, b)),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use core::mem::take;
 
-use super::{Field, Zp, diagonal};
+use super::{Field, PrimeField, Zp, diagonal};
 
 /// Four products of elements are below 2^128.
 const GROUP: usize = 4;
@@ -29,11 +29,20 @@ pub(super) fn product(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
-/// Coefficient `m` of `a * b`, where one of them has at most [`GROUP`] entries.
+/// Coefficient `m` of `a * b`, where one of them is a group: short enough for the sum to fit.
 #[inline(always)]
 fn coefficient(m: usize, a: &[u64], b: &[u64]) -> u128 {
     let (left, right) = diagonal(m, a.len(), b.len());
     a[left].iter().zip(b[right].iter().rev()).fold(0, |sum, (x, y)| sum.wrapping_add(product(*x, *y)))
+}
+
+#[inline(always)]
+pub(super) fn dot(acc: &mut ZpSum, a: &[u64], b: &[u64]) {
+    let ((a_groups, a_rest), (b_rest, b_groups)) = (a.as_chunks::<GROUP>(), b.as_rchunks::<GROUP>());
+    let mut sum = *acc;
+    a_groups.iter().zip(b_groups.iter().rev()).for_each(|(x, y)| sum.add(coefficient(GROUP - 1, x, y)));
+    a_rest.iter().zip(b_rest.iter().rev()).for_each(|(x, y)| sum.add(product(*x, *y)));
+    *acc = sum;
 }
 
 #[inline(always)]
@@ -43,13 +52,26 @@ pub(super) fn short_product<const D: usize>(wide: &mut [ZpSum], a: &[u64], b: &[
     }
 }
 
-pub(super) fn long_product(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
-    let (groups, rest) = a.as_chunks::<GROUP>();
-    for (i, group) in groups.iter().enumerate() {
-        sweep(&mut wide[i * GROUP..], group, b);
+/// Whether twice as many products fit, and the row is long enough to gain by that.
+#[inline(always)]
+fn takes_double_groups(field: &Zp, len: usize) -> bool {
+    field.modulus() < 1 << 62 && len >= 8 * GROUP
+}
+
+pub(super) fn long_product(field: &Zp, wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
+    let mut done = 0;
+    if takes_double_groups(field, b.len()) {
+        sweep_groups::<{ 2 * GROUP }>(wide, a, b, &mut done);
     }
-    for (i, x) in rest.iter().enumerate() {
-        sweep(&mut wide[groups.len() * GROUP + i..], &[*x], b);
+    sweep_groups::<GROUP>(wide, a, b, &mut done);
+    sweep_groups::<1>(wide, a, b, &mut done);
+}
+
+#[inline(always)]
+fn sweep_groups<const B: usize>(wide: &mut [ZpSum], a: &[u64], b: &[u64], done: &mut usize) {
+    for group in a[*done..].as_chunks::<B>().0 {
+        sweep(&mut wide[*done..], group, b);
+        *done += B;
     }
 }
 
@@ -74,6 +96,10 @@ fn sweep<const B: usize>(wide: &mut [ZpSum], held: &[u64; B], row: &[u64]) {
 pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
     let d = out.len();
     let mut left = d - 1;
+    while takes_double_groups(field, d) && left >= 2 * GROUP {
+        left -= 2 * GROUP;
+        eliminate::<{ 2 * GROUP }>(field, &mut wide[left..][..d + 2 * GROUP], tail);
+    }
     while left >= GROUP {
         left -= GROUP;
         eliminate::<GROUP>(field, &mut wide[left..][..d + GROUP], tail);

@@ -206,7 +206,9 @@ impl<F: Field> Ring<'_, F> {
     fn work<'s>(&self, task: Task, scratch: &'s mut Scratch<'_, F>) -> Result<Work<'s, F>, Error> {
         let needed = self.shape.scratch(task);
         let elements = scratch.elements.get_mut(..needed.elements).ok_or(Error::ScratchTooSmall)?;
-        let wide = scratch.accumulators.get_mut(..needed.accumulators).ok_or(Error::ScratchTooSmall)?;
+        let useful = needed.accumulators + F::spare_sums(self.block.width);
+        let len = scratch.accumulators.len().clamp(needed.accumulators, useful);
+        let wide = scratch.accumulators.get_mut(..len).ok_or(Error::ScratchTooSmall)?;
         wide.fill(self.field.zero_acc());
         let (factor, stack) = elements.split_at_mut(self.size());
         Ok(Work { wide, factor, stack })

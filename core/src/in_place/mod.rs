@@ -30,6 +30,7 @@ mod checked;
 mod error;
 pub(crate) mod euclid;
 mod inverse;
+mod matrix;
 pub(crate) mod multiply;
 pub(crate) mod polynomial;
 mod project;

@@ -5,7 +5,7 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Addend, Block, Field, Window, diagonal};
+use crate::arithmetic::{Addend, Block, Field, Stack, Window, diagonal};
 
 impl<'a, F: Field> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
@@ -41,16 +41,20 @@ impl<'a, F: Field> Ring<'a, F> {
         self.scale_and_add(out, scale, (&[], &[]), wide);
     }
 
-    /// Leaves a whole window to the field, if the ring is one block and the field has a routine.
+    /// Leaves a whole window to the field, if the ring has few levels and the field has a routine.
     #[inline(always)]
     pub(super) fn fused(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, wide: &mut [F::Acc]) -> bool {
-        match self.size() {
-            1 => {
+        let (size, (planes, tail)) = (self.size(), self.third);
+        let stack = match self.block_of(size) {
+            _ if size == 1 => {
                 self.field.product_window(out, window);
-                true
+                return true;
             }
-            size => self.block_of(size).is_some_and(|block| self.field.block_window(&block, out, &window, wide)),
-        }
+            Some(block) => Stack { block, planes: 1, tail: &[] },
+            None if size == self.block.width * self.block.rows * planes => Stack { block: self.block, planes, tail },
+            None => return false,
+        };
+        self.field.stack_window(&stack, out, &window, wide)
     }
 
     /// The ring of the lowest levels whose elements have this size, if it is at most one block.
@@ -67,6 +71,14 @@ impl<'a, F: Field> Ring<'a, F> {
     /// `wide += a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` elements.
     #[inline]
     pub(crate) fn accumulate(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
+        let spare = F::spare_sums(self.block.width);
+        if spare > 0
+            && let Some(Block { width, rows, .. }) = self.block_of(self.size())
+            && let Some((wide, spare_sums)) = wide.split_at_mut_checked((2 * width - 1) * (2 * rows - 1))
+            && spare_sums.len() >= spare
+        {
+            return self.field.dot_long_rows(wide, spare_sums, a, b, (width, rows));
+        }
         self.accumulate_in(self.levels, self.size(), wide, a, b);
     }
 

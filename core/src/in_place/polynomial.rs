@@ -19,13 +19,19 @@ impl<F: Field> Ring<'_, F> {
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
         let products = (window.a.len().min(window.b.len()) + self.size()).saturating_mul(out.len());
-        if products >= 2 * PRODUCTS_PER_THREAD && out.len() > self.size() {
+        let is_large = products >= 2 * PRODUCTS_PER_THREAD && out.len() > self.size();
+        if is_large && (products >= 4 * PRODUCTS_PER_POLL || self.has_room_for_two(work)) {
             return self.window_by_halves(out, window, products, work);
         }
-        if !self.fused(out, window, work.wide) {
+        if !self.fused(out, window, work.wide) && !self.window_by_matrix(out, window, work) {
             self.window_by_coefficients(out, window, work);
         }
         Ok(())
+    }
+
+    fn has_room_for_two(&self, work: &Work<'_, F>) -> bool {
+        work.wide.len() / 2 >= self.shape.wide_len() + F::spare_sums(self.shape.first_degree())
+            && work.stack.len() / 2 >= self.size()
     }
 
     /// Shares a large window between threads, and polls between its pieces.
@@ -41,8 +47,7 @@ impl<F: Field> Ring<'_, F> {
         }
         let half = out.len() / self.size() / 2 * self.size();
         let (low, high) = out.split_at_mut(half);
-        let has_room_for_two = work.wide.len() / 2 >= self.shape.wide_len() && work.stack.len() / 2 >= self.size();
-        let Some(control) = self.control.filter(|_| has_room_for_two) else {
+        let Some(control) = self.control.filter(|_| self.has_room_for_two(work)) else {
             self.product_window(low, window, work)?;
             return self.product_window(high, window.skip(half), work);
         };

@@ -15,6 +15,8 @@ pub struct Ring<'a, F: Field> {
     pub(super) tower: &'a [F::Elem],
     /// The two lowest levels that are not linear, as far as there are any.
     pub(super) block: Block<'a, F::Elem>,
+    /// The degree and the tail of the third such level.
+    pub(super) third: (usize, &'a [F::Elem]),
     pub(super) control: Option<&'a dyn Control>,
 }
 
@@ -100,8 +102,8 @@ impl<'a, F: Field> Ring<'a, F> {
             let tail = &tower[level.tail()];
             (level.degree(), &tail[..trimmed_len(field, tail, level.size() / level.degree())])
         });
-        let [(width, row_tail), (rows, block_tail)] = [(); 2].map(|()| lowest.next().unwrap_or((1, &[])));
-        Self { field, levels, shape, tower, block: Block { width, rows, row_tail, block_tail }, control: None }
+        let [(width, row_tail), (rows, block_tail), third] = [(); 3].map(|()| lowest.next().unwrap_or((1, &[])));
+        Self { field, levels, shape, tower, block: Block { width, rows, row_tail, block_tail }, third, control: None }
     }
 
     /// The bare field `field`, under our control. `shape` has no levels.

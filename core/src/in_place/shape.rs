@@ -116,6 +116,11 @@ impl Shape {
         self.levels.last().map_or(0, |level| level.tail().end)
     }
 
+    /// The degree of the lowest level that is not linear, or 1.
+    pub(crate) fn first_degree(&self) -> usize {
+        self.degrees().find(|&degree| degree > 1).unwrap_or(1)
+    }
+
     pub(crate) fn wide_len(&self) -> usize {
         self.levels.last().map_or(1, Level::wide)
     }

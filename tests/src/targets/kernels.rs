@@ -134,8 +134,9 @@ impl Call {
     ) -> Option<[Vec<F::Elem>; 3]> {
         let (ring, size) = (Ring::new(field, shape, tails).expect("the tails fit"), shape.element_len());
         let needed = shape.scratch(Task::ExtendedGcd(a.len() / size, b.len() / size));
+        // With accumulators to spare, long rows are multiplied by Karatsuba's method.
         let (mut elements, mut sums) =
-            (vec![field.zero(); needed.elements], vec![field.zero_acc(); needed.accumulators]);
+            (vec![field.zero(); needed.elements], vec![field.zero_acc(); 3 * needed.accumulators]);
         let scratch = &mut Scratch::new(&mut elements, &mut sums);
         let (mut x, mut y) = (a.to_vec(), b.to_vec());
         match self {

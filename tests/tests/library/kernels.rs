@@ -20,7 +20,7 @@ fn assert_shape(degrees: &[usize], lengths: [usize; 2]) {
 
 #[test]
 fn every_row_width() {
-    for width in (1..=20).chain([64, 300]) {
+    for width in (1..=20).chain([37, 64, 129, 300]) {
         assert_shape(&[width], [3, 3]);
     }
 }
@@ -31,8 +31,28 @@ fn several_levels() {
         assert_shape(&[width, 3], [2, 3]);
         assert_shape(&[2, width, 2], [2, 2]);
     }
-    for degrees in [&[8, 8][..], &[4, 4, 4], &[2; 5], &[1, 3, 1, 2, 1], &[2, 70], &[17, 5]] {
+    for degrees in [
+        &[8, 8][..],
+        &[4, 4, 4],
+        &[2; 5],
+        &[1, 3, 1, 2, 1],
+        &[2, 70],
+        &[17, 5],
+        &[131, 2],
+        &[3, 3, 3],
+        &[2, 2, 5],
+        &[8, 2, 3],
+        &[3, 2, 2, 2],
+    ] {
         assert_shape(degrees, [2, 2]);
+    }
+}
+
+#[test]
+fn a_long_polynomial_times_a_short_one() {
+    // `Zp` multiplies these by a matrix, and the kernels do not.
+    for width in [2, 3, 7, 16, 33] {
+        (1..=3).for_each(|short| assert_shape(&[width], [short, 50]));
     }
 }
 

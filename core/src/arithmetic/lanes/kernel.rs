@@ -8,7 +8,7 @@ use super::portable::Portable;
 use super::word_products::{WordSums, word_products};
 use super::{long_rows, short_rows, slices};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Block, Window};
+use crate::arithmetic::{Block, Stack, Window};
 
 /// A kind of vector register, and the way to run code that uses it.
 pub trait InstructionSet: Sync + 'static {
@@ -63,16 +63,17 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
     fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
     fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>);
-    fn block_window(
+    fn stack_window(
         &self,
         moduli: &Moduli,
-        block: &Block<'_, Lane8>,
+        stack: &Stack<'_, Lane8>,
         out: &mut [Lane8],
         window: &Window<'_, Lane8>,
         wide: &mut [Lane8],
     ) -> bool;
     fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool;
     fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
+    fn add_sums(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]);
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
@@ -102,7 +103,7 @@ macro_rules! short_rows {
     };
     (@cases $routine:ident $arguments:tt, $shape:tt: $($case:tt $width:literal $rows:literal),+) => {
         match $shape {
-            $($case if const { $width <= S::Vector::BLOCK } => {
+            $($case => {
                 S::enable(#[inline(always)] || short_rows::$routine::<S::Vector, $width, $rows> $arguments);
                 true
             })+
@@ -130,15 +131,15 @@ impl<S: InstructionSet> Loops for Compiled<S> {
         enabled!(slices::product_window::<S::Vector>(moduli, out, window));
     }
 
-    fn block_window(
+    fn stack_window(
         &self,
         moduli: &Moduli,
-        block: &Block<'_, Lane8>,
+        stack: &Stack<'_, Lane8>,
         out: &mut [Lane8],
         window: &Window<'_, Lane8>,
         wide: &mut [Lane8],
     ) -> bool {
-        short_rows!(window(moduli, block, out, window, wide), block.width, block.rows)
+        short_rows!(window(moduli, stack, out, window, wide), stack.block.width, stack.block.rows)
     }
 
     fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
@@ -147,6 +148,10 @@ impl<S: InstructionSet> Loops for Compiled<S> {
 
     fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
         enabled!(slices::add::<S::Vector>(moduli, a, b));
+    }
+
+    fn add_sums(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
+        enabled!(slices::add_sums::<S::Vector>(moduli, a, b));
     }
 
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]) {

@@ -3,6 +3,7 @@
 //! All lanes run the same Euclid. A lane that disagrees with the others about a zero is dropped
 //! when the element comes to be inverted, and from then on no test looks at it.
 
+mod karatsuba;
 mod kernel;
 mod long_rows;
 mod montgomery;

@@ -19,7 +19,7 @@ pub struct Lane8(pub [u64; 8]);
 pub trait Vector: Copy {
     /// How many registers a [`Lane8`] fills.
     const PARTS: usize;
-    /// The longest rows, at most 8, whose product fits in the registers.
+    /// How many coefficients, 4 or 8, the registers can hold together with as many sums.
     const BLOCK: usize;
 
     /// Reads register number `part` of `from`.

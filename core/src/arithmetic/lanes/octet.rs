@@ -4,9 +4,9 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Kernel, Lanes, WordSums};
+use super::{Kernel, Lanes, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Block, Field, Window};
+use crate::arithmetic::{Addend, Block, Field, Stack, Window, for_each_row_pair};
 
 /// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]
@@ -19,6 +19,11 @@ pub struct Octet {
 }
 
 impl Octet {
+    /// `wide += sums`, accumulator by accumulator.
+    pub(super) fn add_sums(&self, wide: &mut [Lane8], sums: &[Lane8]) {
+        self.kernel.loops.add_sums(&self.moduli, wide, sums);
+    }
+
     #[inline]
     fn live_and_nonzero(&self, a: &Lane8) -> u8 {
         let nonzero = a.0.iter().rev().fold(0, |mask, &word| mask << 1 | u8::from(word != 0));
@@ -120,6 +125,17 @@ impl Field for Octet {
         500
     }
 
+    const IS_VECTOR: bool = true;
+
+    #[inline]
+    fn spare_sums(width: usize) -> usize {
+        karatsuba::spare_sums(width)
+    }
+
+    fn dot_long_rows(&self, wide: &mut [Lane8], spare: &mut [Lane8], a: &[Lane8], b: &[Lane8], shape: (usize, usize)) {
+        for_each_row_pair(wide, a, b, shape, |wide, a, b| karatsuba::add_product(self, wide, spare, a, b));
+    }
+
     #[inline]
     fn add_slice(&self, a: &mut [Lane8], b: &[Lane8]) {
         self.kernel.loops.add(&self.moduli, a, b);
@@ -146,14 +162,14 @@ impl Field for Octet {
     }
 
     #[inline]
-    fn block_window(
+    fn stack_window(
         &self,
-        block: &Block<'_, Lane8>,
+        stack: &Stack<'_, Lane8>,
         out: &mut [Lane8],
         window: &Window<'_, Lane8>,
         wide: &mut [Lane8],
     ) -> bool {
-        self.kernel.loops.block_window(&self.moduli, block, out, window, wide)
+        self.kernel.loops.stack_window(&self.moduli, stack, out, window, wide)
     }
 
     #[inline]

@@ -1,11 +1,14 @@
-//! Products and reductions in a ring of one or two levels whose rows fit in registers.
+//! Products and reductions in a ring of a few levels whose rows are at most eight wide. The sums of
+//! a row stay in registers, as far as there are enough.
 //!
 //! `D` is the width of a row, and `R` the number of rows, or 0 if that is known only at run time.
 //! Everything is inlined into the function that enables the instruction set.
 
+use core::ops::Range;
+
 use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM, Vector};
 use super::unroll::unrolled;
-use crate::arithmetic::{Addend, Block, Window, diagonal};
+use crate::arithmetic::{Addend, Block, Stack, Window, diagonal};
 
 type Row<const D: usize> = [Lane8; D];
 
@@ -73,6 +76,23 @@ impl<V: Vector, const D: usize> Sums<V, D> {
         let (left, right) = diagonal(m, rows, rows);
         while let (Some(x), Some(at)) = (a.split_off(..rows), b.len().checked_sub(rows)) {
             self.add_rows(&x[left.clone()], &b[at..][right.clone()]);
+            b = &b[..at];
+        }
+    }
+
+    /// Adds row `m` of the plane in which the rows `left` of each element of `a` meet the rows `right`
+    /// of its partner in `b`. An element is `span` rows.
+    #[inline(always)]
+    fn add_planes(
+        &mut self,
+        (mut a, mut b): (&[Row<D>], &[Row<D>]),
+        span: usize,
+        [left, right]: &[Range<usize>; 2],
+        m: usize,
+        rows: usize,
+    ) {
+        while let (Some(x), Some(at)) = (a.split_off(..span), b.len().checked_sub(span)) {
+            self.add_blocks(&x[left.clone()], &b[at..][right.clone()], m, rows);
             b = &b[..at];
         }
     }
@@ -158,6 +178,12 @@ pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
     }
 }
 
+/// Two ranges of blocks as ranges of rows.
+#[inline(always)]
+fn rows_of((left, right): (Range<usize>, Range<usize>), rows: usize) -> [Range<usize>; 2] {
+    [left.start * rows..left.end * rows, right.start * rows..right.end * rows]
+}
+
 /// [`Field::reduce_block`](crate::Field::reduce_block).
 #[inline(always)]
 pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
@@ -183,49 +209,78 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
     }
 }
 
-/// [`Field::block_window`](crate::Field::block_window). No accumulator is ever in memory.
+/// [`Field::stack_window`](crate::Field::stack_window). It keeps no array of accumulators.
 #[inline(always)]
 pub(super) fn window<V: Vector, const D: usize, const R: usize>(
     moduli: &Moduli,
-    block: &Block<'_, Lane8>,
+    Stack { block, planes, tail }: &Stack<'_, Lane8>,
     out: &mut [Lane8],
     window: &Window<'_, Lane8>,
     spare: &mut [Lane8],
 ) {
-    let size = D * if R > 0 { R } else { block.rows };
-    // Row m of a sum reads the old rows from m - rows + 1 up, so new rows wait in `spare`.
-    let spare = &mut spare[..size];
+    let (rows, planes) = (if R > 0 { R } else { block.rows }, if R == 1 { 1 } else { *planes });
+    let (span, tail) = (rows * planes, tail.as_chunks::<D>().0);
+    // A plane reads the output's old planes up to its own, so it waits in `new` until it is complete.
+    // The negated quotient of the third level waits in `quotient`.
+    let (new, quotient) = spare.as_chunks_mut::<D>().0[..span].split_at_mut(rows);
+    let tail_planes = if tail.len() == span { planes } else { tail.len() / rows };
     for index in 0..V::PARTS {
         let part = Part::<V>::new(moduli, index);
         let mut offset = 0;
-        while let Some(out) = out.get_mut(offset..offset + size) {
-            let (a, b) = window.runs(offset, size);
-            offset += size;
-            for_each_wide_row::<R>(
-                block.rows,
-                #[inline(always)]
-                |m, rows| {
-                    let mut sums = Sums::<V, D>::zero(part);
-                    sums.add_blocks(a.as_chunks().0, b.as_chunks().0, m, rows);
-                    match window.addend {
-                        Addend::Scaled(scale) => {
-                            sums.add_blocks(out.as_chunks().0, scale[..size].as_chunks().0, m, rows)
+        while let Some(out) = out.get_mut(offset..offset + span * D) {
+            let ((a, b), out) = (window.runs(offset, span * D), out.as_chunks_mut::<D>().0);
+            let (a, b) = (a.as_chunks::<D>().0, b.as_chunks::<D>().0);
+            offset += span * D;
+            for plane in (0..2 * planes - 1).rev() {
+                let meeting = rows_of(diagonal(plane, planes, planes), rows);
+                let reducing = rows_of(diagonal(plane, planes - 1, tail_planes), rows);
+                for_each_wide_row::<R>(
+                    rows,
+                    #[inline(always)]
+                    |m, rows| {
+                        let mut sums = Sums::<V, D>::zero(part);
+                        if planes == 1 {
+                            sums.add_blocks(a, b, m, rows);
+                        } else {
+                            sums.add_planes((a, b), span, &meeting, m, rows);
+                            sums.add_blocks(&quotient[reducing[0].clone()], &tail[reducing[1].clone()], m, rows);
                         }
-                        Addend::Kept if m < rows => {
-                            unrolled!(i < D => {
-                                sums.sums[i] =
-                                    sums.sums[i].add_product(part.load(&out[m * D + i]), part.radix);
-                            });
+                        match window.addend {
+                            Addend::Scaled(scale) => {
+                                sums.add_blocks(
+                                    &out[meeting[0].clone()],
+                                    &scale.as_chunks().0[meeting[1].clone()],
+                                    m,
+                                    rows,
+                                );
+                            }
+                            Addend::Kept if m < rows && plane < planes => {
+                                unrolled!(i < D => {
+                                    let old = part.load(&out[plane * rows + m][i]);
+                                    sums.sums[i] = sums.sums[i].add_product(old, part.radix);
+                                });
+                            }
+                            _ => {}
                         }
-                        _ => {}
+                        sums.reduce(block, if R == 1 { &mut *out } else { &mut *new }, m, rows);
+                    },
+                );
+                if plane >= planes {
+                    for (x, y) in
+                        quotient[(plane - planes) * rows..].as_flattened_mut().iter_mut().zip(new.as_flattened())
+                    {
+                        part.store(x, part.complement(part.load(y)));
                     }
-                    sums.reduce(block, if R == 1 { &mut *out } else { &mut *spare }.as_chunks_mut().0, m, rows);
-                },
-            );
-            if R != 1 {
-                for (x, new) in out.iter_mut().zip(spare.iter_mut()) {
-                    part.store(x, part.take(new));
+                } else if R != 1 {
+                    for (x, y) in out[plane * rows..].as_flattened_mut().iter_mut().zip(new.as_flattened()) {
+                        part.store(x, part.load(y));
+                    }
                 }
+            }
+        }
+        if R != 1 {
+            for x in new.as_flattened_mut().iter_mut().chain(quotient.as_flattened_mut()) {
+                part.store(x, V::splat(0));
             }
         }
     }

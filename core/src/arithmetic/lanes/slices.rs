@@ -16,6 +16,17 @@ pub(super) fn add<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
 }
 
 #[inline(always)]
+pub(super) fn add_sums<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        for (x, y) in a.iter_mut().zip(b) {
+            let sum = part.fold(part.load(x).add(part.load(y)));
+            part.store(x, sum);
+        }
+    }
+}
+
+#[inline(always)]
 pub(super) fn neg<V: Vector>(moduli: &Moduli, a: &mut [Lane8]) {
     for index in 0..V::PARTS {
         let part = Part::<V>::new(moduli, index);

@@ -17,7 +17,7 @@ impl<F: Field> Workspace<F> {
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {
         let size = shape.element_len();
         Self {
-            wide: vec![field.zero_acc(); shape.wide_len() * threads],
+            wide: vec![field.zero_acc(); (shape.wide_len() + F::spare_sums(shape.first_degree())) * threads],
             elements: vec![field.zero(); size + stack],
             size,
         }

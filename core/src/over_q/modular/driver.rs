@@ -17,8 +17,8 @@ pub(crate) struct Solved<I> {
     pub(crate) inputs: Vec<Poly<I>>,
     /// The wanted parts; none if an image was conclusive.
     pub(crate) parts: Vec<Poly<I>>,
-    /// Whether the first part is the operation's stand-in for it.
-    pub(crate) stood_in: bool,
+    /// If the first part is the operation's stand-in: the batches that did not give the real one.
+    pub(crate) stood_in: Option<usize>,
 }
 
 enum Node<I> {

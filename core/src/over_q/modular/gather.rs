@@ -211,9 +211,9 @@ impl<F: Lanes> Gathered<F> {
     }
 }
 
-/// A failed attempt at this precision, in field products: Lehmer's steps and their sweeps.
+/// A failed attempt at this precision, in field products: set-up, Lehmer's steps and their sweeps.
 pub(super) fn reconstruction_cost(bits: u64) -> u64 {
-    16 * bits + bits.saturating_mul(bits) / 256
+    10_000 + 24 * bits + bits.saturating_mul(bits) / 200
 }
 
 impl<E: Clone> Part<E> {

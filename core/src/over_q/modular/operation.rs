@@ -27,6 +27,11 @@ pub(crate) trait Operation<I: BigInt>: Sync {
         u64::MAX
     }
 
+    /// The batches that are known to be too few for the answer.
+    fn too_few_batches(&self) -> usize {
+        0
+    }
+
     /// Whether the caller wants this part, or only the proof does.
     fn wants(&self, _part: usize) -> bool {
         true

@@ -19,7 +19,7 @@ use crate::{BigInt, Error, Kernel, Poly, Tower};
 pub(crate) type RadicalCheck<'a, I> = &'a (dyn Fn(&Tower<I>, usize) -> Result<(), Error> + Sync);
 
 pub(super) enum Verdict<I> {
-    Proved { parts: Vec<Poly<I>>, stood_in: bool },
+    Proved { parts: Vec<Poly<I>>, stood_in: Option<usize> },
     Split(Factorization<I>),
 }
 
@@ -29,7 +29,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         let mut primes = primes::sequence(&run.settings.primes);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
         let mut gathered = Gathered::<F>::new();
-        let mut round = 1;
+        let mut round = self.operation.too_few_batches() as u64 + 1;
         loop {
             gathered.check_room(round as usize, self.tower.degree(), &run.settings.limits)?;
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
@@ -40,7 +40,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
             for outcome in outcomes {
                 match outcome? {
                     Outcome::Image(checked) if checked.image.parts.is_empty() => {
-                        return Ok(Verdict::Proved { parts: Vec::new(), stood_in: false });
+                        return Ok(Verdict::Proved { parts: Vec::new(), stood_in: None });
                     }
                     Outcome::Image(checked) => {
                         gathered.absorb(checked, self.tower.degree(), run)?;
@@ -68,7 +68,12 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
             };
             let stood_in = gathered.uses_stand_in();
             match self.proof_bits(&answer, stood_in).saturating_sub(gathered.bits()) {
-                0 => return Ok(Verdict::Proved { parts: self.wanted_parts(&answer), stood_in }),
+                0 => {
+                    return Ok(Verdict::Proved {
+                        parts: self.wanted_parts(&answer),
+                        stood_in: stood_in.then(|| gathered.batches()),
+                    });
+                }
                 missing_bits => round = self.proof_round(&gathered, missing_bits),
             }
         }

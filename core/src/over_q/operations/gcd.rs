@@ -95,7 +95,9 @@ fn first_divisor([a, b]: [usize; 2]) -> usize {
 }
 
 /// Parts: the input, which is not zero, divided by its leading coefficient.
-struct Monic;
+struct Monic {
+    too_few_batches: usize,
+}
 
 impl<F: Lanes> Imaging<F> for Monic {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
@@ -110,6 +112,10 @@ impl<F: Lanes> Imaging<F> for Monic {
 impl<I: BigInt> Operation<I> for Monic {
     fn cost(&self, inputs: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
         Ok(2 * inputs[0].support().len() as u64 + 12)
+    }
+
+    fn too_few_batches(&self) -> usize {
+        self.too_few_batches
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -242,11 +248,13 @@ impl<E: Engine> Run<'_, E> {
                     parts.push(inputs[0].integer(1));
                     parts.extend(inputs.into_iter().filter(|_| cofactors));
                 }
-                if !stood_in {
+                let Some(too_few_batches) = stood_in else {
                     pieces.push(Piece::led_by(parts));
                     continue;
-                }
-                for Solved { parts: mut values, .. } in self.solve(&Monic, vec![parts[0].clone()])? {
+                };
+                for Solved { parts: mut values, .. } in
+                    self.solve(&Monic { too_few_batches }, vec![parts[0].clone()])?
+                {
                     values.extend(values[0].tower().receive(&parts[1..], self.budget())?);
                     pieces.push(Piece::led_by(values));
                 }

@@ -4,7 +4,7 @@ from .. import ours
 from ..peers import Peers
 from ..problems import Problem
 from ..report import NOT_MEASURED, Report, factor, number
-from ..system import Failure, Unavailable, cores, debian_program, log
+from ..system import Failure, Unavailable, cores, log
 from .scaling import AXES
 
 LARGE_JOB_MILLISECONDS = 50
@@ -40,17 +40,16 @@ def threads(report: Report, _: Peers) -> None:
 
 def backends(report: Report, _: Peers) -> None:
     """a few rows with each kind of integers"""
-    debian_program("m4", "m4")
     built = []
-    for integers in (ours.DEFAULT_INTEGERS, "dashu", "num-bigint", "gmp"):
+    for integers in (ours.DEFAULT_INTEGERS, "dashu", "num-bigint", "system-gmp"):
         try:
             ours.binary(integers)
         except Failure as failure:
             # Only GMP needs more than cargo: a C compiler, m4 and make.
-            if integers != "gmp":
+            if integers != "system-gmp":
                 raise
             log(str(failure))
-            report.text("`gmp` did not build on this machine.")
+            report.text("`system-gmp` did not build: it needs Debian's `libgmp-dev`.")
         else:
             built.append(integers)
     problems = [Problem("table1", shape) for shape in ((4,), (64,), (4, 4, 4))]
