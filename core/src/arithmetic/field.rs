@@ -184,7 +184,7 @@ pub trait Field: Sync {
 pub trait PrimeField: Field + Send + Sized {
     /// The field of `p` elements, or `None` if `p` is too large for this type. `p` is prime.
     ///
-    /// The library's own primes are below 2^31.
+    /// The library's own primes are below 2^28.
     fn from_prime(p: u64) -> Option<Self>;
     /// The prime.
     fn modulus(&self) -> u64;

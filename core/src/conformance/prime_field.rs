@@ -3,13 +3,13 @@
 use super::{Law, Violation, check_field, scattered_words};
 use crate::PrimeField;
 
-/// The ends of the range of the library's own primes, and some between.
-const REQUIRED_PRIMES: [u64; 5] = [3, 251, 65_537, (1 << 26) - 5, (1 << 31) - 1];
+/// The ends of the range that a field must take, and some between.
+const REQUIRED_PRIMES: [u64; 5] = [3, 251, 65_537, (1 << 26) - 5, (1 << 28) - 57];
 /// 2, and the largest below the usual word sizes.
-const OPTIONAL_PRIMES: [u64; 5] = [2, (1 << 32) - 5, (1 << 52) - 47, (1 << 62) - 57, (1 << 63) - 25];
+const OPTIONAL_PRIMES: [u64; 6] = [2, (1 << 31) - 1, (1 << 32) - 5, (1 << 52) - 47, (1 << 62) - 57, (1 << 63) - 25];
 
 /// Runs [`check_field`] modulo primes of every size that `F` takes, and compares its residues with
-/// plain integer arithmetic. `F` must take the odd primes below 2^31.
+/// plain integer arithmetic. `F` must take the odd primes below 2^28.
 ///
 /// # Errors
 ///
@@ -18,7 +18,7 @@ pub fn check_prime_field<F: PrimeField>() -> Result<(), Violation> {
     REQUIRED_PRIMES.into_iter().chain(OPTIONAL_PRIMES).try_for_each(|p| {
         let outcome = match F::from_prime(p) {
             Some(field) => check_modulo(&field, p),
-            None => Law::Modulus.requires("from_prime takes an odd prime below 2^31", OPTIONAL_PRIMES.contains(&p)),
+            None => Law::Modulus.requires("from_prime takes an odd prime below 2^28", OPTIONAL_PRIMES.contains(&p)),
         };
         outcome.map_err(|violation| Violation { modulus: Some(p), ..violation })
     })

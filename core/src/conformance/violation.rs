@@ -24,7 +24,7 @@ pub enum Law {
     Dot,
     /// Arithmetic modulo a tower gives what the required methods alone give.
     Towers,
-    /// `from_prime` takes every odd prime below 2^31, and `modulus` gives it back.
+    /// `from_prime` takes every odd prime below 2^28, and `modulus` gives it back.
     Modulus,
     /// `residue` gives the representative in `0..p`.
     Residue,

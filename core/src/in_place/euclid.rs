@@ -171,7 +171,7 @@ impl<F: Field> Ring<'_, F> {
                 negated_quotient = &dividend[tail.len()..];
             } else {
                 pair.deferred = true;
-                negated_quotient = self.scaled_quotient(scale, quotient, dividend, divisor, work.wide);
+                negated_quotient = self.scaled_quotient(scale, quotient, dividend, divisor, &mut work)?;
                 let window = Window::of(Addend::Scaled(scale), negated_quotient, tail);
                 self.product_window(&mut dividend[..tail.len()], window, &mut work)?;
             }
@@ -220,8 +220,8 @@ impl<F: Field> Ring<'_, F> {
         quotient: &'q mut [F::Elem],
         dividend: &[F::Elem],
         divisor: &[F::Elem],
-        wide: &mut [F::Acc],
-    ) -> &'q [F::Elem] {
+        work: &mut Work<'_, F>,
+    ) -> Result<&'q [F::Elem], Stop> {
         let size = self.size();
         let a_lead = &dividend[dividend.len() - size..];
         let (b_rest, b_lead) = divisor.split_at(divisor.len() - size);
@@ -229,17 +229,15 @@ impl<F: Field> Ring<'_, F> {
             scale.clone_from_slice(b_lead);
             quotient[..size].clone_from_slice(a_lead);
             self.field.neg_slice(&mut quotient[..size]);
-            return &quotient[..size];
+            return Ok(&quotient[..size]);
         }
         // For leading coefficients a1, b1 and next ones a0, b0: (a1 * b0 - a0 * b1) - a1 * b1 * x.
         scale.clone_from_slice(b_lead);
         self.field.neg_slice(scale);
         quotient.clone_from_slice(&dividend[dividend.len() - 2 * size..]);
-        let (low, high) = quotient.split_at_mut(size);
-        self.scale_and_add(low, scale, (a_lead, &b_rest[b_rest.len() - size..]), wide);
-        self.scale(high, scale, wide);
-        self.product(scale, b_lead, b_lead, wide);
-        quotient
+        self.product_window(quotient, Window::of(Addend::Scaled(scale), a_lead, &b_rest[b_rest.len() - size..]), work)?;
+        self.product(scale, b_lead, b_lead, work.wide);
+        Ok(quotient)
     }
 
     /// Fails at the earliest leading coefficient that is no unit.

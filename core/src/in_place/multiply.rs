@@ -17,28 +17,13 @@ impl<'a, F: Field> Ring<'a, F> {
         }
     }
 
-    /// `out = out * scale + a * b`, where `a` and `b` are elements, or both empty.
-    #[inline]
-    pub(crate) fn scale_and_add(
-        &self,
-        out: &mut [F::Elem],
-        scale: &[F::Elem],
-        (a, b): (&[F::Elem], &[F::Elem]),
-        wide: &mut [F::Acc],
-    ) {
-        if !self.fused(out, Window { addend: Addend::Scaled(scale), start: 0, a, b }, wide) {
-            if !a.is_empty() {
-                self.accumulate(wide, a, b);
-            }
-            self.accumulate(wide, out, scale);
-            self.reduce(out, wide);
-        }
-    }
-
     /// `out *= scale`.
     #[inline]
     pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
-        self.scale_and_add(out, scale, (&[], &[]), wide);
+        if !self.fused(out, Window::scaling(scale), wide) {
+            self.accumulate(wide, out, scale);
+            self.reduce(out, wide);
+        }
     }
 
     /// Leaves a whole window to the field, if the ring has few levels and the field has a routine.

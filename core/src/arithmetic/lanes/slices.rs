@@ -48,11 +48,21 @@ pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], wind
             Addend::Scaled(scale) => part.load(&scale[0]),
         };
         match a {
-            [a0] if start == 0 && b.len() >= out.len() => {
-                let a0 = part.load(a0);
-                for (x, y) in out.iter_mut().zip(b) {
+            // A multiple of a row, or none.
+            [] | [_] if start == 0 => {
+                let (a0, b) = a.first().map_or(
+                    (V::splat(0), a),
+                    #[inline(always)]
+                    |a0| (part.load(a0), b),
+                );
+                let (met, rest) = out.split_at_mut(b.len().min(out.len()));
+                for (x, y) in met.iter_mut().zip(b) {
                     let sum = scale.mul(part.load(x)).add(a0.mul(part.load(y)));
                     part.store(x, part.reduce_short(sum));
+                }
+                for x in rest {
+                    let product = part.mul(scale, part.load(x));
+                    part.store(x, product);
                 }
             }
             // A step of Euclid.
@@ -60,7 +70,7 @@ pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], wind
                 let (a0, a1, mut previous) = (part.load(a0), part.load(a1), V::splat(0));
                 for (i, x) in out.iter_mut().enumerate() {
                     let y = if i < b.len() { part.load(&b[i]) } else { V::splat(0) };
-                    let sum = scale.mul(part.load(x)).add(a0.mul(y)).add(a1.mul(previous));
+                    let sum = scale.mul(part.load(x)).add_small_product(a0, y).add_small_product(a1, previous);
                     part.store(x, part.reduce_short(sum));
                     previous = y;
                 }

@@ -49,7 +49,11 @@ pub(super) fn reconstruct<I: BigInt>(
         }
         let (done, start) = (numerators.len(), (first + numerators.len()) % len);
         // A denominator most often turns out to lack a factor within a few coefficients.
-        let count = if done > 0 && denominator.is_one() { CHUNK } else { (3 * done).clamp(1, CHUNK) };
+        let count = if done > 0 && denominator.is_one() {
+            CHUNK
+        } else {
+            (4 * done).clamp(if tries == 0 { 1 } else { 4 }, CHUNK)
+        };
         values.append(start..len.min(start + count.min(len - done)), &mut numerators);
         if numerators.bits() <= small_bits {
             continue;
