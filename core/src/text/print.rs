@@ -144,3 +144,15 @@ fn shared_part<I: BigInt>(poly: &Poly<I>) -> I {
     }
     product.gcd(denominator)
 }
+
+impl<I: BigInt> fmt::Debug for Tower<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Tower[{self}]")
+    }
+}
+
+impl<I: BigInt> fmt::Debug for Poly<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} over {:?}", self.tower())
+    }
+}

@@ -21,7 +21,7 @@ use crate::{BigInt, Engine, Error, Limit, Poly, Solver, Tower};
 ///
 /// `tower` and `b` may be absent, and so may `vars` if at most one name is outside the tower.
 #[derive(Clone, Debug)]
-pub struct Problem<I> {
+pub struct Problem<I: BigInt> {
     a: Poly<I>,
     b: Option<Poly<I>>,
     level_places: Vec<Place>,

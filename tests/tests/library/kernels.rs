@@ -57,12 +57,17 @@ fn a_long_polynomial_times_a_short_one() {
 }
 
 #[test]
-fn the_longest_sums() {
-    // Without folds, 4,096 products overflow a lane.
+fn sums_that_would_overflow_without_folds() {
+    // That takes 4,096 products.
+    let primes: Vec<_> = cgcd::default_primes().take(8).collect();
     for width in [1, 4, 8] {
-        assert_shape(&[width], [4400 / width; 2]);
+        assert_kernels(&primes, &[width], [4400 / width; 2], Operands::NearlyLargest, &mut Choices::seeded(1));
     }
-    for width in [2, 3, 5, 9] {
+}
+
+#[test]
+fn the_longest_sums() {
+    for width in [2, 3, 4, 5, 9] {
         assert_shape(&[width], [1100 / width; 2]);
     }
     assert_shape(&[4, 2], [150, 150]);
@@ -70,7 +75,7 @@ fn the_longest_sums() {
 
 #[test]
 fn lanes_hold_the_residues_of_their_primes_and_drop_where_they_vanish() {
-    let primes = [3, 5, 7, 65_537, 268_435_399, 268_435_367, 11, 13];
+    let primes = [3, 5, 7, 65_537, 67_108_859, 67_108_837, 11, 13];
     for kernel in cgcd::kernels() {
         let field = Octet::from_primes(&primes, kernel).unwrap();
         for word in [0, 1, 35, u32::MAX.into(), 1 << 32, u64::MAX] {

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use crate::{BigInt, Poly, Tower};
 
 /// An answer on one component of a tower.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Component<I, V> {
+pub struct Component<I: BigInt, V> {
     /// The component: a monic, reduced tower with the same variables. It can be the tower of the
     /// next problem; see [`Poly::project`].
     pub tower: Tower<I>,
@@ -23,9 +23,9 @@ pub struct Component<I, V> {
 pub type Components<I, V> = Vec<Component<I, V>>;
 
 /// A gcd, and the inputs divided by it. All three are zero where both inputs are.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Cofactors<I> {
+pub struct Cofactors<I: BigInt> {
     /// The monic gcd.
     pub gcd: Poly<I>,
     /// `a / gcd` and `b / gcd`.
@@ -36,9 +36,9 @@ pub struct Cofactors<I> {
 ///
 /// `deg s < deg(b / gcd)` and `deg t < deg(a / gcd)`. Where one input divides the other, the
 /// divisor's coefficient is a constant and the other is zero; `b` counts as the divisor if both do.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Bezout<I> {
+pub struct Bezout<I: BigInt> {
     /// The monic gcd, or zero.
     pub gcd: Poly<I>,
     /// `a / gcd` and `b / gcd`.
@@ -50,9 +50,9 @@ pub struct Bezout<I> {
 }
 
 /// `a = quotient * b + remainder`, with `deg remainder < deg b`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Division<I> {
+pub struct Division<I: BigInt> {
     /// The quotient.
     pub quotient: Poly<I>,
     /// The remainder.
@@ -60,37 +60,11 @@ pub struct Division<I> {
 }
 
 /// A polynomial as a unit times powers of monic, square-free, pairwise coprime factors.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct SquareFree<I> {
+pub struct SquareFree<I: BigInt> {
     /// The leading coefficient: a unit, or zero for the zero polynomial.
     pub unit: Poly<I>,
     /// Each factor with its multiplicity, in strictly ascending order of that.
     pub factors: Vec<(Poly<I>, u32)>,
 }
-
-impl<I: BigInt, V: PartialEq> PartialEq for Component<I, V> {
-    fn eq(&self, other: &Self) -> bool {
-        self.tower == other.tower && self.value == other.value
-    }
-}
-
-impl<I: BigInt, V: Eq> Eq for Component<I, V> {}
-
-/// `derive` would ask for `I: PartialEq`, which is less than `Poly<I>: PartialEq` needs.
-macro_rules! equal_by_fields {
-    ($answer:ident: $($field:ident),+) => {
-        impl<I: BigInt> PartialEq for $answer<I> {
-            fn eq(&self, other: &Self) -> bool {
-                $(self.$field == other.$field)&&+
-            }
-        }
-
-        impl<I: BigInt> Eq for $answer<I> {}
-    };
-}
-
-equal_by_fields!(Cofactors: gcd, cofactors);
-equal_by_fields!(Bezout: gcd, cofactors, s, t);
-equal_by_fields!(Division: quotient, remainder);
-equal_by_fields!(SquareFree: unit, factors);

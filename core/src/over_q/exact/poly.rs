@@ -27,7 +27,7 @@ use crate::{BigInt, Error, Limit, Limits};
 /// assert_eq!(((&x + &z) * &z - &x)?.to_string(), "(z - 1)*x + 2");
 /// # Ok::<(), cgcd::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Poly<I> {
     tower: Tower<I>,
     variables: Arc<[String]>,

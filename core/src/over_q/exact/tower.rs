@@ -14,10 +14,9 @@ use crate::{BigInt, Error, Limit, Limits};
 /// Each level is a polynomial in one new variable, monic and reduced modulo the levels below. It
 /// need not be irreducible. Operations check that it has no repeated factor, and remember that and
 /// other set-up work in the tower, so reuse it. Clones share their data.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Tower<I>(Arc<Levels<I>>);
 
-#[derive(Debug)]
 struct Levels<I> {
     names: Arc<[String]>,
     shape: Shape,
