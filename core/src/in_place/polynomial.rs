@@ -7,7 +7,7 @@ use super::{Ring, Stop, Work};
 use crate::arithmetic::{Addend, Field, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
-const PRODUCTS_PER_THREAD: usize = 1 << 15;
+const PRODUCTS_PER_THREAD: usize = 1 << 13;
 
 impl<F: Field> Ring<'_, F> {
     /// Fills `out` with a window of a product. Takes one element of the stack.
@@ -100,8 +100,36 @@ impl<F: Field> Ring<'_, F> {
         divisor: Divisor<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
+        const COEFFICIENTS_PER_RUN: usize = 64;
+        let (tail, run) = (&divisor.tail[..self.trimmed_len(divisor.tail)], COEFFICIENTS_PER_RUN * self.size());
+        // What the known coefficients add to a whole run is one window, which threads can share.
+        let run = if tail.len() >= 2 * run { run } else { quotient.len() };
+        let mut end = quotient.len();
+        while end > 0 {
+            let (unknown, known) = quotient.split_at_mut(end);
+            end = end.saturating_sub(run);
+            let next = &mut unknown[end..];
+            if !known.is_empty() {
+                let start = divisor.tail.len() - next.len();
+                self.product_window(next, Window { addend: Addend::Kept, start, a: known, b: tail }, work)?;
+            }
+            self.solve_quotient_run(next, divisor, tail, work)?;
+            if end > 0 {
+                self.poll()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `tail` is the divisor's, trimmed.
+    fn solve_quotient_run(
+        &self,
+        quotient: &mut [F::Elem],
+        divisor: Divisor<'_, F::Elem>,
+        tail: &[F::Elem],
+        work: &mut Work<'_, F>,
+    ) -> Result<(), Stop> {
         let size = self.size();
-        let tail = &divisor.tail[..self.trimmed_len(divisor.tail)];
         let products = (tail.len().min(quotient.len()) + size).saturating_mul(size);
         let (mut end, mut count) = (quotient.len(), 0);
         while end > 0 {

@@ -4,7 +4,7 @@ import argparse
 import sys
 import time
 
-from . import system
+from . import passes, system
 from .peers import Peers
 from .problems import FAMILIES, Problem
 from .report import Report, replace_region
@@ -53,8 +53,11 @@ def command_line() -> argparse.ArgumentParser:
 
 def measure(name: str, peers: Peers) -> Report:
     """Runs a suite, and notes how and where it was measured."""
-    report, reused = Report(), peers.record.reused
-    SUITES[name](report, peers)
+    reused = peers.record.reused
+    for _ in range(passes.COUNT):
+        passes.advance()
+        report = Report()
+        SUITES[name](report, peers)
     setting = "; ".join([system.hardware(), *report.peers])
     note = " The peer's times are from an earlier run." if peers.record.reused > reused else ""
     report.text(f"Measured by `tests/bench/run {name}` on {setting}.{note}")

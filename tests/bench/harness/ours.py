@@ -9,9 +9,11 @@ import tempfile
 import time
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 from pathlib import Path
 from typing import Any
 
+from .passes import Best
 from .problems import Problem
 from .system import ROOT, WORK, Failure, Unavailable, debian_program, log, output_of
 
@@ -47,6 +49,10 @@ class Footprint:
     output: int
 
 
+_TIMINGS: Best[Timing | None] = Best(lambda timing: timing.milliseconds if timing else inf)
+_EXAMPLE_TIMES: Best[float] = Best(float)
+
+
 @cache
 def binary(integers: str) -> Path:
     """Builds the command with these integers."""
@@ -70,6 +76,12 @@ def example(name: str, *arguments: int) -> list[dict[str, Any]]:
     return [json.loads(line) for line in lines]
 
 
+def example_milliseconds(name: str, *arguments: int) -> float:
+    """The time that an example prints."""
+    job = (name, *arguments)
+    return _EXAMPLE_TIMES.of(job, lambda: float(example(name, *arguments)[0]["milliseconds"]))
+
+
 def bench(
     problem: Problem,
     *,
@@ -83,13 +95,13 @@ def bench(
     options = ["--operation", operation, "--threads", str(threads)]
     options += ["--kernel", kernel] if kernel else []
     options += ["--modulus", str(modulus)] if modulus else []
-    timing = _bench(binary(integers), problem, *options)
+    job = (integers, problem, *options)
+    timing = _TIMINGS.of(job, lambda: _bench(binary(integers), problem, *options))
     if timing is None:
         raise TooSlow(problem)
     return timing
 
 
-@cache
 def _bench(program: Path, problem: Problem, *options: str) -> Timing | None:
     log(f"{program.name}: {problem} {' '.join(options)}")
     try:

@@ -88,11 +88,13 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         F::from_primes(&batch[..F::WIDTH], kernel).ok_or(Error::InvalidPrime { modulus: batch[0] })
     }
 
-    /// The batches to take before reconstructing again: a quarter more, or up to twice as many if
-    /// that costs less than an attempt. Costly batches come in pairs, for a second thread.
+    /// The batches to take before reconstructing again: a quarter more, or a third more and
+    /// a few if that costs less than an attempt. Costly batches come in pairs, for a second thread.
     fn search_round(&self, gathered: &Gathered<F>) -> u64 {
         let done = gathered.batches() as u64;
-        let round = (reconstruction_cost(gathered.bits()) / self.batch_cost.max(1)).clamp(done / 4, done).max(1);
+        let round = (reconstruction_cost(gathered.bits()) / self.batch_cost.max(1))
+            .clamp(done / 4, done.min(4 + done / 3))
+            .max(1);
         if done > 0 && self.batch_cost >= 4 * WORTH_A_THREAD { round.next_multiple_of(2) } else { round }
     }
 

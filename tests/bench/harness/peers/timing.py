@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 
+from ..passes import Best
 from ..system import WORK, Command, Failure, log
 
 CUT_OFF_MILLISECONDS = 10_000
@@ -31,23 +32,21 @@ class Record:
     """Peers' times, kept on disk so that a later run can choose to reuse them."""
 
     def __init__(self, reuse: bool) -> None:
-        self._reuse = reuse
         self._path = WORK / "peers.json"
         self._times = json.loads(self._path.read_text()) if self._path.exists() else {}
-        self._fresh: set[str] = set()
+        self._fresh: Best[PeerTime] = Best(lambda time: time.milliseconds)
+        self._earlier = set(self._times) if reuse else set()
         self.reused = 0
 
     def time(self, label: str, job: str, measure: Callable[[], PeerTime]) -> PeerTime:
         """The time for a job, given as all the text that it depends on."""
         key = f"{label} {hashlib.sha256(job.encode()).hexdigest()[:16]}"
-        if key not in self._fresh:
-            if self._reuse and key in self._times:
-                self.reused += 1
-            else:
-                log(label)
-                self._times[key] = asdict(measure())
-                self._fresh.add(key)
-                self._path.write_text(json.dumps(self._times, indent=1))
+        if key in self._earlier:
+            self.reused += 1
+        else:
+            log(label)
+            self._times[key] = asdict(self._fresh.of(key, measure))
+            self._path.write_text(json.dumps(self._times, indent=1))
         return PeerTime(**self._times[key])
 
 

@@ -31,7 +31,7 @@ def flint(report: Report, peers: Peers) -> None:
     rows = []
     for degrees in ((4, 6), (100, 100)):
         for delta in (4, 16, 64):
-            own = ours.example("modp", PRIME, delta, *degrees)[0]["milliseconds"]
+            own = ours.example_milliseconds("modp", PRIME, delta, *degrees)
             rival = fq_nmod.time(peers.record, PRIME, delta, *degrees)
             rows.append(
                 [f"[{delta}]", str(sum(degrees)), str(degrees[0]), peer_time(rival), number(own)]
