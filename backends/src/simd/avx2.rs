@@ -70,9 +70,9 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn low(self) -> Self {
+    fn and(self, other: Self) -> Self {
         // SAFETY: the CPU has the instruction.
-        Self(unsafe { _mm256_and_si256(self.0, Self::splat(0xffff_ffff).0) })
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
     }
 
     #[inline(always)]

@@ -81,9 +81,9 @@ impl<const FUSED: bool> Vector for Avx512<FUSED> {
     }
 
     #[inline(always)]
-    fn low(self) -> Self {
+    fn and(self, other: Self) -> Self {
         // SAFETY: the CPU has the instruction.
-        Self(unsafe { _mm512_and_si512(self.0, Self::splat(0xffff_ffff).0) })
+        Self(unsafe { _mm512_and_si512(self.0, other.0) })
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use core::mem::swap;
 use super::big_int::magnitude;
 use super::{BigInt, words};
 
-/// Two consecutive remainders `a > b` of a modulus and a residue `x`, and the magnitudes of their
+/// Two remainders `a >= b` of a modulus and a residue `x`, and the magnitudes of their
 /// cofactors: `b = ±tb * x` and `a = ∓ta * x` modulo the modulus.
 struct Remainders {
     a: Vec<u64>,
@@ -41,12 +41,24 @@ impl Remainders {
         words::bit_len(&self.a) - words::bit_len(&self.b)
     }
 
-    /// Takes one or more steps. It passes no quotient of `2^stop_bits` or more but the first.
+    /// Takes one or more steps, or part of one. It passes no quotient of `2^stop_bits` or more but the first.
     fn advance<I: BigInt>(&mut self, stop_bits: u64) {
         let shift = words::bit_len(&self.a).saturating_sub(64);
-        match leading_steps(words::window(&self.a, shift), words::window(&self.b, shift), shift == 0, stop_bits) {
+        let [x, y] = [&self.a, &self.b].map(|words| words::window(words, shift));
+        match leading_steps(x, y, shift == 0, stop_bits) {
             Some(steps) => self.apply(&steps),
+            None if y >> 32 != 0 => self.subtract((x / y.saturating_add(1)).max(1)),
             None => self.divide::<I>(),
+        }
+    }
+
+    /// Part of a step, or all of it: `multiple` is below 2^32, and at most the quotient.
+    fn subtract(&mut self, multiple: u64) {
+        self.apply(&Steps { rows: [[1, multiple], [0, 1]], odd: false });
+        if words::compare(&self.a, &self.b).is_lt() {
+            swap(&mut self.a, &mut self.b);
+            swap(&mut self.ta, &mut self.tb);
+            self.tb_is_negative ^= true;
         }
     }
 
@@ -81,7 +93,7 @@ impl Remainders {
         self.tb_is_negative ^= odd;
     }
 
-    /// One step in full precision, for a quotient that the leading words do not settle.
+    /// One step in full precision, for a quotient of half a word or more.
     fn divide<I: BigInt>(&mut self) {
         let integer = |words: &[u64]| I::from_words(false, words);
         let Some((quotient, remainder)) = integer(&self.a).divide(&integer(&self.b)) else { return };

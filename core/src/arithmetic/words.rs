@@ -30,20 +30,23 @@ pub(crate) fn window(words: &[u64], shift: u64) -> u64 {
     ((word(shift / 64 + 1) << 64 | word(shift / 64)) >> (shift % 64)) as u64
 }
 
-pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
+/// `words *= factor`. Returns the word that does not fit.
+fn scale(words: &mut [u64], factor: u64) -> u64 {
     let mut carry = 0;
-    for word in words.iter_mut() {
-        let product = u128::from(*word) * u128::from(factor) + u128::from(carry);
-        (*word, carry) = (product as u64, (product >> 64) as u64);
+    for word in words {
+        (*word, carry) = word.carrying_mul(factor, carry);
     }
-    if carry != 0 {
-        words.push(carry);
-    }
+    carry
+}
+
+pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
+    let carry = scale(words, factor);
+    words.extend((carry != 0).then_some(carry));
 }
 
 /// Negates in two's complement if `negate` is set, without a branch on it.
 #[inline]
-fn negate_if(words: &mut [u64], negate: bool) {
+pub(crate) fn negate_if(words: &mut [u64], negate: bool) {
     let (flip, mut carry) = (u64::from(negate).wrapping_neg(), negate);
     for word in words {
         (*word, carry) = (*word ^ flip).overflowing_add(u64::from(carry));
@@ -117,6 +120,20 @@ impl Packed {
         self.ends.extend(other.ends.iter().map(|&(end, negative)| (end + self.words.len(), negative)));
         self.words.extend_from_slice(&other.words);
         self.bits = self.bits.max(other.bits);
+    }
+
+    /// The first `count` integers, each times `factor`.
+    pub(crate) fn multiples(&self, count: usize, factor: u64) -> Self {
+        let mut multiples = Self::with_capacity(self.ends.capacity(), self.words.capacity());
+        for (negative, magnitude) in self.iter().take(count) {
+            multiples.push(negative, |words| {
+                let start = words.len();
+                words.extend_from_slice(magnitude);
+                let carry = scale(&mut words[start..], factor);
+                words.push(carry);
+            });
+        }
+        multiples
     }
 
     /// Moves the last `count` integers to the front.

@@ -170,3 +170,18 @@ fn lehmers_gcd_takes_any_sequence_of_quotients() {
         assert_eq!(from_int(&to_int::<Bare>(&a.into()).gcd(&to_int(&b.into()))), gcd.into());
     }
 }
+
+/// The remainder is planted, so the sums in the reduction cancel down to it.
+#[test]
+fn projection_leaves_the_planted_remainder() {
+    let mut choices = Choices::seeded(13);
+    for _ in 0..300 {
+        let [a, b, c, d, e, f, g, h, i, j] = [(); 10].map(|()| format!("({})", integer(&mut choices)));
+        let (low, high) = (format!("(y^2 + {a}*y + {b})"), format!("(z^2 + {c}*y*z + {d})"));
+        let whole = cgcd_tests::Tower::parse(&format!("{low}*(y^2 - y + {e}), {high}*(z + {f})")).unwrap();
+        let component = cgcd_tests::Tower::parse(&format!("{low}, {high}")).unwrap();
+        let remainder = format!("({g}*y*z + {h}*z - y)*x/3 + {i}");
+        let poly = whole.poly(&format!("{remainder} + {low}*({j}*y*z^2 + x) + {high}*({g}*y + {j}*x^2)")).unwrap();
+        assert_eq!(poly.project(&component), component.poly(&remainder));
+    }
+}

@@ -45,8 +45,13 @@ pub trait Vector: Copy {
     fn add_small_product(self, a: Self, b: Self) -> Self {
         self.add_product(a, b)
     }
+    /// The bits that both have.
+    fn and(self, other: Self) -> Self;
     /// The low half.
-    fn low(self) -> Self;
+    #[inline(always)]
+    fn low(self) -> Self {
+        self.and(Self::splat(0xffff_ffff))
+    }
     /// The high half, moved down.
     fn high(self) -> Self;
     /// Subtracts `bound` where `self >= bound`. `self < 2 * bound`, and `bound` is below 2^31 or

@@ -51,8 +51,8 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn low(self) -> Self {
-        Self(self.0 & 0xffff_ffff)
+    fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     #[inline(always)]

@@ -126,13 +126,21 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
     for index in 0..V::PARTS {
         let part = Part::<V>::new(moduli, index);
         let half_word = V::load(&moduli.radix_squared, index);
-        let word = part.mul(half_word, half_word);
         // One factor 2^32 more than the digit's weight, since reduction divides by it.
-        let mut powers = [[V::splat(0); 2]; RUN];
         let mut power = part.mul(part.load(scale), half_word);
-        for pair in powers.iter_mut().take(longest) {
-            *pair = [power, part.mul(power, half_word)];
+        let lowest = [power, part.mul(power, half_word)];
+        if longest <= 1 {
+            for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
+                let sum = weighted(magnitude.first().copied().unwrap_or(0), &lowest);
+                part.store(x, with_sign(&part, negative, part.reduce(sum)));
+            }
+            continue;
+        }
+        let word = part.mul(half_word, half_word);
+        let mut powers = [lowest; RUN];
+        for pair in powers.iter_mut().take(longest).skip(1) {
             power = part.mul(power, word);
+            *pair = [power, part.mul(power, half_word)];
         }
         let mut run = word;
         if longest > RUN {
@@ -142,27 +150,34 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
         }
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
             let mut value = V::splat(0);
-            if let [word] = magnitude {
-                let word = V::splat(*word);
-                value = part.reduce(word.mul(powers[0][0]).add(word.high().mul(powers[0][1])));
-            } else {
-                for words in magnitude.chunks(RUN).rev() {
-                    let mut sum = V::splat(0);
-                    for (i, (word, [low, high])) in words.iter().zip(&powers).enumerate() {
-                        let word = V::splat(*word);
-                        sum = sum.add(word.mul(*low).add(word.high().mul(*high)));
-                        if i % WORDS_PER_FOLD == WORDS_PER_FOLD - 1 {
-                            sum = part.fold(sum);
-                        }
-                    }
-                    value = part.reduce(part.fold(sum).add(value.mul(run)));
+            for words in magnitude.chunks(RUN).rev() {
+                let (groups, rest) = words.as_chunks::<WORDS_PER_FOLD>();
+                let mut sum = value.mul(run);
+                for (&word, pair) in rest.iter().zip(&powers[words.len() - rest.len()..]) {
+                    sum = sum.add(weighted(word, pair));
                 }
+                for ([a, b, c, d], [pa, pb, pc, pd]) in groups.iter().zip(powers.as_chunks().0) {
+                    let group = weighted(*a, pa).add(weighted(*b, pb)).add(weighted(*c, pc).add(weighted(*d, pd)));
+                    sum = part.fold(sum.add(group));
+                }
+                value = part.reduce(sum);
             }
-            // Signs are as good as random, so choose without a branch.
-            let sign = V::splat(negative.into());
-            part.store(x, value.mul(V::splat(1).sub(sign)).add(part.neg(value).mul(sign)));
+            part.store(x, with_sign(&part, negative, value));
         }
     }
+}
+
+/// The halves of `word`, each times its weight.
+#[inline(always)]
+fn weighted<V: Vector>(word: u64, [low, high]: &[V; 2]) -> V {
+    let word = V::splat(word);
+    word.mul(*low).add(word.high().mul(*high))
+}
+
+/// Signs are as good as random, so this chooses without a branch.
+#[inline(always)]
+fn with_sign<V: Vector>(part: &Part<V>, negative: bool, value: V) -> V {
+    value.add(part.neg(value).sub(value).and(V::splat(u64::from(negative).wrapping_neg())))
 }
 
 /// The bare multiply-accumulate loop that benchmarks compare with: every `a[i] * b[j]`, summed in

@@ -11,6 +11,7 @@ mod rationals;
 mod streams;
 mod support;
 mod tower;
+mod word_integers;
 mod workspace;
 
 pub(crate) use forecast::Extent;

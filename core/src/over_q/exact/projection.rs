@@ -4,10 +4,14 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::word_integers::{WordInteger, WordIntegers};
 use super::{Fractions, Poly, Rational, Rationals, Tower, Workspace};
 use crate::in_place::{Ring, Shape, Work};
 use crate::over_q::Budget;
 use crate::{BigInt, Error, Field};
+
+/// Up to this size of a tower's coefficients, no backend has a better product than the schoolbook's.
+const SHORT_BITS: u64 = 1024;
 
 /// A tower as a [`Ring`] over Q, with its scratch.
 pub(crate) struct ExactRing<I: BigInt> {
@@ -86,9 +90,33 @@ impl<I: BigInt> Tower<I> {
         else {
             return Ok(polys.iter().map(|poly| poly.with_tower(self)).collect());
         };
+        if self.tails().iter().all(|tail| tail.denominator.is_one() && tail.bits() <= SHORT_BITS) {
+            return self.receive_in_words(polys, source, budget);
+        }
         let mut exact = ExactRing::new(self, source);
         let project = |poly: &Poly<I>| {
             Ok(poly.relocated(self, poly.support().clone(), exact.project(poly.fractions(), source, budget)?))
+        };
+        polys.iter().map(project).collect()
+    }
+
+    /// [`receive`](Self::receive) for a tower without denominators.
+    fn receive_in_words(&self, polys: &[Poly<I>], source: &Shape, budget: Budget<'_>) -> Result<Vec<Poly<I>>, Error> {
+        let zeros = |len| vec![WordInteger::default(); len];
+        let (mut tails, mut element, mut reduced) =
+            (zeros(self.shape().tower_len()), zeros(source.element_len()), zeros(self.degree()));
+        tails.iter_mut().zip(self.tails().iter().flat_map(|tail| &tail.numerators)).for_each(|(x, n)| x.assign(n));
+        let ring = Ring::over(&WordIntegers, self.shape(), self.height(), &tails).controlled_by(budget.control);
+        let mut workspace = Workspace::for_division(&WordIntegers, source);
+        let project = |poly: &Poly<I>| {
+            let mut numerators = Vec::with_capacity(poly.support().len() * self.degree());
+            for (count, (_, coefficient)) in poly.terms().enumerate() {
+                ring.poll_every(count, source.element_len().saturating_mul(source.element_len()).saturating_mul(64))?;
+                element.iter_mut().zip(coefficient).for_each(|(x, n)| x.assign(n));
+                ring.project(&mut reduced, &element, source.levels(), &mut workspace.work())?;
+                numerators.extend(reduced.iter().map(WordInteger::to_backend));
+            }
+            Ok(poly.relocated(self, poly.support().clone(), Fractions::new(numerators, poly.denominator().clone())))
         };
         polys.iter().map(project).collect()
     }

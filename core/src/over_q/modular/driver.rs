@@ -77,7 +77,9 @@ impl<E: Engine> Run<'_, E> {
             Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);
-                let half = |tail| self.timed(Phase::Splitting, || component.descend(level, tail)).map(Node::Open);
+                let descend =
+                    |tail| component.tower.with_factor(level, tail, self.budget())?.receive(&inputs, self.budget());
+                let half = |tail| self.timed(Phase::Splitting, || descend(tail)).map(Node::Open);
                 self.map(tails.into(), component_cost(operation, &inputs, self), &half).into_iter().collect()
             }
         }

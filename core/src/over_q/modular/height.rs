@@ -9,7 +9,7 @@ use super::magnitude::{Magnitude, Magnitudes};
 use super::{Source, TowerSource};
 use crate::arithmetic::words;
 use crate::in_place::{Ring, Shape};
-use crate::over_q::exact::{Support, Workspace};
+use crate::over_q::exact::Support;
 use crate::{BigInt, Field, Tower};
 
 /// The size of a polynomial `P / D` with integer `P`.
@@ -115,24 +115,4 @@ fn magnitude_growth(shape: &Shape, source: &TowerSource) -> u64 {
     let mut reduced = vec![Magnitudes.zero(); shape.element_len()];
     Ring::over(&Magnitudes, shape, shape.levels().len(), &magnitudes(source)).reduce(&mut reduced, &mut wide);
     reduced.iter().map(Magnitude::bits).max().unwrap_or(1)
-}
-
-/// Bounds the numerators of polynomials over `whole` once they are reduced onto a component that has
-/// no denominators.
-pub(super) fn projected_bits(polys: &[Source], whole: &Shape, component: &Shape, source: &TowerSource) -> u64 {
-    let mut bits = vec![0; whole.element_len()];
-    for poly in polys {
-        for ((_, numerator), place) in poly.numerators.iter().zip((0..whole.element_len()).cycle()) {
-            bits[place] = words::bit_len(numerator).max(bits[place]);
-        }
-    }
-    let (largest, tails): (Vec<_>, _) =
-        (bits.into_iter().map(Magnitude::below_power_of_two).collect(), magnitudes(source));
-    let mut reduced = vec![Magnitudes.zero(); component.element_len()];
-    let ring = Ring::over(&Magnitudes, component, component.levels().len(), &tails);
-    match ring.project(&mut reduced, &largest, whole.levels(), &mut Workspace::for_division(&Magnitudes, whole).work())
-    {
-        Ok(()) => reduced.iter().map(Magnitude::bits).max().unwrap_or(1),
-        Err(_) => u32::MAX.into(),
-    }
 }

@@ -11,7 +11,7 @@ use core::slice::from_ref;
 use super::crt::{Crt, modulus_bits};
 use super::reconstruct::Congruences;
 use super::reduction::{pack, residue};
-use super::small_integers::agrees;
+use super::small_integers::agreeing;
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
@@ -25,7 +25,7 @@ pub(super) struct Lifted<'a, I, F: Lanes> {
     images: &'a [Vec<F::Elem>],
     /// For each batch, the product of the factors so far.
     factors: Option<Vec<F::Elem>>,
-    /// The size of the latest integers, if they were small.
+    /// The size of the latest integers that were small.
     bits: Option<u64>,
     /// Over the first few batches, and set up for many integers.
     narrow: Option<Crt<'a, I, F>>,
@@ -36,10 +36,12 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
         Self { crt, images, factors: None, bits: None, narrow: None }
     }
 
-    fn narrowly(&mut self, range: Range<usize>) -> Option<Packed> {
+    /// Appends the integers for as long as the first few batches give them, and returns how many.
+    fn append_narrowly(&mut self, range: Range<usize>, out: &mut Packed) -> Option<usize> {
         let fields = self.crt.fields;
-        if self.narrow.is_none() {
-            let (needed, mut bits) = (self.bits?.saturating_add(SLACK), 0);
+        let needed = self.bits?.saturating_add(SLACK);
+        if self.narrow.as_ref().is_none_or(|narrow| words::bit_len(narrow.modulus()) + SLACK < needed + 2) {
+            let mut bits = 0;
             let last = fields[..fields.len() * 2 / 3].iter().position(|field| {
                 bits += modulus_bits(field);
                 bits >= needed
@@ -51,11 +53,9 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
         narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);
         let (used, mut buffer) = (narrow.fields.len(), vec![fields[0].zero(); range.len()]);
         let factors = self.factors.as_ref().map(|factors| &factors[used..]);
-        if agrees(&fields[used..], &self.images[used..], factors, (&integers, range), &mut buffer) {
-            return Some(integers);
-        }
-        self.narrow = None;
-        None
+        let count = agreeing(&fields[used..], &self.images[used..], factors, (&integers, range), &mut buffer);
+        out.extend(&if count < integers.len() { integers.multiples(count, 1) } else { integers });
+        Some(count)
     }
 }
 
@@ -81,10 +81,16 @@ impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
     }
 
     fn append(&mut self, range: Range<usize>, out: &mut Packed) {
-        match self.narrowly(range.clone()) {
-            Some(integers) => out.extend(&integers),
-            None => self.crt.append(self.images, self.factors.as_deref(), range, out),
+        let rest = match self.append_narrowly(range.clone(), out) {
+            // The next one most likely has another denominator, and so have those after it.
+            Some(count) => range.start + count..range.end.min(range.start + count + 1),
+            None => range,
+        };
+        if !rest.is_empty() {
+            self.crt.append(self.images, self.factors.as_deref(), rest, out);
         }
-        self.bits = Some(out.bits()).filter(|bits| bits + 16 < words::bit_len(self.modulus()));
+        if out.bits() + 16 < words::bit_len(self.modulus()) {
+            self.bits = Some(out.bits());
+        }
     }
 }

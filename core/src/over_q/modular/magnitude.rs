@@ -30,11 +30,6 @@ impl Magnitude {
         (self.exponent + i64::from(MANTISSA_BITS)).max(1) as u64
     }
 
-    /// A bound for the integers of at most this many bits.
-    pub(super) fn below_power_of_two(bits: u64) -> Self {
-        Self::rounded_up((bits > 0).into(), bits as i64)
-    }
-
     pub(super) fn of_ratio(numerator: &[u64], denominator: &[u64]) -> Self {
         let leading = |n: &[u64]| {
             let shift = words::bit_len(n).saturating_sub(31);

@@ -3,7 +3,6 @@
 mod component;
 mod crt;
 mod crt_leaf;
-mod descent;
 mod driver;
 mod gather;
 mod height;

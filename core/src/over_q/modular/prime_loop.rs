@@ -79,7 +79,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         }
     }
 
-    pub(super) fn next_field(&self, primes: &mut impl Iterator<Item = u64>) -> Result<F, Error> {
+    fn next_field(&self, primes: &mut impl Iterator<Item = u64>) -> Result<F, Error> {
         let mut batch = [0; 8];
         for slot in &mut batch[..F::WIDTH] {
             *slot = primes.next().ok_or(Error::PrimesExhausted)?;

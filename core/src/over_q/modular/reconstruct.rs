@@ -17,7 +17,7 @@ pub(super) trait Congruences<I> {
     fn len(&self) -> usize;
     /// Multiplies them all by `factor`. Fails if that is no unit.
     fn multiply(&mut self, factor: &I) -> Option<()>;
-    /// Appends the representatives nearest zero of those in `range`.
+    /// Appends the representatives nearest zero of those in `range`, or of the first few of them.
     fn append(&mut self, range: Range<usize>, out: &mut Packed);
 }
 
@@ -40,27 +40,23 @@ pub(super) fn reconstruct<I: BigInt>(
     let small_bits = modulus_bits.checked_sub(margin)?;
     let mut denominator = I::from_i64(1);
     let mut numerators = Packed::with_capacity(len, len.min(CHUNK) * values.modulus().len());
-    // The numerators are those from `first` on, and cyclically up to it. They start anew wherever
-    // the denominator grows.
+    // The numerators are those from `first` on, and cyclically up to it.
     let (mut first, mut tries, mut later_bits) = (*witness, 0, 0);
-    while numerators.len() < len {
+    while numerators.len() < len || numerators.bits() > small_bits {
         if modulus_bits >= BITS_WORTH_A_POLL && control.interrupted() {
             return None;
         }
-        let (done, start) = (numerators.len(), (first + numerators.len()) % len);
-        // A denominator most often turns out to lack a factor within a few coefficients.
-        let count = if done > 0 && denominator.is_one() {
-            CHUNK
-        } else {
-            (4 * done).clamp(if tries == 0 { 1 } else { 4 }, CHUNK)
-        };
-        values.append(start..len.min(start + count.min(len - done)), &mut numerators);
         if numerators.bits() <= small_bits {
+            let (done, start) = (numerators.len(), (first + numerators.len()) % len);
+            // A denominator most often turns out to lack a factor within a few coefficients.
+            let count = if done > 0 && denominator.is_one() { CHUNK } else { (4 * done).clamp(1, CHUNK) };
+            values.append(start..len.min(start + count.min(len - done)), &mut numerators);
             continue;
         }
         let (offset, (_, large)) = numerators.iter().enumerate().find(|(_, (_, n))| words::bit_len(n) > small_bits)?;
-        first = (first + offset) % len;
-        *witness = first;
+        *witness = (first + offset) % len;
+        // Only a product with a factor can have outgrown the modulus.
+        words::compare(large, values.modulus()).is_lt().then_some(())?;
         let factor: I = lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted())?;
         denominator = denominator.times(&factor);
         later_bits += if tries > 0 { factor.bit_len() } else { 0 };
@@ -69,7 +65,13 @@ pub(super) fn reconstruct<I: BigInt>(
             return None;
         }
         values.multiply(&factor)?;
-        numerators.clear();
+        match factor.small_value().filter(|_| offset > 0) {
+            Some(factor) => numerators = numerators.multiples(offset, factor.unsigned_abs()),
+            None => {
+                first = *witness;
+                numerators.clear();
+            }
+        }
     }
     numerators.rotate_right(first);
     // A remainder and its cofactor share no factor but the modulus's, and `multiply` refuses those.

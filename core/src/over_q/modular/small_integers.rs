@@ -28,7 +28,7 @@ pub(super) fn small_integers<F: Lanes>(fields: &[F], images: &[Vec<F::Elem>]) ->
             let (sum, modulus) = ((field.read(y, lanes[0]) * q + field.read(y, lanes[1]) * p) as i64, (p * q) as i64);
             sum - modulus * (i64::from(2 * sum > modulus) + i64::from(2 * sum > 3 * modulus))
         }));
-        if !agrees(fields, images, None, (&group, range), buffer) {
+        if agreeing(fields, images, None, (&group, range), buffer) < group.len() {
             return None;
         }
         numerators.extend(&group);
@@ -36,23 +36,27 @@ pub(super) fn small_integers<F: Lanes>(fields: &[F], images: &[Vec<F::Elem>]) ->
     Some(Source { numerators, denominator: None, is_reduced: true })
 }
 
-/// Whether `integers` are `factors[batch] * images[batch][range]` in every batch. `buffer` is as long
-/// as the range.
-pub(super) fn agrees<F: Lanes>(
+/// How many of `integers`, from the first on, are `factors[batch] * images[batch][range]` in every
+/// batch. `buffer` is as long as the range.
+pub(super) fn agreeing<F: Lanes>(
     fields: &[F],
     images: &[Vec<F::Elem>],
     factors: Option<&[F::Elem]>,
     (integers, range): (&Packed, core::ops::Range<usize>),
-    buffer: &mut [F::Elem],
-) -> bool {
-    fields.iter().zip(images).enumerate().all(|(batch, (field, image))| {
+    mut buffer: &mut [F::Elem],
+) -> usize {
+    for (batch, (field, image)) in fields.iter().zip(images).enumerate() {
+        let image = &image[range.start..][..buffer.len()];
         field.residues(buffer, integers, &field.neg(&field.one()));
         match factors {
-            Some(factors) => {
-                field.product_window(buffer, Window::of(Addend::Kept, from_ref(&factors[batch]), &image[range.clone()]))
-            }
-            None => field.add_slice(buffer, &image[range.clone()]),
+            Some(factors) => field.product_window(buffer, Window::of(Addend::Kept, from_ref(&factors[batch]), image)),
+            None => field.add_slice(buffer, image),
         }
-        buffer.iter().all(|difference| field.is_zero(difference))
-    })
+        let count = buffer.iter().take_while(|difference| field.is_zero(difference)).count();
+        if count == 0 {
+            return 0;
+        }
+        buffer = &mut buffer[..count];
+    }
+    buffer.len()
 }
