@@ -7,6 +7,8 @@ use cgcd_tests::reference::{Number, Residue};
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use crate::Tower;
+
 fn assert_field<F: PrimeField>(p: u64) {
     let (field, mut choices) = (F::from_prime(p).unwrap(), Choices::seeded(p));
     let mut words = vec![0, 1, 2, p / 2, p - 2, p - 1, p, p + 1, 1 << 32, u64::MAX];
@@ -178,8 +180,8 @@ fn projection_leaves_the_planted_remainder() {
     for _ in 0..300 {
         let [a, b, c, d, e, f, g, h, i, j] = [(); 10].map(|()| format!("({})", integer(&mut choices)));
         let (low, high) = (format!("(y^2 + {a}*y + {b})"), format!("(z^2 + {c}*y*z + {d})"));
-        let whole = cgcd_tests::Tower::parse(&format!("{low}*(y^2 - y + {e}), {high}*(z + {f})")).unwrap();
-        let component = cgcd_tests::Tower::parse(&format!("{low}, {high}")).unwrap();
+        let whole = Tower::parse(&format!("{low}*(y^2 - y + {e}), {high}*(z + {f})")).unwrap();
+        let component = Tower::parse(&format!("{low}, {high}")).unwrap();
         let remainder = format!("({g}*y*z + {h}*z - y)*x/3 + {i}");
         let poly = whole.poly(&format!("{remainder} + {low}*({j}*y*z^2 + x) + {high}*({g}*y + {j}*x^2)")).unwrap();
         assert_eq!(poly.project(&component), component.poly(&remainder));
