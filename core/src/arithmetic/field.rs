@@ -95,6 +95,18 @@ pub trait Field: Sync {
         self.dot_blocks(wide, a, b, width, rows);
     }
 
+    /// [`dot`](Self::dot) on slices of even length, plus the [`pair_excess`](Self::pair_excess) of each.
+    #[doc(hidden)]
+    fn paired_dot(&self, acc: &mut Self::Acc, a: &[Self::Elem], b: &[Self::Elem]) {
+        self.dot(acc, a, b);
+    }
+
+    /// What `a` adds to any [`paired_dot`](Self::paired_dot) that it enters.
+    #[doc(hidden)]
+    fn pair_excess(&self, _a: &[Self::Elem]) -> Self::Elem {
+        self.zero()
+    }
+
     /// `a += b`, entry by entry.
     #[doc(hidden)]
     fn add_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {

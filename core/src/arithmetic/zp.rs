@@ -125,6 +125,17 @@ impl Field for Zp {
         zp_rows::dot(acc, a, b);
     }
 
+    #[inline(always)]
+    fn paired_dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
+        zp_rows::paired_dot(self, acc, a, b);
+    }
+
+    fn pair_excess(&self, a: &[u64]) -> u64 {
+        let mut sum = ZpSum::ZERO;
+        a.as_chunks().0.iter().for_each(|&[x, y]| sum.add(product(x, y)));
+        self.reduce(sum)
+    }
+
     fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
         match width {
             1 => self.dot(&mut wide[0], a, b),

@@ -45,6 +45,22 @@ pub(super) fn dot(acc: &mut ZpSum, a: &[u64], b: &[u64]) {
     *acc = sum;
 }
 
+/// Winograd's inner product: `(a0 + b1)(a1 + b0)` holds two of the products wanted.
+#[inline(always)]
+pub(super) fn paired_dot(field: &Zp, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
+    let pair = |(x, y): (&[u64; 2], &[u64; 2])| product(x[0].wrapping_add(y[0]), x[1].wrapping_add(y[1]));
+    let (mut a, mut b, mut sum) = (a.as_chunks().0, b.as_chunks().0, *acc);
+    if takes_double_groups(field, 2 * a.len()) {
+        let ((a_groups, a_rest), (b_rest, b_groups)) = (a.as_chunks::<GROUP>(), b.as_rchunks::<GROUP>());
+        for (x, y) in a_groups.iter().zip(b_groups.iter().rev()) {
+            sum.add(x.iter().zip(y.iter().rev()).map(pair).fold(0, u128::wrapping_add));
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.iter().zip(b.iter().rev()).for_each(|pairs| sum.add(pair(pairs)));
+    *acc = sum;
+}
+
 #[inline(always)]
 pub(super) fn short_product<const D: usize>(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
     for (m, acc) in wide[..2 * D - 1].iter_mut().enumerate() {

@@ -8,6 +8,8 @@ use crate::arithmetic::{Addend, Field, Window};
 
 /// Building the matrices costs as much as this many coefficients save, for each short coefficient.
 const BREAK_EVEN: usize = 12;
+/// From this degree on, pairing saves more than its excesses cost.
+const SHORTEST_PAIRED: usize = 8;
 
 impl<F: Field> Ring<'_, F> {
     /// Fills `out` with the window, or returns `false` if another way is quicker. That is so on
@@ -38,6 +40,16 @@ impl<F: Field> Ring<'_, F> {
                 spill[k] = field.neg(&field.add(&field.reduce(sum), &q[k + 1]));
             }
         }
+        // A run that meets the whole row takes half the products, and two excesses to be taken off:
+        // its own, which is the same for every row, and the row's, the same for every run.
+        let is_paired = |run: &[F::Elem]| run.len() == short.len() && run.len() % 2 == 0 && d >= SHORTEST_PAIRED;
+        for (n, coefficient) in out.chunks_mut(d).enumerate() {
+            let long = window.runs(n * d, d).1;
+            if is_paired(long) {
+                let excess = field.pair_excess(long);
+                coefficient.iter_mut().for_each(|x| *x = field.sub(x, &excess));
+            }
+        }
         for (i, factor) in tail.iter().enumerate() {
             for ((q, spill), row) in short.chunks(d).zip(spills.chunks(d)).zip(rows.chunks_mut(d)) {
                 for k in 0..d - 1 {
@@ -45,10 +57,16 @@ impl<F: Field> Ring<'_, F> {
                 }
                 row[d - 1] = q[i].clone();
             }
+            let excess = field.pair_excess(rows);
             for (n, x) in out.iter_mut().skip(i).step_by(d).enumerate() {
                 let (row, long) = Window { a: rows, ..window }.runs(n * d, d);
                 let mut sum = field.zero_acc();
-                field.dot(&mut sum, row, long);
+                if is_paired(long) {
+                    field.paired_dot(&mut sum, row, long);
+                    *x = field.sub(x, &excess);
+                } else {
+                    field.dot(&mut sum, row, long);
+                }
                 *x = field.add(x, &field.reduce(sum));
             }
         }

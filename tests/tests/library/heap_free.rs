@@ -118,3 +118,41 @@ fn words_that_are_not_residues_cause_no_panic() {
         assert!(matches!(result, Ok(()) | Err(Error::NotAField | Error::NotRadical { .. })), "{result:?}");
     }
 }
+
+/// A long divisor and a short quotient go by a matrix, whose sums of pairs fill the word.
+#[test]
+fn long_division_leaves_the_planted_remainder_up_to_the_largest_prime() {
+    const LONG: usize = 50;
+    let mut choices = Choices::seeded(17);
+    for p in [2, 65_537, (1 << 62) - 57, (1 << 62) + 135, (1 << 63) - 25] {
+        for (d, short) in [(8, 1), (9, 2), (9, 3), (16, 2), (18, 3), (34, 1)] {
+            let mut residues = |len| -> Vec<u64> {
+                (0..len).map(|_| if choices.one_in(8) { choices.word() % p } else { p - 1 }).collect()
+            };
+            let [tail, mut quotient, mut divisor, mut remainder] =
+                [1, short, LONG + 1, LONG].map(|len| residues(len * d));
+            divisor[LONG * d..].fill(0);
+            (divisor[LONG * d], quotient[short * d - 1], remainder[LONG * d - 1]) = (1, 1, 1);
+
+            let plus_product = |sum: u64, x: u64, y: u64| ((sum as u128 + x as u128 * y as u128) % p as u128) as u64;
+            let mut dividend = [remainder.clone(), vec![0; short * d]].concat();
+            for (i, coefficient) in quotient.chunks(d).enumerate() {
+                let mut shifted = coefficient.to_vec();
+                for power in 0..d {
+                    for (sums, other) in dividend[i * d..].chunks_mut(d).zip(divisor.chunks(d)) {
+                        sums.iter_mut().zip(&shifted).for_each(|(sum, &x)| *sum = plus_product(*sum, x, other[power]));
+                    }
+                    shifted.rotate_right(1);
+                    let spill = p - std::mem::take(&mut shifted[0]);
+                    shifted.iter_mut().zip(&tail).for_each(|(x, &t)| *x = plus_product(*x, spill, t));
+                }
+            }
+
+            let (field, shape) = (Zp::new(p).unwrap(), Shape::new(&[d]).unwrap());
+            let (mut elements, mut sums) = (vec![0; 40 * d], vec![field.zero_acc(); 2 * d]);
+            let scratch = &mut Scratch::new(&mut elements, &mut sums);
+            let found = Ring::new(&field, &shape, &tail).unwrap().div_rem(&mut dividend, &divisor, scratch);
+            assert_eq!(found, Ok(Outcome::Value((&quotient[..], &remainder[..]))), "{p}, {d}, {short}");
+        }
+    }
+}
