@@ -7,7 +7,7 @@ measurements. cgcd and the peers are treated alike.
 from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
-COUNT = 3
+COUNT = 5
 # A job this long averages over the drift by itself.
 LONG_MILLISECONDS = 1000
 
