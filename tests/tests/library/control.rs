@@ -45,6 +45,17 @@ fn every_operation_names_the_limit_that_its_input_passes() {
 }
 
 #[test]
+fn denominators_count_towards_the_limit_on_integers() {
+    for (tower, a) in [("z^4 - 2", "(x^4 + z)/2^300"), ("z^4 - 1/2^300", "x^4 + z")] {
+        let [a, b] = inputs(tower, "x", a, "x^3 - z");
+        let limit = Limit::IntegerBits;
+        for (name, operation) in OPERATIONS {
+            assert_eq!(exceeded(operation(&limited(limit, 299), &a, &b)), Some((limit, 299)), "{name}");
+        }
+    }
+}
+
+#[test]
 fn an_answer_past_the_limits_is_refused() {
     let [a, _] = inputs("z^16 - 3", "", "2^100*z^5 + 3^60*z + 1", "0");
     for (limit, value) in [(Limit::IntegerBits, 300), (Limit::Bytes, 500)] {

@@ -7,6 +7,7 @@ use super::gather::{Checked, Gathered};
 use super::hensel::ZeroDivisor;
 use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::bit_len;
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Stop};
 use crate::over_q::exact::Workspace;
@@ -52,7 +53,7 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         let (tower_source, sources) = run.timed(Phase::Reduction, pack);
         let mut batch_cost = field_products(ring_products, tower.degree());
         for source in sources.iter().chain(&tower_source.0) {
-            limits.check(Limit::IntegerBits, source.numerators.bits())?;
+            limits.check(Limit::IntegerBits, source.numerators.bits().max(bit_len(source.denominator_words())))?;
             batch_cost = batch_cost.saturating_add(source.numerators.len() as u64 * (source.numerators.bits() / 32));
         }
         Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost })
