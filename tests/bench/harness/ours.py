@@ -50,7 +50,7 @@ class Footprint:
 
 
 _TIMINGS: Best[Timing | None] = Best(lambda timing: timing.milliseconds if timing else inf)
-_EXAMPLE_TIMES: Best[float] = Best(float)
+_PROCESS_TIMES: Best[float] = Best(float)
 
 
 @cache
@@ -79,7 +79,7 @@ def example(name: str, *arguments: int) -> list[dict[str, Any]]:
 def example_milliseconds(name: str, *arguments: int) -> float:
     """The time that an example prints."""
     job = (name, *arguments)
-    return _EXAMPLE_TIMES.of(job, lambda: float(example(name, *arguments)[0]["milliseconds"]))
+    return _PROCESS_TIMES.of(job, lambda: float(example(name, *arguments)[0]["milliseconds"]))
 
 
 def bench(
@@ -124,8 +124,12 @@ def has_kernel(kernel: str) -> bool:
     return True
 
 
-def command_milliseconds(problem: Problem, runs: int = 15) -> float:
+def command_milliseconds(problem: Problem) -> float:
     """The median time of `cgcd gcd` on one thread, from start to exit."""
+    return _PROCESS_TIMES.of(problem, lambda: _command_milliseconds(problem))
+
+
+def _command_milliseconds(problem: Problem, runs: int = 15) -> float:
     command: list[str | Path] = [binary(DEFAULT_INTEGERS), "gcd", problem.file(), "--threads", "1"]
     output_of(command)
     times = []
