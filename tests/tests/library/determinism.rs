@@ -51,10 +51,10 @@ impl Threads for Backwards {
 fn large_jobs_give_the_same_answer_on_any_number_of_threads() {
     static BACKWARDS: Backwards = Backwards(AtomicUsize::new(0));
     let (field, split) = ("z1^8 - 3*z1 - 1, z2^8 - z1*z2 - 2", "(z1^4 - 2)*(z1^4 - 3)*(z1^2 + 1), z2^6 - z1 - 5");
-    let gcd = "(x^3 + 7^90*z1*x + z2^5 + z1^7)";
+    let gcd = "(x^3 + 7^1200*z1*x + z2^5 + z1^7)";
     let problems = [
         (field, "x", format!("{gcd}*(x + z1 + z2)^14"), format!("{gcd}*(x - z1*z2 + 1)^13"), 1),
-        (split, "x", format!("{gcd}*(x + z2)^9*(x - z1^4)"), format!("{gcd}*(x - z2)^8*(x - 2)*(x - 1)^2"), 2),
+        (split, "x", format!("{gcd}*(x + z2)^24*(x - z1^4)"), format!("{gcd}*(x - z2)^23*(x - 2)*(x - 1)^2"), 2),
         (split, "x, y", format!("({gcd} + y)*(x + y + z2)^5*(y - z1^4)"), format!("({gcd} + y)*(x - y)^5*(y - 2)"), 2),
     ];
     let workers = Arc::new(Mutex::new(HashSet::new()));
@@ -79,6 +79,15 @@ fn large_jobs_give_the_same_answer_on_any_number_of_threads() {
         }
     }
     assert!(workers.lock().unwrap().len() > 1, "one thread did everything");
+}
+
+#[test]
+fn a_job_of_a_few_milliseconds_stays_on_its_thread() {
+    static BACKWARDS: Backwards = Backwards(AtomicUsize::new(0));
+    let (tower, gcd) = ("z1^8 - 3*z1 - 1, z2^8 - z1*z2 - 2", "(x^3 + 7^90*z1*x + z2^5 + z1^7)");
+    let [a, b] = inputs(tower, "x", &format!("{gcd}*(x + z1 + z2)^14"), &format!("{gcd}*(x - z1*z2 + 1)^13"));
+    cgcd::solver().threads(&BACKWARDS).gcd(&a, &b).unwrap();
+    assert_eq!(BACKWARDS.0.load(Relaxed), 0);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::stats::Counters;
 use super::{Counts, Event, Phase, Stats};
@@ -79,18 +79,28 @@ pub(crate) struct Run<'a, E> {
     counters: Counters,
     /// Once the callback has said stop, every thread stops.
     cancelled: AtomicBool,
+    /// The products so far that threads could have shared, up to [`WORTH_A_POOL`].
+    shareable: AtomicU32,
     engine: PhantomData<fn() -> E>,
 }
 
 /// Field products, about 100 microseconds' worth, below which a second thread costs more than it
 /// saves.
 pub(super) const WORTH_A_THREAD: u64 = 1 << 18;
-/// Below this, waking the pool for the first time costs more than it saves.
-const WORTH_A_POOL: u64 = 1 << 20;
+/// Below this, waking threads that have gone to sleep costs more than it saves.
+const WORTH_WAKING: u64 = 1 << 20;
+/// A run stays on its own thread until it has met this many products, some milliseconds' worth.
+const WORTH_A_POOL: u32 = 1 << 25;
 
 impl<'a, E> Run<'a, E> {
     pub(crate) fn new(settings: &'a Settings) -> Self {
-        Self { settings, counters: Counters::default(), cancelled: false.into(), engine: PhantomData }
+        Self {
+            settings,
+            counters: Counters::default(),
+            cancelled: false.into(),
+            shareable: 0.into(),
+            engine: PhantomData,
+        }
     }
 
     pub(crate) fn budget(&self) -> Budget<'_> {
@@ -119,11 +129,17 @@ impl<'a, E> Run<'a, E> {
     /// The threads worth using on `products` field products.
     pub(super) fn threads_for(&self, products: u64) -> usize {
         match self.settings.threads {
-            Some(threads) if products >= WORTH_A_POOL => {
+            Some(threads) if products >= WORTH_WAKING && self.has_earned_pool(products) => {
                 threads.count().clamp(1, (products / WORTH_A_THREAD).min(1 << 10) as usize)
             }
             _ => 1,
         }
+    }
+
+    fn has_earned_pool(&self, products: u64) -> bool {
+        let total = self.shareable.load(Relaxed) + products.min(WORTH_A_POOL.into()) as u32;
+        self.shareable.fetch_max(total.min(WORTH_A_POOL), Relaxed);
+        total >= WORTH_A_POOL
     }
 
     /// `items.map(task)`, in order. `products` estimates the work on all of them together.

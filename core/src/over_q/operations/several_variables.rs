@@ -25,7 +25,8 @@ fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Er
     }
     let terms = inputs.iter().map(|input| input.support().len() as u64).sum::<u64>();
     limits.check_size(terms / 2, inputs[0].tower().degree(), 0)?;
-    Ok(4 * terms)
+    // Each term is met once for each term of the gcd, which as one of two factors has about the root.
+    Ok(terms.saturating_mul(4 + terms.isqrt()))
 }
 
 impl<F: Lanes> Imaging<F> for SparseGcd {
