@@ -137,12 +137,13 @@ impl Field for WordIntegers {
     }
 
     fn product_window(&self, out: &mut [WordInteger], window: Window<'_, WordInteger>) {
+        // Inside the loop, this compiles to a branch on the scale even where there is none, which valgrind reports.
+        match window.addend {
+            Addend::Kept => {}
+            Addend::Zero => out.iter_mut().for_each(|x| x.magnitude.clear()),
+            Addend::Scaled(scale) => out.iter_mut().for_each(|x| *x = self.mul(x, &scale[0])),
+        }
         for (i, x) in out.iter_mut().enumerate() {
-            match window.addend {
-                Addend::Kept => {}
-                Addend::Zero => x.magnitude.clear(),
-                Addend::Scaled(scale) => *x = self.mul(x, &scale[0]),
-            }
             let (a, b) = window.runs(i, 1);
             self.dot(x, a, b);
         }
