@@ -7,6 +7,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use cgcd::in_place::{Error, Outcome, Ring, Scratch, Shape, Task};
 use cgcd::{Field, Zp, Zp32};
 use cgcd_tests::Choices;
+use cgcd_tests::reference::{Poly, Residue, Tower};
 use cgcd_tests::targets::assert_in_place;
 
 thread_local! {
@@ -134,19 +135,15 @@ fn long_division_leaves_the_planted_remainder_up_to_the_largest_prime() {
             divisor[LONG * d..].fill(0);
             (divisor[LONG * d], quotient[short * d - 1], remainder[LONG * d - 1]) = (1, 1, 1);
 
-            let plus_product = |sum: u64, x: u64, y: u64| ((sum as u128 + x as u128 * y as u128) % p as u128) as u64;
-            let mut dividend = [remainder.clone(), vec![0; short * d]].concat();
-            for (i, coefficient) in quotient.chunks(d).enumerate() {
-                let mut shifted = coefficient.to_vec();
-                for power in 0..d {
-                    for (sums, other) in dividend[i * d..].chunks_mut(d).zip(divisor.chunks(d)) {
-                        sums.iter_mut().zip(&shifted).for_each(|(sum, &x)| *sum = plus_product(*sum, x, other[power]));
-                    }
-                    shifted.rotate_right(1);
-                    let spill = p - std::mem::take(&mut shifted[0]);
-                    shifted.iter_mut().zip(&tail).for_each(|(x, &t)| *x = plus_product(*x, spill, t));
-                }
-            }
+            let poly = |words: &[u64]| {
+                let residues: Vec<_> = words.iter().map(|&word| Residue::new(word.into(), p)).collect();
+                Poly::from_dense(&[d, words.len() / d], &residues)
+            };
+            let ground = Tower::field(Residue::new(1, p));
+            let tower = ground.clone().with(&(poly(&tail) + &ground.one().shifted(0, d)));
+            let planted = tower.mul(&poly(&quotient), &poly(&divisor)) + &poly(&remainder);
+            let mut dividend: Vec<_> =
+                planted.to_dense(&[d, LONG + short], &Residue::new(0, p)).iter().map(|residue| residue.value).collect();
 
             let (field, shape) = (Zp::new(p).unwrap(), Shape::new(&[d]).unwrap());
             let (mut elements, mut sums) = (vec![0; 40 * d], vec![field.zero_acc(); 2 * d]);
