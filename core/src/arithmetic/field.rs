@@ -10,7 +10,8 @@ use super::{Addend, Block, Stack, Window, diagonal, for_each_row_pair};
 /// Sums of products are gathered in a wide accumulator and reduced once. An accumulator must take
 /// any number of products, so [`mul_add`](Self::mul_add) folds it when it would overflow.
 ///
-/// To go fast, override [`dot`](Self::dot): nearly every product passes through it.
+/// To go fast, override [`dot`](Self::dot): nearly every product passes through it. Methods that
+/// this page does not show are the library's own, and may change: neither call nor override them.
 pub trait Field: Sync {
     /// An element.
     type Elem: Clone + Debug + Send + Sync;

@@ -45,7 +45,8 @@ pub(super) fn dot(acc: &mut ZpSum, a: &[u64], b: &[u64]) {
     *acc = sum;
 }
 
-/// Winograd's inner product: `(a0 + b1)(a1 + b0)` holds two of the products wanted.
+/// Winograd's inner product: `(a0 + b1)(a1 + b0)` holds two of the products wanted. It is below
+/// `4p^2`, so one always fits 128 bits, and a group does where `p < 2^62`.
 #[inline(always)]
 pub(super) fn paired_dot(field: &Zp, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
     let pair = |(x, y): (&[u64; 2], &[u64; 2])| product(x[0].wrapping_add(y[0]), x[1].wrapping_add(y[1]));
