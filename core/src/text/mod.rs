@@ -3,6 +3,8 @@
 //! `syntax` turns text into postfix form, `evaluate` turns that into polynomials, `read` is what
 //! users call, and `print` is the way back.
 
+#[allow(dead_code)]
+mod chain;
 mod error;
 mod evaluate;
 mod print;
