@@ -31,7 +31,7 @@ pub use over_q::{
     RationalSum, Rationals, Solver, SquareFree, Stats, Tower, default_primes,
 };
 #[cfg(feature = "alloc")]
-pub use text::{Place, Problem, TextError, TextFault};
+pub use text::{Place, Problem, ProblemText, TextError, TextFault};
 
 /// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
 #[cfg(feature = "alloc")]

@@ -91,6 +91,20 @@ pub enum Error {
     PrimesExhausted,
     /// A [`Field`](crate::Field) or [`BigInt`](crate::BigInt) broke its contract.
     BrokenArithmetic,
+    /// A root or another function of a number was asked of something with a variable in it, or with
+    /// a generator of the user's tower.
+    #[non_exhaustive]
+    NotANumber {
+        /// That variable.
+        name: String,
+    },
+    /// The value is not known to be an algebraic number, such as `cos(1)` or `2^sqrt(2)`.
+    NotAlgebraic,
+    /// A number that is not real was to be ordered.
+    NotReal,
+    /// `rootof` was given no rational polynomial in one variable, or an index that is not below its
+    /// degree; or a root was given the index 0.
+    NoSuchRoot,
 }
 
 impl fmt::Display for Error {
@@ -133,6 +147,16 @@ impl fmt::Display for Error {
             Self::BadPrime { modulus } => write!(f, "division by zero: the modulus {modulus} divides a denominator"),
             Self::Unsupported { what } => write!(f, "{what} is not supported"),
             Self::PrimesExhausted => f.write_str("the answer needs more primes than the library has"),
+            Self::NotANumber { name } => {
+                write!(f, "roots and other functions take numbers only, and this has the variable `{name}`")
+            }
+            Self::NotAlgebraic => f.write_str(
+                "this is not an algebraic number that can be read: exponents must be rational, and angles rational multiples of pi",
+            ),
+            Self::NotReal => f.write_str("only real numbers have an order"),
+            Self::NoSuchRoot => f.write_str(
+                "no such root: `rootof` takes a rational polynomial in one variable and an index from 0 to below its degree, and other roots a positive integer",
+            ),
             Self::BrokenArithmetic => f.write_str("the field or the integers in use broke their contract"),
         }
     }

@@ -23,6 +23,8 @@ pub enum Limit {
     Bytes,
     /// The depth of parentheses in text. By default 100,000.
     Nesting,
+    /// The bytes in one text or problem file. By default 2^29.
+    InputBytes,
 }
 
 impl fmt::Display for Limit {
@@ -34,6 +36,7 @@ impl fmt::Display for Limit {
             Self::Coefficients => "the coefficients in a polynomial",
             Self::Bytes => "the bytes in a polynomial",
             Self::Nesting => "nesting",
+            Self::InputBytes => "the bytes in the input",
         })
     }
 }
@@ -51,11 +54,11 @@ impl fmt::Display for Limit {
 /// assert_eq!(limits.get(Limit::Degree), 500);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Limits([u64; 6]);
+pub struct Limits([u64; 7]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([1 << 13, 1_000_000, 1 << 24, 1 << 22, 1 << 28, 100_000])
+        Self([1 << 13, 1_000_000, 1 << 24, 1 << 22, 1 << 28, 100_000, 1 << 29])
     }
 }
 

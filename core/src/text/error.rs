@@ -11,7 +11,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
-    /// `"tower"`, `"vars"`, `"a"` or `"b"`, if the problem was given in parts.
+    /// `"tower"`, `"vars"`, `"a"`, `"b"` and so on, if the problem was given in parts.
     pub part: Option<&'static str>,
     /// The line, from 1.
     pub line: usize,
@@ -116,7 +116,7 @@ pub enum TextFault {
     AmbiguousDivision,
     /// A power of a superscript power, such as `x²^3`.
     AmbiguousPower,
-    /// A root such as `sqrt(2)` or `2^(1/3)`, which belongs in the tower.
+    /// A root such as `sqrt(2)` or `2^(1/3)` in a polynomial over a tower. `Numbers` reads those.
     Root,
     /// This name for the imaginary unit is not declared.
     ImaginaryUnit(String),
@@ -146,7 +146,7 @@ pub enum TextFault {
     RepeatedKey(&'static str),
     /// This key is needed.
     MissingKey(&'static str),
-    /// An exponent is not an integer below 2^64 in magnitude.
+    /// An exponent is not a rational number below 2^64 in magnitude.
     Exponent,
     /// A divisor has a main variable in it.
     DivisionByPolynomial,
@@ -155,6 +155,8 @@ pub enum TextFault {
     /// The text is well formed, but what it says fails with this error: it divides by zero, passes a
     /// limit, or is no valid level.
     Arithmetic(Error),
+    /// This name writes roots in another system, with its own choice of branch or order of roots.
+    AmbiguousRoot(String),
 }
 
 impl fmt::Display for TextFault {
@@ -183,7 +185,12 @@ impl fmt::Display for TextFault {
             Self::AmbiguousPower => f.write_str("a power of a power is ambiguous: add parentheses"),
             Self::Root => f.write_str(
                 "a root must be a variable of the tower: for sqrt(2) add the level `z^2 - 2` and write `z`, \
-                 for 2^(1/3) the level `z^3 - 2`",
+                 or read the text as typed numbers",
+            ),
+            Self::AmbiguousRoot(name) => write!(
+                f,
+                "`{name}` here is ambiguous: write `sqrt(v)` or `v^(1/n)` for a principal root, or `rootof(p, k)`, \
+                 which counts from 0 the real roots in ascending order and then the others"
             ),
             Self::ImaginaryUnit(name) => write!(
                 f,
@@ -191,7 +198,10 @@ impl fmt::Display for TextFault {
                  for a variable list it in `vars`"
             ),
             Self::Function(name) => {
-                write!(f, "`{name}(...)` reads as a function, and there are none; for a product write `{name}*(...)`")
+                write!(
+                    f,
+                    "`{name}(...)` reads as a function, and is none that gives algebraic numbers here; for a product write `{name}*(...)`"
+                )
             }
             Self::Indexed(name) => {
                 write!(
@@ -215,10 +225,12 @@ impl fmt::Display for TextFault {
                 )?;
                 if names.is_empty() { f.write_str("none") } else { f.write_str(&listed(names)) }
             }
-            Self::UnknownKey(key) => write!(f, "unknown key `{key}`; the keys are `tower`, `vars`, `a` and `b`"),
+            Self::UnknownKey(key) => {
+                write!(f, "unknown key `{key}`; the keys are `tower`, `vars`, and `a`, `b`, `c` and so on with no gap")
+            }
             Self::RepeatedKey(key) => write!(f, "`{key}` is given twice"),
             Self::MissingKey(key) => write!(f, "the polynomial `{key}` is missing"),
-            Self::Exponent => f.write_str("an exponent must be an integer, below 2^64 in magnitude"),
+            Self::Exponent => f.write_str("an exponent must be a rational number, below 2^64 in magnitude"),
             Self::DivisionByPolynomial => {
                 f.write_str("division by a polynomial: only numbers and units of the ring can be divisors")
             }

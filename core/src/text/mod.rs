@@ -8,8 +8,11 @@ mod chain;
 mod error;
 mod evaluate;
 mod print;
+mod problem_text;
 mod read;
+#[allow(dead_code, unused_imports)]
 mod syntax;
 
 pub use error::{Place, TextError, TextFault};
+pub use problem_text::ProblemText;
 pub use read::Problem;

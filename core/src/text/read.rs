@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 
 use super::evaluate::Evaluator;
-use super::syntax::{self, Declared, Expression, Source, Statement};
+use super::problem_text::ProblemText;
+use super::syntax::{self, Declared, Expression, Grammar, Source, Statement, Undeclared};
 use super::{Place, TextError, TextFault};
 use crate::in_place::{self, Shape};
 use crate::{BigInt, Engine, Error, Limit, Poly, Solver, Tower};
 
-/// A tower with one or two polynomials over it, as a problem file gives them.
+/// A tower with one or more polynomials over it, as a problem file gives them.
 ///
 /// ```text
 /// # comment
@@ -19,11 +20,12 @@ use crate::{BigInt, Engine, Error, Limit, Poly, Solver, Tower};
 /// b: (x - z1)*(x - z2)
 /// ```
 ///
-/// `tower` and `b` may be absent, and so may `vars` if at most one name is outside the tower.
+/// `tower` and `b` may be absent, and so may `vars` if at most one name is outside the tower. Further
+/// polynomials have the keys `c`, `d` and so on.
 #[derive(Clone, Debug)]
 pub struct Problem<I: BigInt> {
-    a: Poly<I>,
-    b: Option<Poly<I>>,
+    /// At least one.
+    polys: Vec<Poly<I>>,
     level_places: Vec<Place>,
 }
 
@@ -50,19 +52,25 @@ impl<I: BigInt> Problem<I> {
     /// The tower, monic and reduced.
     #[must_use]
     pub fn tower(&self) -> &Tower<I> {
-        self.a.tower()
+        self.a().tower()
     }
 
     /// The first polynomial.
     #[must_use]
     pub fn a(&self) -> &Poly<I> {
-        &self.a
+        &self.polys[0]
     }
 
     /// The second polynomial, in the same variables as the first.
     #[must_use]
     pub fn b(&self) -> Option<&Poly<I>> {
-        self.b.as_ref()
+        self.polys.get(1)
+    }
+
+    /// All the polynomials, in the same variables.
+    #[must_use]
+    pub fn polys(&self) -> &[Poly<I>] {
+        &self.polys
     }
 
     /// Gives an operation's [`Error::NotRadical`] the place where its level was written. Any other
@@ -128,7 +136,8 @@ impl<E: Engine> Solver<E> {
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
     pub fn parse_tower<I: BigInt>(&self, levels: &str) -> Result<Tower<I>, Error> {
-        Ok(self.build_tower(syntax::tower(whole(levels), self.max_depth())?)?.0)
+        let grammar = Grammar::for_sources(&[whole(levels)], &self.settings.limits)?;
+        Ok(self.build_tower(syntax::tower(whole(levels), grammar)?)?.0)
     }
 
     /// As [`Tower::poly_in`].
@@ -145,8 +154,8 @@ impl<E: Engine> Solver<E> {
         crate::over_q::exact::checked_names(tower, variables)?;
         let declared: Vec<_> =
             variables.iter().map(AsRef::as_ref).map(|name| Declared { name, source: whole(name), at: 0 }).collect();
-        let expression = syntax::polynomial(whole(text), self.max_depth())?;
-        Ok(self.build_polys(tower, &declared, &expression, None)?.0)
+        let expression = syntax::polynomial(whole(text), Grammar::for_sources(&[whole(text)], &self.settings.limits)?)?;
+        Ok(self.build_polys(tower, &declared, &[expression])?.swap_remove(0))
     }
 
     /// As [`Problem::parse`].
@@ -155,10 +164,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
     pub fn parse_problem<I: BigInt>(&self, file: impl AsRef<[u8]>) -> Result<Problem<I>, Error> {
-        let text = syntax::decode(file.as_ref());
-        let Statement { tower, vars, a, b } = syntax::statement(whole(&text), self.max_depth())?;
-        let a = a.ok_or_else(|| whole(&text).error(text.trim_end().len(), TextFault::MissingKey("a")))?;
-        self.build_problem(tower, &vars, &a, b.as_ref())
+        self.read(&ProblemText::file(file.as_ref()))
     }
 
     /// Only the tower of a problem file, which need not have any polynomial.
@@ -167,8 +173,8 @@ impl<E: Engine> Solver<E> {
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
     pub fn parse_problem_tower<I: BigInt>(&self, file: impl AsRef<[u8]>) -> Result<Tower<I>, Error> {
-        let text = syntax::decode(file.as_ref());
-        Ok(self.build_tower(syntax::statement(whole(&text), self.max_depth())?.tower)?.0)
+        let text = ProblemText::file(file.as_ref());
+        Ok(self.build_tower(text.statement(Grammar::for_sources(&text.sources(), &self.settings.limits)?)?.tower)?.0)
     }
 
     /// As [`Problem::from_parts`].
@@ -183,42 +189,35 @@ impl<E: Engine> Solver<E> {
         a: &str,
         b: Option<&str>,
     ) -> Result<Problem<I>, Error> {
-        let part = |name, text| Source { text, part: Some(name) };
-        let tower = syntax::tower(part("tower", tower), self.max_depth())?;
-        let vars = syntax::vars(part("vars", vars))?;
-        let a = syntax::polynomial(part("a", a), self.max_depth())?;
-        let b = b.map(|b| syntax::polynomial(part("b", b), self.max_depth())).transpose()?;
-        self.build_problem(tower, &vars, &a, b.as_ref())
+        self.read(&ProblemText::parts(tower, vars, [a].into_iter().chain(b)))
     }
 
-    fn max_depth(&self) -> usize {
-        self.settings.limits.get(Limit::Nesting) as usize
-    }
-
-    fn build_problem<I: BigInt>(
-        &self,
-        levels: Vec<Expression<'_>>,
-        vars: &[Declared<'_>],
-        a: &Expression<'_>,
-        b: Option<&Expression<'_>>,
-    ) -> Result<Problem<I>, Error> {
-        let (tower, level_places) = self.build_tower(levels)?;
-        let (a, b) = self.build_polys(&tower, vars, a, b)?;
-        Ok(Problem { a, b, level_places })
+    /// Reads a problem that has no typed numbers.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Text`] or [`Error::Cancelled`].
+    pub fn read<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Problem<I>, Error> {
+        let grammar = Grammar::for_sources(&text.sources(), &self.settings.limits)?;
+        let Statement { tower, vars, polynomials } = text.statement(grammar)?;
+        if polynomials.is_empty() {
+            return Err(text.lacks_polynomial().into());
+        }
+        let (tower, level_places) = self.build_tower(tower)?;
+        Ok(Problem { polys: self.build_polys(&tower, &vars, &polynomials)?, level_places })
     }
 
     fn build_polys<I: BigInt>(
         &self,
         tower: &Tower<I>,
         vars: &[Declared<'_>],
-        a: &Expression<'_>,
-        b: Option<&Expression<'_>>,
-    ) -> Result<(Poly<I>, Option<Poly<I>>), TextError> {
+        polynomials: &[Expression<'_>],
+    ) -> Result<Vec<Poly<I>>, TextError> {
         let names: Vec<_> = tower.variables().iter().map(AsRef::as_ref).collect();
-        let variables = syntax::main_variables(&names, vars, &[a].into_iter().chain(b).collect::<Vec<_>>())?;
+        let variables = syntax::main_variables(&names, vars, &polynomials.iter().collect::<Vec<_>>(), Undeclared::One)?;
         let run = self.run();
         let evaluator = Evaluator::new(&run, tower, &variables);
-        Ok((evaluator.evaluate(a)?, b.map(|b| evaluator.evaluate(b)).transpose()?))
+        polynomials.iter().map(|polynomial| evaluator.evaluate(polynomial)).collect()
     }
 
     /// The tower, and the place of each level.
@@ -227,7 +226,7 @@ impl<E: Engine> Solver<E> {
             return Err(excess.source.error(excess.at, Error::from(in_place::Error::ShapeTooLarge).into()));
         }
         let (mut tower, mut places) = (Tower::rationals(), Vec::new());
-        for level in syntax::order_levels(levels)? {
+        for level in syntax::order_levels(levels, false)? {
             let place = level.polynomial.source.place(level.polynomial.at);
             let poly = self.build_level(&tower, level.name, &level.polynomial)?;
             tower = self.extend(&poly).map_err(|error| TextError::new(error.into(), place))?;

@@ -66,7 +66,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         let source = expression.source;
         let indices = self.indices(expression)?;
         let mut stack = Stack { values: Vec::new(), terms: 0, weight: 0 };
-        for (count, step) in expression.steps.iter().enumerate() {
+        for (count, step) in expression.steps().enumerate() {
             if count % STEPS_PER_POLL == 0 {
                 self.run.budget().poll().map_err(|error| source.error(step.at, error.into()))?;
             }
@@ -91,6 +91,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         let value = match op {
             Op::Number(literal) => self.number(literal)?.into(),
             Op::Name(name) => Term::variable(indices[name]).into(),
+            Op::Call(_) => return Err(TextFault::Root),
             Op::Negate => stack.pop().negated(),
             Op::Add => stack.pop().plus(stack.pop()),
             Op::Subtract => stack.pop().negated().plus(stack.pop()),

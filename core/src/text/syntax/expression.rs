@@ -1,90 +1,14 @@
 //! From tokens to postfix form, by the shunting-yard method: nesting costs heap, never stack.
 
-use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::lexer::{Bracket, Gap, Kind, Lexer, Token, superscript_digit};
-use super::{Source, excerpt, file};
+use super::functions::{Function, names_pi, opens_arguments, takes_root};
+use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
+use super::postfix::{Expression, Literal, Mention, Op, Step};
+use super::{Grammar, excerpt, keys};
 use crate::text::error::{TextError, TextFault};
 use crate::{Error, Limit};
-
-/// A number as it was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Literal<'a>(&'a str);
-
-impl<'a> Literal<'a> {
-    /// The values of the digits, highest first, the decimals among them.
-    fn digits(self) -> impl Iterator<Item = u8> + 'a {
-        self.0.chars().filter_map(|c| match c {
-            '0'..='9' => Some(c as u8 - b'0'),
-            _ => superscript_digit(c),
-        })
-    }
-
-    /// The digits in ASCII.
-    pub fn decimal(self) -> Cow<'a, str> {
-        if self.0.bytes().all(|byte| byte.is_ascii_digit()) {
-            return self.0.into();
-        }
-        self.digits().map(|digit| char::from(b'0' + digit)).collect()
-    }
-
-    /// How many digits follow the decimal point.
-    pub fn decimals(self) -> usize {
-        self.0.split_once('.').map_or(0, |(_, decimals)| Literal(decimals).digits().count())
-    }
-}
-
-/// One instruction of a stack machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Op<'a> {
-    Number(Literal<'a>),
-    /// An index into [`Expression::names`].
-    Name(usize),
-    Negate,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-}
-
-impl Op<'_> {
-    fn precedence(self) -> u8 {
-        match self {
-            Op::Add | Op::Subtract => 1,
-            Op::Multiply | Op::Divide => 2,
-            Op::Negate => 3,
-            Op::Power | Op::Number(_) | Op::Name(_) => 4,
-        }
-    }
-}
-
-/// An instruction and the offset of its token.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step<'a> {
-    pub op: Op<'a>,
-    pub at: usize,
-}
-
-/// A name and the offset of its first use.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Mention<'a> {
-    pub name: &'a str,
-    pub at: usize,
-    /// A parenthesis follows every use, so the name may be meant as a function.
-    pub always_called: bool,
-}
-
-/// Well-formed postfix: running the steps leaves exactly one value.
-#[derive(Clone, Debug)]
-pub(crate) struct Expression<'a> {
-    pub source: Source<'a>,
-    pub at: usize,
-    pub steps: Vec<Step<'a>>,
-    pub names: Vec<Mention<'a>>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -95,25 +19,54 @@ pub(super) enum Role {
 
 enum Pending<'a> {
     Operator(Step<'a>),
-    Group { bracket: Bracket, at: usize, caller: Option<Token<'a>> },
+    /// A root sign, which binds tighter than any operator.
+    Radical(Step<'a>),
+    Group {
+        bracket: Bracket,
+        at: usize,
+        caller: Option<Caller<'a>>,
+    },
+}
+
+/// The name before a bracket.
+#[derive(Clone, Copy)]
+struct Caller<'a> {
+    name: Token<'a>,
+    /// `None` if the bracket is a factor.
+    function: Option<Function>,
+    commas: usize,
 }
 
 struct Parser<'a, 'l> {
     lexer: &'l mut Lexer<'a>,
+    grammar: Grammar,
     output: Expression<'a>,
-    indices: BTreeMap<&'a str, usize>,
+    indices: BTreeMap<(&'a str, bool), usize>,
     pending: Vec<Pending<'a>>,
-    /// The name just read, if a parenthesis follows it.
-    caller: Option<Token<'a>>,
+    /// The name just read, if a bracket follows it.
+    caller: Option<Caller<'a>>,
     depth: usize,
-    max_depth: usize,
+    /// How many of the open brackets hold an angle.
+    angles: usize,
+    /// For each `rootof` whose polynomial is being read, its variable once that has been met.
+    unknowns: Vec<Option<&'a str>>,
+    after_number: bool,
 }
 
 /// Reads one expression, and leaves the lexer at the first token that is no part of it.
-pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, role: Role, max_depth: usize) -> Result<Expression<'a>, TextError> {
-    let output = Expression { source: lexer.source, at: lexer.token.at, steps: Vec::new(), names: Vec::new() };
-    let mut parser =
-        Parser { lexer, output, indices: BTreeMap::new(), pending: Vec::new(), caller: None, depth: 0, max_depth };
+pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, role: Role, grammar: Grammar) -> Result<Expression<'a>, TextError> {
+    let mut parser = Parser {
+        output: Expression::new(lexer.source, lexer.token.at),
+        lexer,
+        grammar,
+        indices: BTreeMap::new(),
+        pending: Vec::new(),
+        caller: None,
+        depth: 0,
+        angles: 0,
+        unknowns: Vec::new(),
+        after_number: false,
+    };
     parser.side(role)?;
     let at = parser.lexer.token.at;
     if role == Role::Level && parser.lexer.accept(Kind::Equals)? {
@@ -135,7 +88,7 @@ impl<'a> Parser<'a, '_> {
         self.flush(0);
         let source = self.lexer.source;
         match (self.pending.last(), self.lexer.token.kind) {
-            (Some(Pending::Group { caller: Some(name), .. }), Kind::Comma) => {
+            (Some(Pending::Group { caller: Some(Caller { name, function: None, .. }), .. }), Kind::Comma) => {
                 Err(source.error(name.at, TextFault::Function(excerpt(name.text))))
             }
             (Some(_), Kind::Comma | Kind::Equals) => Err(self.lexer.expected("an operator or `)`")),
@@ -144,21 +97,44 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Signs and opening parentheses, then a number or a name.
+    /// Signs, functions and opening parentheses, then a number or a name.
     fn operand(&mut self) -> Result<(), TextError> {
         let mut after_caret = matches!(self.pending.last(), Some(Pending::Operator(Step { op: Op::Power, .. })));
         loop {
+            self.check_waiting_operators()?;
             let token = self.lexer.token;
+            let has_numbers = self.grammar.numbers.is_some();
             match token.kind {
+                Kind::Plus | Kind::Minus if matches!(self.pending.last(), Some(Pending::Radical(_))) => {
+                    return Err(self.lexer.expected("a number or `(` after the root sign"));
+                }
                 Kind::Plus => {}
-                Kind::Minus => self.postpone(Op::Negate, token.at),
+                Kind::Minus => match self.pending.last() {
+                    Some(Pending::Operator(Step { op: Op::Negate, .. })) => drop(self.pending.pop()),
+                    _ => self.postpone(Op::Negate, token.at),
+                },
                 Kind::Open(Bracket::Round) => self.open(Bracket::Round)?,
                 Kind::Open(Bracket::Curly) if after_caret => self.open(Bracket::Curly)?,
-                Kind::Number => {
-                    self.emit(Op::Number(Literal(token.text)), token.at);
-                    return self.lexer.advance().map(drop);
+                Kind::Open(bracket) if self.caller.is_some() => self.open(bracket)?,
+                Kind::Radical(root) if has_numbers => {
+                    self.pending.push(Pending::Radical(Step { op: Op::Call(root), at: token.at }));
                 }
-                Kind::Name if !file::at_known_key(self.lexer) => return self.name(),
+                Kind::Radical(_) => return Err(self.lexer.error(TextFault::Root)),
+                Kind::Constant(_) if !has_numbers => return Err(self.lexer.error(TextFault::Character('%'))),
+                Kind::Constant(Function::Pi) if self.angles == 0 => {
+                    return Err(self.lexer.error(Error::NotAlgebraic.into()));
+                }
+                Kind::Constant(constant) => return self.leaf(Op::Call(constant)),
+                Kind::Number => return self.leaf(Op::Number(Literal(token.text))),
+                Kind::Name if !keys::at_reserved_key(self.lexer) => {
+                    self.lexer.advance()?;
+                    let function = self.grammar.numbers.and_then(|vocabulary| vocabulary.function(token.text));
+                    if function.is_none() || !opens_arguments(self.lexer) {
+                        return self.name(token);
+                    }
+                    self.caller = Some(Caller { name: token, function, commas: 0 });
+                    continue;
+                }
                 _ => return Err(self.lexer.expected("a number, a name or `(`")),
             }
             after_caret = false;
@@ -166,34 +142,100 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    fn leaf(&mut self, op: Op<'a>) -> Result<(), TextError> {
+        self.emit(op, self.lexer.token.at);
+        self.lexer.advance().map(drop)
+    }
+
+    /// A tower of powers nests without brackets. A bracket holds back no more than five operators.
+    fn check_waiting_operators(&self) -> Result<(), TextError> {
+        const ALWAYS_ALLOWED: usize = 1 << 20;
+        if self.pending.len() / 8 > self.grammar.max_depth.max(ALWAYS_ALLOWED / 8) {
+            Err(self.too_deep())
+        } else {
+            Ok(())
+        }
+    }
+
+    fn too_deep(&self) -> TextError {
+        self.lexer.error(Error::LimitExceeded { limit: Limit::Nesting, allowed: self.grammar.max_depth as u64 }.into())
+    }
+
     fn open(&mut self, bracket: Bracket) -> Result<(), TextError> {
-        if self.depth >= self.max_depth {
-            let error = Error::LimitExceeded { limit: Limit::Nesting, allowed: self.max_depth as u64 };
-            return Err(self.lexer.error(error.into()));
+        if self.depth >= self.grammar.max_depth {
+            return Err(self.too_deep());
         }
         self.depth += 1;
         let (at, caller) = (self.lexer.token.at, self.caller.take());
+        match caller.and_then(|caller| caller.function) {
+            Some(Function::RootOf) => self.unknowns.push(None),
+            Some(function) => self.angles += usize::from(function.takes_angle()),
+            None => {}
+        }
         self.pending.push(Pending::Group { bracket, at, caller });
         Ok(())
     }
 
-    fn name(&mut self) -> Result<(), TextError> {
-        let token = self.lexer.advance()?;
+    fn close(&mut self, closing: Bracket) -> Result<(), TextError> {
+        self.flush(0);
+        let caller = match self.pending.pop() {
+            Some(Pending::Group { bracket, caller, .. }) if bracket == closing => caller,
+            _ => return Err(self.lexer.expected("an operator or the matching bracket")),
+        };
+        self.depth -= 1;
+        if let Some(Caller { name, function: Some(function), commas }) = caller {
+            if commas + 1 < function.arity() {
+                return Err(self.lexer.expected("`,` and a second argument"));
+            }
+            self.angles -= usize::from(function.takes_angle());
+            self.emit(Op::Call(function), name.at);
+        }
+        Ok(())
+    }
+
+    /// Moves past a comma if the innermost bracket is a function's that has room for another argument.
+    fn next_argument(&mut self) -> Result<bool, TextError> {
+        self.flush(0);
+        match self.pending.last_mut() {
+            Some(Pending::Group { caller: Some(Caller { function: Some(function), commas, .. }), .. })
+                if *commas + 1 < function.arity() =>
+            {
+                *commas += 1;
+                if *function == Function::RootOf {
+                    self.unknowns.pop();
+                }
+                self.lexer.advance().map(|_| true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// A name that is no function, with the lexer just past it.
+    fn name(&mut self, token: Token<'a>) -> Result<(), TextError> {
         let next = self.lexer.token;
         let called = next.kind == Kind::Open(Bracket::Round) && next.gap != Gap::Line;
         let refuse = |cause| Err(self.lexer.source.error(token.at, cause));
         match next.kind {
             Kind::Open(_) | Kind::Number if next.gap != Gap::Line && takes_root(token.text) => {
-                return refuse(TextFault::Root);
+                let unclear = TextFault::AmbiguousRoot(token.text.into());
+                return refuse(if self.grammar.numbers.is_some() { unclear } else { TextFault::Root });
             }
             Kind::Open(Bracket::Square | Bracket::Curly) if next.gap == Gap::None => {
                 return refuse(TextFault::Indexed(excerpt(token.text)));
             }
-            _ => self.caller = called.then_some(token),
+            _ => self.caller = called.then_some(Caller { name: token, function: None, commas: 0 }),
+        }
+        let in_angle = self.angles > 0 && names_pi(token.text);
+        if let Some(unknown) = self.unknowns.last_mut().filter(|_| !in_angle) {
+            if *unknown.get_or_insert(token.text) != token.text {
+                return refuse(Error::NoSuchRoot.into());
+            }
+            self.emit(Op::Call(Function::Unknown), token.at);
+            return Ok(());
         }
         let names = &mut self.output.names;
-        let index = *self.indices.entry(token.text).or_insert_with(|| {
-            names.push(Mention { name: token.text, at: token.at, always_called: true });
+        let index = *self.indices.entry((token.text, in_angle)).or_insert_with(|| {
+            names.push(Mention { name: token.text, at: token.at, always_called: true, in_angle });
             names.len() - 1
         });
         names[index].always_called &= called;
@@ -204,15 +246,13 @@ impl<'a> Parser<'a, '_> {
     /// Closing parentheses and superscripts.
     fn suffixes(&mut self) -> Result<(), TextError> {
         loop {
+            while let Some(&Pending::Radical(Step { op, at })) = self.pending.last() {
+                self.emit(op, at);
+                self.pending.pop();
+            }
             let token = self.lexer.token;
             match token.kind {
-                Kind::Close(closing) if self.depth > 0 => {
-                    self.flush(0);
-                    match self.pending.pop() {
-                        Some(Pending::Group { bracket, .. }) if bracket == closing => self.depth -= 1,
-                        _ => return Err(self.lexer.expected("an operator or the matching bracket")),
-                    }
-                }
+                Kind::Close(closing) if self.depth > 0 => self.close(closing)?,
                 Kind::Superscript => {
                     if matches!(self.lexer.peek(), Some(Kind::Superscript | Kind::Caret)) {
                         return Err(self.lexer.error(TextFault::AmbiguousPower));
@@ -240,7 +280,10 @@ impl<'a> Parser<'a, '_> {
             Kind::DoubleSlash if self.in_divisor() => return Err(self.lexer.error(TextFault::AmbiguousDivision)),
             Kind::Slash | Kind::DoubleSlash => Op::Divide,
             Kind::Caret => Op::Power,
-            Kind::Name | Kind::Number | Kind::Open(Bracket::Round) => return self.implied_product(role),
+            Kind::Name | Kind::Number | Kind::Open(Bracket::Round) | Kind::Radical(_) | Kind::Constant(_) => {
+                return self.implied_product(role);
+            }
+            Kind::Comma => return self.next_argument(),
             _ => return Ok(false),
         };
         // A power groups to the right, and nothing binds tighter.
@@ -255,7 +298,8 @@ impl<'a> Parser<'a, '_> {
     fn implied_product(&mut self, role: Role) -> Result<bool, TextError> {
         let token = self.lexer.token;
         if token.gap == Gap::Line {
-            if file::at_key(self.lexer) || (self.depth == 0 && role == Role::Level) {
+            let ends = role == Role::Level || keys::at_key_after_polynomial(self.lexer);
+            if keys::at_key(self.lexer) || (self.depth == 0 && ends) {
                 return Ok(false);
             }
             if self.depth == 0 {
@@ -267,7 +311,7 @@ impl<'a> Parser<'a, '_> {
         }
         // Every system that reads `1/2 x` takes half of x. They disagree on `1/2x`.
         let spaced_fraction = token.gap != Gap::None
-            && matches!(self.output.steps.last(), Some(Step { op: Op::Number(_), .. }))
+            && self.after_number
             && matches!(self.pending.last(), Some(Pending::Operator(Step { op: Op::Divide, .. })));
         if self.in_divisor() && !spaced_fraction {
             return Err(self.lexer.error(TextFault::AmbiguousDivision));
@@ -290,7 +334,7 @@ impl<'a> Parser<'a, '_> {
         while let Some(&Pending::Operator(step)) = self.pending.last()
             && step.op.precedence() >= precedence
         {
-            self.output.steps.push(step);
+            self.emit(step.op, step.at);
             self.pending.pop();
         }
     }
@@ -300,13 +344,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn emit(&mut self, op: Op<'a>, at: usize) {
-        self.output.steps.push(Step { op, at });
+        self.after_number = matches!(op, Op::Number(_));
+        self.output.push(Step { op, at });
     }
-}
-
-/// Whether other systems write roots with a function of this name.
-fn takes_root(name: &str) -> bool {
-    ["sqrt", "sqrtn", "cbrt", "CubeRoot", "surd", "root", "RootOf", "CRootOf"]
-        .iter()
-        .any(|root| root.eq_ignore_ascii_case(name))
 }

@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::expression::{self, Expression, Role};
-use super::lexer::{Bracket, Gap, Kind, Lexer};
-use super::{Source, excerpt};
+use super::expression::{self, Role};
+use super::keys::{POLYNOMIAL_KEYS, at_key, at_key_after_polynomial, at_reserved_key, known_key};
+use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
+use super::{Expression, Grammar, Source, excerpt};
 use crate::text::error::{TextError, TextFault};
-
-const KEYS: [&str; 4] = ["tower", "vars", "a", "b"];
 
 /// An entry of `vars`.
 #[derive(Clone, Copy, Debug)]
@@ -22,20 +21,20 @@ pub(crate) struct Declared<'a> {
 pub(crate) struct Statement<'a> {
     pub tower: Vec<Expression<'a>>,
     pub vars: Vec<Declared<'a>>,
-    pub a: Option<Expression<'a>>,
-    pub b: Option<Expression<'a>>,
+    /// `a`, `b` and so on, or none if there is no `a`.
+    pub polynomials: Vec<Expression<'a>>,
 }
 
 /// Reads a whole file.
-pub(crate) fn statement<'a>(source: Source<'a>, max_depth: usize) -> Result<Statement<'a>, TextError> {
+pub(crate) fn statement<'a>(source: Source<'a>, grammar: Grammar) -> Result<Statement<'a>, TextError> {
     let lexer = &mut Lexer::new(source)?;
-    let (mut tower, mut vars, mut a, mut b) = (Vec::new(), Vec::new(), None, None);
+    let (mut tower, mut vars, mut keyed) = (Vec::new(), Vec::new(), Vec::new());
     let mut seen = Vec::new();
     while lexer.token.kind != Kind::End {
         if !at_key(lexer) && lexer.peek() != Some(Kind::Equals) {
             return Err(lexer.expected("a key: `tower:`, `vars:`, `a:` or `b:`"));
         }
-        let text = lexer.token.text;
+        let Token { text, at, .. } = lexer.token;
         let key = known_key(text).ok_or_else(|| lexer.error(TextFault::UnknownKey(excerpt(text))))?;
         if seen.contains(&key) {
             return Err(lexer.error(TextFault::RepeatedKey(key)));
@@ -44,24 +43,32 @@ pub(crate) fn statement<'a>(source: Source<'a>, max_depth: usize) -> Result<Stat
         lexer.advance()?;
         lexer.advance()?;
         match key {
-            "tower" => tower = levels(lexer, max_depth)?,
+            "tower" => tower = levels(lexer, grammar)?,
             "vars" => vars = names(lexer)?,
-            "a" => a = Some(expression::parse(lexer, Role::Polynomial, max_depth)?),
-            _ => b = Some(expression::parse(lexer, Role::Polynomial, max_depth)?),
+            _ => keyed.push((key, at, expression::parse(lexer, Role::Polynomial, grammar)?)),
         }
         end_value(lexer)?;
     }
-    Ok(Statement { tower, vars, a, b })
+    let mut polynomials = Vec::new();
+    for wanted in POLYNOMIAL_KEYS {
+        let Some(index) = keyed.iter().position(|&(key, ..)| key == wanted) else { break };
+        polynomials.push(keyed.remove(index).2);
+    }
+    // A letter after a gap is more likely a slip than a further polynomial.
+    match keyed.iter().find(|&&(key, ..)| key != "b") {
+        Some(&(key, at, _)) => Err(source.error(at, TextFault::UnknownKey(key.into()))),
+        None => Ok(Statement { tower, vars, polynomials }),
+    }
 }
 
 /// Reads a text that is one polynomial.
-pub(crate) fn polynomial(source: Source<'_>, max_depth: usize) -> Result<Expression<'_>, TextError> {
-    whole(source, |lexer| expression::parse(lexer, Role::Polynomial, max_depth))
+pub(crate) fn polynomial(source: Source<'_>, grammar: Grammar) -> Result<Expression<'_>, TextError> {
+    whole(source, |lexer| expression::parse(lexer, Role::Polynomial, grammar))
 }
 
 /// Reads a text that is the value of `tower`.
-pub(crate) fn tower(source: Source<'_>, max_depth: usize) -> Result<Vec<Expression<'_>>, TextError> {
-    whole(source, |lexer| levels(lexer, max_depth))
+pub(crate) fn tower(source: Source<'_>, grammar: Grammar) -> Result<Vec<Expression<'_>>, TextError> {
+    whole(source, |lexer| levels(lexer, grammar))
 }
 
 /// Reads a text that is the value of `vars`.
@@ -82,31 +89,10 @@ fn whole<'a, T>(
     }
 }
 
-fn known_key(text: &str) -> Option<&'static str> {
-    KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(text))
-}
-
-/// Whether a key, known or misspelt, stands here.
-pub(super) fn at_key(lexer: &Lexer<'_>) -> bool {
-    lexer.token.kind == Kind::Name
-        && match lexer.peek() {
-            Some(Kind::Colon | Kind::ColonEquals) => true,
-            Some(Kind::Equals) => known_key(lexer.token.text).is_some(),
-            _ => false,
-        }
-}
-
-/// Whether the next entry begins here, although the one before is incomplete.
-pub(super) fn at_known_key(lexer: &Lexer<'_>) -> bool {
-    lexer.token.gap == Gap::Line
-        && known_key(lexer.token.text).is_some()
-        && matches!(lexer.peek(), Some(Kind::Colon | Kind::ColonEquals))
-}
-
 /// A value ends with its line, with `;`, or with Maple's `:`. A comma before the next key is idle.
 fn end_value(lexer: &mut Lexer<'_>) -> Result<(), TextError> {
     let mut after = *lexer;
-    if after.accept(Kind::Comma)? && (after.token.kind == Kind::End || at_key(&after)) {
+    if after.accept(Kind::Comma)? && (after.token.kind == Kind::End || at_key_after_polynomial(&after)) {
         *lexer = after;
         return Ok(());
     }
@@ -122,9 +108,9 @@ fn end_value(lexer: &mut Lexer<'_>) -> Result<(), TextError> {
     }
 }
 
-fn levels<'a>(lexer: &mut Lexer<'a>, max_depth: usize) -> Result<Vec<Expression<'a>>, TextError> {
+fn levels<'a>(lexer: &mut Lexer<'a>, grammar: Grammar) -> Result<Vec<Expression<'a>>, TextError> {
     let bracketed = lexer.token.kind != Kind::Open(Bracket::Round) || opens_tuple(*lexer);
-    list(lexer, bracketed, |lexer| expression::parse(lexer, Role::Level, max_depth))
+    list(lexer, bracketed, |lexer| expression::parse(lexer, Role::Level, grammar))
 }
 
 fn names<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Declared<'a>>, TextError> {
@@ -167,8 +153,8 @@ fn list<'a, T>(
     let mut after_comma = true;
     loop {
         // In `z^2 = 2, a = z` the `a` is a level, and in Maple's `vars := x:` the `x` is no key.
-        let at_next_entry =
-            at_known_key(lexer) || (lexer.token.gap == Gap::Line && !after_comma && closing.is_none() && at_key(lexer));
+        let at_next_entry = at_reserved_key(lexer)
+            || (lexer.token.gap == Gap::Line && !after_comma && closing.is_none() && at_key(lexer));
         if at_next_entry || matches!(lexer.token.kind, Kind::Close(_) | Kind::Semicolon | Kind::Colon | Kind::End) {
             break;
         }

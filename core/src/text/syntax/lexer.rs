@@ -1,6 +1,7 @@
 //! From text to tokens. Every spelling of an operator is settled here.
 
 use super::Source;
+use super::functions::Function;
 use crate::over_q::exact::{continues_name, starts_name};
 use crate::text::error::{TextError, TextFault};
 
@@ -19,6 +20,10 @@ pub(super) enum Kind {
     /// Superscript digits, perhaps after a superscript minus.
     Superscript,
     Name,
+    /// A root sign.
+    Radical(Function),
+    /// `%i` or `%pi`.
+    Constant(Function),
     Plus,
     Minus,
     Times,
@@ -146,6 +151,11 @@ fn classify(rest: &str) -> Result<(Kind, usize), TextFault> {
         [b'/', b'/', ..] => (Kind::DoubleSlash, 2),
         [b':', b'=', ..] => (Kind::ColonEquals, 2),
         [b'=', b'=', ..] => (Kind::Equals, 2),
+        [b'%', ..] => match &rest[..1 + span(&rest[1..], continues_name)] {
+            "%i" => (Kind::Constant(Function::ImaginaryUnit), 2),
+            "%pi" => (Kind::Constant(Function::Pi), 3),
+            _ => return Err(stray(c)),
+        },
         _ if starts_name(c) => (Kind::Name, span(rest, continues_name)),
         _ => match symbol(c) {
             Some(kind) => (kind, c.len_utf8()),
@@ -174,13 +184,15 @@ fn symbol(c: char) -> Option<Kind> {
         ':' | '：' => Kind::Colon,
         '≔' => Kind::ColonEquals,
         ';' | '；' => Kind::Semicolon,
+        '√' => Kind::Radical(Function::SquareRoot),
+        '∛' => Kind::Radical(Function::CubeRoot),
+        '∜' => Kind::Radical(Function::FourthRoot),
         _ => return None,
     })
 }
 
 fn stray(c: char) -> TextFault {
     match c {
-        '√' | '∛' | '∜' => TextFault::Root,
         char::REPLACEMENT_CHARACTER => TextFault::Encoding,
         _ => TextFault::Character(c),
     }

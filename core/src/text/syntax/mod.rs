@@ -3,19 +3,43 @@
 mod decode;
 mod expression;
 mod file;
+mod functions;
+mod keys;
 mod lexer;
 mod names;
+mod postfix;
 #[cfg(test)]
 mod tests;
 
 use alloc::string::String;
 
 pub(crate) use decode::decode;
-pub(crate) use expression::{Expression, Literal, Op};
 pub(crate) use file::{Declared, Statement, polynomial, statement, tower, vars};
-pub(crate) use names::{main_variables, order_levels};
+pub(crate) use functions::{Function, Vocabulary, names_imaginary_unit};
+pub(crate) use keys::POLYNOMIAL_KEYS;
+pub(crate) use names::{Level, Undeclared, main_variables, order_levels};
+pub(crate) use postfix::{Expression, Literal, Mention, Op};
 
 use super::error::{Place, TextError, TextFault};
+use crate::{Limit, Limits};
+
+/// What a text may hold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grammar {
+    pub max_depth: usize,
+    /// `None` refuses typed numbers.
+    pub numbers: Option<Vocabulary>,
+}
+
+impl Grammar {
+    /// Without typed numbers, for texts that are within the limit on their size.
+    pub fn for_sources(sources: &[Source<'_>], limits: &Limits) -> Result<Self, TextError> {
+        for source in sources {
+            limits.check(Limit::InputBytes, source.text.len() as u64).map_err(|error| source.error(0, error.into()))?;
+        }
+        Ok(Self { max_depth: limits.get(Limit::Nesting) as usize, numbers: None })
+    }
+}
 
 /// A text being read: a file, or one named part of a problem.
 #[derive(Clone, Copy, Debug)]

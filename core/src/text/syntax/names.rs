@@ -6,8 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::excerpt;
-use super::expression::{Expression, Mention};
 use super::file::Declared;
+use super::functions::names_imaginary_unit;
+use super::postfix::{Expression, Mention};
 use crate::text::error::{TextError, TextFault};
 
 type Names<'a> = BTreeSet<&'a str>;
@@ -21,14 +22,27 @@ pub(crate) struct Level<'a> {
 
 /// Puts the levels lowest first. The written order stands if it is triangular; otherwise levels
 /// that do not depend on each other go by name, so that the result is that of a tidy file.
-pub(crate) fn order_levels(mut waiting: Vec<Expression<'_>>) -> Result<Vec<Level<'_>>, TextError> {
-    let mut known = Names::new();
+///
+/// With typed `numbers`, `I` is the imaginary unit unless a level brings it in.
+pub(crate) fn order_levels(levels: Vec<Expression<'_>>, numbers: bool) -> Result<Vec<Level<'_>>, TextError> {
+    let mentions = || levels.iter().flat_map(|level| &level.names);
+    let angles: Names<'_> = mentions().filter(|mention| mention.in_angle).map(|mention| mention.name).collect();
+    let units = mentions().map(|mention| mention.name).filter(|name| numbers && names_imaginary_unit(name));
+    let constants: Names<'_> = units.chain(angles.iter().copied()).collect();
+    if constants == angles {
+        return order_above(levels, &angles);
+    }
+    order_above(levels.clone(), &angles).or_else(|_| order_above(levels, &constants))
+}
+
+fn order_above<'a>(mut waiting: Vec<Expression<'a>>, constants: &Names<'a>) -> Result<Vec<Level<'a>>, TextError> {
+    let mut known = constants.clone();
     refuse_calls(&waiting.iter().collect::<Vec<_>>(), &known)?;
     let as_written = waiting.iter().enumerate().all(|(below, level)| {
         known.extend(level.names.iter().map(|mention| mention.name));
-        known.len() == below + 1
+        known.len() == constants.len() + below + 1
     });
-    known.clear();
+    known.clone_from(constants);
     let mut levels = Vec::new();
     while let Some(first) = waiting.first() {
         let mut ready = waiting.iter().enumerate().filter_map(|(index, level)| {
@@ -43,22 +57,37 @@ pub(crate) fn order_levels(mut waiting: Vec<Expression<'_>>) -> Result<Vec<Level
     Ok(levels)
 }
 
-/// The main variables, highest first: those `declared`, or else the one name outside the tower.
+/// What names may mean that neither the tower nor `vars` has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Undeclared {
+    /// Without `vars`, one of them is the main variable. A second is more likely a typo.
+    One,
+    /// Likewise, beside the constants of typed numbers.
+    OneBesideConstants,
+    /// Without `vars`, all but those constants are main variables, in alphabetical order.
+    AllBesideConstants,
+}
+
+/// The main variables, highest first.
 pub(crate) fn main_variables<'a>(
     tower: &[&'a str],
     declared: &[Declared<'a>],
     polynomials: &[&Expression<'a>],
+    undeclared: Undeclared,
 ) -> Result<Vec<&'a str>, TextError> {
     let mut known: Names<'a> = tower.iter().copied().collect();
     if let Some(repeated) = declared.iter().find(|variable| !known.insert(variable.name)) {
         return Err(repeated.source.error(repeated.at, TextFault::RepeatedName(excerpt(repeated.name))));
     }
+    let is_constant = |mention: &Mention<'_>| {
+        undeclared != Undeclared::One && (mention.in_angle || names_imaginary_unit(mention.name))
+    };
     refuse_calls(polynomials, &known)?;
     let mut all = known.clone();
     let free: Vec<_> = polynomials
         .iter()
         .flat_map(|polynomial| polynomial.names.iter().map(|mention| (polynomial.source, mention)))
-        .filter(|(_, mention)| all.insert(mention.name))
+        .filter(|(_, mention)| !is_constant(mention) && all.insert(mention.name))
         .collect();
     let alone = declared.is_empty() && free.len() == 1;
     for (source, mention) in &free {
@@ -69,6 +98,10 @@ pub(crate) fn main_variables<'a>(
     match (declared, free.as_slice()) {
         (_, []) => Ok(declared.iter().map(|variable| variable.name).collect()),
         ([], [(_, only)]) => Ok(vec![only.name]),
+        ([], _) if undeclared == Undeclared::AllBesideConstants => {
+            let sorted: BTreeSet<_> = free.iter().map(|(_, mention)| natural_order(mention.name)).collect();
+            Ok(sorted.into_iter().map(|(.., name)| name).collect())
+        }
         ([], [_, (source, second), ..]) => {
             let names = free.iter().map(|(_, mention)| excerpt(mention.name)).collect();
             Err(source.error(second.at, TextFault::SeveralVariables(names)))
@@ -102,7 +135,9 @@ fn not_triangular<'a>(level: &Expression<'a>, known: &Names<'a>) -> TextError {
 fn refuse_calls<'a>(expressions: &[&Expression<'a>], known: &Names<'a>) -> Result<(), TextError> {
     let mentions = || expressions.iter().flat_map(|e| e.names.iter().map(|mention| (e.source, mention)));
     let mut variables = known.clone();
-    variables.extend(mentions().filter(|(_, m)| !m.always_called).map(|(_, m)| m.name));
+    variables.extend(
+        mentions().filter(|(_, m)| !m.always_called || m.in_angle || names_imaginary_unit(m.name)).map(|(_, m)| m.name),
+    );
     match mentions().find(|(_, mention)| !variables.contains(mention.name)) {
         Some((source, call)) => Err(source.error(call.at, TextFault::Function(excerpt(call.name)))),
         None => Ok(()),

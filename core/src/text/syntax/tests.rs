@@ -5,13 +5,14 @@ use alloc::{format, vec};
 use super::*;
 
 const DEPTH: usize = 20_000;
+const PLAIN: Grammar = Grammar { max_depth: DEPTH, numbers: None };
 
 fn source(text: &str) -> Source<'_> {
     Source { text, part: None }
 }
 
 fn postfix(expression: &Expression<'_>) -> String {
-    let words = expression.steps.iter().map(|step| match step.op {
+    let words = expression.steps().map(|step| match step.op {
         Op::Number(number) => number.decimal().into_owned() + &"%".repeat(number.decimals()),
         Op::Name(index) => expression.names[index].name.into(),
         Op::Negate => "neg".into(),
@@ -20,6 +21,7 @@ fn postfix(expression: &Expression<'_>) -> String {
         Op::Multiply => "*".into(),
         Op::Divide => "/".into(),
         Op::Power => "^".into(),
+        Op::Call(function) => format!("{function:?}"),
     });
     words.collect::<Vec<_>>().join(" ")
 }
@@ -27,12 +29,12 @@ fn postfix(expression: &Expression<'_>) -> String {
 /// The levels, the main variables and the polynomials of a file, in one line.
 fn outline(bytes: &[u8]) -> Result<String, TextError> {
     let text = decode(bytes);
-    let Statement { tower, vars, a, b } = statement(source(&text), DEPTH)?;
-    let levels = order_levels(tower)?;
+    let Statement { tower, vars, polynomials } = statement(source(&text), PLAIN)?;
+    let levels = order_levels(tower, false)?;
     let names: Vec<_> = levels.iter().map(|level| level.name).collect();
-    let polynomials: Vec<_> = a.iter().chain(&b).collect();
+    let polynomials: Vec<_> = polynomials.iter().collect();
     let mut parts: Vec<_> = levels.iter().map(|l| format!("{}: {}", l.name, postfix(&l.polynomial))).collect();
-    parts.push(main_variables(&names, &vars, &polynomials)?.join(","));
+    parts.push(main_variables(&names, &vars, &polynomials, Undeclared::One)?.join(","));
     parts.extend(polynomials.into_iter().map(postfix));
     Ok(parts.join(" | "))
 }
@@ -59,7 +61,7 @@ fn expressions_become_postfix() {
         ("12\\\r\n  34 + \\\n x", "1234 x +"),
         ("x # one\n - 1 *\n (2\n y);", "x 1 2 y * * -"),
     ] {
-        assert_eq!(postfix(&polynomial(source(text), DEPTH).unwrap()), expected, "{text}");
+        assert_eq!(postfix(&polynomial(source(text), PLAIN).unwrap()), expected, "{text}");
     }
 }
 
@@ -164,7 +166,7 @@ fn faults_have_a_cause_and_a_place() {
 #[test]
 fn nesting_is_bounded_by_the_limit_alone() {
     let nested = |depth: usize| ["-(".repeat(depth), "x".into(), ")".repeat(depth)].concat();
-    assert_eq!(polynomial(source(&nested(DEPTH)), DEPTH).unwrap().steps.len(), DEPTH + 1);
-    let error = polynomial(source(&nested(DEPTH + 1)), DEPTH).unwrap_err();
+    assert_eq!(polynomial(source(&nested(DEPTH)), PLAIN).unwrap().steps().count(), DEPTH + 1);
+    let error = polynomial(source(&nested(DEPTH + 1)), PLAIN).unwrap_err();
     assert_eq!(error.place().column, 2 * DEPTH + 2);
 }

@@ -1,0 +1,63 @@
+//! A problem before it is read: a file, or its parts.
+
+use alloc::borrow::Cow;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::syntax::{self, Grammar, POLYNOMIAL_KEYS, Source, Statement};
+use super::{TextError, TextFault};
+
+/// The text of a problem, for [`Solver::read`](crate::Solver::read) or, with typed numbers,
+/// [`Numbers::read`](crate::Numbers::read).
+#[derive(Clone, Debug)]
+pub struct ProblemText<'a>(Form<'a>);
+
+#[derive(Clone, Debug)]
+enum Form<'a> {
+    File(Cow<'a, str>),
+    /// The tower, the variables, and the polynomials.
+    Parts(Vec<Source<'a>>),
+}
+
+impl<'a> ProblemText<'a> {
+    /// A problem file, in UTF-8 or UTF-16.
+    #[must_use]
+    pub fn file(bytes: &'a [u8]) -> Self {
+        Self(Form::File(syntax::decode(bytes)))
+    }
+
+    /// The values of the keys `tower` and `vars`, which may be empty, and those of `a`, `b` and so on.
+    pub fn parts(tower: &'a str, vars: &'a str, polys: impl IntoIterator<Item = &'a str>) -> Self {
+        let keys =
+            ["tower", "vars"].into_iter().chain(POLYNOMIAL_KEYS).chain(core::iter::repeat("a polynomial after z"));
+        let texts = [tower, vars].into_iter().chain(polys);
+        Self(Form::Parts(texts.zip(keys).map(|(text, key)| Source { text, part: Some(key) }).collect()))
+    }
+
+    /// At least one.
+    pub(super) fn sources(&self) -> Vec<Source<'_>> {
+        match &self.0 {
+            Form::File(text) => vec![Source { text, part: None }],
+            Form::Parts(parts) => parts.clone(),
+        }
+    }
+
+    pub(super) fn statement(&self, grammar: Grammar) -> Result<Statement<'_>, TextError> {
+        match &self.0 {
+            Form::File(text) => syntax::statement(Source { text, part: None }, grammar),
+            Form::Parts(parts) => Ok(Statement {
+                tower: syntax::tower(parts[0], grammar)?,
+                vars: syntax::vars(parts[1])?,
+                polynomials: parts[2..]
+                    .iter()
+                    .map(|&part| syntax::polynomial(part, grammar))
+                    .collect::<Result<_, _>>()?,
+            }),
+        }
+    }
+
+    pub(super) fn lacks_polynomial(&self) -> TextError {
+        let source = self.sources()[0];
+        source.error(source.text.trim_end().len(), TextFault::MissingKey("a"))
+    }
+}
