@@ -94,8 +94,8 @@ fn what_an_operation_holds_on_the_way_is_limited() {
     // The cofactor has 3,000 integers of up to 3,000 bits: over half a megabyte.
     let [a, b] = inputs("", "x", "x^3000 - 2^3000", "x - 2");
     let solver = limited(Limit::Bytes, 1 << 18).single_threaded();
-    assert_eq!(exceeded(solver.gcd(&a, &b)), Some((Limit::Bytes, 1 << 18)));
-    assert_answer(&cgcd::gcd(&a, &b).unwrap(), &[("", "x - 2")]);
+    assert_eq!(exceeded(solver.cofactors(&a, &b)), Some((Limit::Bytes, 1 << 18)));
+    assert_answer(&solver.gcd(&a, &b).unwrap(), &[("", "x - 2")]);
     // The quotient has 40,000 small terms, with two exponents each.
     let [a, b] = inputs("", "x,y", "(x^200 - 1)*(y^200 - 1)", "(x - 1)*(y - 1)");
     assert_eq!(exceeded(solver.divide_exact(&a, &b)), Some((Limit::Bytes, 1 << 18)));

@@ -4,6 +4,7 @@ mod arithmetic;
 mod cases;
 mod control;
 mod determinism;
+mod faults;
 mod heap_free;
 mod hostile_primes;
 mod kernels;
@@ -14,6 +15,7 @@ mod plain_euclid;
 mod properties;
 mod refusals;
 mod traps;
+mod unused_levels;
 
 use cgcd::{Components, Counts, Solver, Stats};
 use cgcd_tests::Int;

@@ -39,12 +39,12 @@ fn the_lifting_bound_does_not_grow_with_successful_splits() {
 }
 
 #[test]
-fn a_hundred_false_zero_divisors_in_a_row_take_few_lifts() {
+fn a_hundred_false_zero_divisors_in_a_row_take_one_lift_each() {
     let tower = format!("z^2 - 1 - {}", product_of_primes(100));
     let solver = cgcd::solver().primes(cgcd::default_primes().take(100));
     let (answer, counts) = checked_gcd(solver, &inputs(&tower, "x", "x^2", "(z - 1)*x + 1"));
     assert_answer(&answer, &[(&tower, "1")]);
-    assert!(counts.primes > 100 && (1..=8).contains(&counts.failed_lifts), "{counts:?}");
+    assert!((counts.primes, counts.failed_lifts) == (101, 100), "{counts:?}");
 }
 
 #[test]

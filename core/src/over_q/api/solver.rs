@@ -22,7 +22,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors.
     pub fn gcd<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(|run| run.gcd(a.aligned(b)?, false), only_value)
+        self.answer(a.aligned(b)?, |run, pair| run.gcd(pair, false), only_value)
     }
 
     /// The c-gcd with `a / gcd` and `b / gcd`, which the proof computes anyway.
@@ -43,7 +43,7 @@ impl<E: Engine> Solver<E> {
             gcd: values[0].clone(),
             cofactors: [1, 2].map(|i| values[i].clone()),
         };
-        self.answer(|run| run.gcd(a.aligned(b)?, true), value)
+        self.answer(a.aligned(b)?, |run, pair| run.gcd(pair, true), value)
     }
 
     /// The c-gcd with the `s` and `t` of least degree for which `s * a + t * b = gcd`.
@@ -65,7 +65,7 @@ impl<E: Engine> Solver<E> {
             let [gcd, first, second, s, t] = core::array::from_fn(|i| values[i].clone());
             Bezout { gcd, cofactors: [first, second], s, t }
         };
-        self.answer(|run| run.bezout(a.aligned(b)?), value)
+        self.answer(a.aligned(b)?, |run, pair| run.bezout(pair), value)
     }
 
     /// The monic least common multiple, or zero where an input is zero.
@@ -82,7 +82,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors.
     pub fn lcm<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(|run| run.lcm(a.aligned(b)?), only_value)
+        self.answer(a.aligned(b)?, |run, pair| run.lcm(pair), only_value)
     }
 
     /// Division with remainder, or `None` where `b` is zero. The tower is split until the leading
@@ -104,7 +104,7 @@ impl<E: Engine> Solver<E> {
     /// the whole tower.
     pub fn div_rem<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Division<I>>>, Error> {
         let value = |_, mut values: Vec<Poly<I>>| Some(Division { remainder: values.pop()?, quotient: values.pop()? });
-        self.answer(|run| run.div_rem(a.aligned(nonzero(b)?)?), value)
+        self.answer(a.aligned(nonzero(b)?)?, |run, pair| run.div_rem(pair), value)
     }
 
     /// `a / b` in any number of variables, or `None` where `b` is zero or does not divide `a`.
@@ -122,7 +122,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
     pub fn divide_exact<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer(|run| run.divide_exact(a.aligned(nonzero(b)?)?), |_, mut values| values.pop())
+        self.answer(a.aligned(nonzero(b)?)?, |run, pair| run.divide_exact(pair), |_, mut values| values.pop())
     }
 
     /// The resultant in the main variable, by the degrees that the inputs have on each component.
@@ -140,7 +140,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors, and [`Error::NotUnivariate`].
     pub fn resultant<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(|run| run.resultant(a.aligned(b)?), only_value)
+        self.answer(a.aligned(b)?, |run, pair| run.resultant(pair), only_value)
     }
 
     /// The square-free decomposition, in any number of variables.
@@ -162,7 +162,7 @@ impl<E: Engine> Solver<E> {
             let multiplicities = form.into_iter().skip(1).step_by(a.width() + 1);
             SquareFree { unit: values.remove(0), factors: values.into_iter().zip(multiplicities).collect() }
         };
-        self.answer(|run| run.square_free(a.clone()), value)
+        self.answer([a.clone()], |run, [a]| run.square_free(a), value)
     }
 
     /// The inverse of an element of the ring where it is a unit, and `None` where it is zero.
@@ -179,7 +179,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors, and [`Error::NotAnElement`].
     pub fn inverse<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer(|run| run.inverse(a.clone()), |_, mut values| values.pop())
+        self.answer([a.clone()], |run, [a]| run.inverse(a), |_, mut values| values.pop())
     }
 
     /// Splits the tower into components where `a` is zero (`true`), and others at no point of which
@@ -198,7 +198,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors.
     pub fn zero_test<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, bool>, Error> {
-        self.answer(|run| run.zero_test(a.clone()), |form, _| form == [1])
+        self.answer([a.clone()], |run, [a]| run.zero_test(a), |form, _| form == [1])
     }
 
     /// Whether `a` has an inverse on the whole tower. This does not compute it.
@@ -215,8 +215,8 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors.
     pub fn is_unit<I: BigInt>(&self, a: &Poly<I>) -> Result<bool, Error> {
-        let parts = self.run().split_by_lead(a.clone())?;
-        Ok(a.is_constant() && !parts.iter().any(Poly::is_zero))
+        let parts = self.clone().merge(false).zero_test(a)?;
+        Ok(a.is_constant() && !parts.iter().any(|part| part.value))
     }
 
     /// Disjoint radical towers with the same points as `tower`, which may have repeated factors.
@@ -232,7 +232,8 @@ impl<E: Engine> Solver<E> {
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
     pub fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Tower<I>>, Error> {
-        Ok(self.answer(|run| run.radical(tower), |_, _| ())?.into_iter().map(|component| component.tower).collect())
+        let answer = self.answer([tower.zero()], |run, [zero]| run.radical(zero.tower()), |_, _| ())?;
+        Ok(answer.into_iter().map(|component| component.tower).collect())
     }
 
     /// The one polynomial, over the union of the parts' towers, that projects to each part. Given
@@ -274,7 +275,7 @@ impl<E: Engine> Solver<E> {
     /// The usual errors, [`Error::NotUnivariate`], [`Error::InvalidPrime`], [`Error::BadPrime`], and
     /// [`Error::Unsupported`] if the solver merges.
     pub fn gcd_modulo<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>, p: u64) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(|run| run.gcd_modulo(a.aligned(b)?, p), only_value)
+        Ok(components(self.run().gcd_modulo(a.aligned(b)?, p)?, only_value))
     }
 
     /// [`inverse`](Self::inverse) modulo a prime, in the manner of [`gcd_modulo`](Self::gcd_modulo).
@@ -291,7 +292,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// As for `gcd_modulo`, and [`Error::NotAnElement`].
     pub fn inverse_modulo<I: BigInt>(&self, a: &Poly<I>, p: u64) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer(|run| run.inverse_modulo(a, p), |_, mut values| values.pop())
+        Ok(components(self.run().inverse_modulo(a, p)?, |_, mut values| values.pop()))
     }
 
     /// [`Tower::extend`] under this solver's options: the tower of `level`, with `level` on top.
@@ -322,21 +323,24 @@ impl<E: Engine> Solver<E> {
         a.power(exponent.into(), self.run().budget())
     }
 
-    fn answer<I: BigInt, V>(
+    /// Every operation passes through here, with one or more inputs that are aligned.
+    pub(super) fn answer<I: BigInt, T: AsMut<[Poly<I>]>, V>(
         &self,
-        solve: impl FnOnce(&Run<'_, E>) -> Result<Vec<Piece<I>>, Error>,
+        inputs: T,
+        solve: impl FnOnce(&Run<'_, E>, T) -> Result<Vec<Piece<I>>, Error>,
         value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V,
     ) -> Result<Components<I, V>, Error> {
         let run = self.run();
-        let mut pieces = solve(&run)?;
-        if self.settings.merge {
-            pieces = run.merge(pieces)?;
-        }
-        Ok(pieces
-            .into_iter()
-            .map(|Piece { tower, form, values }| Component { tower, value: value(form, values) })
-            .collect())
+        let pieces = run.in_used_levels(inputs, |inputs| {
+            let pieces = solve(&run, inputs)?;
+            if self.settings.merge { run.merge(pieces) } else { Ok(pieces) }
+        })?;
+        Ok(components(pieces, value))
     }
+}
+
+fn components<I: BigInt, V>(pieces: Vec<Piece<I>>, value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V) -> Components<I, V> {
+    pieces.into_iter().map(|Piece { tower, form, values }| Component { tower, value: value(form, values) }).collect()
 }
 
 fn only_value<I>(_: Vec<u32>, mut values: Vec<Poly<I>>) -> Poly<I> {

@@ -246,6 +246,11 @@ impl<I: BigInt> Poly<I> {
         self.support().leading().is_none_or(|monomial| monomial.iter().all(|&exponent| exponent == 0))
     }
 
+    /// Whether no level's variable occurs.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.terms().all(|(_, numerators)| numerators[1..].iter().all(I::is_zero))
+    }
+
     pub(crate) fn is_monic(&self) -> bool {
         let lead = self.terms().next_back();
         lead.is_some_and(|(_, lead)| lead[0] == *self.denominator() && lead[1..].iter().all(I::is_zero))

@@ -99,6 +99,11 @@ impl<I: BigInt> Tower<I> {
         )
     }
 
+    /// Zero, in no main variable.
+    pub(crate) fn zero(&self) -> Poly<I> {
+        Poly::from_parts(self.clone(), Arc::default(), Support::empty(1), Fractions::new(Vec::new(), I::from_i64(1)))
+    }
+
     pub(crate) fn level(&self, level: usize) -> Poly<I> {
         self.prefix(level).monic(&self.0.names[level], &self.0.tails[level])
     }

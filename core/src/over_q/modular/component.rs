@@ -54,7 +54,7 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         let mut batch_cost = field_products(ring_products, tower.degree());
         for source in sources.iter().chain(&tower_source.0) {
             limits.check(Limit::IntegerBits, source.numerators.bits().max(bit_len(source.denominator_words())))?;
-            batch_cost = batch_cost.saturating_add(source.numerators.len() as u64 * (source.numerators.bits() / 32));
+            batch_cost = batch_cost.saturating_add(source.reduction_cost());
         }
         Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost })
     }

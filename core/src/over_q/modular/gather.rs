@@ -67,6 +67,20 @@ impl<F: Lanes> Gathered<F> {
         self.parts.first().map(|part| &part.support)
     }
 
+    pub(super) fn first_guess(&self) -> Option<(&Support, &Source)> {
+        self.parts.first().and_then(|part| Some((&part.support, part.guess.as_ref()?)))
+    }
+
+    /// The coefficients in one image, over a tower of degree `size`.
+    pub(super) fn coefficients(&self, size: usize) -> u64 {
+        self.parts.iter().map(|part| (part.support.len() * size) as u64).sum()
+    }
+
+    /// The batches that bring this many more bits.
+    pub(super) fn batches_for(&self, bits: u64) -> u64 {
+        bits.div_ceil(self.bits.div_ceil(self.batches().max(1) as u64).max(1))
+    }
+
     /// The guesses modulo a batch, or `None` if all its primes divide a denominator.
     pub(super) fn guesses(&self, field: &F) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
         let reduce = |part| {
@@ -177,20 +191,20 @@ impl<F: Lanes> Gathered<F> {
         self.bits = self.fields.iter().map(modulus_bits).sum();
     }
 
-    /// Tries to guess each part that has no guess.
-    pub(super) fn reconstruct<I: BigInt, E>(&mut self, run: &Run<'_, E>) -> Result<(), Error> {
+    /// Tries to guess each part that has no guess, and says whether there was one.
+    pub(super) fn reconstruct<I: BigInt, E>(&mut self, run: &Run<'_, E>) -> Result<bool, Error> {
         let (parts, stand_in) = match self.parts.split_last_mut() {
             Some((last, parts)) if self.has_stand_in => (parts, Some(last)),
             _ => (&mut self.parts[..], None),
         };
         let mut open: Vec<_> = parts.iter_mut().filter(|part| part.guess.is_none()).collect();
         if open.is_empty() {
-            return Ok(());
+            return Ok(false);
         }
         run.count(Event::Reconstruction, 1);
         open.retain_mut(|part| !part.settle(small_integers(&self.fields, &part.images)));
         if open.is_empty() {
-            return Ok(());
+            return Ok(true);
         }
         let crt = Crt::<I, F>::new(&self.fields, 1).ok_or(Error::BrokenArithmetic)?;
         let attempt = |part: &mut Part<F::Elem>| {
@@ -207,7 +221,7 @@ impl<F: Lanes> Gathered<F> {
         {
             attempt(stand_in);
         }
-        Ok(())
+        Ok(true)
     }
 }
 

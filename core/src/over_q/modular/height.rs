@@ -2,10 +2,11 @@
 //!
 //! Every figure here is an upper bound on a base-2 logarithm.
 
+use alloc::boxed::Box;
 use alloc::vec;
-use alloc::vec::Vec;
 
 use super::magnitude::{Magnitude, Magnitudes};
+use super::products::{Products, magnitudes};
 use super::{Source, TowerSource};
 use crate::arithmetic::words;
 use crate::in_place::{Ring, Shape};
@@ -15,6 +16,7 @@ use crate::{BigInt, Field, Tower};
 /// The size of a polynomial `P / D` with integer `P`.
 #[derive(Clone, Copy)]
 pub(crate) struct Height<'a> {
+    source: &'a Source,
     pub(crate) numerator_bits: u64,
     denominator: &'a [u64],
     pub(crate) terms: usize,
@@ -25,7 +27,13 @@ pub(crate) struct Height<'a> {
 impl<'a> Height<'a> {
     pub(super) fn new(source: &'a Source, support: &Support) -> Self {
         let (terms, degree) = (support.len(), support.dense_len().saturating_sub(1) as u64);
-        Self { numerator_bits: source.numerators.bits(), denominator: source.denominator_words(), terms, degree }
+        Self {
+            source,
+            numerator_bits: source.numerators.bits(),
+            denominator: source.denominator_words(),
+            terms,
+            degree,
+        }
     }
 
     /// A bound for any one coefficient of the polynomial.
@@ -46,7 +54,7 @@ fn log2(n: usize) -> u64 {
     n.next_power_of_two().ilog2().into()
 }
 
-fn log2_words(n: &[u64]) -> u64 {
+pub(super) fn log2_words(n: &[u64]) -> u64 {
     match n {
         [word] => words::bit_len(&[word - 1]),
         _ => words::bit_len(n),
@@ -57,9 +65,11 @@ fn log2_words(n: &[u64]) -> u64 {
 /// magnitude at most 1.
 pub(crate) struct Growth {
     /// Bounds the magnitude of each coefficient.
-    pub(crate) magnitude_bits: u64,
+    magnitude_bits: u64,
     /// Bounds one common denominator, which is made of the tower's denominators.
-    pub(crate) denominator_bits: u64,
+    denominator_bits: u64,
+    /// Takes the place of both, at the cost of a few ring products for each bound.
+    products: Option<Box<Products>>,
 }
 
 impl Growth {
@@ -70,7 +80,25 @@ impl Growth {
                 .saturating_mul(degree as u64)
                 .saturating_add(log2_words(tail.denominator_words()).saturating_mul(degree as u64 - 1))
         });
-        Self { magnitude_bits: tower.cached_growth_bits(|| magnitude_growth(tower.shape(), source)), denominator_bits }
+        let magnitude_bits = tower.cached_growth_bits(|| magnitude_growth(tower.shape(), source));
+        Self { magnitude_bits, denominator_bits, products: None }
+    }
+
+    /// Bounds that follow the powers of each level that the factors have.
+    pub(super) fn followed<I: BigInt>(tower: &Tower<I>, source: &TowerSource) -> Self {
+        Self { products: Some(Box::new(Products::new(tower.shape(), source))), ..Self::of(tower, source) }
+    }
+
+    /// For a product of powers of numerators: the bits in the sum of the magnitudes of all its terms,
+    /// and in the denominator that the tower brings.
+    pub(crate) fn power_bits(&self, [(a, m), (b, n)]: [(Height<'_>, u64); 2]) -> [u64; 2] {
+        let worst_denominator = self.denominator_bits.saturating_mul(m + n);
+        if let Some(products) = &self.products {
+            let [magnitude, denominator] = products.bits(&[(a.source, m), (b.source, n)]);
+            return [magnitude, denominator.min(worst_denominator)];
+        }
+        let each = |factor: Height<'_>| factor.numerator_bits + factor.term_bits() + self.magnitude_bits;
+        [each(a).saturating_mul(m).saturating_add(each(b).saturating_mul(n)), worst_denominator]
     }
 
     /// Bounds the coefficients of a sum of terms, each a product of at most two polynomials, once
@@ -88,24 +116,21 @@ impl Growth {
                 }
             }
         }
-        let term_bits = |term: &&[Height<'_>]| {
-            let product = match term {
-                [left, right] => self.magnitude_bits + left.term_bits().min(right.term_bits()),
-                _ => 0,
+        let (mut largest, mut tower_bits) = (0, 0);
+        for term in terms {
+            let numerator_bits: u64 = term.iter().map(|factor| factor.numerator_bits).sum();
+            let [magnitude, denominator] = match (term, &self.products) {
+                ([left, right], Some(products)) => products.bits(&[(left.source, 1), (right.source, 1)]),
+                ([left, right], None) => {
+                    [numerator_bits + self.magnitude_bits + left.term_bits().min(right.term_bits()), u64::MAX]
+                }
+                _ => [numerator_bits, 0],
             };
-            term.iter()
-                .fold(common_bits + product, |bits, factor| bits + factor.numerator_bits - factor.denominator_bits())
-        };
-        let largest = terms.iter().map(term_bits).max().unwrap_or(0);
-        (largest + log2(terms.len()) + 1).saturating_add(self.denominator_bits)
+            largest = largest.max(common_bits + magnitude - term.iter().map(Height::denominator_bits).sum::<u64>());
+            tower_bits = tower_bits.max(denominator.min(self.denominator_bits));
+        }
+        (largest + log2(terms.len()) + 1).saturating_add(tower_bits)
     }
-}
-
-fn magnitudes(source: &TowerSource) -> Vec<Magnitude> {
-    let tails = source.0.iter();
-    tails
-        .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
-        .collect()
 }
 
 /// Runs the reduction of Proposition 3 on magnitudes.

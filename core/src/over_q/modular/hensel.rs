@@ -32,15 +32,16 @@ pub(super) struct Factorization<I> {
 
 /// Handles the zero-divisors of one component.
 ///
-/// A true zero-divisor shows at almost every prime and a false one at finitely many, so the
-/// precision grows with the primes lost so far, in proportion, and a lift is tried only when those
-/// have doubled. A large true factor and a long run of false ones then both stay cheap.
+/// A true zero-divisor shows at almost every prime and a false one at finitely many. Each is lifted,
+/// the `n`th to a precision in proportion to the largest power of two in `n`. Every precision thus
+/// comes round at regular intervals, which false ones cannot all fill, and the few deep lifts cost
+/// more than all the others.
 pub(super) struct Lifter<'a, I, E> {
     run: &'a Run<'a, E>,
     tower: &'a Tower<I>,
     source: &'a TowerSource,
+    seen: u64,
     lost_bits: u64,
-    next_attempt: u64,
 }
 
 /// Bits of precision for each bit of lost primes.
@@ -50,16 +51,13 @@ const CHECK_PRIME: u64 = (1 << 31) - 1;
 
 impl<'a, I: BigInt, E> Lifter<'a, I, E> {
     pub(super) fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, source: &'a TowerSource) -> Self {
-        Self { run, tower, source, lost_bits: 0, next_attempt: 0 }
+        Self { run, tower, source, seen: 0, lost_bits: 0 }
     }
 
     /// `None` asks for other primes.
     pub(super) fn handle<F: Lanes>(&mut self, found: ZeroDivisor<F>) -> Result<Option<Factorization<I>>, Error> {
         self.lost_bits += modulus_bits(&found.field);
-        if self.lost_bits < self.next_attempt {
-            return Ok(None);
-        }
-        self.next_attempt = 2 * self.lost_bits;
+        self.seen += 1;
         self.run.count(Event::Lift, 1);
         let lifted = self.lift(found)?;
         self.run.count(Event::FailedLift, lifted.is_none().into());
@@ -121,7 +119,8 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
         let mut residues = IntegersMod { modulus: I::from_words(false, crt.modulus()) };
         let mut workspace = Workspace::for_division(&residues, self.tower.shape());
         let height = self.tower.tails()[..=level].iter().map(|tail| tail.bits()).max().unwrap_or(0);
-        let precision = PRECISION_PER_LOST_BIT * self.lost_bits + 2 * height + 128;
+        let deepest = PRECISION_PER_LOST_BIT * self.lost_bits + 2 * height + 128;
+        let precision = deepest / (self.seen >> self.seen.trailing_zeros());
         while residues.modulus.bit_len() < precision {
             self.run.budget().poll()?;
             residues.modulus = residues.modulus.times(&residues.modulus);

@@ -18,7 +18,7 @@ impl Magnitude {
     const ZERO: Self = Self { mantissa: 0, exponent: i64::MIN / 4 };
 
     #[inline]
-    fn rounded_up(mantissa: u64, exponent: i64) -> Self {
+    pub(super) fn rounded_up(mantissa: u64, exponent: i64) -> Self {
         let Some(top) = mantissa.checked_ilog2() else { return Self::ZERO };
         let excess = i64::from(top + 1) - i64::from(MANTISSA_BITS);
         let mantissa = if excess > 0 { shifted_up(mantissa, excess) } else { mantissa << -excess };

@@ -36,6 +36,16 @@ pub(crate) trait Operation<I: BigInt>: Sync {
     fn wants(&self, _part: usize) -> bool {
         true
     }
+
+    /// Whether the first part is all that the caller wants, and is right if it divides every input.
+    fn wants_only_a_divisor(&self) -> bool {
+        false
+    }
+
+    /// Whether some primes give images that are not the answer's.
+    fn can_be_unlucky(&self) -> bool {
+        false
+    }
 }
 
 /// The half of an operation that runs modulo primes. The driver calls both through `dyn`, so it is

@@ -5,12 +5,13 @@
 
 use alloc::vec::Vec;
 
-use super::component::{Component, Outcome};
+use super::component::{Component, Outcome, field_products};
 use super::gather::{Gathered, reconstruction_cost};
 use super::hensel::{Factorization, Lifter};
 use super::run::WORTH_A_THREAD;
 use super::{Growth, Height, Operation, Phase, Source, primes};
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words::bit_len;
 use crate::over_q::exact::Support;
 use crate::{BigInt, Error, Kernel, Poly, Tower};
 
@@ -25,13 +26,30 @@ pub(super) enum Verdict<I> {
 
 impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
     pub(super) fn prime_loop(&self, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
+        match self.loop_from(0, check) {
+            // Unlucky primes can have far larger images than the answer is. So a refusal needs a second
+            // opinion, from past as many primes as the problem's integers could be multiples of.
+            Err(Error::LimitExceeded { .. }) if self.operation.can_be_unlucky() => {
+                let bits = longest(&self.sources) + longest(&self.tower_source.0);
+                self.loop_from(self.run.settings.primes.len() + 8 + (bits / 24).min(1 << 20) as usize, check)
+            }
+            verdict => verdict,
+        }
+    }
+
+    fn loop_from(&self, first_prime: usize, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
         let run = self.run;
-        let mut primes = primes::sequence(&run.settings.primes);
+        let mut primes = primes::sequence(&run.settings.primes).skip(first_prime);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
         let mut gathered = Gathered::<F>::new();
         let mut round = self.operation.too_few_batches() as u64 + 1;
+        let (mut proof_bits, mut exact_allowance) = (0, 0);
+        let proved = |divisor| Verdict::Proved { parts: alloc::vec![divisor], stood_in: None };
         loop {
-            gathered.check_room(round as usize, self.tower.degree(), &run.settings.limits)?;
+            if let Err(refusal) = gathered.check_room(round as usize, self.tower.degree(), &run.settings.limits) {
+                let batches = gathered.batches_for(longest(&self.sources)).max(gathered.batches() as u64);
+                return self.prove_exactly(&gathered, 64 * batches, &mut 0)?.map(proved).ok_or(refusal);
+            }
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
             let threads = if round == 1 { run.threads_for(self.batch_cost) } else { 1 };
             let outcomes = run
@@ -59,22 +77,30 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
                     Outcome::RepeatedFactor { .. } | Outcome::BadPrimes => {}
                 }
             }
-            if has_news {
-                run.timed(Phase::Reconstruction, || gathered.reconstruct::<I, E>(run))?;
+            if gathered.first_guess().is_none() {
+                exact_allowance = 0;
             }
-            let Some(answer) = gathered.answer() else {
-                round = self.search_round(&gathered);
-                continue;
-            };
-            let stood_in = gathered.uses_stand_in();
-            match self.proof_bits(&answer, stood_in).saturating_sub(gathered.bits()) {
-                0 => {
-                    return Ok(Verdict::Proved {
-                        parts: self.wanted_parts(&answer),
-                        stood_in: stood_in.then(|| gathered.batches()),
-                    });
+            let has_changed = has_news && run.timed(Phase::Reconstruction, || gathered.reconstruct::<I, E>(run))?;
+            let (answer, stood_in) = (gathered.answer(), gathered.uses_stand_in());
+            match &answer {
+                // No proof by cofactors takes fewer bits than the inputs have.
+                None => proof_bits = longest(&self.sources),
+                Some(answer) if has_changed => proof_bits = self.proof_bits(answer, &gathered),
+                Some(_) => {}
+            }
+            let missing = gathered.batches_for(proof_bits.saturating_sub(gathered.bits()));
+            round = match answer {
+                None => self.search_round(&gathered),
+                Some(_) if missing > 0 => self.proof_round(missing),
+                Some(answer) => {
+                    let (parts, stood_in) = (self.wanted_parts(&answer), stood_in.then(|| gathered.batches()));
+                    return Ok(Verdict::Proved { parts, stood_in });
                 }
-                missing_bits => round = self.proof_round(&gathered, missing_bits),
+            };
+            // Until the cofactors are found, as many batches again are to be expected.
+            let expected = missing.max(if gathered.answer().is_some() { 0 } else { gathered.batches() as u64 });
+            if let Some(divisor) = self.prove_exactly(&gathered, expected, &mut exact_allowance)? {
+                return Ok(proved(divisor));
             }
         }
     }
@@ -99,22 +125,27 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
     }
 
     /// The batches that complete the proof, or as many of them as are fit to hold at once.
-    fn proof_round(&self, gathered: &Gathered<F>, missing_bits: u64) -> u64 {
+    fn proof_round(&self, missing: u64) -> u64 {
         const COEFFICIENTS_AT_ONCE: u64 = 1 << 17;
         let coefficients: u64 = self.sources.iter().map(|source| source.numerators.len() as u64).sum();
-        let bits_per_batch = gathered.bits().div_ceil(gathered.batches() as u64);
-        missing_bits
-            .div_ceil(bits_per_batch)
-            .min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(2, 256).next_multiple_of(2))
+        missing.min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(2, 256).next_multiple_of(2))
     }
 
-    fn proof_bits(&self, answer: &[(&Support, &Source)], stood_in: bool) -> u64 {
+    fn proof_bits(&self, answer: &[(&Support, &Source)], gathered: &Gathered<F>) -> u64 {
         self.run.timed(Phase::Proof, || {
             let inputs = self.inputs.iter().map(Poly::support).zip(&self.sources).chain(answer.iter().copied());
             let heights: Vec<_> = inputs.map(|(support, source)| Height::new(source, support)).collect();
             let (inputs, parts) = heights.split_at(self.inputs.len());
-            let bits = if stood_in { Operation::stand_in_bits } else { Operation::proof_bits };
-            bits(self.operation, &Growth::of(self.tower, &self.tower_source), inputs, parts)
+            let bound = if gathered.uses_stand_in() { Operation::stand_in_bits } else { Operation::proof_bits };
+            let worst = bound(self.operation, &Growth::of(self.tower, &self.tower_source), inputs, parts);
+            // The closer bound takes a few products of magnitudes, which are slow, and cannot undercut the inputs.
+            let at_stake = gathered.batches_for(worst.saturating_sub(gathered.bits().max(longest(&self.sources))));
+            let size = self.tower.degree();
+            let cost = field_products(200, size).saturating_add(64 * gathered.coefficients(size));
+            if at_stake < 2 || at_stake.saturating_mul(self.batch_cost.saturating_add(2000)) < cost {
+                return worst;
+            }
+            worst.min(bound(self.operation, &Growth::followed(self.tower, &self.tower_source), inputs, parts))
         })
     }
 
@@ -125,4 +156,9 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         };
         self.run.timed(Phase::Reconstruction, || wanted.map(convert).collect())
     }
+}
+
+/// The bits in the longest of these integers.
+fn longest(sources: &[Source]) -> u64 {
+    sources.iter().map(|source| source.numerators.bits().max(bit_len(source.denominator_words()))).max().unwrap_or(0)
 }

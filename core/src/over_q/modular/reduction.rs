@@ -58,6 +58,11 @@ impl Source {
         self.denominator.as_ref().and_then(|packed| packed.iter().next()).map_or(&[1], |(_, words)| words)
     }
 
+    /// In field products, for one batch.
+    pub(super) fn reduction_cost(&self) -> u64 {
+        self.numerators.len() as u64 * (self.numerators.bits() / 32)
+    }
+
     pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
         let (numerators, denominator) = (unpack(&self.numerators), I::from_words(false, self.denominator_words()));
         if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }

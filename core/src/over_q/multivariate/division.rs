@@ -3,21 +3,23 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::refutation::{obstruction, trials};
+use crate::Limits;
+use crate::arithmetic::lanes::Lanes;
 use crate::in_place::multiply::run;
 use crate::in_place::{Ring, Work};
 use crate::over_q::exact::{Streams, Support};
 use crate::over_q::modular::{Halt, Residues};
-use crate::{Field, Limits};
 
 pub(crate) enum Quotient<E> {
     Exact(Residues<'static, E>),
-    /// The first nonzero coefficient that no term of a quotient could cancel.
+    /// A nonzero element that is zero at each point of the tower where the division is exact.
     Obstructed(Vec<E>),
 }
 
 /// `a / b`, where the quotient may have at most the given degrees. `b` is not zero, and
 /// `lead_inverse` is `None` if it is monic.
-pub(crate) fn divide<F: Field>(
+pub(crate) fn divide<F: Lanes>(
     ring: &Ring<'_, F>,
     [a, b]: [&Residues<'_, F::Elem>; 2],
     lead_inverse: Option<&[F::Elem]>,
@@ -31,6 +33,7 @@ pub(crate) fn divide<F: Field>(
     let (mut streams, mut unread) = (Streams::default(), a.support.len());
     let mut coefficient = vec![ring.field.zero(); size];
     let mut products = 0;
+    let (mut refutation, mut is_tested) = (None, false);
     loop {
         let next_of_a = unread.checked_sub(1).map(|term| a.support.get(term));
         let group = if streams.greatest() >= next_of_a { streams.pop_greatest() } else { None };
@@ -63,8 +66,17 @@ pub(crate) fn divide<F: Field>(
                 _ => return Ok(Quotient::Obstructed(coefficient)),
             }
         }
-        limits.check_size(term as u64 + 1, size, 0)?;
-        limits.check_monomials(term + 1, width)?;
+        let room = limits.check_size(term as u64 + 1, size, 0).and_then(|()| limits.check_monomials(term + 1, width));
+        // A quotient that outgrows its dividend is suspect. It is tested once it has cost as much as that does.
+        if !is_tested && (term > a.support.len() + 64 || room.is_err()) {
+            let trials = refutation.get_or_insert_with(|| trials(size, [&a.support, &b.support], limits));
+            let spent = ((products + term) as u64).saturating_mul((size as u64).pow(2) + 128);
+            is_tested = room.is_err() || spent >= trials.iter().map(|(_, cost)| cost).sum();
+            if is_tested && let Some(coefficient) = obstruction(ring, [a, b], trials, work)? {
+                return Ok(Quotient::Obstructed(coefficient));
+            }
+        }
+        room?;
         if let Some(inverse) = lead_inverse {
             ring.scale(&mut coefficient, inverse, work.wide);
         }

@@ -18,6 +18,11 @@ impl Random {
         Self(field.prime(0))
     }
 
+    /// An unrelated sequence.
+    pub(super) fn forked(mut self) -> Self {
+        Self(self.word())
+    }
+
     pub(super) fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let x = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -9,6 +9,7 @@ mod evaluation;
 mod gcd;
 mod line;
 mod recurrence;
+mod refutation;
 mod sparse;
 mod vandermonde;
 

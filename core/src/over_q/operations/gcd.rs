@@ -1,14 +1,14 @@
-//! The gcd `h` with its cofactors, proved by `h * (a/h) = a` and `h * (b/h) = b`; and the lcm.
+//! The gcd `h` with its cofactors, proved by `h * (a/h) = a` and `h * (b/h) = b`.
 
 use alloc::string::ToString;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::exact_euclid::are_sparse;
 use super::several_variables::SparseGcd;
 use super::{Piece, dense_lengths, in_used_variables};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
-use crate::over_q::exact::Support;
 use crate::over_q::modular::{
     Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved, Supplied, Usual,
 };
@@ -87,40 +87,19 @@ impl<I: BigInt> Operation<I> for Gcd {
     fn wants(&self, part: usize) -> bool {
         self.cofactors || part == 0
     }
+
+    fn wants_only_a_divisor(&self) -> bool {
+        !self.cofactors
+    }
+
+    fn can_be_unlucky(&self) -> bool {
+        true
+    }
 }
 
 /// Which of two inputs, of these lengths, Euclid divides by first.
 fn first_divisor([a, b]: [usize; 2]) -> usize {
     usize::from(b != 0 && (a == 0 || b <= a))
-}
-
-/// Parts: the input, which is not zero, divided by its leading coefficient.
-struct Monic {
-    too_few_batches: usize,
-}
-
-impl<F: Lanes> Imaging<F> for Monic {
-    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
-        let mut values = core::mem::take(&mut inputs[0].values);
-        let (lead_inverse, mut work) = work.take(ring.size());
-        ring.invert(lead_inverse, &values[values.len() - ring.size()..], &mut work)?;
-        ring.make_monic(&mut values, lead_inverse, &mut work)?;
-        Ok(Image::unranked(vec![Residues::new(Support::clone(&inputs[0].support), values)]))
-    }
-}
-
-impl<I: BigInt> Operation<I> for Monic {
-    fn cost(&self, inputs: &[Poly<I>], _: &Limits) -> Result<u64, Error> {
-        Ok(2 * inputs[0].support().len() as u64 + 12)
-    }
-
-    fn too_few_batches(&self) -> usize {
-        self.too_few_batches
-    }
-
-    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
-        growth.identity_bits(&[&[parts[0], inputs[0].one_term()], &[inputs[0]]])
-    }
 }
 
 /// The proof that the first part divides both inputs, with the next two as quotients.
@@ -238,39 +217,45 @@ impl<E: Engine> Run<'_, E> {
     /// Values: the gcd, and the two cofactors if they are asked for.
     pub(crate) fn gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
         in_used_variables(inputs, |inputs| {
-            let solved = match inputs[0].width() {
-                1 => self.solve(&Gcd { cofactors }, inputs.into())?,
-                _ => self.solve(&SparseGcd { cofactors }, inputs.into())?,
-            };
-            let mut pieces = Vec::with_capacity(solved.len());
-            for Solved { inputs, mut parts, stood_in } in solved {
-                if parts.is_empty() {
-                    parts.push(inputs[0].integer(1));
-                    parts.extend(inputs.into_iter().filter(|_| cofactors));
-                }
-                let Some(too_few_batches) = stood_in else {
-                    pieces.push(Piece::led_by(parts));
-                    continue;
-                };
-                for Solved { parts: mut values, .. } in
-                    self.solve(&Monic { too_few_batches }, vec![parts[0].clone()])?
-                {
-                    values.extend(values[0].tower().receive(&parts[1..], self.budget())?);
-                    pieces.push(Piece::led_by(values));
-                }
+            if inputs[0].width() == 1 && are_sparse(&inputs) && !inputs.iter().any(Poly::is_zero) {
+                self.gcd_of_few_terms(inputs, cofactors)
+            } else {
+                self.modular_gcd(inputs, cofactors)
             }
-            Ok(pieces)
         })
     }
 
-    /// Values: the monic lcm, or zero.
-    pub(crate) fn lcm<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+    /// As [`gcd`](Self::gcd), for inputs that use all their variables.
+    pub(super) fn modular_gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
         let mut pieces = Vec::new();
-        for Piece { values, .. } in self.gcd(inputs, true)? {
-            let multiple = values[1].times(&values[2], self.budget())?.times(&values[0], self.budget())?;
-            let zero = multiple.integer(0);
-            // Each call drops other variables, so the forms are made anew.
-            pieces.extend(self.gcd([multiple, zero], false)?.into_iter().map(|piece| Piece::led_by(piece.values)));
+        if let Some(zero) = inputs.iter().position(Poly::is_zero) {
+            self.check_inputs(&inputs)?;
+            for gcd in self.monic(inputs[1 - zero].clone(), 0)? {
+                let reduced = if cofactors { gcd.tower().receive(&inputs, self.budget())? } else { Vec::new() };
+                let mut values = vec![gcd];
+                values.extend(reduced.iter().map(Poly::leading_coefficient));
+                pieces.push(Piece::led_by(values));
+            }
+            return Ok(pieces);
+        }
+        let solved = match inputs[0].width() {
+            1 => self.solve(&Gcd { cofactors }, inputs.into())?,
+            _ => self.solve(&SparseGcd { cofactors }, inputs.into())?,
+        };
+        for Solved { inputs, mut parts, stood_in } in solved {
+            if parts.is_empty() {
+                parts.push(inputs[0].integer(1));
+                parts.extend(inputs.into_iter().filter(|_| cofactors));
+            }
+            let Some(too_few_batches) = stood_in else {
+                pieces.push(Piece::led_by(parts));
+                continue;
+            };
+            for gcd in self.monic(parts[0].clone(), too_few_batches)? {
+                let mut values = gcd.tower().receive(&parts[1..], self.budget())?;
+                values.insert(0, gcd);
+                pieces.push(Piece::led_by(values));
+            }
         }
         Ok(pieces)
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use crate::arithmetic::lanes::Lanes;
-use crate::over_q::exact::Support;
+use crate::over_q::exact::{Subtower, Support};
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
@@ -77,6 +77,10 @@ impl<E: Engine> Run<'_, E> {
             return Ok(Some(
                 element.sibling(element.support().clone(), crate::over_q::exact::Fractions::new(inverted, denominator)),
             ));
+        }
+        if let Some(used) = Subtower::under(core::slice::from_ref(element))? {
+            let inverse = self.unit_inverse(&used.narrow(element))?;
+            return inverse.map(|inverse| used.widen(&inverse, element.tower(), budget)).transpose();
         }
         let mut local_inverses = Vec::new();
         for Piece { tower, .. } in self.radical(element.tower())? {

@@ -2,14 +2,19 @@
 
 mod bezout;
 mod division;
+mod exact_euclid;
+mod few_terms;
 mod gcd;
 mod inverse;
+mod lcm;
 mod merge;
 mod modulo_prime;
+mod monic;
 mod radical;
 mod resultant;
 mod several_variables;
 mod square_free;
+mod used_levels;
 
 use alloc::vec::Vec;
 

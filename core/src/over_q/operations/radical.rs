@@ -38,7 +38,7 @@ impl<E: Engine> Run<'_, E> {
             for base in &bases {
                 let poly = level.reduced_onto(base, self.budget())?;
                 let derivative = poly.differentiated(0);
-                for piece in self.gcd([poly, derivative], true)? {
+                for piece in self.in_used_levels([poly, derivative], |pair| self.gcd(pair, true))? {
                     let extended = piece.tower.with_top(&piece.values[1], &self.settings.limits)?;
                     extended.mark_radical(extended.height());
                     above.push(extended);

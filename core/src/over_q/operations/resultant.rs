@@ -4,10 +4,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
 use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::euclid::{Follower, Step};
 use crate::in_place::{Ring, Stop, Work};
+use crate::over_q::exact::Allowance;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
@@ -56,16 +58,25 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
-        // The determinant has deg b rows of a and deg a rows of b, and a reduction for each row.
-        let rows = |row: &Height<'_>, count: u64| {
-            let numerator = row.numerator_bits + row.term_bits() + growth.magnitude_bits;
-            [numerator, row.denominator_bits()]
-                .map(|bits| bits.saturating_add(growth.denominator_bits).saturating_mul(count))
-        };
-        let (of_a, of_b) = (rows(&inputs[0], inputs[1].degree), rows(&inputs[1], inputs[0].degree));
-        let cross = |side: usize, other: u64| of_a[side].saturating_add(of_b[side]).saturating_add(other + 2);
-        cross(0, parts[0].denominator_bits()).max(cross(1, parts[0].numerator_bits))
+        determinant_bits(growth, [(inputs[0], inputs[1].degree), (inputs[1], inputs[0].degree)], &parts[0])
     }
+}
+
+/// The proof of a determinant that has so many rows with the coefficients of each input.
+fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
+    let [magnitude, tower_bits] = growth.power_bits(rows);
+    let [of_a, of_b] = rows.map(|(row, count)| row.denominator_bits().saturating_mul(count));
+    let sides = [
+        magnitude.saturating_add(value.denominator_bits()),
+        of_a.saturating_add(of_b).saturating_add(value.numerator_bits),
+    ];
+    sides[0].max(sides[1]).saturating_add(tower_bits).saturating_add(2)
+}
+
+/// Roughly the ring products that the bound asks for.
+fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
+    let rows = |row: &Poly<I>, other| (row.fractions().bits() + 2).saturating_mul(degree(other));
+    (rows(a, b).saturating_add(rows(b, a)) / 200 + 1).saturating_mul((degree(a) + 16) * (degree(b) + 16))
 }
 
 /// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`.
@@ -119,12 +130,61 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
 impl<E: Engine> Run<'_, E> {
     /// Values: the resultant, which is zero where an input is.
     pub(crate) fn resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        let piece = |Solved { inputs, mut parts, .. }: Solved<I>| Piece {
-            values: vec![parts.pop().unwrap_or_else(|| inputs[0].integer(0))],
-            ..Piece::bare(inputs[0].tower(), Vec::new())
-        };
         in_one_variable(inputs, "the resultant", |inputs| {
-            Ok(self.solve(&Resultant, inputs.into())?.into_iter().map(piece).collect())
+            let values = if are_sparse(&inputs) || are_lopsided(&inputs) {
+                self.resultant_after_exact_steps(inputs)?
+            } else {
+                self.modular_resultant(inputs)?
+            };
+            let piece = |value: Poly<I>| Piece { tower: value.tower().clone(), form: Vec::new(), values: vec![value] };
+            Ok(values.into_iter().map(piece).collect())
         })
+    }
+
+    fn modular_resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
+        let value = |Solved { inputs, mut parts, .. }: Solved<I>| parts.pop().unwrap_or_else(|| inputs[0].integer(0));
+        Ok(self.solve(&Resultant, inputs.into())?.into_iter().map(value).collect())
+    }
+
+    /// The bound grows with the degrees, whatever the answer is, and exact remainders lower them.
+    fn resultant_after_exact_steps<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
+        self.check_inputs(&inputs)?;
+        let (budget, mut values) = (self.budget(), Vec::new());
+        for a in self.split_by_lead(inputs[0].clone())? {
+            for b in self.split_by_lead(inputs[1].reduced_onto(a.tower(), budget)?)? {
+                let pair = [a.reduced_onto(b.tower(), budget)?, b];
+                if pair.iter().any(Poly::is_zero) {
+                    values.push(pair[0].integer(0));
+                    continue;
+                }
+                // No image of sparse inputs is likely to take the full product of the degrees.
+                let cost = modular_cost(&pair).min((degree(&pair[0]) + degree(&pair[1])) << 14);
+                let allowance = Allowance::new(cost.saturating_mul((a.tower().degree() as u64).pow(2)) / 2);
+                values.extend(self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?);
+            }
+        }
+        Ok(values)
+    }
+
+    /// `res(a, b) = (-1)^(deg a * deg b) * lc(b)^deg a * res(b / lc(b), a mod b)`
+    fn resultant_from<I: BigInt>(&self, Shortened { pair, steps }: Shortened<I>) -> Result<Vec<Poly<I>>, Error> {
+        let budget = self.budget();
+        if pair[1].is_zero() {
+            return Ok(vec![pair[1].clone()]);
+        }
+        let mut factor = pair[0].integer(1);
+        for (lead, [m, n]) in steps {
+            factor = factor.times(&lead.power(m, budget)?, budget)?;
+            if m & n & 1 == 1 {
+                factor = factor.negated();
+            }
+        }
+        // After a step the first has positive degree, so this also holds where the constant vanishes.
+        let rest = if pair[1].is_constant() {
+            vec![pair[1].power(degree(&pair[0]), budget)?]
+        } else {
+            self.modular_resultant(pair)?
+        };
+        rest.iter().map(|rest| rest.times(&factor.reduced_onto(rest.tower(), budget)?, budget)).collect()
     }
 }

@@ -40,10 +40,11 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
             [false, true] => (Some(inputs[0]), None),
             [false, false] => (guesses.first().and_then(Option::as_ref), Some(0)),
         };
-        if let Some(poly) = shortcut
-            && let Some(image) = with_cofactors(ring, owned(poly), inputs, limits, work)?
-        {
-            return Ok(Image { divided_by, ..image });
+        match shortcut.map(|poly| with_cofactors(ring, owned(poly), inputs, limits, work)) {
+            Some(Ok(Some(image))) => return Ok(Image { divided_by, ..image }),
+            // A guess whose quotient passes a limit may just be wrong.
+            Some(Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None)) | None => {}
+            Some(Err(halt)) => return Err(halt),
         }
         // The earlier support lacks the terms that vanish modulo the earlier primes.
         let mut skeleton = *earlier;
@@ -82,10 +83,18 @@ impl<I: BigInt> Operation<I> for SparseGcd {
     fn wants(&self, part: usize) -> bool {
         self.cofactors || part == 0
     }
+
+    fn wants_only_a_divisor(&self) -> bool {
+        !self.cofactors
+    }
+
+    fn can_be_unlucky(&self) -> bool {
+        true
+    }
 }
 
 /// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
-fn with_cofactors<F: Field>(
+fn with_cofactors<F: Lanes>(
     ring: &Ring<'_, F>,
     mut gcd: Residues<'static, F::Elem>,
     inputs: [&Residues<'_, F::Elem>; 2],

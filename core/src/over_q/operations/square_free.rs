@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::{Piece, leading_monomial};
 use crate::over_q::Budget;
+use crate::over_q::exact::Fractions;
 use crate::over_q::modular::Run;
 use crate::{BigInt, Engine, Error, Poly, Tower};
 
@@ -39,6 +40,29 @@ impl<I: BigInt> State<I> {
             *poly = poly.reduced_onto(tower, budget)?;
         }
         Ok(state)
+    }
+
+    /// If all factors that are left have one multiplicity, the pair is `c` and a multiple of `c'`, and
+    /// the steps up to there find nothing. Only a variable can have a multiplicity above the number of
+    /// terms, so the steps never follow an exponent.
+    fn skip_empty_steps(&mut self) {
+        let [c, d] = &self.pair;
+        if d.is_zero() || c.support().len() < d.support().len() {
+            return;
+        }
+        let derivative = c.differentiated(self.variable);
+        let (ours, theirs) = (derivative.fractions(), d.fractions());
+        let Some((x, y)) = ours.numerators.iter().zip(&theirs.numerators).find(|(x, _)| !x.is_zero()) else { return };
+        let ratio = y.times(&ours.denominator).divide(&x.times(&theirs.denominator));
+        let Some((ratio, _)) = ratio.filter(|(ratio, rest)| rest.is_zero() && ratio.bit_len() <= 30) else { return };
+        let scaled =
+            Fractions::new(ours.numerators.iter().map(|x| x.times(&ratio)).collect(), ours.denominator.clone());
+        if !ratio.is_negative() && derivative.support() == d.support() && scaled == *theirs {
+            let mut words = Vec::new();
+            ratio.append_words(&mut words);
+            self.multiplicity += words.first().map_or(0, |&steps| steps as u32);
+            self.pair[1] = d.integer(0);
+        }
     }
 
     /// The form lists each multiplicity with its factor's leading monomial, after 0 for a zero input.
@@ -82,6 +106,7 @@ impl<E: Engine> Run<'_, E> {
             let (gcd, multiplicity) = (&values[0], state.multiplicity);
             next.pair = [values[1].clone(), values[2].minus(&values[1].differentiated(state.variable))];
             next.multiplicity += 1;
+            next.skip_empty_steps();
             if multiplicity == 0 {
                 next.content = (state.variable + 1 < gcd.width()).then(|| gcd.clone());
             } else if !gcd.is_constant() {

@@ -1,0 +1,88 @@
+//! Bounds on the products that an identity really has, which may be far below the tower's worst case.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::height::log2_words;
+use super::magnitude::{Magnitude, Magnitudes};
+use super::{Source, TowerSource};
+use crate::Field;
+use crate::in_place::{Ring, Shape};
+
+/// A coefficient with a denominator counts as 2 to this power, so that a product's size tells how many
+/// of them one of its summands has.
+const MARK_BITS: u64 = 1 << 16;
+
+pub(super) struct Products {
+    shape: Shape,
+    magnitudes: Vec<Magnitude>,
+    marks: Vec<Magnitude>,
+    /// Of the product of the levels' denominators.
+    denominator_bits: u64,
+}
+
+impl Products {
+    pub(super) fn new(shape: &Shape, tower: &TowerSource) -> Self {
+        let marked = |tail| marks(tail, if Source::denominator_words(tail) == [1] { 0 } else { MARK_BITS });
+        Self {
+            shape: shape.clone(),
+            magnitudes: magnitudes(tower),
+            marks: tower.0.iter().flat_map(marked).collect(),
+            denominator_bits: tower.0.iter().map(|tail| log2_words(tail.denominator_words())).sum(),
+        }
+    }
+
+    /// For a product of powers of these numerators: the bits in the sum of the magnitudes of all its
+    /// terms, and in a denominator. Such denominators are powers of one number.
+    pub(super) fn bits(&self, factors: &[(&Source, u64)]) -> [u64; 2] {
+        let magnitude = |source: &Source| source.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, &[1])).collect();
+        let depth = match self.denominator_bits {
+            0 => 0,
+            _ => self.largest(&self.marks, factors, &|source| marks(source, 0).collect()) / MARK_BITS,
+        };
+        [self.largest(&self.magnitudes, factors, &magnitude), depth.saturating_mul(self.denominator_bits)]
+    }
+
+    fn largest(
+        &self,
+        tails: &[Magnitude],
+        factors: &[(&Source, u64)],
+        read: &dyn Fn(&Source) -> Vec<Magnitude>,
+    ) -> u64 {
+        let ring = Ring::over(&Magnitudes, &self.shape, self.shape.levels().len(), tails);
+        let (zero, mut wide) = (vec![Magnitudes.zero(); ring.size()], vec![Magnitudes.zero(); self.shape.wide_len()]);
+        let mut times = |a: &[Magnitude], b: &[Magnitude]| {
+            let mut product = zero.clone();
+            ring.accumulate(&mut wide, a, b);
+            ring.reduce(&mut product, &mut wide);
+            product
+        };
+        let mut product: Option<Vec<Magnitude>> = None;
+        for &(source, mut exponent) in factors {
+            let mut power = zero.clone();
+            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.add_slice(&mut power, term));
+            while exponent > 0 {
+                if exponent % 2 == 1 {
+                    product = Some(product.map_or_else(|| power.clone(), |product| times(&product, &power)));
+                }
+                exponent /= 2;
+                if exponent > 0 {
+                    power = times(&power, &power);
+                }
+            }
+        }
+        product.iter().flatten().map(Magnitude::bits).max().unwrap_or(1)
+    }
+}
+
+pub(super) fn magnitudes(source: &TowerSource) -> Vec<Magnitude> {
+    let tails = source.0.iter();
+    tails
+        .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
+        .collect()
+}
+
+fn marks(source: &Source, bits: u64) -> impl Iterator<Item = Magnitude> {
+    let mark = move |n: &[u64]| Magnitude::rounded_up(n.iter().any(|&word| word != 0).into(), bits as i64);
+    source.numerators.iter().map(move |(_, n)| mark(n))
+}
