@@ -7,6 +7,7 @@
 //! | traits and word-size fields | nothing | [`Field`], [`Zp`] |
 //! | arithmetic modulo a tower | no heap | [`in_place`] |
 //! | operations over Q | the `alloc` feature | `Solver`, `Tower`, `Poly` |
+//! | typed numbers, such as `sqrt(2)` | the `alloc` feature | `Numbers` |
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -18,6 +19,8 @@ mod arithmetic;
 pub mod conformance;
 pub mod in_place;
 #[cfg(feature = "alloc")]
+mod numbers;
+#[cfg(feature = "alloc")]
 mod over_q;
 #[cfg(feature = "alloc")]
 mod text;
@@ -25,6 +28,8 @@ mod text;
 #[cfg(feature = "alloc")]
 pub use arithmetic::{BigInt, lanes::Kernel};
 pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32, Zp32Sum, ZpSum};
+#[cfg(feature = "alloc")]
+pub use numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term};
 #[cfg(feature = "alloc")]
 pub use over_q::{
     Auto, Bezout, Cofactors, Component, Components, Counts, Division, Engine, Error, Limit, Limits, Poly, Rational,

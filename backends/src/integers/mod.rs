@@ -8,6 +8,17 @@ macro_rules! companions {
         /// A polynomial over these integers.
         pub type Poly = crate::Poly<Int>;
 
+        /// Typed numbers over these integers.
+        pub type Numbers = crate::Numbers<Int>;
+        /// A value of [`Numbers`].
+        pub type Algebraic = crate::Algebraic<Int>;
+
+        /// A new context for typed numbers, on [`solver()`](crate::solver).
+        #[must_use]
+        pub fn numbers() -> Numbers {
+            Numbers::new(crate::solver())
+        }
+
         impl From<i64> for Int {
             fn from(n: i64) -> Self {
                 Self::from_i64(n)

@@ -33,7 +33,7 @@ impl<I: BigInt> fmt::Display for Tower<I> {
 }
 
 /// Honours a width. A precision would cut the text short, and so change its value.
-fn write_padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+pub(super) fn write_padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     if f.precision().is_some() { f.write_str(text) } else { f.pad(text) }
 }
 

@@ -34,6 +34,11 @@ impl<'a> ProblemText<'a> {
         Self(Form::Parts(texts.zip(keys).map(|(text, key)| Source { text, part: Some(key) }).collect()))
     }
 
+    /// One polynomial, which is no part of anything.
+    pub(super) fn whole(text: &'a str) -> Self {
+        Self(Form::Parts(["", "", text].map(|text| Source { text, part: None }).into()))
+    }
+
     /// At least one.
     pub(super) fn sources(&self) -> Vec<Source<'_>> {
         match &self.0 {

@@ -1,14 +1,18 @@
 //! Where the problem comes from: a file, standard input, or the command line.
 
 use std::ffi::OsStr;
+use std::fs::File;
 use std::io::{self, Read};
+use std::ops::RangeInclusive;
 use std::path::Path;
 
-use cgcd::{Error, Solver};
+use cgcd::{Error, Limit, ProblemText};
 
 use crate::failure::Failure;
-use crate::integers::{Poly, Problem, Tower};
 use crate::options::Options;
+
+/// How many polynomials a command takes.
+pub type Arity = RangeInclusive<usize>;
 
 pub enum Input<'a> {
     File { name: String, bytes: Vec<u8> },
@@ -16,12 +20,13 @@ pub enum Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// The input of a command that takes `arity` polynomials.
-    pub fn new(options: &'a Options, arity: usize) -> Result<Self, Failure> {
+    pub fn new(options: &'a Options, arity: &Arity) -> Result<Self, Failure> {
         let has_parts = options.tower.is_some() || options.vars.is_some();
         match &options.operands[..] {
-            [path] if !has_parts && (arity != 1 || names_file(path)) => Self::read(path),
-            polys if polys.len() == arity && (arity > 0 || options.tower.is_some()) => {
+            [path] if !has_parts && (!arity.contains(&1) || names_file(path)) => {
+                Self::read(path, options.limits.get(Limit::InputBytes))
+            }
+            polys if arity.contains(&polys.len()) && (!polys.is_empty() || options.tower.is_some()) => {
                 let polys = polys.iter().map(|poly| poly.to_str()).collect::<Option<_>>();
                 Ok(Self::Inline {
                     tower: options.tower.as_deref().unwrap_or_default(),
@@ -30,47 +35,56 @@ impl<'a> Input<'a> {
                 })
             }
             operands => {
-                let inline = ["--tower alone", "one polynomial", "two polynomials"][arity];
-                let count = operands.len();
+                let inline = ["--tower alone", "one polynomial", "two polynomials"][*arity.start()];
+                let (more, count) = (if *arity.end() > 2 { " or more" } else { "" }, operands.len());
                 Err(Failure::usage(format!(
-                    "expected a file, without --tower and --vars, or {inline}, but the number of operands is {count}"
+                    "expected a file, without --tower and --vars, or {inline}{more}, but the number of operands is {count}"
                 )))
             }
         }
     }
 
-    fn read(path: &OsStr) -> Result<Self, Failure> {
-        let (name, bytes) = if path == "-" {
-            let mut bytes = Vec::new();
-            ("standard input".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    /// Stops at the limit, since a pipe or a device may have no end.
+    fn read(path: &OsStr, allowed: u64) -> Result<Self, Failure> {
+        let mut bytes = Vec::new();
+        let mut fill = |source: &mut dyn Read| source.take(allowed + 1).read_to_end(&mut bytes);
+        let (name, read) = if path == "-" {
+            ("standard input".into(), fill(&mut io::stdin()))
         } else {
-            (path.display().to_string(), std::fs::read(path))
+            (path.display().to_string(), File::open(path).and_then(|mut file| fill(&mut file)))
         };
-        let bytes = bytes.map_err(|error| Failure::BadInput(format!("cannot read the file `{name}`: {error}")))?;
+        read.map_err(|error| Failure::BadInput(format!("cannot read the file `{name}`: {error}")))?;
+        if bytes.len() as u64 > allowed {
+            let limit = Limit::InputBytes;
+            let advice = "raise it with --max-input-bytes";
+            return Err(Failure::BadInput(format!("{name}: the limit on {limit} ({allowed}) is exceeded; {advice}")));
+        }
+        bytes.shrink_to_fit();
         Ok(Self::File { name, bytes })
     }
 
-    pub fn tower(&self, solver: &Solver) -> Result<Tower, Error> {
+    pub fn text(&self) -> ProblemText<'_> {
         match self {
-            Self::File { bytes, .. } => solver.parse_problem_tower(bytes),
-            Self::Inline { tower, .. } => solver.parse_tower(tower),
+            Self::File { bytes, .. } => ProblemText::file(bytes),
+            Self::Inline { tower, vars, polys } => ProblemText::parts(tower, vars, polys.iter().copied()),
         }
     }
 
-    /// The problem and its first `arity` polynomials, where `arity` is 1 or 2.
-    pub fn problem(&self, solver: &Solver, arity: usize) -> Result<(Problem, Vec<Poly>), Failure> {
-        let problem = match self {
-            Self::File { bytes, .. } => solver.parse_problem(bytes),
-            Self::Inline { tower, vars, polys } => solver.parse_parts(tower, vars, polys[0], polys.get(1).copied()),
-        };
-        let problem = problem.map_err(|error| self.failure(&error))?;
-        let operands: Vec<_> = [problem.a()].into_iter().chain(problem.b()).take(arity).cloned().collect();
-        match self {
-            Self::File { name, .. } if operands.len() < arity => {
-                Err(Failure::BadInput(format!("{name}: the polynomial `b` is missing, and this command takes two")))
+    /// Those of a file's polynomials that a command takes. One that takes a single polynomial passes over `b`.
+    pub fn operands<T>(&self, mut polys: Vec<T>, arity: &Arity) -> Result<Vec<T>, Failure> {
+        let fault = match self {
+            Self::File { name, .. } if polys.len() < *arity.start() => {
+                format!("{name}: the polynomial `b` is missing, and this command takes two")
             }
-            _ => Ok((problem, operands)),
-        }
+            Self::File { name, .. } if polys.len() > (*arity.end()).max(2) => {
+                format!("{name}: there is a polynomial `c`, and only `gcd` without --bezout and `lcm` take so many")
+            }
+            _ => {
+                polys.truncate(*arity.end());
+                return Ok(polys);
+            }
+        };
+        Err(Failure::BadInput(fault))
     }
 
     pub fn failure(&self, error: &Error) -> Failure {
@@ -86,6 +100,6 @@ fn names_file(operand: &OsStr) -> bool {
     let Some(text) = operand.to_str() else { return true };
     let has_extension = text.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_alphabetic());
     let has_word = text.as_bytes().windows(3).any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
-    let has_operator = text.contains(['+', '*', '^', '(']);
+    let has_operator = text.contains(['+', '*', '^', '(', '[']) || text.contains(" - ");
     text == "-" || Path::new(text).exists() || (!has_operator && (has_extension || has_word))
 }

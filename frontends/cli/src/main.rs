@@ -3,11 +3,14 @@
 
 mod bench;
 mod failure;
+mod gp;
 mod input;
 mod integers;
 mod operation;
 mod options;
+mod problem;
 mod report;
+mod simplify;
 mod stats;
 mod threads;
 mod watch;
@@ -16,12 +19,14 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use cgcd::{Kernel, Solver, Stats};
+use cgcd::{Error, Kernel, Solver, Stats};
 
 use failure::Failure;
 use input::Input;
+use integers::Numbers;
 use options::{Command, Options, Request};
-use report::{Report, Row};
+use problem::{Answer, Origin, Problem};
+use report::{Format, Json, Text};
 use stats::clock;
 use watch::{Watch, note};
 
@@ -92,28 +97,57 @@ impl<'a> Session<'a> {
 
     fn answer(&mut self, command: Command) -> Result<String, Failure> {
         let observed = self.solver.clone().stats(&self.stats);
-        let rows = match command {
+        match command {
             Command::Radical => {
-                let input = Input::new(self.options, 0)?;
-                let tower = input.tower(&self.solver).map_err(|error| input.failure(&error))?;
+                let input = Input::new(self.options, &(0..=0))?;
+                self.radical(&input, &observed).map_err(|error| input.failure(&error))
+            }
+            Command::Simplify => {
+                let (input, mut numbers) = (Input::new(self.options, &(1..=1))?, Numbers::new(observed));
+                let quotients = numbers.read_quotients(&input.text()).map_err(|error| input.failure(&error))?;
+                let quotient = input.operands(quotients, &(1..=1))?.swap_remove(0);
                 self.end_stage("reading");
-                let towers = observed.radical(&tower).map_err(|error| input.failure(&error))?;
-                towers.into_iter().map(|tower| Row { tower, fields: Vec::new() }).collect()
+                let parts = numbers.cancel(&quotient.numerator, &quotient.denominator);
+                self.end_stage("computing");
+                let text = parts
+                    .and_then(|parts| simplify::written(parts, &quotient, numbers, &self.solver, self.options.format));
+                self.end_stage("printing");
+                text.map_err(|error| input.failure(&error))
             }
             Command::Solve(operation) | Command::Bench(operation) => {
-                let input = Input::new(self.options, operation.arity())?;
-                let (problem, operands) = input.problem(&self.solver, operation.arity())?;
-                let failure = |error| input.failure(&problem.locate(error));
-                self.end_stage("reading");
-                if let Command::Bench(_) = command {
-                    return bench::measure(operation, &self.solver, self.kernel, &operands, &self.stats)
-                        .map_err(failure);
+                let input = Input::new(self.options, &operation.arity())?;
+                let Problem { operands, mut origin } = Problem::read(&input, &self.solver, &operation.arity())?;
+                if self.options.modulus.is_some() && matches!(origin, Origin::Typed(_)) {
+                    return Err(Failure::usage(
+                        "typed numbers are complex numbers, and have no value modulo a prime: give them as a tower",
+                    ));
                 }
-                operation.apply(&observed, &operands).map_err(failure)?
+                self.end_stage("reading");
+                let text = match command {
+                    Command::Bench(_) => bench::measure(operation, &self.solver, self.kernel, &operands, &self.stats),
+                    _ => operation
+                        .apply(&observed, &operands)
+                        .and_then(|answers| self.written(operands[0].variables(), answers, &mut origin)),
+                };
+                text.map_err(|error| input.failure(&origin.locate(error)))
             }
-        };
+        }
+    }
+
+    fn radical(&mut self, input: &Input<'_>, observed: &Solver) -> Result<String, Error> {
+        let (tower, mut origin) = problem::read_tower(input, &self.solver)?;
+        self.end_stage("reading");
+        let answers = observed.radical(&tower)?.into_iter().map(|tower| Answer { tower, fields: Vec::new() });
+        self.written(&[], answers.collect(), &mut origin)
+    }
+
+    fn written(&mut self, variables: &[String], answers: Vec<Answer>, origin: &mut Origin) -> Result<String, Error> {
         self.end_stage("computing");
-        let text = Report { rows, format: self.options.format }.to_string();
+        let text = match self.options.format {
+            Format::Text => Text(&origin.written(answers)?).to_string(),
+            Format::Json => Json(&origin.written(answers)?).to_string(),
+            Format::Gp => gp::Script::new(variables, answers, origin)?.to_string(),
+        };
         self.end_stage("printing");
         Ok(text)
     }

@@ -2,8 +2,10 @@
 
 use cgcd::{Components, Error, Solver};
 
+use crate::input::Arity;
 use crate::integers::{Int, Poly};
-use crate::report::{Field, Row};
+use crate::problem::Answer;
+use crate::report::Field;
 
 #[derive(Clone, Copy)]
 pub enum Operation {
@@ -29,17 +31,26 @@ impl Operation {
         }
     }
 
-    /// How many polynomials it takes.
-    pub fn arity(self) -> usize {
-        if matches!(self, Self::Inverse | Self::InverseModulo(_) | Self::SquareFree) { 1 } else { 2 }
+    pub fn arity(self) -> Arity {
+        match self {
+            Self::Inverse | Self::InverseModulo(_) | Self::SquareFree => 1..=1,
+            Self::Gcd | Self::Cofactors | Self::Lcm => 2..=usize::MAX,
+            _ => 2..=2,
+        }
     }
 
-    /// `operands` has [`arity`](Self::arity) polynomials.
-    pub fn apply(self, solver: &Solver, operands: &[Poly]) -> Result<Vec<Row>, Error> {
+    /// `operands` has as many polynomials as the [`arity`](Self::arity) allows.
+    pub fn apply(self, solver: &Solver, operands: &[Poly]) -> Result<Vec<Answer>, Error> {
         let (a, b) = (&operands[0], &operands[operands.len() - 1]);
+        let are_many = operands.len() > 2;
         let single = |key| move |value| vec![(key, Field::Poly(value))];
         let optional = |key| move |value: Option<Poly>| vec![(key, value.into())];
         Ok(match self {
+            Self::Gcd if are_many => rows(solver.gcd_all(operands)?, single("gcd")),
+            Self::Lcm if are_many => rows(solver.lcm_all(operands)?, single("lcm")),
+            Self::Cofactors if are_many => rows(solver.cofactors_all(operands)?, |(gcd, cofactors)| {
+                vec![("gcd", Field::Poly(gcd)), ("cofactors", Field::List(cofactors))]
+            }),
             Self::Gcd => rows(solver.gcd(a, b)?, single("gcd")),
             Self::GcdModulo(p) => rows(solver.gcd_modulo(a, b, p)?, single("gcd")),
             Self::Cofactors => rows(solver.cofactors(a, b)?, |value| {
@@ -69,6 +80,6 @@ impl Operation {
     }
 }
 
-fn rows<V>(components: Components<Int, V>, fields: impl Fn(V) -> Vec<(&'static str, Field)>) -> Vec<Row> {
-    components.into_iter().map(|component| Row { tower: component.tower, fields: fields(component.value) }).collect()
+fn rows<V>(components: Components<Int, V>, fields: impl Fn(V) -> Vec<(&'static str, Field<Poly>)>) -> Vec<Answer> {
+    components.into_iter().map(|component| Answer { tower: component.tower, fields: fields(component.value) }).collect()
 }

@@ -11,13 +11,14 @@ use crate::failure::Failure;
 use crate::operation::Operation;
 use crate::report::Format;
 
-pub const LIMIT_FLAGS: [(&str, Limit); 6] = [
+pub const LIMIT_FLAGS: [(&str, Limit); 7] = [
     ("max-tower-degree", Limit::TowerDegree),
     ("max-degree", Limit::Degree),
     ("max-integer-bits", Limit::IntegerBits),
     ("max-coefficients", Limit::Coefficients),
     ("max-bytes", Limit::Bytes),
     ("max-nesting", Limit::Nesting),
+    ("max-input-bytes", Limit::InputBytes),
 ];
 
 pub enum Request {
@@ -31,6 +32,7 @@ pub enum Command {
     Solve(Operation),
     Bench(Operation),
     Radical,
+    Simplify,
 }
 
 #[derive(Default)]
@@ -110,7 +112,7 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "operation" => {
             variant.operation = Some(value("gcd, cofactors, bezout, inverse or squarefree")?.read(timed_operation)?)
         }
-        "format" => options.format = value("text or json")?.read(Format::named)?,
+        "format" => options.format = value("text, json or gp")?.read(Format::named)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(|text| text.parse().ok())?),
         "threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
         "timeout" => options.timeout = Some(value("a positive number of seconds")?.read(seconds)?),
@@ -179,9 +181,10 @@ fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, 
         "inverse" => Command::Solve(Operation::Inverse),
         "squarefree" => Command::Solve(Operation::SquareFree),
         "radical" => Command::Radical,
+        "simplify" => Command::Simplify,
         "bench" => Command::Bench(operation.unwrap_or(Operation::Gcd)),
         _ => {
-            let commands = "gcd, lcm, divide, resultant, inverse, squarefree, radical and bench";
+            let commands = "gcd, lcm, divide, resultant, inverse, squarefree, simplify, radical and bench";
             return Err(Failure::usage(format!("unknown command `{name}`; the commands are {commands}")));
         }
     };
@@ -198,7 +201,7 @@ fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, 
         (_, None) => Ok(command),
         (Command::Solve(operation), Some(p)) => operation.modulo(p).map(Command::Solve).ok_or_else(no_modulus),
         (Command::Bench(operation), Some(p)) => operation.modulo(p).map(Command::Bench).ok_or_else(no_modulus),
-        (Command::Radical, Some(_)) => Err(no_modulus()),
+        (Command::Radical | Command::Simplify, Some(_)) => Err(no_modulus()),
     }
 }
 

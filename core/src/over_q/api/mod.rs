@@ -1,6 +1,7 @@
 //! The public face of the operations over Q.
 
 mod answers;
+mod many;
 mod operators;
 mod options;
 mod solver;

@@ -1,12 +1,14 @@
 //! The operations. Each gives the driver its image and its proof, or is composed of those that do.
 
 mod bezout;
+mod cancel;
 mod division;
 mod exact_euclid;
 mod few_terms;
 mod gcd;
 mod inverse;
 mod lcm;
+mod many;
 mod merge;
 mod modulo_prime;
 mod monic;

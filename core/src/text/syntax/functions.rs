@@ -96,11 +96,11 @@ const SPELLINGS: [(&str, Function); 25] = [
 pub(crate) struct Vocabulary(u32);
 
 impl Vocabulary {
-    /// A name that stands anywhere without a bracket after it is a variable, as those in `declared`
-    /// are, and `E(x + 1)` is then a product.
-    pub fn of<'a>(sources: &[Source<'_>], declared: impl Iterator<Item = &'a str>) -> Self {
+    /// A name that stands anywhere without a bracket after it is a variable, as those in `vars`
+    /// do, and `E(x + 1)` is then a product.
+    pub fn of(sources: &[Source<'_>]) -> Self {
         let bit = |name: &str| SPELLINGS.iter().position(|&(known, _)| known == name).map_or(0, |index| 1 << index);
-        let mut variables = declared.fold(0, |bits, name| bits | bit(name));
+        let mut variables = 0u32;
         for mut lexer in sources.iter().filter_map(|&source| Lexer::new(source).ok()) {
             while let Ok(token) = lexer.advance()
                 && token.kind != Kind::End

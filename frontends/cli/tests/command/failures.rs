@@ -10,7 +10,7 @@ fn bad_problems_exit_2_with_cause_and_place() {
         ("tower: (z - 1)*w + 1, z^2 - 1\na: x\nb: x", "line 1, column 8: the leading coefficient of level 2"),
         ("tower: z*w - 1\na: x\nb: x", "line 1, column 8: the tower is not triangular"),
         ("a: x/(1 - 1)\nb: x", "line 1, column 5: division by zero"),
-        ("a: x - sqrt(2)\nb: x", "line 1, column 8: a root must be a variable of the tower"),
+        ("a: x - sqrt(x)\nb: x", "line 1, column 8: roots and other functions take numbers only"),
         ("a: x + y\nb: x", "line 1, column 8: several names are outside the tower: x, y"),
         ("a: x", "`b` is missing"),
         ("", "`a` is missing"),

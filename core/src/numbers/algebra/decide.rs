@@ -1,0 +1,154 @@
+//! Whether a number is zero, or rational: by the cheapest test that can tell.
+
+use alloc::vec::Vec;
+
+use super::Algebra;
+use super::enclose::FIRST_PRECISION;
+use crate::numbers::balls::{Ball, Size};
+use crate::numbers::integers::Integer;
+use crate::numbers::sum::Sum;
+use crate::{BigInt, Engine, Error};
+
+/// Up to this degree, a tower costs less than looking for a way around it.
+const SMALL_TOWER: u64 = 64;
+/// A number whose tower is too large is refused once this precision has not shown it nonzero.
+const LAST_PRECISION: u64 = 1 << 15;
+
+impl<I: BigInt, E: Engine> Algebra<I, E> {
+    /// Whether a sum without variables is zero. If so, its normal form is empty afterwards.
+    pub fn is_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+        if value.len() > 1 && !self.has_only_independent(value) && !self.may_vanish(value, FIRST_PRECISION)? {
+            return Ok(false);
+        }
+        let mut value = value.clone();
+        // Each round lowers the degree of some rule.
+        loop {
+            value = self.normal(value)?;
+            if value.is_empty() || self.has_only_independent(&value) || !self.looks_zero(&value)? {
+                return Ok(value.is_empty());
+            }
+            if self.separate_siblings(&[&value])? {
+                continue;
+            }
+            let part = self.vanishing_part(&value)?;
+            if (part == value || !self.dense_zero_test(&part)?) && !self.dense_zero_test(&value)? {
+                return Ok(false);
+            }
+        }
+    }
+
+    /// Whether every coefficient of a polynomial is zero.
+    pub fn vanishes(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+        for coefficient in self.number_coefficients(self.reduced(value.clone())?) {
+            if !self.is_zero(&coefficient.1)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The sum without the variables that only seem to occur, if that leaves none.
+    pub fn number(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+        let value = if self.variable_in(&value).is_some() { self.tidy(value)? } else { value };
+        match self.variable_in(&value) {
+            Some(name) => Err(Error::NotANumber { name: name.into() }),
+            None => Ok(value),
+        }
+    }
+
+    fn number_coefficients(
+        &self,
+        value: Sum<I>,
+    ) -> impl Iterator<Item = (crate::numbers::sum::Monomial, Sum<I>)> + use<I, E> {
+        value.coefficients(|symbol| self.is_variable(symbol)).into_iter()
+    }
+
+    fn has_only_independent(&self, value: &Sum<I>) -> bool {
+        value.factors().all(|factor| self.is_independent(factor.symbol))
+    }
+
+    fn looks_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+        let careful = (4 * FIRST_PRECISION + value.bits()).next_multiple_of(4 * FIRST_PRECISION).min(1 << 12);
+        Ok(self.may_vanish(value, FIRST_PRECISION)? && self.may_vanish(value, careful)?)
+    }
+
+    fn dense_zero_test(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+        match self.at_point(&[value], |solver, polys| solver.zero_test(&polys[0])) {
+            Err(Error::LimitExceeded { .. } | Error::Unsupported { .. })
+                if !self.may_vanish(value, LAST_PRECISION)? =>
+            {
+                Ok(false)
+            }
+            answer => answer,
+        }
+    }
+
+    /// A coefficient, in as many of the roots as can be left out, that looks zero as well. A zero
+    /// times a sum of many roots needs only the zero's tower.
+    fn vanishing_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+        let mut part = value.clone();
+        for symbol in value.degrees().into_keys().rev() {
+            if self.levels_within(&[&part], SMALL_TOWER)?.is_some() {
+                break;
+            }
+            let mut coefficients: Vec<_> = part.clone().by_powers_of(symbol).into_values().collect();
+            coefficients.sort_by_key(Sum::len);
+            for coefficient in coefficients.into_iter().filter(|coefficient| coefficient.len() < value.len()) {
+                if !self.has_only_independent(&coefficient) && self.looks_zero(&coefficient)? {
+                    part = coefficient;
+                    break;
+                }
+            }
+        }
+        Ok(part)
+    }
+
+    /// The same polynomial with no coefficient that is zero, and each rational one written as such.
+    pub fn tidy(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+        if value.factors().all(|factor| self.is_independent(factor.symbol) || self.is_variable(factor.symbol)) {
+            return self.normal(value);
+        }
+        let mut terms = Vec::new();
+        for (monomial, coefficient) in self.number_coefficients(self.reduced(value)?) {
+            let normal = self.normal(coefficient.clone())?;
+            let tidied = match self.as_rational(&normal)? {
+                Some(rational) => rational,
+                None if coefficient.len() < normal.len() => coefficient,
+                None => normal,
+            };
+            terms.push(tidied.beside(&monomial));
+        }
+        Ok(Sum::total(terms))
+    }
+
+    /// A normal sum without variables as a fraction, if it is one. With `D * value` an algebraic
+    /// integer, that would have to be an integer, and a narrow ball leaves one candidate at most.
+    fn as_rational(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+        const NARROW: i64 = -24;
+        if self.has_only_independent(value) {
+            return Ok(value.numerator().map(|_| value.clone()));
+        }
+        let scale = self.scale(value)?;
+        let integral = value.clone().scaled(&scale, &I::from_i64(1));
+        let nearest = self.judge(&integral, |ball| {
+            if ball.imaginary_sign().is_some() {
+                return Some(None);
+            }
+            (ball.radius < Size::new(1.0, NARROW)).then(|| {
+                let nearest = ball.at(-1).re.rounded_shift(1);
+                let distance = ball.minus(&Ball::integer(nearest.clone()), nearest.bit_len() + 64);
+                (!distance.excludes_zero()).then_some(nearest)
+            })
+        })?;
+        let Some(nearest) = nearest else { return Ok(None) };
+        Ok(self.is_zero(&integral.minus(Sum::integer(nearest.clone())))?.then(|| Sum::fraction(nearest, scale)))
+    }
+
+    /// A positive integer whose product with this number is an algebraic integer.
+    pub(super) fn scale(&self, value: &Sum<I>) -> Result<I, Error> {
+        value.degrees().into_iter().try_fold(value.denominator().clone(), |scale, (symbol, degree)| {
+            let scale = scale.times(&self.integer_power(&self.facts(symbol).scale, degree.into())?);
+            self.limits().check(crate::Limit::IntegerBits, scale.bit_len()).map(|()| scale)
+        })
+    }
+}

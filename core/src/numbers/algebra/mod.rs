@@ -1,0 +1,232 @@
+//! Arithmetic on sums of symbols, under the relations known so far.
+//!
+//! One invariant carries every proof: **each rule holds at the symbols' true values**. Rules only
+//! get lower degrees, so a sum keeps its value for good, though it may stop being in normal form.
+
+mod conjugate;
+mod decide;
+mod dense;
+mod enclose;
+mod inverse;
+mod levels;
+mod normal_form;
+mod power;
+mod product;
+mod radicals;
+mod root_of;
+mod roots;
+mod squares;
+mod unity;
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::balls::Ball;
+use super::definition::{Definition, Definitions};
+use super::sum::{Factor, Sum, Symbol};
+use crate::{BigInt, Engine, Error, Limit, Limits, Solver};
+
+/// The levels of a user's tower, lowest first: each variable with its rule.
+pub(crate) type Levels<I> = Arc<[(Symbol, Rule<I>)]>;
+
+/// `symbol^degree = tail`. The tail has a lower degree in the symbol, and otherwise only symbols of
+/// lower [`rank`](Algebra::rank), unless the symbol has given way to finer ones and the degree is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rule<I> {
+    pub degree: u32,
+    pub tail: Sum<I>,
+}
+
+/// What is known of one symbol.
+#[derive(Clone)]
+struct Facts<I> {
+    /// Main variables have none.
+    rule: Option<Rule<I>>,
+    /// `symbol^n = c` for an integer `c`. Products apply this in place of the rule, so that they keep
+    /// monomials monomials.
+    period: Option<(u32, I)>,
+    /// True is certain; false may be wrong.
+    is_real: bool,
+    /// This multiple of the symbol is an algebraic integer.
+    scale: I,
+    /// One bit for each radical that the symbol is built on; some share a bit.
+    footprint: u64,
+    /// The best enclosure so far, and the precision that gave it.
+    ball: Option<(u64, Ball<I>)>,
+    conjugate: Option<Sum<I>>,
+}
+
+pub(crate) struct Algebra<I, E> {
+    /// It never merges.
+    pub solver: Solver<E>,
+    pub definitions: Definitions<I>,
+    facts: Vec<Facts<I>>,
+    /// The variables, and the powers of roots that have named a level of a tower.
+    names: BTreeMap<String, Factor>,
+    /// The user's tower whose rules are in force.
+    levels: Levels<I>,
+    /// The radicals in use. Their bases are pairwise coprime.
+    radicals: Vec<Symbol>,
+    imaginary_unit: Option<Symbol>,
+    /// For each prime, the root of unity of the highest order.
+    unity: BTreeMap<u32, Symbol>,
+    /// The roots taken so far, by index and radicand; under the index 0 those of unity, by their turn.
+    roots: BTreeMap<(u32, Vec<u64>), Sum<I>>,
+    families: Vec<root_of::Family<I>>,
+    /// The work that the search for squares may still spend.
+    credit: u64,
+}
+
+impl<I: BigInt, E: Engine> Algebra<I, E> {
+    pub fn new(solver: Solver<E>) -> Self {
+        Self {
+            solver: solver.merge(false),
+            definitions: Arc::default(),
+            facts: Vec::new(),
+            names: BTreeMap::new(),
+            levels: Arc::default(),
+            radicals: Vec::new(),
+            imaginary_unit: None,
+            unity: BTreeMap::new(),
+            roots: BTreeMap::new(),
+            families: Vec::new(),
+            credit: squares::FULL_CREDIT,
+        }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.solver.settings.limits
+    }
+
+    pub fn poll(&self) -> Result<(), Error> {
+        if self.solver.settings.progress.is_none() { Ok(()) } else { self.solver.run().budget().poll() }
+    }
+
+    pub fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {
+        self.limits().check(Limit::Coefficients, value.len() as u64)?;
+        self.limits().check(Limit::IntegerBits, value.bits())?;
+        self.limits().check(Limit::Bytes, value.bytes())
+    }
+
+    pub fn definition(&self, symbol: Symbol) -> &Definition<I> {
+        &self.definitions[symbol as usize]
+    }
+
+    pub fn is_variable(&self, symbol: Symbol) -> bool {
+        self.definition(symbol).name().is_some()
+    }
+
+    /// The name of some variable that occurs.
+    pub fn variable_in(&self, value: &Sum<I>) -> Option<&str> {
+        value.factors().find_map(|factor| self.definition(factor.symbol).name())
+    }
+
+    pub fn has_main_variable(&self, value: &Sum<I>) -> bool {
+        value.factors().any(|factor| self.facts(factor.symbol).rule.is_none())
+    }
+
+    pub fn has_levels(&self) -> bool {
+        !self.levels.is_empty()
+    }
+
+    /// Makes a variable of each name that is new.
+    pub fn adopt_names(&mut self, names: &[String]) {
+        names.iter().for_each(|name| drop(self.variable(name)));
+    }
+
+    /// The variable of this name, made if it is new.
+    pub fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
+        if let Some(&Factor { symbol, .. }) = self.names.get(name) {
+            return if self.is_variable(symbol) { Ok(symbol) } else { Err(Error::InvalidName { name: name.into() }) };
+        }
+        let symbol = self.define(Definition::Variable(name.into()), None);
+        self.names.insert(name.into(), Factor { symbol, exponent: 1 });
+        Ok(symbol)
+    }
+
+    /// Puts the rules of these levels in force, and no other variable's.
+    pub fn enter(&mut self, levels: &Levels<I>) {
+        if !Arc::ptr_eq(&self.levels, levels) {
+            for (symbol, _) in core::mem::replace(&mut self.levels, levels.clone()).iter() {
+                self.facts[*symbol as usize].rule = None;
+            }
+            for (symbol, rule) in levels.iter() {
+                self.facts[*symbol as usize].rule = Some(rule.clone());
+            }
+        }
+    }
+
+    /// A new symbol, taken to be an algebraic integer that need not be real.
+    fn define(&mut self, definition: Definition<I>, rule: Option<Rule<I>>) -> Symbol {
+        Arc::make_mut(&mut self.definitions).push(Arc::new(definition));
+        let scale = I::from_i64(1);
+        self.facts.push(Facts { rule, period: None, is_real: false, scale, footprint: 0, ball: None, conjugate: None });
+        self.facts.len() as Symbol - 1
+    }
+
+    fn facts(&self, symbol: Symbol) -> &Facts<I> {
+        &self.facts[symbol as usize]
+    }
+
+    fn facts_mut(&mut self, symbol: Symbol) -> &mut Facts<I> {
+        &mut self.facts[symbol as usize]
+    }
+
+    /// Replaces a symbol, from now on, by its value in finer ones.
+    fn retire(&mut self, symbol: Symbol, value: Sum<I>) {
+        let facts = self.facts_mut(symbol);
+        (facts.rule, facts.period) = (Some(Rule { degree: 1, tail: value }), None);
+    }
+
+    /// The place of a symbol in a tower.
+    fn rank(&self, symbol: Symbol) -> (u8, u32) {
+        match *self.definition(symbol) {
+            Definition::Radical { .. } | Definition::ImaginaryUnit => (0, symbol),
+            Definition::Unity { prime, .. } => (1, prime),
+            Definition::Root { .. } | Definition::RootOf { .. } => (2, symbol),
+            Definition::Variable(_) => (3, symbol),
+        }
+    }
+
+    /// Radicals and `I` generate a field of full degree, so they have no relation but their rules.
+    fn is_independent(&self, symbol: Symbol) -> bool {
+        self.rank(symbol).0 == 0
+    }
+
+    /// Those of the roots in `value`, and in their radicands and so on, that `is_wanted` accepts,
+    /// oldest first. The search does not go below one that it rejects.
+    fn ancestry(&self, value: &Sum<I>, is_wanted: impl Fn(&Facts<I>) -> bool) -> Vec<Symbol> {
+        let mut found = alloc::collections::BTreeSet::new();
+        let mut waiting = alloc::vec![value];
+        while let Some(sum) = waiting.pop() {
+            for Factor { symbol, .. } in sum.factors() {
+                if is_wanted(self.facts(symbol))
+                    && found.insert(symbol)
+                    && let Definition::Root { radicand, .. } = self.definition(symbol)
+                {
+                    waiting.push(radicand);
+                }
+            }
+        }
+        found.into_iter().collect()
+    }
+}
+
+impl<I: BigInt, E> Clone for Algebra<I, E> {
+    fn clone(&self) -> Self {
+        Self {
+            solver: self.solver.clone(),
+            definitions: self.definitions.clone(),
+            facts: self.facts.clone(),
+            names: self.names.clone(),
+            levels: self.levels.clone(),
+            radicals: self.radicals.clone(),
+            unity: self.unity.clone(),
+            roots: self.roots.clone(),
+            families: self.families.clone(),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Typed numbers as users see them.
+
+mod arithmetic;
+mod context;
+mod decisions;
+mod enclosure;
+mod polynomials;
+mod value;
+
+pub use context::Numbers;
+pub use enclosure::Enclosure;
+pub use polynomials::{Quotient, Simplified};
+pub(crate) use value::Setting;
+pub use value::{Algebraic, Atom, Term};

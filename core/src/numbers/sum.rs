@@ -1,0 +1,265 @@
+//! Sparse polynomials over Q in numbered symbols, with no relation among those.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use super::integers::Integer;
+use crate::BigInt;
+use crate::over_q::exact::quotient;
+
+/// A variable or a root, by its place in the list of definitions.
+pub(crate) type Symbol = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Factor {
+    pub symbol: Symbol,
+    /// Positive, and at most 2^30 between operations.
+    pub exponent: u32,
+}
+
+/// By ascending symbol.
+pub(crate) type Monomial = SmallVec<[Factor; 4]>;
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Term<I> {
+    pub monomial: Monomial,
+    pub coefficient: I,
+}
+
+impl<I: Clone> Clone for Term<I> {
+    fn clone(&self) -> Self {
+        Self { monomial: Monomial::from_slice(&self.monomial), coefficient: self.coefficient.clone() }
+    }
+}
+
+/// Nonzero terms by ascending monomial, over their least positive common denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sum<I> {
+    terms: Vec<Term<I>>,
+    denominator: I,
+}
+
+impl<I: BigInt> Sum<I> {
+    /// The terms may come in any order and repeat. The denominator is not zero.
+    pub fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
+        terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
+        terms.dedup_by(|next, kept| {
+            let is_like = next.monomial == kept.monomial;
+            if is_like {
+                kept.coefficient.add_in_place(&next.coefficient);
+            }
+            is_like
+        });
+        terms.retain(|term| !term.coefficient.is_zero());
+        Self::in_lowest_terms(terms, denominator)
+    }
+
+    fn in_lowest_terms(mut terms: Vec<Term<I>>, mut denominator: I) -> Self {
+        if denominator.is_one() {
+            return Self { terms, denominator };
+        }
+        let mut common = denominator.absolute();
+        for term in &terms {
+            if !common.is_one() {
+                common = term.coefficient.common_factor(&common);
+            }
+        }
+        if denominator.is_negative() {
+            common.negate();
+        }
+        if !common.is_one() {
+            for n in terms.iter_mut().map(|term| &mut term.coefficient).chain([&mut denominator]) {
+                *n = quotient(core::mem::replace(n, I::from_i64(0)), &common);
+            }
+        }
+        Self { terms, denominator }
+    }
+
+    /// The denominator is not zero.
+    pub fn fraction(numerator: I, denominator: I) -> Self {
+        Self::new(vec![Term { monomial: Monomial::new(), coefficient: numerator }], denominator)
+    }
+
+    pub fn integer(n: I) -> Self {
+        Self::fraction(n, I::from_i64(1))
+    }
+
+    pub fn small(n: i64) -> Self {
+        Self::integer(I::from_i64(n))
+    }
+
+    pub fn power(symbol: Symbol, exponent: u32) -> Self {
+        Self::monomial((exponent > 0).then_some(Factor { symbol, exponent }).into_iter().collect())
+    }
+
+    pub fn monomial(monomial: Monomial) -> Self {
+        Self { terms: vec![Term { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
+    }
+
+    pub fn terms(&self) -> &[Term<I>] {
+        &self.terms
+    }
+
+    pub fn denominator(&self) -> &I {
+        &self.denominator
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// Whether it has no terms. Other sums may be zero too.
+    pub fn is_empty(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.denominator.is_one() && self.numerator().is_some_and(|numerator| numerator.is_one())
+    }
+
+    /// The numerator, if no symbol occurs.
+    pub fn numerator(&self) -> Option<I> {
+        match &self.terms[..] {
+            [] => Some(I::from_i64(0)),
+            [only] if only.monomial.is_empty() => Some(only.coefficient.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn factors(&self) -> impl Iterator<Item = Factor> + '_ {
+        self.terms.iter().flat_map(|term| term.monomial.iter().copied())
+    }
+
+    /// The degree in each symbol that occurs.
+    pub fn degrees(&self) -> BTreeMap<Symbol, u32> {
+        let mut degrees = BTreeMap::new();
+        for Factor { symbol, exponent } in self.factors() {
+            let degree = degrees.entry(symbol).or_insert(0);
+            *degree = exponent.max(*degree);
+        }
+        degrees
+    }
+
+    /// The bits in the longest integer.
+    pub fn bits(&self) -> u64 {
+        self.terms.iter().map(|term| term.coefficient.bit_len()).fold(self.denominator.bit_len(), u64::max)
+    }
+
+    /// The bytes in all integers and exponents.
+    pub fn bytes(&self) -> u64 {
+        self.terms.iter().map(Term::bytes).sum::<u64>() + self.denominator.bit_len() / 8
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.terms.iter_mut().for_each(|term| term.coefficient.negate());
+        self
+    }
+
+    /// `self * numerator / denominator`, neither of which is zero.
+    pub fn scaled(self, numerator: &I, denominator: &I) -> Self {
+        let denominator = self.denominator.times(denominator);
+        Self::in_lowest_terms(self.terms_times(numerator), denominator)
+    }
+
+    fn terms_times(mut self, factor: &I) -> Vec<Term<I>> {
+        if !factor.is_one() {
+            self.terms.iter_mut().for_each(|term| term.coefficient = term.coefficient.times(factor));
+        }
+        self.terms
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        let (ours, theirs) = self.denominator.without_common_factor(&other.denominator);
+        let denominator = self.denominator.times(&theirs);
+        let mut terms = Vec::with_capacity(self.len() + other.len());
+        let (mut left, mut right) = (self.terms_times(&theirs).into_iter(), other.terms_times(&ours).into_iter());
+        while let ([a, ..], [b, ..]) = (left.as_mut_slice(), right.as_slice()) {
+            match a.monomial.cmp(&b.monomial) {
+                Ordering::Less => terms.extend(left.next()),
+                Ordering::Greater => terms.extend(right.next()),
+                Ordering::Equal => {
+                    a.coefficient.add_in_place(&b.coefficient);
+                    terms.extend(left.next().filter(|term| !term.coefficient.is_zero()));
+                    right.next();
+                }
+            }
+        }
+        terms.extend(left.chain(right));
+        Self::in_lowest_terms(terms, denominator)
+    }
+
+    pub fn minus(self, other: Self) -> Self {
+        self.plus(other.negated())
+    }
+
+    /// The sum of any number of sums, added in pairs.
+    pub fn total(mut sums: Vec<Self>) -> Self {
+        while sums.len() > 1 {
+            let mut rest = sums.into_iter();
+            sums = core::iter::from_fn(|| rest.next().map(|first| rest.next().into_iter().fold(first, Self::plus)))
+                .collect();
+        }
+        sums.pop().unwrap_or_else(|| Self::small(0))
+    }
+
+    /// The product with a monomial whose symbols do not occur here.
+    pub fn beside(mut self, monomial: &[Factor]) -> Self {
+        for term in &mut self.terms {
+            term.monomial.extend_from_slice(monomial);
+            term.monomial.sort_unstable();
+        }
+        Self::new(self.terms, self.denominator)
+    }
+
+    /// The coefficient of each monomial in the symbols that `is_outer` accepts.
+    pub fn coefficients(self, is_outer: impl Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
+        let mut groups: BTreeMap<Monomial, Vec<Term<I>>> = BTreeMap::new();
+        for mut term in self.terms {
+            let outer = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
+            term.monomial.retain(|factor| !is_outer(factor.symbol));
+            groups.entry(outer).or_default().push(term);
+        }
+        groups.into_iter().map(|(outer, terms)| (outer, Self::new(terms, self.denominator.clone()))).collect()
+    }
+
+    /// The coefficient of each power of one symbol.
+    pub fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
+        let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
+        self.coefficients(|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
+    }
+
+    /// The way back from [`by_powers_of`](Self::by_powers_of).
+    pub fn from_powers_of(symbol: Symbol, powers: impl IntoIterator<Item = (u32, Self)>) -> Self {
+        let part =
+            |(exponent, sum): (u32, Self)| if exponent > 0 { sum.beside(&[Factor { symbol, exponent }]) } else { sum };
+        Self::total(powers.into_iter().map(part).collect())
+    }
+
+    /// Words that only equal sums share.
+    pub fn key(&self) -> Vec<u64> {
+        let mut key = Vec::new();
+        let terms = self.terms.iter().map(|term| (&term.monomial[..], &term.coefficient));
+        for (monomial, n) in terms.chain([(&[][..], &self.denominator)]) {
+            key.extend([monomial.len() as u64, 2 * n.bit_len() + u64::from(n.is_negative())]);
+            key.extend(monomial.iter().map(|factor| factor.packed()));
+            n.append_words(&mut key);
+        }
+        key
+    }
+}
+
+impl Factor {
+    pub fn packed(self) -> u64 {
+        u64::from(self.symbol) << 32 | u64::from(self.exponent)
+    }
+}
+
+impl<I: BigInt> Term<I> {
+    pub fn bytes(&self) -> u64 {
+        self.coefficient.bit_len() / 8 + 8 * self.monomial.len() as u64
+    }
+}

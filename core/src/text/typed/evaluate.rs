@@ -1,0 +1,146 @@
+//! From postfix form to quotients of sums.
+
+use alloc::vec::Vec;
+
+use super::ratio::{Ratio, times};
+use crate::numbers::algebra::Algebra;
+use crate::numbers::integers::Integer;
+use crate::numbers::sum::Sum;
+use crate::text::chain::Chain;
+use crate::text::syntax::{Expression, Literal, Op};
+use crate::text::{TextError, TextFault};
+use crate::{BigInt, Engine, Error, Limit};
+
+/// Evaluates expressions under the levels that are in force.
+pub(super) struct Evaluator<'a, I, E> {
+    pub algebra: &'a mut Algebra<I, E>,
+    /// `None` refuses to divide by what has a main variable, or is zero on a part of the user's tower.
+    /// Otherwise these are the divisors so far that may be.
+    pub doubtful_divisors: Option<Vec<Sum<I>>>,
+    stack: Vec<(Chain<Ratio<I>>, u64)>,
+    /// Of all the values in waiting.
+    bytes: u64,
+}
+
+impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
+    pub fn new(algebra: &'a mut Algebra<I, E>, takes_quotients: bool) -> Self {
+        Self { algebra, doubtful_divisors: takes_quotients.then(Vec::new), stack: Vec::new(), bytes: 0 }
+    }
+
+    /// `names` has the value of each of the expression's names.
+    pub fn evaluate(&mut self, expression: &Expression<'_>, names: &[Sum<I>]) -> Result<Ratio<I>, TextError> {
+        const STEPS_PER_POLL: usize = 64;
+        let source = expression.source;
+        for (count, step) in expression.steps().enumerate() {
+            if count % STEPS_PER_POLL == 0 {
+                self.algebra.poll().map_err(|error| source.error(step.at, error.into()))?;
+            }
+            self.execute(step.op, names).map_err(|fault| source.error(step.at, fault))?;
+        }
+        self.pop_value().map_err(|error| source.error(expression.at, error.into()))
+    }
+
+    fn execute(&mut self, op: Op<'_>, names: &[Sum<I>]) -> Result<(), TextFault> {
+        let constant = |sum: Sum<I>| Chain::from(Ratio::from(sum));
+        let value = match op {
+            Op::Number(literal) => constant(self.literal(literal)?),
+            Op::Name(name) => constant(names[name].clone()),
+            Op::Call(function) => constant(self.call(function)?),
+            Op::Negate => self.pop().times(constant(Sum::small(-1)), self.algebra)?,
+            Op::Add => self.pop().plus(self.pop(), self.algebra)?,
+            Op::Subtract => {
+                let negated = self.pop().times(constant(Sum::small(-1)), self.algebra)?;
+                self.pop().plus(negated, self.algebra)?
+            }
+            Op::Multiply => self.pop().times(self.pop(), self.algebra)?,
+            Op::Divide => {
+                let divisor = self.pop_value()?;
+                let reciprocal = self.reciprocal(divisor)?;
+                self.pop().times(reciprocal.into(), self.algebra)?
+            }
+            Op::Power => self.power()?.into(),
+        };
+        let bytes = value.size(self.algebra);
+        self.bytes += bytes;
+        self.stack.push((value, bytes));
+        // Values in waiting hold up to twice what they will collect to.
+        Ok(self.algebra.limits().check(Limit::Bytes, self.bytes / 2)?)
+    }
+
+    fn pop(&mut self) -> Chain<Ratio<I>> {
+        let (value, bytes) = self.stack.pop().unwrap_or_else(|| (Ratio::from(Sum::small(0)).into(), 0));
+        self.bytes -= bytes;
+        value
+    }
+
+    fn pop_value(&mut self) -> Result<Ratio<I>, Error> {
+        self.pop().finish(self.algebra)
+    }
+
+    /// The top value, whose denominator may have no variable.
+    pub fn pop_sum(&mut self) -> Result<Sum<I>, Error> {
+        let value = self.pop_value()?;
+        self.collect(value)
+    }
+
+    pub fn collect(&mut self, Ratio { above, below }: Ratio<I>) -> Result<Sum<I>, Error> {
+        let Some(below) = below else { return Ok(above) };
+        let below = self.algebra.number(below)?;
+        self.algebra.quotient(above, &below)
+    }
+
+    fn literal(&self, literal: Literal<'_>) -> Result<Sum<I>, Error> {
+        let digits = literal.decimal();
+        // log2(10) > 3.32
+        let significant = digits.trim_start_matches('0').len().saturating_sub(1).max(literal.decimals()) as u64;
+        self.algebra.limits().check(Limit::IntegerBits, significant * 332 / 100)?;
+        let numerator = I::from_decimal(&digits).ok_or(Error::BrokenArithmetic)?;
+        Ok(Sum::fraction(numerator, I::from_i64(10).to_the(literal.decimals() as u64)))
+    }
+
+    fn reciprocal(&mut self, Ratio { above, below }: Ratio<I>) -> Result<Ratio<I>, TextFault> {
+        let algebra = &mut *self.algebra;
+        let divisor = if algebra.variable_in(&above).is_some() { algebra.tidy(above)? } else { above };
+        let is_number = algebra.variable_in(&divisor).is_none();
+        if divisor.is_empty() || (is_number && algebra.is_zero(&divisor)?) {
+            return Err(Error::DivisionByZero.into());
+        }
+        let inverse = match &mut self.doubtful_divisors {
+            // A long inverse can wait, and is not needed if the numerator turns out to be zero.
+            _ if is_number => algebra.has_short_inverse(&divisor)?.then(|| algebra.inverse(&divisor)).transpose()?,
+            Some(doubtful) => {
+                if algebra.may_vanish_on_levels(&divisor) && !doubtful.contains(&divisor) {
+                    doubtful.push(divisor.clone());
+                }
+                None
+            }
+            None if algebra.has_main_variable(&divisor) => return Err(TextFault::DivisionByPolynomial),
+            None => Some(algebra.unit_inverse(&divisor)?.ok_or(TextFault::DivisionByZeroDivisor)?),
+        };
+        Ok(match inverse {
+            Some(inverse) => times(algebra, inverse, below.as_ref())?.into(),
+            None => Ratio { above: below.unwrap_or_else(|| Sum::small(1)), below: Some(divisor) },
+        })
+    }
+
+    fn power(&mut self) -> Result<Ratio<I>, TextFault> {
+        let (numerator, denominator) = match self.pop_rational() {
+            Err(Error::NotANumber { .. }) => return Err(TextFault::Exponent),
+            exponent => exponent?.ok_or(Error::NotAlgebraic)?,
+        };
+        let mut base = if denominator.is_one() {
+            self.pop_value()?
+        } else {
+            let radicand = self.pop_number()?;
+            self.algebra.root(&radicand, denominator.word().unwrap_or(u64::MAX))?.into()
+        };
+        if numerator.is_negative() {
+            base = self.reciprocal(base)?;
+        }
+        // Most bases pass a limit before an exponent of 2^64, and that makes the better message.
+        let exponent = numerator.word().unwrap_or(u64::MAX);
+        let above = self.algebra.power(&base.above, exponent)?;
+        let below = base.below.map(|below| self.algebra.power(&below, exponent)).transpose()?;
+        if numerator.word().is_some() { Ok(Ratio { above, below }) } else { Err(TextFault::Exponent) }
+    }
+}
