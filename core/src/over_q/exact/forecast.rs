@@ -4,6 +4,7 @@
 
 use alloc::vec::Vec;
 
+use super::Support;
 use crate::{BigInt, Error, Limit, Limits, Poly};
 
 /// A region that holds the monomials of a polynomial.
@@ -18,13 +19,13 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    pub fn of<I: BigInt>(poly: &Poly<I>) -> Self {
-        let totals = || poly.support().iter().map(|monomial| monomial.iter().copied().map(f64::from).sum::<f64>());
+    pub fn of(support: &Support, element_len: usize) -> Self {
+        let totals = || support.iter().map(|monomial| monomial.iter().copied().map(f64::from).sum::<f64>());
         Self {
-            degrees: poly.support().degrees().into_iter().map(f64::from).collect(),
+            degrees: support.degrees().into_iter().map(f64::from).collect(),
             total: [totals().reduce(f64::min).unwrap_or(0.0), totals().fold(0.0, f64::max)],
-            terms: poly.support().len() as f64,
-            element_len: poly.tower().degree() as f64,
+            terms: support.len() as f64,
+            element_len: element_len as f64,
         }
     }
 
@@ -64,6 +65,16 @@ impl Extent {
     }
 }
 
+impl<I: BigInt> Poly<I> {
+    /// Refuses a product that looks as if it will pass a limit.
+    pub(super) fn foresee_product(&self, other: &Self, limits: &Limits) -> Result<(), Error> {
+        let [ours, theirs] = [self, other].map(|poly| Extent::of(poly.support(), poly.tower().degree()));
+        let extent = ours.times(&theirs);
+        extent.check(limits)?;
+        extent.check_bytes(bits_per_term(self) + bits_per_term(other), limits)
+    }
+}
+
 /// The ways to choose `count` things of `kinds` kinds: C(count + kinds - 1, count).
 fn multisets(kinds: f64, count: f64) -> f64 {
     let (few, many) = ((kinds - 1.0).min(count), (kinds - 1.0).max(count));
@@ -72,7 +83,7 @@ fn multisets(kinds: f64, count: f64) -> f64 {
 }
 
 /// The bits in the numerators of an average term.
-pub(crate) fn bits_per_term<I: BigInt>(poly: &Poly<I>) -> f64 {
+fn bits_per_term<I: BigInt>(poly: &Poly<I>) -> f64 {
     let bits: u64 = poly.fractions().numerators.iter().map(I::bit_len).sum();
     bits as f64 / poly.support().len().max(1) as f64
 }

@@ -30,6 +30,19 @@ impl WordInteger {
         I::from_words(self.negative, &self.magnitude)
     }
 
+    pub(super) fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    pub(super) fn magnitude(&self) -> &[u64] {
+        &self.magnitude
+    }
+
+    /// `self += a * b`.
+    pub(super) fn add_product(&mut self, a: &Self, b: &Self) {
+        self.add_products(from_ref(a), from_ref(b));
+    }
+
     /// `self += a[0] * b[n-1] + ... + a[n-1] * b[0]`.
     fn add_products(&mut self, a: &[Self], b: &[Self]) {
         let pairs = || a.iter().zip(b.iter().rev());
@@ -116,7 +129,7 @@ impl Field for WordIntegers {
     }
 
     fn mul_add(&self, acc: &mut WordInteger, a: &WordInteger, b: &WordInteger) {
-        acc.add_products(from_ref(a), from_ref(b));
+        acc.add_product(a, b);
     }
 
     fn dot(&self, acc: &mut WordInteger, a: &[WordInteger], b: &[WordInteger]) {

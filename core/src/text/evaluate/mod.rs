@@ -1,84 +1,54 @@
-//! From postfix form to polynomials.
+//! From postfix form to polynomials, in time and memory that follow the text and the result.
 //!
-//! Values are plain sums of terms, so expanded input costs time linear in its length. Only products
-//! and powers of sums, and division by ring elements, use the ring's arithmetic.
+//! Single terms are collected in batches. All else goes through a [`Chain`](super::chain::Chain), which
+//! balances sums, products and Horner forms, and is reduced modulo the tower late.
 
-mod power;
-mod reduce;
+mod factor;
+mod stack;
 mod sum;
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use sum::{Sum, Term};
+use factor::Factor;
+use stack::Stack;
 
 use super::syntax::{Expression, Literal, Op};
 use super::{TextError, TextFault};
+use crate::over_q::exact::{SparseRing, Terms};
 use crate::over_q::modular::Run;
-use crate::{BigInt, Engine, Error, Limit, Limits, Poly, Tower};
+use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 
 /// Evaluates expressions over one tower, in one list of main variables.
 pub(super) struct Evaluator<'a, I, E> {
     run: &'a Run<'a, E>,
-    tower: &'a Tower<I>,
-    variables: Arc<[String]>,
-    /// The degree of each level, and the step that its variable makes within an element.
-    degrees: Vec<u64>,
-    strides: Vec<usize>,
-}
-
-/// The values in waiting. The limits on one polynomial bound them all together.
-struct Stack<I> {
-    values: Vec<Sum<I>>,
-    terms: usize,
-    weight: u64,
-}
-
-impl<I: BigInt> Stack<I> {
-    fn push(&mut self, value: Sum<I>, limits: &Limits) -> Result<(), Error> {
-        self.terms += value.len();
-        self.weight += value.weight();
-        self.values.push(value);
-        limits.check(Limit::Coefficients, self.terms as u64)?;
-        limits.check(Limit::Bytes, self.weight / 8)
-    }
-
-    fn pop(&mut self) -> Sum<I> {
-        let value = self.values.pop().unwrap_or_else(|| Vec::new().into());
-        self.terms -= value.len();
-        self.weight -= value.weight();
-        value
-    }
+    ring: SparseRing<'a, I>,
 }
 
 impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     pub fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, variables: &[&str]) -> Self {
-        let strides =
-            tower.degrees().scan(1, |stride, degree| Some(core::mem::replace(stride, *stride * degree))).collect();
-        let degrees = tower.degrees().map(|degree| degree as u64).collect();
-        Self { run, tower, variables: variables.iter().copied().map(String::from).collect(), degrees, strides }
+        Self { run, ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()) }
     }
 
     pub fn evaluate(&self, expression: &Expression<'_>) -> Result<Poly<I>, TextError> {
         const STEPS_PER_POLL: usize = 64;
         let source = expression.source;
-        let indices = self.indices(expression)?;
-        let mut stack = Stack { values: Vec::new(), terms: 0, weight: 0 };
+        let columns = self.columns(expression)?;
+        let mut stack = Stack::new(&self.ring, &self.run.settings.limits);
         for (count, step) in expression.steps().enumerate() {
             if count % STEPS_PER_POLL == 0 {
                 self.run.budget().poll().map_err(|error| source.error(step.at, error.into()))?;
             }
-            self.execute(step.op, &indices, &mut stack).map_err(|fault| source.error(step.at, fault))?;
+            self.execute(step.op, &columns, &mut stack).map_err(|fault| source.error(step.at, fault))?;
         }
-        self.reduce(stack.pop()).map_err(|error| source.error(expression.at, error.into()))
+        stack.pop().and_then(|value| self.ring.poly(value)).map_err(|error| source.error(expression.at, error.into()))
     }
 
-    /// Our number for each of the expression's names.
-    fn indices(&self, expression: &Expression<'_>) -> Result<Vec<usize>, TextError> {
-        let names = self.tower.variables().iter().chain(self.variables.iter());
-        let known: BTreeMap<&str, usize> = names.map(String::as_str).zip(0..).collect();
+    /// The ring's column for each of the expression's names.
+    fn columns(&self, expression: &Expression<'_>) -> Result<Vec<u32>, TextError> {
+        let known: BTreeMap<&str, u32> = self.ring.names().zip(0..).collect();
         let unknown = |name: &str, at| expression.source.error(at, TextFault::UnknownName(name.into()));
         expression
             .names
@@ -87,43 +57,104 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             .collect()
     }
 
-    fn execute(&self, op: Op<'_>, indices: &[usize], stack: &mut Stack<I>) -> Result<(), TextFault> {
-        let value = match op {
-            Op::Number(literal) => self.number(literal)?.into(),
-            Op::Name(name) => Term::variable(indices[name]).into(),
+    #[inline]
+    fn execute(&self, op: Op<'_>, columns: &[u32], stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+        match op {
+            Op::Number(literal) => self.push_number(literal, stack)?,
+            Op::Name(name) => stack.push_variable(columns[name]),
             Op::Call(_) => return Err(TextFault::Root),
-            Op::Negate => stack.pop().negated(),
-            Op::Add => stack.pop().plus(stack.pop()),
-            Op::Subtract => stack.pop().negated().plus(stack.pop()),
-            Op::Multiply => {
-                let right = stack.pop();
-                self.product(stack.pop(), right)?
-            }
-            Op::Divide => {
-                let reciprocal = self.reciprocal(stack.pop())?;
-                self.product(stack.pop(), reciprocal)?
-            }
-            Op::Power => {
-                let exponent = stack.pop();
-                self.power(stack.pop(), exponent)?
-            }
-        };
-        Ok(stack.push(value, self.limits())?)
+            Op::Negate => stack.negate()?,
+            Op::Add => stack.add()?,
+            Op::Subtract => stack.negate().and_then(|()| stack.add())?,
+            Op::Multiply => stack.multiply()?,
+            Op::Divide => self.invert(stack).and_then(|()| Ok(stack.multiply()?))?,
+            Op::Power => match stack.pop_word() {
+                Some(exponent) => self.power(stack, exponent < 0, Some(exponent.unsigned_abs()))?,
+                None => self.power_of_value(stack)?,
+            },
+        }
+        Ok(())
     }
 
-    fn number(&self, literal: Literal<'_>) -> Result<Term<I>, Error> {
-        let digits = literal.decimal();
+    #[inline]
+    fn push_number(&self, literal: Literal<'_>, stack: &mut Stack<'_, I>) -> Result<(), Error> {
+        match literal.decimal() {
+            // Digits are borrowed where there is nothing else, such as a decimal point.
+            Cow::Borrowed(digits) if digits.len() <= 18 => {
+                stack.push_word(digits.bytes().fold(0, |word, digit| 10 * word + i64::from(digit - b'0')));
+                Ok(())
+            }
+            digits => stack.push(self.long_number(literal, &digits)?),
+        }
+    }
+
+    fn long_number(&self, literal: Literal<'_>, digits: &str) -> Result<Factor<I>, Error> {
         // log2(10) > 3.32
         let significant = digits.trim_start_matches('0').len() as u64;
-        self.limits().check(Limit::IntegerBits, significant.saturating_sub(1) * 332 / 100)?;
-        let mut term = Term::integer(I::from_decimal(&digits).ok_or(Error::BrokenArithmetic)?);
-        if let decimals @ 1.. = literal.decimals() {
-            term.denominator = Some(self.term_power(Term::integer(I::from_i64(10)), decimals as u64)?.numerator);
-        }
-        Ok(term)
+        self.run.settings.limits.check(Limit::IntegerBits, significant.saturating_sub(1) * 332 / 100)?;
+        let denominator = match literal.decimals() {
+            0 => I::from_i64(1),
+            decimals => self.ring.raise(I::from_i64(10), decimals as u64)?,
+        };
+        Ok(Factor::fraction(I::from_decimal(digits).ok_or(Error::BrokenArithmetic)?, denominator))
     }
 
-    fn limits(&self) -> &'a Limits {
-        &self.run.settings.limits
+    /// Replaces the top value by its reciprocal.
+    fn invert(&self, stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+        let reciprocal = match stack.pop_word() {
+            Some(word) => reciprocal(I::from_i64(word), I::from_i64(1))?,
+            None => self.reciprocal(self.ring.reduce(stack.pop()?)?)?,
+        };
+        Ok(stack.push(reciprocal)?)
     }
+
+    fn reciprocal(&self, divisor: Terms<I>) -> Result<Factor<I>, TextFault> {
+        if let Some((numerator, denominator)) = divisor.as_number() {
+            return Ok(reciprocal(numerator, denominator)?);
+        }
+        if !self.ring.is_element(&divisor) {
+            return Err(TextFault::DivisionByPolynomial);
+        }
+        let inverse = self.run.unit_inverse(&self.ring.poly(divisor)?)?.ok_or(TextFault::DivisionByZeroDivisor)?;
+        Ok(Factor::of(self.ring.terms_of(&inverse), &self.ring))
+    }
+
+    /// Raises the value below the top to the top one.
+    fn power_of_value(&self, stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+        let (exponent, denominator) = self.ring.reduce(stack.pop()?)?.as_number().ok_or(TextFault::Exponent)?;
+        if !denominator.is_one() {
+            return Err(TextFault::Root);
+        }
+        let mut words = Vec::new();
+        exponent.append_words(&mut words);
+        self.power(stack, exponent.is_negative(), (words.len() <= 1).then(|| words.first().copied().unwrap_or(0)))
+    }
+
+    /// Raises the top value. The exponent's magnitude is `None` if it does not fit a word.
+    #[inline]
+    fn power(&self, stack: &mut Stack<'_, I>, negative: bool, exponent: Option<u64>) -> Result<(), TextFault> {
+        if negative {
+            self.invert(stack)?;
+        }
+        match exponent {
+            Some(1) => Ok(()),
+            Some(exponent) if stack.raise_variable(exponent)? => Ok(()),
+            _ => self.multiply_out(stack, exponent),
+        }
+    }
+
+    fn multiply_out(&self, stack: &mut Stack<'_, I>, exponent: Option<u64>) -> Result<(), TextFault> {
+        // Most bases pass a limit before an exponent that is too long, and that makes the better message.
+        let power = self.ring.power(stack.pop()?, exponent.unwrap_or(u64::MAX))?;
+        exponent.ok_or(TextFault::Exponent)?;
+        Ok(stack.push(Factor::of(power, &self.ring))?)
+    }
+}
+
+fn reciprocal<I: BigInt>(mut numerator: I, mut denominator: I) -> Result<Factor<I>, Error> {
+    if numerator.is_negative() {
+        numerator.negate();
+        denominator.negate();
+    }
+    if numerator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Factor::fraction(denominator, numerator)) }
 }

@@ -1,0 +1,208 @@
+//! The values in waiting.
+//!
+//! Each is a [`Factor`] times a monomial. The monomials lie end to end as lists of powers, so the product
+//! of two costs nothing, and a term of an expanded polynomial is read without allocating.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::factor::Factor;
+use super::sum::Sum;
+use crate::over_q::exact::{SparseRing, Terms};
+use crate::{BigInt, Error, Limit, Limits};
+
+pub(super) struct Stack<'a, I> {
+    ring: &'a SparseRing<'a, I>,
+    limits: &'a Limits,
+    values: Vec<Value<I>>,
+    /// A column and its exponent. One monomial may have a column several times.
+    powers: Vec<(u32, u32)>,
+    /// The bits that the factors take.
+    size: u64,
+}
+
+struct Value<I> {
+    factor: Factor<I>,
+    /// Where its powers start. They end where the next value's start.
+    start: usize,
+    /// The total degree of the monomial, at most the ring's greatest exponent.
+    degree: u32,
+}
+
+impl<'a, I: BigInt> Stack<'a, I> {
+    pub fn new(ring: &'a SparseRing<'a, I>, limits: &'a Limits) -> Self {
+        Self { ring, limits, values: Vec::new(), powers: Vec::new(), size: 0 }
+    }
+
+    #[inline]
+    pub fn push(&mut self, factor: Factor<I>) -> Result<(), Error> {
+        self.put(Value { factor, start: self.powers.len(), degree: 0 })
+    }
+
+    #[inline]
+    pub fn push_word(&mut self, word: i64) {
+        self.values.push(Value { factor: Factor::Word(word), start: self.powers.len(), degree: 0 });
+    }
+
+    #[inline]
+    pub fn push_variable(&mut self, column: u32) {
+        self.values.push(Value { factor: Factor::Word(1), start: self.powers.len(), degree: 1 });
+        self.powers.push((column, 1));
+    }
+
+    /// The top value, multiplied out but perhaps not reduced.
+    pub fn pop(&mut self) -> Result<Terms<I>, Error> {
+        let (value, mut ring) = (self.take(), self.ring);
+        self.absorb(value)?.into_chain(ring)?.finish(&mut ring)
+    }
+
+    /// Takes the top value if it is a word.
+    #[inline]
+    pub fn pop_word(&mut self) -> Option<i64> {
+        let &Value { factor: Factor::Word(word), start, degree: 0 } = self.values.last()? else { return None };
+        self.values.pop();
+        self.powers.truncate(start);
+        Some(word)
+    }
+
+    /// Raises the top value if it is a power of one variable, and the result may wait.
+    #[inline]
+    pub fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {
+        if let Some(Value { factor: Factor::Word(1), start, degree }) = self.values.last_mut()
+            && let [(column, power)] = &mut self.powers[*start..]
+            && let raised = exponent.saturating_mul((*power).into())
+            && raised <= SparseRing::<I>::MAX_EXPONENT.into()
+        {
+            if *column as usize >= self.ring.levels() {
+                self.limits.check(Limit::Degree, raised)?;
+            }
+            (*power, *degree) = (raised as u32, raised as u32);
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    pub fn negate(&mut self) -> Result<(), Error> {
+        if let Some(Value { factor: Factor::Word(word), .. }) = self.values.last_mut() {
+            *word = -*word;
+            return Ok(());
+        }
+        self.push_word(-1);
+        self.multiply()
+    }
+
+    #[inline]
+    pub fn multiply(&mut self) -> Result<(), Error> {
+        if let [.., left, Value { factor: Factor::Word(1), degree, .. }] = &mut self.values[..]
+            && left.degree + *degree <= SparseRing::<I>::MAX_EXPONENT
+        {
+            left.degree += *degree;
+            self.values.pop();
+            return Ok(());
+        }
+        self.multiply_factors()
+    }
+
+    fn multiply_factors(&mut self) -> Result<(), Error> {
+        let (right, left) = (self.take(), self.take());
+        let (start, degree) = (left.start, left.degree + right.degree);
+        if degree <= SparseRing::<I>::MAX_EXPONENT {
+            return self.put(Value { factor: left.factor.times(right.factor, self.ring)?, start, degree });
+        }
+        let product = self.absorb(right)?.times(self.absorb(left)?, self.ring)?;
+        self.push(product)
+    }
+
+    pub fn add(&mut self) -> Result<(), Error> {
+        if let [.., left, Value { factor: Factor::Word(word), start, .. }] = &mut self.values[..]
+            && let Factor::Sum(sum) = &mut left.factor
+            && left.start == *start
+        {
+            let before = sum.size();
+            let exponents = sum.add_term(I::from_i64(*word), &I::from_i64(1), self.ring)?;
+            write_monomial(&self.powers[*start..], exponents, self.ring.levels(), self.limits)?;
+            self.size = self.size - before + sum.size();
+            self.powers.truncate(*start);
+            self.values.pop();
+            return Ok(());
+        }
+        self.add_factors()
+    }
+
+    fn add_factors(&mut self) -> Result<(), Error> {
+        let (right, left, mut ring) = (self.take(), self.take(), self.ring);
+        let (start, middle, end) = (left.start, right.start, self.powers.len());
+        let (mut sum, mut terms) = (None, [None, None]);
+        for ((value, powers), term) in [(left, start..middle), (right, middle..end)].into_iter().zip(&mut terms) {
+            match value.factor.into_parts() {
+                Ok(parts) => *term = Some((parts, powers)),
+                Err(factor) if powers.is_empty() && sum.is_none() => sum = Some(factor),
+                Err(factor) => {
+                    let mut chain = self.times_monomial(Factor::Sum(factor), &self.powers[powers])?.into_chain(ring)?;
+                    if let Some(sum) = sum {
+                        chain = sum.into_chain(ring)?.plus(chain, &mut ring)?;
+                    }
+                    sum = Some(Box::new(Sum::of(chain, ring)));
+                }
+            }
+        }
+        let mut sum = sum.unwrap_or_else(|| Box::new(Sum::zero()));
+        for ((numerator, denominator), powers) in terms.into_iter().flatten() {
+            let exponents = sum.add_term(numerator, &denominator, ring)?;
+            write_monomial(&self.powers[powers], exponents, ring.levels(), self.limits)?;
+        }
+        self.powers.truncate(start);
+        self.push(Factor::Sum(sum))
+    }
+
+    /// A value that was on top, with its monomial moved into its factor.
+    fn absorb(&mut self, value: Value<I>) -> Result<Factor<I>, Error> {
+        let factor = self.times_monomial(value.factor, &self.powers[value.start..]);
+        self.powers.truncate(value.start);
+        factor
+    }
+
+    fn times_monomial(&self, factor: Factor<I>, powers: &[(u32, u32)]) -> Result<Factor<I>, Error> {
+        if powers.is_empty() {
+            return Ok(factor);
+        }
+        let mut monomial = vec![0; self.ring.width()];
+        write_monomial(powers, &mut monomial, self.ring.levels(), self.limits)?;
+        let term = |(n, d)| Factor::of_chain(Terms::term(&monomial, n, d).into(), self.ring);
+        match factor.into_parts() {
+            Ok(parts) => Ok(term(parts)),
+            Err(sum) => Factor::Sum(sum).times(term((I::from_i64(1), I::from_i64(1))), self.ring),
+        }
+    }
+
+    #[inline]
+    fn take(&mut self) -> Value<I> {
+        let value = self.values.pop().unwrap_or(Value { factor: Factor::Word(0), start: 0, degree: 0 });
+        self.size -= value.factor.size();
+        value
+    }
+
+    /// Together the values may take what two polynomials can, with their pending maps.
+    #[inline]
+    fn put(&mut self, value: Value<I>) -> Result<(), Error> {
+        let size = value.factor.size();
+        self.values.push(value);
+        self.size += size;
+        if size == 0 { Ok(()) } else { self.limits.check(Limit::Bytes, (self.size / 8).saturating_sub(1 << 20) / 4) }
+    }
+}
+
+/// Adds powers to exponents that are zero. The main variables come after the `levels`.
+#[inline]
+fn write_monomial(powers: &[(u32, u32)], exponents: &mut [u32], levels: usize, limits: &Limits) -> Result<(), Error> {
+    let mut highest = 0;
+    for &(column, power) in powers {
+        exponents[column as usize] += power;
+        if column as usize >= levels {
+            highest = exponents[column as usize].max(highest);
+        }
+    }
+    limits.check(Limit::Degree, highest.into())
+}
