@@ -11,7 +11,7 @@ use crate::over_q::Budget;
 use crate::{BigInt, Error, Field};
 
 /// Up to this size of a tower's coefficients, no backend has a better product than the schoolbook's.
-const SHORT_BITS: u64 = 1024;
+pub(super) const SHORT_BITS: u64 = 1024;
 
 /// A tower as a [`Ring`] over Q, with its scratch.
 pub(crate) struct ExactRing<I: BigInt> {

@@ -19,6 +19,17 @@ pub(super) struct WordInteger {
 }
 
 impl WordInteger {
+    pub(super) fn of<I: BigInt>(n: &I) -> Self {
+        let mut words = Self::default();
+        words.assign(n);
+        words
+    }
+
+    /// Becomes zero, and keeps its room.
+    pub(super) fn clear(&mut self) {
+        self.magnitude.clear();
+    }
+
     pub(super) fn assign<I: BigInt>(&mut self, n: &I) {
         self.negative = n.is_negative();
         self.magnitude.clear();

@@ -9,6 +9,7 @@ mod product;
 mod reduce;
 mod ring;
 mod terms;
+mod transform;
 
 pub(crate) use power::by_squaring;
 pub(crate) use ring::SparseRing;

@@ -42,8 +42,7 @@ impl<I: BigInt> Terms<I> {
         let slot = (heights[0].div_ceil(64) + heights[1].div_ceil(64) - 1) as usize;
         let (pairs, words) = (short.len() as f64 * long.len() as f64, line.len as f64 * slot as f64);
         let word_products = short.words() * long.words();
-        let size = (words.min(MOST_WORDS) as usize).next_power_of_two();
-        let by_transform = (words.max(size as f64) + 200.0) * f64::from(size.ilog2() + 4) * TRANSFORM_STEP;
+        let by_transform = (words + 100.0) * f64::from((words as u64).ilog2() + 4) * TRANSFORM_STEP;
         let by_table = (pairs + line.len as f64) * TABLE_PAIR + word_products;
         if pairs * STREAM_PAIR + word_products < by_transform.min(by_table)
             || (words > MOST_WORDS && line.len as f64 > pairs / 8.0)
@@ -162,12 +161,8 @@ impl Line {
 
     /// The place and the numerator of each term of one factor.
     fn place<I: BigInt>(&self, side: usize, factor: &Terms<I>) -> Vec<(usize, WordInteger)> {
-        let term = |(monomial, numerator)| {
-            let mut words = WordInteger::default();
-            words.assign::<I>(numerator);
-            (((self.key(monomial) - self.starts[side]) / self.step) as usize, words)
-        };
-        factor.monomials().zip(&factor.numerators).map(term).collect()
+        let places = factor.monomials().map(|monomial| ((self.key(monomial) - self.starts[side]) / self.step) as usize);
+        places.zip(factor.numerators.iter().map(WordInteger::of)).collect()
     }
 
     /// The monomial at a place of the product.

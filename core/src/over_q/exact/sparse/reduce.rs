@@ -1,8 +1,14 @@
 //! Reduction modulo the tower, of all the coefficients at once and in the levels that need it.
 
 use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
 
+use super::terms::check_room;
 use super::{SparseRing, Terms};
+use crate::arithmetic::words;
+use crate::over_q::exact::projection::SHORT_BITS;
+use crate::over_q::exact::word_integers::WordInteger;
 use crate::{BigInt, Error};
 
 /// Long division multiplies by the level's own short coefficients, and not by those of a high power. That
@@ -32,6 +38,9 @@ impl<I: BigInt> Reducer<'_, I> {
         }
         let (ring, limits, degree) = (self.ring, self.ring.budget.limits, self.ring.degrees[column]);
         let mut unread = self.shorten(value, column)?;
+        if self.suits_words(&unread, column) {
+            return self.divide_in_words(&unread, column);
+        }
         // Only the terms that the steps so far have reached are rescaled and moved.
         let mut window = Terms::zero(ring.width());
         while let Some(exponent) = leading(&window, column).max(leading(&unread, column)).filter(|&e| e >= degree) {
@@ -45,6 +54,54 @@ impl<I: BigInt> Reducer<'_, I> {
             window = window.plus(quotient.times(top, ring.budget)?, limits)?;
         }
         self.reduce_coefficients(window.plus(unread, limits)?, column)
+    }
+
+    /// Whether `z` is the lowest level, has short integers as coefficients, and most of its powers occur.
+    fn suits_words(&self, value: &Terms<I>, column: usize) -> bool {
+        let (ring, powers) = (self.ring, leading(value, column).unwrap_or(0) as usize);
+        column + 1 == ring.levels()
+            && ring.top(column).denominator.is_one()
+            && ring.top(column).height() <= SHORT_BITS
+            && powers / 8 <= value.len() / ring.main_terms(value).max(1)
+    }
+
+    /// Long division of one coefficient after the other, in place.
+    fn divide_in_words(&self, value: &Terms<I>, column: usize) -> Result<Terms<I>, Error> {
+        let (ring, top, degree) = (self.ring, self.ring.top(column), self.ring.degrees[column] as usize);
+        let tail: Vec<_> = top.monomials().zip(&top.numerators).map(|(m, n)| (m[column], WordInteger::of(n))).collect();
+        let mut order = Vec::with_capacity(value.len());
+        let support = ring.main_support(value, |term, is_new| order.push((term, is_new)));
+        let mut row = vec![WordInteger::default(); leading(value, column).map_or(0, |e| e as usize + 1)];
+        let (mut remainders, mut bits): (Vec<Vec<I>>, u64) = (vec![Vec::new(); degree.min(row.len())], 0);
+        for terms in order.chunk_by(|_, &(_, is_new)| !is_new) {
+            for &(term, _) in terms {
+                row[value.monomial(term)[column] as usize].assign(&value.numerators[term]);
+            }
+            for exponent in (degree..row.len()).rev() {
+                let (lower, quotient) = row[exponent - degree..].split_at_mut(degree);
+                if !quotient[0].magnitude().is_empty() {
+                    ring.budget.poll()?;
+                    tail.iter().for_each(|(power, n)| lower[*power as usize].add_product(&quotient[0], n));
+                    quotient[0].clear();
+                }
+            }
+            for (remainders, sum) in remainders.iter_mut().zip(&mut row) {
+                bits += words::bit_len(sum.magnitude());
+                remainders.push(sum.to_backend());
+                sum.clear();
+            }
+            check_room(ring.budget.limits, 0, bits)?;
+        }
+        let mut reduced = Terms::with_capacity(ring.width(), 0, value.denominator.clone());
+        let mut monomial = value.monomials().next().unwrap_or_default().to_vec();
+        for (exponent, remainders) in (0..).zip(remainders) {
+            for (main, numerator) in support.iter().zip(remainders) {
+                monomial[column] = exponent;
+                monomial[column + 1..].copy_from_slice(main);
+                reduced.push(&monomial, numerator);
+            }
+        }
+        Ok(reduced)
     }
 
     /// Reduces the levels after `column`.
