@@ -4,13 +4,18 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "threads")]
+extern crate std;
 
 #[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint"))]
 mod integers;
 #[cfg(feature = "alloc")]
 mod machine;
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+// Targets for kernels and firmware turn the vector registers off.
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 mod simd;
+#[cfg(feature = "threads")]
+mod threads;
 
 pub use cgcd_core::*;
 #[cfg(feature = "dashu")]

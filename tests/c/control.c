@@ -75,8 +75,25 @@ static void shared_handles(size_t solver_threads) {
   close_problem(p);
 }
 
+static void projection_under_limits(void) {
+  problem p = open_problem("a: x^2 + x + 1");
+  cgcd_tower *taller;
+  cgcd_poly *projection;
+  OK(cgcd_tower_parse(p.solver, "z^4 - 2", &taller, NULL));
+  OK(cgcd_solver_set_limit(p.solver, CGCD_LIMIT_COEFFICIENTS, 11));
+  CHECK(cgcd_project(p.solver, p.a, taller, &projection, NULL) == CGCD_ERROR_LIMIT);
+  CHECK(cgcd_project(NULL, p.a, taller, &projection, NULL) == CGCD_ERROR_NULL);
+  OK(cgcd_solver_set_limit(p.solver, CGCD_LIMIT_COEFFICIENTS, 12));
+  OK(cgcd_project(p.solver, p.a, taller, &projection, NULL));
+  CHECK(strcmp(poly_text(projection), "x^2 + x + 1") == 0);
+  cgcd_poly_free(projection);
+  cgcd_tower_free(taller);
+  close_problem(p);
+}
+
 int main(void) {
   limits();
+  projection_under_limits();
   for (size_t threads = 1; threads <= 2; threads++) {
     cancellation(threads);
     shared_handles(threads);

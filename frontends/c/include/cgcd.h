@@ -228,6 +228,9 @@ cgcd_status cgcd_solver_set_progress(struct cgcd_solver *solver, cgcd_progress_f
 
 // With 1, the default, all work stays on the calling thread. Any other number, up to 1024, starts that
 // many threads for this solver, or one for each core if it is 0. Answers do not depend on it.
+//
+// If the system refuses a thread, this fails with CGCD_ERROR_SYSTEM and the solver works on as before.
+// In a child of fork(), the solver works on the calling thread until this is called again.
 cgcd_status cgcd_solver_set_threads(struct cgcd_solver *solver, size_t threads);
 
 // The primes tried so far, or 0 for NULL.
@@ -293,11 +296,19 @@ cgcd_status cgcd_poly_text(const struct cgcd_poly *poly, const char **text);
 // The tower that a polynomial is over.
 cgcd_status cgcd_poly_tower(const struct cgcd_poly *poly, struct cgcd_tower **tower);
 
-// A polynomial on a component of its tower. `tower` may also have further levels on top.
+// A polynomial on a component of its tower. `tower` may also have further levels on top. This is
+// cgcd_project under the default limits.
 cgcd_status cgcd_poly_project(const struct cgcd_poly *poly,
                               const struct cgcd_tower *tower,
                               struct cgcd_poly **projection,
                               struct cgcd_error **error);
+
+// As cgcd_poly_project, under a solver's limits and callback.
+cgcd_status cgcd_project(const struct cgcd_solver *solver,
+                         const struct cgcd_poly *poly,
+                         const struct cgcd_tower *tower,
+                         struct cgcd_poly **projection,
+                         struct cgcd_error **error);
 
 // A polynomial from its terms, which may come in any order and repeat.
 cgcd_status cgcd_poly_from_terms(const struct cgcd_tower *tower,

@@ -1,6 +1,6 @@
 //! Answers: components, each with a list of polynomials.
 
-use crate::boundary::{Outcome, create, in_range, read, required};
+use crate::boundary::{Outcome, create, in_range, read, release, required};
 use crate::integers::{Poly, Tower};
 use crate::poly::PolyHandle;
 use crate::status::Status;
@@ -30,7 +30,7 @@ fn value_at(answer: Option<&Answer>, component: usize, index: usize) -> Outcome<
 /// Releases an answer.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_answer_free(answer: Option<Box<Answer>>) {
-    drop(answer);
+    release(answer);
 }
 
 /// The number of components.

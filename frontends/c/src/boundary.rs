@@ -44,6 +44,14 @@ pub(crate) fn read<T>(out: Option<&mut T>, body: impl FnOnce() -> Outcome<T>) ->
     })
 }
 
+/// Drops a handle that the caller gives back.
+pub(crate) fn release<T>(handle: Option<Box<T>>) {
+    guard(None, || {
+        drop(handle);
+        Ok(())
+    });
+}
+
 pub(crate) fn cleared<T>(out: Option<&mut *mut T>) -> Option<&mut *mut T> {
     let out = out?;
     *out = ptr::null_mut();
@@ -129,5 +137,16 @@ mod tests {
         let mut out = ptr::dangling_mut::<u8>();
         assert_eq!(create(Some(&mut out), None, || panic!("planted")), CGCD_ERROR_INTERNAL);
         assert!(out.is_null());
+    }
+
+    #[test]
+    fn a_panic_does_not_leave_a_release() {
+        struct Faulty;
+        impl Drop for Faulty {
+            fn drop(&mut self) {
+                panic!("planted");
+            }
+        }
+        assert!(catch_unwind(|| release(Some(Box::new(Faulty)))).is_ok());
     }
 }

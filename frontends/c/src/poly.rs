@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char};
 use std::sync::OnceLock;
 
-use crate::boundary::{array, c_string, cleared, create, guard, into_handle, read, required, string, strings};
+use crate::boundary::{array, c_string, cleared, create, guard, into_handle, read, release, required, string, strings};
 use crate::integers::{Int, Poly};
 use crate::limbs::Exported;
 use crate::solver::SolverHandle;
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn cgcd_problem_parse(
 /// Releases a polynomial.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_poly_free(poly: Option<Box<PolyHandle>>) {
-    drop(poly);
+    release(poly);
 }
 
 /// The polynomial as the command prints it. The text lives as long as `poly`.
@@ -82,7 +82,8 @@ pub extern "C" fn cgcd_poly_tower(poly: Option<&PolyHandle>, tower: Option<&mut 
     create(tower, None, || Ok(required(poly)?.poly.tower().clone().into()))
 }
 
-/// A polynomial on a component of its tower. `tower` may also have further levels on top.
+/// A polynomial on a component of its tower. `tower` may also have further levels on top. This is
+/// cgcd_project under the default limits.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_poly_project(
     poly: Option<&PolyHandle>,
@@ -91,4 +92,19 @@ pub extern "C" fn cgcd_poly_project(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     create(projection, error, || Ok(required(poly)?.poly.project(&required(tower)?.tower)?.into()))
+}
+
+/// As cgcd_poly_project, under a solver's limits and callback.
+#[unsafe(no_mangle)]
+pub extern "C" fn cgcd_project(
+    solver: Option<&SolverHandle>,
+    poly: Option<&PolyHandle>,
+    tower: Option<&TowerHandle>,
+    projection: Option<&mut *mut PolyHandle>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    create(projection, error, || {
+        let (poly, tower) = (&required(poly)?.poly, &required(tower)?.tower);
+        required(solver)?.run(|solver| solver.project(poly, tower)).map(Into::into)
+    })
 }

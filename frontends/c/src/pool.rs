@@ -1,13 +1,15 @@
 //! Threads that belong to one solver, and are gone when it is.
 
 use std::thread::{self, JoinHandle};
+use std::{mem, process};
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 pub(crate) struct Pool {
-    // Fields drop in this order: the pool tells its threads to end, and then they are joined.
-    pool: ThreadPool,
-    _threads: Joined,
+    /// The pool and its threads drop in this order: it tells them to end, and then they are joined.
+    running: Option<(ThreadPool, Joined)>,
+    /// A child of `fork` inherits the pool, but not its threads.
+    owner: u32,
 }
 
 struct Joined(Vec<JoinHandle<()>>);
@@ -20,11 +22,21 @@ impl Pool {
             threads.0.push(thread::Builder::new().name("cgcd".into()).spawn(|| worker.run())?);
             Ok(())
         });
-        Ok(Self { pool: builder.build()?, _threads: threads })
+        Ok(Self { running: Some((builder.build()?, threads)), owner: process::id() })
     }
 
-    pub(crate) fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        self.pool.install(work)
+    /// The pool, if its threads are in this process.
+    pub(crate) fn here(&self) -> Option<&ThreadPool> {
+        self.running.as_ref().filter(|_| self.owner == process::id()).map(|(pool, _)| pool)
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        if self.here().is_none() {
+            // There is nobody to wait for, and the pool's locks may be held.
+            mem::forget(self.running.take());
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::ffi::c_void;
 
 use cgcd::{Counts, Error, Limit, Limits, Solver};
 
-use crate::boundary::{Context, Outcome, create, flow, guard, in_range, read, required};
+use crate::boundary::{Context, Outcome, create, flow, guard, in_range, read, release, required};
 use crate::pool::Pool;
 use crate::status::{CGCD_ERROR_SYSTEM, Failure, Status};
 
@@ -46,7 +46,7 @@ impl SolverHandle {
             // SAFETY: the caller vouched for the callback and its context when setting them.
             solver = solver.on_progress(move |counts| flow(unsafe { callback(context.pointer(), &Progress(*counts)) }));
         }
-        Ok(match &self.pool {
+        Ok(match self.pool.as_ref().and_then(Pool::here) {
             Some(pool) => pool.install(|| work(&solver)),
             None => work(&solver.single_threaded()),
         }?)
@@ -75,7 +75,7 @@ pub extern "C" fn cgcd_solver_new(solver: Option<&mut *mut SolverHandle>) -> Sta
 /// Releases a solver, and waits for its threads to end.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_solver_free(solver: Option<Box<SolverHandle>>) {
-    drop(solver);
+    release(solver);
 }
 
 /// Changes a limit. The value is lowered to what the machine can index.
@@ -117,6 +117,9 @@ pub unsafe extern "C" fn cgcd_solver_set_progress(
 
 /// With 1, the default, all work stays on the calling thread. Any other number, up to 1024, starts that
 /// many threads for this solver, or one for each core if it is 0. Answers do not depend on it.
+///
+/// If the system refuses a thread, this fails with CGCD_ERROR_SYSTEM and the solver works on as before.
+/// In a child of fork(), the solver works on the calling thread until this is called again.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_solver_set_threads(solver: Option<&mut SolverHandle>, threads: usize) -> Status {
     guard(None, || {

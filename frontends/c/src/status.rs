@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use cgcd::{Error, in_place};
 
-use crate::boundary::c_string;
+use crate::boundary::{c_string, release};
 
 /// The outcome of a call: CGCD_OK, or a CGCD_ERROR_ code.
 pub type Status = i32;
@@ -150,5 +150,5 @@ pub extern "C" fn cgcd_error_column(error: Option<&Failure>) -> usize {
 /// Releases an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_error_free(error: Option<Box<Failure>>) {
-    drop(error);
+    release(error);
 }

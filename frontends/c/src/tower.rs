@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char};
 use std::sync::OnceLock;
 
-use crate::boundary::{c_string, create, in_range, read, required, string};
+use crate::boundary::{c_string, create, in_range, read, release, required, string};
 use crate::integers::Tower;
 use crate::poly::PolyHandle;
 use crate::solver::SolverHandle;
@@ -59,7 +59,7 @@ pub extern "C" fn cgcd_tower_extend(
 /// Releases a tower.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_tower_free(tower: Option<Box<TowerHandle>>) {
-    drop(tower);
+    release(tower);
 }
 
 /// The number of levels.

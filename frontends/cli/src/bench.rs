@@ -23,9 +23,10 @@ pub fn measure(
     let levels: Vec<_> = operands[0].tower().levels().collect();
     let repeat = |solver: &Solver| {
         // A tower remembers its set-up and its radical test, so each repeat gets a new one.
-        let tower =
-            levels.iter().try_fold(Tower::rationals(), |below, level| solver.extend(&level.project(&below)?))?;
-        let operands = operands.iter().map(|poly| poly.project(&tower)).collect::<Result<Vec<_>, _>>()?;
+        let tower = levels
+            .iter()
+            .try_fold(Tower::rationals(), |below, level| solver.extend(&solver.project(level, &below)?))?;
+        let operands = operands.iter().map(|poly| solver.project(poly, &tower)).collect::<Result<Vec<_>, _>>()?;
         operation.apply(solver, &operands).map(|rows| black_box(rows).len())
     };
     let (start, mut times) = (Instant::now(), Vec::new());

@@ -86,7 +86,7 @@ impl<'a> Session<'a> {
         // Someone who is typing the problem needs no progress line over it.
         let is_typing = self.options.operands == ["-"] && io::stdin().is_terminal();
         let progress = (io::stderr().is_terminal() && !is_typing).then(|| self.stats.clone());
-        let watch = Watch::start(self.options.timeout, progress)?;
+        let watch = Watch::start(self.options.timeout, progress, &mut self.solver);
         let text = self.answer(command);
         drop(watch);
         if self.options.stats && text.is_ok() {

@@ -4,11 +4,12 @@
 //! read as well.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use cgcd::Stats;
+use cgcd::{Solver, Stats};
 
 use crate::failure::Failure;
 
@@ -20,18 +21,22 @@ pub struct Watch(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Watch {
     /// Ends the process after `timeout`, and shows the counts of `progress` on standard error.
-    pub fn start(timeout: Option<Duration>, progress: Option<Stats>) -> Result<Self, Failure> {
+    ///
+    /// If the system refuses a thread, `solver` keeps the time limit between its steps.
+    pub fn start(timeout: Option<Duration>, progress: Option<Stats>, solver: &mut Solver) -> Self {
         if timeout.is_none() && progress.is_none() {
-            return Ok(Self(None));
+            return Self(None);
         }
         let (stop, stopped) = mpsc::channel();
         let watcher =
             thread::Builder::new().spawn(move || watch(&stopped, timeout.unwrap_or(Duration::MAX), progress.as_ref()));
-        match watcher {
-            Ok(watcher) => Ok(Self(Some((stop, watcher)))),
-            Err(_) if timeout.is_none() => Ok(Self(None)),
-            Err(error) => Err(Failure::Other(format!("cannot start the thread that keeps the time limit: {error}"))),
+        if let (Err(_), Some(timeout)) = (&watcher, timeout) {
+            let start = Instant::now();
+            *solver = solver.clone().on_progress(move |_| {
+                if start.elapsed() >= timeout { time_out(timeout) } else { ControlFlow::Continue(()) }
+            });
         }
+        Self(watcher.ok().map(|watcher| (stop, watcher)))
     }
 }
 
@@ -69,10 +74,14 @@ fn watch(stopped: &Receiver<()>, timeout: Duration, progress: Option<&Stats>) {
         note(&format!("\r{:width$}\r", ""));
     }
     if timed_out {
-        let failure = Failure::Other(format!("timed out after {} s (--timeout)", timeout.as_secs_f64()));
-        note(&format!("{failure}\n"));
-        std::process::exit(failure.status().into());
+        time_out(timeout);
     }
+}
+
+fn time_out(timeout: Duration) -> ! {
+    let failure = Failure::Other(format!("timed out after {} s (--timeout)", timeout.as_secs_f64()));
+    note(&format!("{failure}\n"));
+    std::process::exit(failure.status().into())
 }
 
 /// Writes to standard error. If that is closed, there is nobody to tell.

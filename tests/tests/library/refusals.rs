@@ -53,3 +53,18 @@ fn moduli_must_be_primes_that_fit() {
     let narrow = cgcd::solver().primes([(1 << 61) - 1]).field::<Zp32>();
     assert!(matches!(narrow.gcd(&a, &b), Err(Error::InvalidPrime { .. })));
 }
+
+#[test]
+fn projection_obeys_the_solver() {
+    use cgcd::{Limit, Limits};
+    let allowed = Limits::default().get(Limit::Coefficients);
+    let (rationals, tall) = (Tower::rationals(), Tower::parse("z^4096 - 2").unwrap());
+    let terms = allowed as usize / tall.degree() + 1;
+    let a = crate::Poly::from_coefficients(&rationals, "x", vec![1; terms], 1).unwrap();
+    assert!(matches!(a.project(&tall), Err(Error::LimitExceeded { limit: Limit::Coefficients, .. })));
+    let raised = cgcd::solver().limits(Limits::default().with(Limit::Coefficients, 2 * allowed));
+    let projection = raised.project(&a, &tall).unwrap();
+    assert!(*projection.tower() == tall && projection.terms().len() == terms);
+    let cancelled = raised.on_progress(|_| std::ops::ControlFlow::Break(()));
+    assert_eq!(cancelled.project(&a, &tall), Err(Error::Cancelled));
+}

@@ -46,22 +46,27 @@ impl<I: BigInt> Poly<I> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotAComponent`], or [`Error::InvalidName`] if a further level has the name of a main
-    /// variable.
+    /// [`Error::NotAComponent`], [`Error::LimitExceeded`], or [`Error::InvalidName`] if a further level has
+    /// the name of a main variable. [`Solver::project`] takes other limits.
     pub fn project(&self, tower: &Tower<I>) -> Result<Self, Error> {
-        let (limits, height) = (Limits::default(), self.tower().height());
+        self.projected(tower, Budget::of(&Limits::default()))
+    }
+
+    pub(super) fn projected(&self, tower: &Tower<I>, budget: Budget<'_>) -> Result<Self, Error> {
+        budget.poll()?;
+        let height = self.tower().height();
         let base = tower.prefix(height.min(tower.height()));
-        if !base.is_component_of(self.tower(), Budget::of(&limits))? {
+        if !base.is_component_of(self.tower(), budget)? {
             return Err(Error::NotAComponent);
         }
         if let Some(name) = tower.variables()[height..].iter().find(|name| self.variables().contains(name)) {
             return Err(Error::InvalidName { name: name.clone() });
         }
-        let reduced = self.reduced_onto(&base, Budget::of(&limits))?;
+        let reduced = self.reduced_onto(&base, budget)?;
         if height == tower.height() {
             return Ok(reduced);
         }
-        limits.check_size(reduced.support().len() as u64, tower.degree(), 0)?;
+        budget.limits.check_size(reduced.support().len() as u64, tower.degree(), 0)?;
         Ok(reduced.embedded_in(tower))
     }
 

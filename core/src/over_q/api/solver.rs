@@ -304,6 +304,15 @@ impl<E: Engine> Solver<E> {
         self.run().extend(level)
     }
 
+    /// [`Poly::project`], under this solver's limits and callback.
+    ///
+    /// # Errors
+    ///
+    /// As for `Poly::project`, and [`Error::Cancelled`].
+    pub fn project<I: BigInt>(&self, a: &Poly<I>, tower: &Tower<I>) -> Result<Poly<I>, Error> {
+        a.projected(tower, self.run().budget())
+    }
+
     /// `a * b`, under this solver's limits and callback.
     ///
     /// # Errors

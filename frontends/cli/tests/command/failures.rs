@@ -1,4 +1,5 @@
 use std::io::Write;
+use std::process::Stdio;
 
 use crate::{cgcd, finish, run, spawn};
 
@@ -68,6 +69,20 @@ fn a_timeout_exits_1() {
     let _input = child.stdin.take();
     finish(child).assert_fails(1, "timed out");
     assert_eq!(cgcd("gcd --timeout 1000 x x").answer(), "gcd: x\n");
+}
+
+#[test]
+fn refused_threads_change_neither_answers_nor_timeouts() {
+    let without_threads = |timeout, operands: [&str; 2]| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_cgcd"));
+        command.args(["gcd", "--threads", "2", "--timeout", timeout]).args(operands);
+        // No system has room for such a stack.
+        command.env("RUST_MIN_STACK", "1000000000000000").stdout(Stdio::piped()).stderr(Stdio::piped());
+        finish(command.spawn().unwrap())
+    };
+    let large = ["(x - 7)*(3*x + 1)^1500", "(x - 7)*(5*x - 1)^1500"];
+    assert_eq!(without_threads("1000", large).answer(), "gcd: x - 7\n");
+    without_threads("0.000001", large).assert_fails(1, "timed out");
 }
 
 #[test]
