@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from math import prod
 from pathlib import Path
+from random import Random
 
 from flint import fmpq_mpoly
 
@@ -181,10 +182,40 @@ def sparse(problem: Problem) -> str:
     return _as_products(ring, factor(), factor(), factor())
 
 
+def factored(problem: Problem) -> str:
+    """Products of `size` linear factors, as they are written."""
+    random = Random(problem.seed)
+    a, b = (
+        "*".join(f"({random.randrange(1, 100)}*x{sign}1)" for _ in range(problem.size or 1))
+        for sign in "+-"
+    )
+    return f"a: (x-7)*{a}\nb: (x-7)*{b}\n"
+
+
+def horner(problem: Problem) -> str:
+    """A Horner form of degree `size`, against a constant."""
+    random, degree = Random(problem.seed), problem.size or 1
+    steps = "".join(f"*x+{random.randrange(1, 100)})" for _ in range(degree))
+    return f"a: {'(' * degree}1{steps}\nb: 1\n"
+
+
+def expanded(problem: Problem) -> str:
+    """A sum of `size` terms in several variables, against a constant."""
+    random, names = Random(problem.seed), [f"x{i + 1}" for i in range(problem.variables or 1)]
+    terms = (
+        "*".join(
+            [str(random.randrange(1, 1 << 28)), *(f"{x}^{random.randrange(41)}" for x in names)]
+        )
+        for _ in range(problem.size or 1)
+    )
+    return f"vars: {', '.join(names)}\na: {' + '.join(terms)}\nb: 1\n"
+
+
 FAMILIES: dict[str, Callable[[Problem], str]] = {
     family.__name__: family
     for family in (
         *(table1, table2, table3, tall, long, split, coprime, points),
         *(inverse, squarefree, dense, sparse),
+        *(factored, horner, expanded),
     )
 }

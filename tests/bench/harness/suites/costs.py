@@ -84,3 +84,13 @@ def command(report: Report, _: Peers) -> None:
             + [f"at most {COMMAND_TARGET}×", report.verdict(ratio <= COMMAND_TARGET)]
         ],
     )
+    texts = [Problem("factored", (), 2000), Problem("expanded", (), 100_000, 9)]
+    texts += [Problem("horner", (), degree) for degree in (4000, 40_000)]
+    report.text("Texts that take longer to read than to solve.")
+    report.table(
+        ["Problem", "Bytes", "Command"],
+        [
+            [str(text), f"{text.file().stat().st_size:,}", number(ours.command_milliseconds(text))]
+            for text in texts
+        ],
+    )
