@@ -53,6 +53,18 @@ static void modulus_and_merge(void) {
   ANSWER_IS(answer, "[z + 3] x + 3", "[z + 2] 1");
   close_problem(p);
 
+  p = open_problem("vars: x, y\na: x^2 + y^2\nb: x - y");
+  OK(cgcd_solver_set_modulus(p.solver, 2));
+  CHECK(cgcd_solver_set_modulus(p.solver, 15) == CGCD_ERROR_MODULUS);
+  OK(cgcd_gcd(p.solver, p.a, p.b, &answer, NULL));
+  ANSWER_IS(answer, "[] x + y");
+  OK(cgcd_solver_set_modulus(p.solver, 0));
+  OK(cgcd_resultant(p.solver, p.a, p.b, &answer, NULL));
+  ANSWER_IS(answer, "[] 2*y^2");
+  OK(cgcd_discriminant(p.solver, p.a, &answer, NULL));
+  ANSWER_IS(answer, "[] -4*y^2");
+  close_problem(p);
+
   p = open_problem("tower: z^2 - 1\na: x^2\nb: (z - 1)*x + 1");
   OK(cgcd_gcd(p.solver, p.a, p.b, &answer, NULL));
   ANSWER_IS(answer, "[z - 1] 1", "[z + 1] 1");

@@ -223,6 +223,11 @@ cgcd_status cgcd_solver_limit(const struct cgcd_solver *solver, cgcd_limit limit
 // decomposition. Off by default.
 cgcd_status cgcd_solver_set_merge(struct cgcd_solver *solver, bool merge);
 
+// Makes every operation that gives an answer work modulo a prime below 2^63, or over Q again if `modulus`
+// is 0. Towers and values then have coefficients from 0 to modulus - 1, and mean nothing over Q. Any
+// other number fails with CGCD_ERROR_MODULUS, and changes nothing.
+cgcd_status cgcd_solver_set_modulus(struct cgcd_solver *solver, uint64_t modulus);
+
 // Sets the callback for progress and cancellation, or removes it if `callback` is NULL.
 cgcd_status cgcd_solver_set_progress(struct cgcd_solver *solver, cgcd_progress_fn callback, void *context);
 
@@ -372,12 +377,18 @@ cgcd_status cgcd_divide_exact(const struct cgcd_solver *solver,
                               struct cgcd_answer **answer,
                               struct cgcd_error **error);
 
-// The resultant in the one main variable. Values: the resultant.
+// The resultant in the first main variable, or in the only one that occurs. Values: the resultant.
 cgcd_status cgcd_resultant(const struct cgcd_solver *solver,
                            const struct cgcd_poly *a,
                            const struct cgcd_poly *b,
                            struct cgcd_answer **answer,
                            struct cgcd_error **error);
+
+// The discriminant in the first main variable. Values: the discriminant, which is 0 where the degree is below 1.
+cgcd_status cgcd_discriminant(const struct cgcd_solver *solver,
+                              const struct cgcd_poly *a,
+                              struct cgcd_answer **answer,
+                              struct cgcd_error **error);
 
 // The inverse of an element of the ring. Values: 1/a; none where a vanishes.
 cgcd_status cgcd_inverse(const struct cgcd_solver *solver,
@@ -392,8 +403,7 @@ cgcd_status cgcd_square_free(const struct cgcd_solver *solver,
                              struct cgcd_answer **answer,
                              struct cgcd_error **error);
 
-// cgcd_gcd in one main variable, modulo a prime below 2^63. Towers and values have coefficients from 0 to
-// modulus - 1, and mean nothing over Q. The solver must not merge.
+// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 cgcd_status cgcd_gcd_modulo(const struct cgcd_solver *solver,
                             const struct cgcd_poly *a,
                             const struct cgcd_poly *b,

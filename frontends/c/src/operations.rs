@@ -118,7 +118,7 @@ pub extern "C" fn cgcd_divide_exact(
     create(answer, error, || binary(solver, [a, b], Solver::divide_exact, Values::of))
 }
 
-/// The resultant in the one main variable. Values: the resultant.
+/// The resultant in the first main variable, or in the only one that occurs. Values: the resultant.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_resultant(
     solver: Option<&SolverHandle>,
@@ -128,6 +128,17 @@ pub extern "C" fn cgcd_resultant(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     create(answer, error, || binary(solver, [a, b], Solver::resultant, one))
+}
+
+/// The discriminant in the first main variable. Values: the discriminant, which is 0 where the degree is below 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn cgcd_discriminant(
+    solver: Option<&SolverHandle>,
+    a: Option<&PolyHandle>,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    create(answer, error, || unary(solver, a, Solver::discriminant, one))
 }
 
 /// The inverse of an element of the ring. Values: 1/a; none where a vanishes.
@@ -157,8 +168,7 @@ pub extern "C" fn cgcd_square_free(
     })
 }
 
-/// cgcd_gcd in one main variable, modulo a prime below 2^63. Towers and values have coefficients from 0 to
-/// modulus - 1, and mean nothing over Q. The solver must not merge.
+/// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_gcd_modulo(
     solver: Option<&SolverHandle>,

@@ -1,12 +1,12 @@
-//! Options: limits, merging, cancellation and threads.
+//! Options: limits, merging, a modulus, cancellation and threads.
 
 use std::ffi::c_void;
 
-use cgcd::{Counts, Error, Limit, Limits, Solver};
+use cgcd::{Counts, Error, Limit, Limits, Solver, Zp};
 
 use crate::boundary::{Context, Outcome, create, flow, guard, in_range, read, release, required};
 use crate::pool::Pool;
-use crate::status::{CGCD_ERROR_SYSTEM, Failure, Status};
+use crate::status::{CGCD_ERROR_MODULUS, CGCD_ERROR_SYSTEM, Failure, Status};
 
 /// A CGCD_LIMIT_ code. Past a limit, calls fail with CGCD_ERROR_LIMIT.
 pub type LimitCode = i32;
@@ -28,6 +28,8 @@ pub const CGCD_LIMIT_NESTING: LimitCode = 5;
 pub struct SolverHandle {
     limits: Limits,
     merge: bool,
+    /// 0 for none.
+    modulus: u64,
     progress: (ProgressCallback, Context),
     pool: Option<Pool>,
 }
@@ -42,6 +44,9 @@ pub type ProgressCallback = Option<unsafe extern "C" fn(context: *mut c_void, pr
 impl SolverHandle {
     pub(crate) fn run<T: Send>(&self, work: impl FnOnce(&Solver) -> Result<T, Error> + Send) -> Outcome<T> {
         let mut solver = cgcd::solver().limits(self.limits.clone()).merge(self.merge);
+        if self.modulus != 0 {
+            solver = solver.modulus(self.modulus);
+        }
         if let (Some(callback), context) = self.progress {
             // SAFETY: the caller vouched for the callback and its context when setting them.
             solver = solver.on_progress(move |counts| flow(unsafe { callback(context.pointer(), &Progress(*counts)) }));
@@ -69,7 +74,9 @@ fn named(limit: LimitCode) -> Outcome<Limit> {
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_solver_new(solver: Option<&mut *mut SolverHandle>) -> Status {
     let progress = (None, Context(std::ptr::null_mut()));
-    create(solver, None, || Ok(SolverHandle { limits: Limits::default(), merge: false, progress, pool: None }))
+    create(solver, None, || {
+        Ok(SolverHandle { limits: Limits::default(), merge: false, modulus: 0, progress, pool: None })
+    })
 }
 
 /// Releases a solver, and waits for its threads to end.
@@ -103,6 +110,21 @@ pub extern "C" fn cgcd_solver_limit(
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_solver_set_merge(solver: Option<&mut SolverHandle>, merge: bool) -> Status {
     guard(None, || required(solver).map(|solver| solver.merge = merge))
+}
+
+/// Makes every operation that gives an answer work modulo a prime below 2^63, or over Q again if `modulus`
+/// is 0. Towers and values then have coefficients from 0 to modulus - 1, and mean nothing over Q. Any
+/// other number fails with CGCD_ERROR_MODULUS, and changes nothing.
+#[unsafe(no_mangle)]
+pub extern "C" fn cgcd_solver_set_modulus(solver: Option<&mut SolverHandle>, modulus: u64) -> Status {
+    guard(None, || {
+        let solver = required(solver)?;
+        if modulus != 0 {
+            Zp::new(modulus).or(Err(CGCD_ERROR_MODULUS))?;
+        }
+        solver.modulus = modulus;
+        Ok(())
+    })
 }
 
 /// Sets the callback for progress and cancellation, or removes it if `callback` is NULL.

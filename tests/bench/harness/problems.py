@@ -211,11 +211,26 @@ def expanded(problem: Problem) -> str:
     return f"vars: {', '.join(names)}\na: {' + '.join(terms)}\nb: 1\n"
 
 
+def general(problem: Problem) -> str:
+    """over Q: two polynomials of degree SIZE (4) whose coefficients are all variables"""
+    powers = range((problem.size or 4) + 1)
+    names = ", ".join(f"{letter}{power}" for letter in "ab" for power in powers)
+    a, b = (" + ".join(f"{letter}{power}*x^{power}" for power in powers) for letter in "ab")
+    return f"vars: x, {names}\na: {a}\nb: {b}\n"
+
+
+def curves(problem: Problem) -> str:
+    """two dense plane curves of degree SIZE (10)"""
+    ring, degree = _field(problem, 2), problem.size or 10
+    support = [m for m in product(range(degree + 1), repeat=2) if sum(m) <= degree]
+    return _text(ring, ring.on_support(support), ring.on_support(support))
+
+
 FAMILIES: dict[str, Callable[[Problem], str]] = {
     family.__name__: family
     for family in (
         *(table1, table2, table3, tall, long, split, coprime, points),
-        *(inverse, squarefree, dense, sparse),
+        *(inverse, squarefree, dense, sparse, general, curves),
         *(factored, horner, expanded),
     )
 }

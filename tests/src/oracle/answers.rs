@@ -84,9 +84,18 @@ impl Posed {
         });
     }
 
-    /// Checks a resultant.
+    /// Checks a resultant in the first main variable.
     pub fn assert_resultant(&self, answer: &Components<Int, Given>) {
-        self.each(answer, |tower, inputs, value, read| identities::assert_resultant(tower, inputs, &read(value)));
+        self.each(answer, |tower, inputs, value, read| {
+            identities::assert_resultant(tower, inputs, first_variable(value), &read(value));
+        });
+    }
+
+    /// Checks a discriminant in the first main variable.
+    pub fn assert_discriminant(&self, answer: &Components<Int, Given>) {
+        self.each(answer, |tower, [a, _], value, read| {
+            identities::assert_discriminant(tower, a, first_variable(value), &read(value));
+        });
     }
 
     /// Checks a square-free decomposition.
@@ -110,4 +119,9 @@ impl Posed {
             assert!(if is_zero { a.is_zero() } else { tower.image().is_nowhere_zero(&a.image()) }, "a wrong zero test");
         });
     }
+}
+
+/// The reference's number for it.
+fn first_variable(poly: &Given) -> usize {
+    poly.tower().variables().len() + poly.variables().len().max(1) - 1
 }

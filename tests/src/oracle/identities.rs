@@ -1,7 +1,7 @@
 //! The defining identity of each operation, on one component. Inputs are reduced onto it.
 
 use crate::Choices;
-use crate::reference::{Number, Poly, Residue, Tower};
+use crate::reference::{Number, Poly, Residue, Split, Tower};
 
 /// The main variables up to the highest that occurs, and at least one.
 fn main_variables(tower: &Tower<Residue>, polys: &[&Poly<Residue>]) -> std::ops::RangeInclusive<usize> {
@@ -111,11 +111,56 @@ pub fn assert_exact_division<N: Number>(tower: &Tower<N>, [a, b]: &[Poly<N>; 2],
     assert!(never_divides, "an exact division was missed");
 }
 
-/// `resultant` is Sylvester's determinant at every point.
-pub fn assert_resultant<N: Number>(tower: &Tower<N>, [a, b]: &[Poly<N>; 2], resultant: &Poly<N>) {
-    for (part, expected) in tower.image().everywhere(|part| part.resultant(&a.image(), &b.image(), tower.height())) {
-        assert_eq!(part.reduce(&resultant.image()), expected, "not the resultant");
+/// The polynomials and `value` with random numbers for the main variables below `variable`; or `None` if a
+/// degree in that one falls, which is likely only in a small field.
+#[expect(clippy::type_complexity, reason = "the callers take it apart at once")]
+fn at_a_point<const N: usize>(
+    tower: &Tower<Residue>,
+    polys: [&Poly<Residue>; N],
+    (variable, seed): (usize, u64),
+    value: &Poly<Residue>,
+) -> Result<Option<([Poly<Residue>; N], Poly<Residue>)>, Split<Residue>> {
+    let random = |other: usize| tower.unit.integer(Choices::seeded(64 * seed + other as u64).word());
+    let point = |other: usize| (tower.height()..variable).contains(&other).then(|| random(other));
+    let images = polys.map(|poly| tower.reduce(&poly.substitute(&point)));
+    for (poly, image) in polys.iter().zip(&images) {
+        if tower.monic(poly)?.degree(variable) != tower.monic(image)?.degree(variable) {
+            return Ok(None);
+        }
     }
+    Ok(Some((images, tower.reduce(&value.substitute(&point)))))
+}
+
+fn holds_at_points(
+    tower: &Tower<Residue>,
+    test: impl Fn(&Tower<Residue>, u64) -> Result<bool, Split<Residue>>,
+) -> bool {
+    (0..if tower.unit.modulus < 1000 { 6 } else { 1 }).all(|seed| tower.always(|part| test(part, seed)))
+}
+
+/// `resultant` is Sylvester's determinant in the highest main variable, `variable`, at every point.
+pub fn assert_resultant<N: Number>(tower: &Tower<N>, inputs: &[Poly<N>; 2], variable: usize, resultant: &Poly<N>) {
+    let [a, b, resultant] = [&inputs[0], &inputs[1], resultant].map(Poly::image);
+    let holds = holds_at_points(&tower.image(), |part, seed| {
+        let Some(([a, b], value)) = at_a_point(part, [&a, &b], (variable, seed), &resultant)? else { return Ok(true) };
+        Ok(value == part.resultant(&a, &b, variable)?)
+    });
+    assert!(holds, "not the resultant");
+}
+
+/// `lc(a) * discriminant = (-1)^(n * (n - 1) / 2) * res(a, a')`, where `a'` counts as of degree `n - 1`.
+pub fn assert_discriminant<N: Number>(tower: &Tower<N>, a: &Poly<N>, variable: usize, discriminant: &Poly<N>) {
+    let [a, discriminant] = [a, discriminant].map(Poly::image);
+    let holds = holds_at_points(&tower.image(), |part, seed| {
+        let Some(([a], value)) = at_a_point(part, [&a], (variable, seed), &discriminant)? else { return Ok(true) };
+        let (derivative, lead) = (a.derivative(variable), a.lead(variable));
+        let (Some(n), Some(lower)) = (a.degree(variable), part.monic(&derivative)?.degree(variable)) else {
+            return Ok(value.is_zero());
+        };
+        let product = part.mul(&part.resultant(&a, &derivative, variable)?, &part.pow(lead, (n - 1 - lower) as u32));
+        Ok(part.mul(&value, lead) == if n % 4 < 2 { product } else { -&product })
+    });
+    assert!(holds, "not the discriminant");
 }
 
 /// `a` is the unit times the powers of monic factors, whose product is square-free.

@@ -5,7 +5,7 @@
 
 mod answers;
 mod components;
-mod identities;
+pub mod identities;
 
 pub use answers::Posed;
 pub use components::{assert_disjoint, assert_equiprojectable, assert_partition};

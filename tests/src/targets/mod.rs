@@ -4,6 +4,7 @@ mod gcd;
 mod in_place;
 pub mod kernels;
 mod lifting;
+mod modulo_prime;
 pub mod operations;
 mod text;
 

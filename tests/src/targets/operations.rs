@@ -4,19 +4,31 @@ use std::fmt::Debug;
 
 use cgcd::{Components, Counts, Error, Solver, Stats};
 
-use crate::convert::{from_poly, from_tower, main_variables, poly_modulo, to_poly, to_tower, tower_modulo};
+pub use super::modulo_prime::{modulo_prime, several_variables_modulo_prime, square_free_modulo_prime};
+use crate::convert::{from_poly, from_tower, main_variables, to_poly, to_tower};
 use crate::oracle::{self, Posed};
 use crate::problem::{Generator, Problem};
-use crate::reference::{Poly, Q, Residue};
+use crate::reference::Poly;
 use crate::{Choices, Int};
 
 /// Generates a problem in this many main variables, and checks one operation on it.
 pub type Check = fn(&mut Generator<'_>, &Solver, usize);
 
 /// The checks that take any number of main variables.
-const MULTIVARIATE: [Check; 7] = [cofactors, lcm, divide_exact, square_free, zero_test, recombine, operators];
+const MULTIVARIATE: [Check; 10] = [
+    cofactors,
+    lcm,
+    divide_exact,
+    square_free,
+    zero_test,
+    recombine,
+    operators,
+    resultant,
+    discriminant,
+    several_variables_modulo_prime,
+];
 /// The checks that take one.
-const UNIVARIATE: [Check; 7] = [bezout, div_rem, resultant, inverse, radical, extend, modulo_prime];
+const UNIVARIATE: [Check; 7] = [bezout, div_rem, square_free_modulo_prime, inverse, radical, extend, modulo_prime];
 
 /// Checks one operation against its defining identity.
 pub fn operations(bytes: &[u8]) -> Counts {
@@ -108,14 +120,32 @@ pub fn divide_exact(generator: &mut Generator<'_>, solver: &Solver, variables: u
 /// The resultant.
 pub fn resultant(generator: &mut Generator<'_>, solver: &Solver, variables: usize) {
     let height = generator.choices.below(4);
-    generator.grow(height, 8, false);
-    let mut inputs = generator.inputs(variables);
+    generator.grow(height, if variables == 1 { 8 } else { 4 }, false);
+    let mut inputs =
+        if variables == 1 { generator.inputs(1) } else { [3, 2].map(|degree| generator.poly(variables, degree)) };
     if !generator.choices.one_in(4) {
         inputs[0] = generator.element() + &inputs[0];
     }
     generator.disguise(&mut inputs);
     let problem = generator.pose(inputs, variables);
-    judge(generator, solver, &problem, Solver::resultant, Posed::assert_resultant, |_, _| ());
+    judge(
+        generator,
+        solver,
+        &problem,
+        |solver, a, b| solver.resultant_in(a, b, "x1"),
+        Posed::assert_resultant,
+        |_, _| (),
+    );
+}
+
+/// The discriminant.
+pub fn discriminant(generator: &mut Generator<'_>, solver: &Solver, variables: usize) {
+    let (height, degree) = (generator.choices.below(3), generator.choices.between(1, 4));
+    generator.grow(height, 4, false);
+    let mut inputs = [generator.poly(variables, degree), Poly::Zero];
+    generator.disguise(&mut inputs);
+    let problem = generator.pose(inputs, variables);
+    judge(generator, solver, &problem, |solver, a, _| solver.discriminant(a), Posed::assert_discriminant, |_, _| ());
 }
 
 /// The square-free decomposition, of powers that run together on some components.
@@ -230,45 +260,4 @@ pub fn operators(generator: &mut Generator<'_>, _: &Solver, variables: usize) {
     assert_eq!(&a + &b - &b, Ok(a.clone()));
     let (base, exponent) = (generator.poly(variables, 1), generator.choices.below(6) as u32);
     assert_eq!(read(to_poly(&base, a.tower(), a.variables()).pow(exponent)), tower.pow(&base, exponent));
-}
-
-/// The c-gcd and the inverse modulo a prime, from inputs over Q.
-pub fn modulo_prime(generator: &mut Generator<'_>, solver: &Solver, _: usize) {
-    let p = generator.choices.pick(&[2, 3, 5, 13, 101, (1 << 63) - 25]);
-    let [mut a, mut b] = generator.problem(1).posed.inputs;
-    let inverts = generator.choices.one_in(3);
-    if inverts {
-        (a, b) = (generator.element(), Poly::Zero);
-    }
-    let Problem { posed, a, b, .. } = generator.pose([a, b], 1);
-    let result: Result<Vec<_>, _> = if inverts {
-        solver.inverse_modulo(&a, p).map(|answer| answer.into_iter().map(|c| (c.tower, c.value)).collect())
-    } else {
-        solver.gcd_modulo(&a, &b, p).map(|answer| answer.into_iter().map(|c| (c.tower, Some(c.value))).collect())
-    };
-    let (Some(tower), [Some(a), Some(b)]) = (tower_modulo(&posed.tower, p), posed.inputs.map(|x| poly_modulo(&x, p)))
-    else {
-        return assert!(matches!(result, Err(Error::BadPrime { modulus, .. }) if modulus == p));
-    };
-    let repeated = tower.radical().1;
-    if !repeated.is_empty() {
-        return assert!(matches!(result, Err(Error::NotRadical { level, .. }) if repeated.contains(&level)));
-    }
-    let read = |poly: &cgcd::Poly<Int>| {
-        let poly = from_poly(poly);
-        assert!(poly.all(&|q| Residue::of(q, p).is_some_and(|residue| Q::from(residue.value) == *q)), "not in 0..p");
-        poly_modulo(&poly, p).expect("integers")
-    };
-    let mut components = Vec::new();
-    for (component, value) in result.expect("a radical tower and a good prime") {
-        let component = component.levels().fold(tower.below(0), |base, level| base.with(&read(&level)));
-        let (inputs, value) = ([component.reduce(&a), component.reduce(&b)], value.as_ref().map(read));
-        if inverts {
-            oracle::assert_inverse(&component, &inputs[0], value.as_ref());
-        } else {
-            oracle::assert_gcd(&component, &inputs, &value.expect("a gcd"));
-        }
-        components.push(component);
-    }
-    oracle::assert_partition(&tower, &components);
 }

@@ -11,7 +11,7 @@ use crate::{Poly, Tower, assert_answer, inputs};
 
 type Operation = fn(&Solver, &Poly, &Poly) -> Result<(), Error>;
 
-const OPERATIONS: [(&str, Operation); 8] = [
+const OPERATIONS: [(&str, Operation); 11] = [
     ("gcd", |solver, a, b| solver.gcd(a, b).map(drop)),
     ("bezout", |solver, a, b| solver.bezout(a, b).map(drop)),
     ("lcm", |solver, a, b| solver.lcm(a, b).map(drop)),
@@ -19,7 +19,10 @@ const OPERATIONS: [(&str, Operation); 8] = [
     ("divide_exact", |solver, a, b| solver.divide_exact(a, b).map(drop)),
     ("resultant", |solver, a, b| solver.resultant(a, b).map(drop)),
     ("square_free", |solver, a, _| solver.square_free(a).map(drop)),
-    ("gcd_modulo", |solver, a, b| solver.clone().merge(false).gcd_modulo(a, b, 65_537).map(drop)),
+    ("discriminant", |solver, a, _| solver.discriminant(a).map(drop)),
+    ("gcd_modulo", |solver, a, b| solver.gcd_modulo(a, b, 65_537).map(drop)),
+    ("lcm modulo 13", |solver, a, b| solver.clone().modulus(13).lcm(a, b).map(drop)),
+    ("square_free modulo 13", |solver, a, _| solver.clone().modulus(13).square_free(a).map(drop)),
 ];
 
 fn exceeded<T>(result: Result<T, Error>) -> Option<(Limit, u64)> {

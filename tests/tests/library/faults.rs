@@ -14,7 +14,7 @@ use crate::{Poly, assert_answer, case, inputs};
 fn within(primes: usize) -> Solver {
     let polls = AtomicUsize::new(0);
     cgcd::solver().on_progress(move |counts| {
-        let is_over = counts.primes as usize > primes || polls.fetch_add(1, Relaxed) > 100_000;
+        let is_over = counts.primes > primes || polls.fetch_add(1, Relaxed) > 100_000;
         if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     })
 }

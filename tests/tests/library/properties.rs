@@ -57,7 +57,14 @@ identities! {
     extend: extend, 1, 300, 20;
     recombine_and_project: recombine, 1, 150, 30;
     operators: operators, 1, 150, 0;
-    modulo_primes_including_two: modulo_prime, 1, 400, 0;
+    modulo_primes_including_two: modulo_prime, 1, 1200, 100;
+    square_free_modulo_small_primes: square_free_modulo_prime, 1, 300, 10;
+    two_variables_modulo_primes: several_variables_modulo_prime, 2, 400, 20;
+    four_variables_modulo_primes: several_variables_modulo_prime, 4, 200, 10;
+    discriminant: discriminant, 1, 150, 5;
+    discriminant_in_three_variables: discriminant, 3, 150, 5;
+    resultant_in_two_variables: resultant, 2, 200, 20;
+    resultant_in_four_variables: resultant, 4, 150, 10;
     operators_in_three_variables: operators, 3, 100, 0;
     cofactors_in_two_variables: cofactors, 2, 300, 50;
     cofactors_in_three_variables: cofactors, 3, 200, 30;

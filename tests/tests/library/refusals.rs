@@ -30,7 +30,6 @@ fn operands_must_fit_the_operation() {
     assert_eq!(solver.inverse(&a), Err(Error::NotAnElement));
     assert!(matches!(solver.bezout(&a, &b), Err(Error::NotUnivariate { .. })));
     assert!(matches!(solver.div_rem(&a, &b), Err(Error::NotUnivariate { .. })));
-    assert!(matches!(solver.resultant(&a, &b), Err(Error::NotUnivariate { .. })));
     assert!(matches!(a.tower().extend(&(&a * &b).unwrap()), Err(Error::NotTriangular { level: 1, .. })));
     assert_eq!(solver.recombine::<cgcd_tests::Int>([]), Err(Error::NotAPartition));
     for target in ["z^2 - 2", "z - 2", "w - 1", "z^3 - z", ""] {

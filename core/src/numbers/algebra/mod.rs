@@ -82,7 +82,7 @@ pub(crate) struct Algebra<I, E> {
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     pub fn new(solver: Solver<E>) -> Self {
         Self {
-            solver: solver.merge(false),
+            solver: solver.merge(false).over_rationals(),
             definitions: Arc::default(),
             facts: Vec::new(),
             names: BTreeMap::new(),

@@ -58,7 +58,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// Computes with another solver from now on.
     pub fn set_solver(&mut self, solver: Solver<E>) {
         self.merge = solver.settings.merge;
-        self.algebra.solver = solver.merge(false);
+        self.algebra.solver = solver.merge(false).over_rationals();
     }
 
     /// The integer `n`.

@@ -8,7 +8,8 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
 use crate::over_q::Threads;
-use crate::over_q::modular::{Run, Settings};
+use crate::over_q::modular::{Modulus, Run, Settings};
+use crate::over_q::multivariate::propose_gcd;
 use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 
 /// Runs operations, under options that are set once. It holds no state of any problem, and can be
@@ -35,6 +36,7 @@ impl Solver {
             primes: Vec::new(),
             primes_in_lanes: false,
             merge: false,
+            modulus: None,
             threads: None,
             stats: None,
             progress: None,
@@ -43,7 +45,7 @@ impl Solver {
 }
 
 impl<E> Solver<E> {
-    fn with_settings(settings: Settings) -> Self {
+    pub(super) fn with_settings(settings: Settings) -> Self {
         Self { settings, engine: PhantomData }
     }
 
@@ -72,6 +74,34 @@ impl<E> Solver<E> {
     #[must_use]
     pub fn merge(mut self, merge: bool) -> Self {
         self.settings.merge = merge;
+        self
+    }
+
+    /// Solves over `Z/p[z1..zn]/T`, for any prime `p` below 2^63. The tower must be radical modulo `p`. The
+    /// towers and the polynomials of an answer have coefficients in `0..p`, and mean nothing over Q.
+    ///
+    /// This holds for every operation that gives components, and for [`is_unit`](Solver::is_unit),
+    /// [`radical`](Solver::radical) and [`recombine`](Solver::recombine). They fail with
+    /// [`InvalidPrime`](crate::Error::InvalidPrime) for another `p`, and with
+    /// [`BadPrime`](crate::Error::BadPrime) if it divides a denominator. Reading, arithmetic and
+    /// [`Numbers`](crate::Numbers) stay over Q.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let poly = |text| Tower::rationals().poly_in(&["x", "y"], text);
+    /// let solver = cgcd::solver().modulus(2);
+    /// assert_eq!(solver.gcd(&poly("x^2 + y^2")?, &poly("x - y")?)?[0].value, poly("x + y")?);
+    /// assert_eq!(solver.square_free(&poly("x^4 + 1")?)?[0].value.factors, [(poly("x + 1")?, 4)]);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    #[must_use]
+    pub fn modulus(mut self, p: u64) -> Self {
+        self.settings.modulus = Some(Modulus { prime: p, propose_gcd });
+        self
+    }
+
+    pub(crate) fn over_rationals(mut self) -> Self {
+        self.settings.modulus = None;
         self
     }
 
@@ -153,12 +183,13 @@ impl<E> Clone for Solver<E> {
 
 impl<E> fmt::Debug for Solver<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Settings { limits, kernel, primes, merge, .. } = &self.settings;
+        let Settings { limits, kernel, primes, merge, modulus, .. } = &self.settings;
         f.debug_struct("Solver")
             .field("limits", limits)
             .field("kernel", &kernel.unwrap_or(Kernel::PORTABLE))
             .field("primes", primes)
             .field("merge", merge)
+            .field("modulus", &modulus.map(|modulus| modulus.prime))
             .finish_non_exhaustive()
     }
 }

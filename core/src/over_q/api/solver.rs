@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
+use crate::over_q::exact::checked_names;
 use crate::over_q::modular::Run;
 use crate::over_q::operations::Piece;
 use crate::{BigInt, Engine, Error, Poly, Tower};
@@ -104,7 +105,7 @@ impl<E: Engine> Solver<E> {
     /// the whole tower.
     pub fn div_rem<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Division<I>>>, Error> {
         let value = |_, mut values: Vec<Poly<I>>| Some(Division { remainder: values.pop()?, quotient: values.pop()? });
-        self.answer(a.aligned(nonzero(b)?)?, |run, pair| run.div_rem(pair), value)
+        self.answer(a.aligned(b)?, |run, pair| run.div_rem(with_divisor(pair)?), value)
     }
 
     /// `a / b` in any number of variables, or `None` where `b` is zero or does not divide `a`.
@@ -122,11 +123,12 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
     pub fn divide_exact<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer(a.aligned(nonzero(b)?)?, |run, pair| run.divide_exact(pair), |_, mut values| values.pop())
+        self.answer(a.aligned(b)?, |run, pair| run.divide_exact(with_divisor(pair)?), |_, mut values| values.pop())
     }
 
-    /// The resultant in the main variable, by the degrees that the inputs have on each component.
-    /// It is zero where an input is zero, and 1 where both are nonzero constants.
+    /// The resultant in the first main variable, by the degrees that the inputs have on each component.
+    /// It is zero where an input is zero, and 1 where neither has that variable. If only one of
+    /// several listed variables occurs, that one is taken; [`resultant_in`](Self::resultant_in) names it.
     ///
     /// ```
     /// # use cgcd::ibig::Tower;
@@ -138,9 +140,60 @@ impl<E: Engine> Solver<E> {
     ///
     /// # Errors
     ///
-    /// The usual errors, and [`Error::NotUnivariate`].
+    /// The usual errors.
     pub fn resultant<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(a.aligned(b)?, |run, pair| run.resultant(pair), only_value)
+        self.answer(a.aligned(b)?, |run, pair| run.resultant_in_main_variable(pair), only_value)
+    }
+
+    /// The [`resultant`](Self::resultant) in `variable`, which need not occur. The other variables stay.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let poly = |text| Tower::rationals().poly_in(&["x", "y"], text);
+    /// let answer = cgcd::solver().resultant_in(&poly("x^2 + y^2 - 1")?, &poly("y - x")?, "y")?;
+    /// assert_eq!(answer[0].value, poly("2*x^2 - 1")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::InvalidName`] if `variable` is no name, or is one of the tower's.
+    pub fn resultant_in<I: BigInt>(
+        &self,
+        a: &Poly<I>,
+        b: &Poly<I>,
+        variable: &str,
+    ) -> Result<Components<I, Poly<I>>, Error> {
+        let [a, b] = a.aligned(b)?;
+        let pair = [led_by(&a, variable)?, led_by(&b, variable)?];
+        self.answer(pair, |run, pair| run.eliminate(pair), |_, values| values[0].in_variables(a.shared_variables()))
+    }
+
+    /// The discriminant in the first main variable, by the degree that `a` has on each component. It is 1
+    /// where that degree is 1, and zero where it is lower.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let poly = |text| Tower::rationals().poly_in(&["x", "a", "b", "c"], text);
+    /// assert_eq!(cgcd::solver().discriminant(&poly("a*x^2 + b*x + c")?)?[0].value, poly("b^2 - 4*a*c")?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The usual errors.
+    pub fn discriminant<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer([a.clone()], |run, [a]| run.discriminant(a), only_value)
+    }
+
+    /// The [`discriminant`](Self::discriminant) in `variable`, which need not occur.
+    ///
+    /// # Errors
+    ///
+    /// As for [`resultant_in`](Self::resultant_in).
+    pub fn discriminant_in<I: BigInt>(&self, a: &Poly<I>, variable: &str) -> Result<Components<I, Poly<I>>, Error> {
+        let value = |_, values: Vec<Poly<I>>| values[0].in_variables(a.shared_variables());
+        self.answer([led_by(a, variable)?], |run, [a]| run.discriminant(a), value)
     }
 
     /// The square-free decomposition, in any number of variables.
@@ -256,10 +309,9 @@ impl<E: Engine> Solver<E> {
         self.run().recombine(&parts.into_iter().cloned().collect::<Vec<_>>())
     }
 
-    /// The c-gcd over `Z/p[z1..zn]/T`, for any prime `p` below 2^63. The towers and the polynomials
-    /// of the answer have coefficients in `0..p`, and mean nothing over Q.
+    /// [`gcd`](Self::gcd) under the [`modulus`](Self::modulus) `p`.
     ///
-    /// [`Ring::component_gcds`](crate::in_place::Ring::component_gcds) does this without a heap.
+    /// [`Ring::component_gcds`](crate::in_place::Ring::component_gcds) does this in one variable without a heap.
     ///
     /// ```
     /// # use cgcd::ibig::Tower;
@@ -272,10 +324,9 @@ impl<E: Engine> Solver<E> {
     ///
     /// # Errors
     ///
-    /// The usual errors, [`Error::NotUnivariate`], [`Error::InvalidPrime`], [`Error::BadPrime`], and
-    /// [`Error::Unsupported`] if the solver merges.
+    /// The usual errors, [`Error::InvalidPrime`] and [`Error::BadPrime`].
     pub fn gcd_modulo<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>, p: u64) -> Result<Components<I, Poly<I>>, Error> {
-        Ok(components(self.run().gcd_modulo(a.aligned(b)?, p)?, only_value))
+        self.modulo(p).gcd(a, b)
     }
 
     /// [`inverse`](Self::inverse) modulo a prime, in the manner of [`gcd_modulo`](Self::gcd_modulo).
@@ -292,7 +343,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// As for `gcd_modulo`, and [`Error::NotAnElement`].
     pub fn inverse_modulo<I: BigInt>(&self, a: &Poly<I>, p: u64) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        Ok(components(self.run().inverse_modulo(a, p)?, |_, mut values| values.pop()))
+        self.modulo(p).inverse(a)
     }
 
     /// [`Tower::extend`] under this solver's options: the tower of `level`, with `level` on top.
@@ -332,6 +383,11 @@ impl<E: Engine> Solver<E> {
         a.power(exponent.into(), self.run().budget())
     }
 
+    /// On the library's own field, which takes every prime.
+    fn modulo(&self, p: u64) -> Solver {
+        Solver::with_settings(self.settings.clone()).modulus(p)
+    }
+
     /// Every operation passes through here, with one or more inputs that are aligned.
     pub(super) fn answer<I: BigInt, T: AsMut<[Poly<I>]>, V>(
         &self,
@@ -340,22 +396,31 @@ impl<E: Engine> Solver<E> {
         value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V,
     ) -> Result<Components<I, V>, Error> {
         let run = self.run();
-        let pieces = run.in_used_levels(inputs, |inputs| {
+        let merged = |inputs| {
             let pieces = solve(&run, inputs)?;
             if self.settings.merge { run.merge(pieces) } else { Ok(pieces) }
-        })?;
-        Ok(components(pieces, value))
+        };
+        let pieces = run.in_characteristic(inputs, |inputs| run.in_used_levels(inputs, merged))?;
+        Ok(pieces
+            .into_iter()
+            .map(|Piece { tower, form, values }| Component { tower, value: value(form, values) })
+            .collect())
     }
-}
-
-fn components<I: BigInt, V>(pieces: Vec<Piece<I>>, value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V) -> Components<I, V> {
-    pieces.into_iter().map(|Piece { tower, form, values }| Component { tower, value: value(form, values) }).collect()
 }
 
 fn only_value<I>(_: Vec<u32>, mut values: Vec<Poly<I>>) -> Poly<I> {
     values.swap_remove(0)
 }
 
-fn nonzero<I: BigInt>(divisor: &Poly<I>) -> Result<&Poly<I>, Error> {
-    if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(divisor) }
+fn with_divisor<I: BigInt>(pair: [Poly<I>; 2]) -> Result<[Poly<I>; 2], Error> {
+    if pair[1].is_zero() { Err(Error::DivisionByZero) } else { Ok(pair) }
+}
+
+/// The polynomial with `variable` as its first.
+fn led_by<I: BigInt>(poly: &Poly<I>, variable: &str) -> Result<Poly<I>, Error> {
+    if poly.variables().first().is_some_and(|first| first == variable) {
+        return Ok(poly.clone());
+    }
+    let others = poly.variables().iter().map(|name| &name[..]).filter(|&name| name != variable);
+    Ok(poly.in_variables(&checked_names(poly.tower(), &[variable].into_iter().chain(others).collect::<Vec<_>>())?))
 }

@@ -9,6 +9,7 @@ mod power;
 mod projection;
 mod rationals;
 mod remainder;
+mod residues;
 mod sparse;
 mod streams;
 mod subtower;

@@ -192,13 +192,16 @@ impl<I: BigInt> Poly<I> {
         self.sibling(support, Fractions::new(numerators, self.denominator().clone()))
     }
 
-    /// Terms that are zero are dropped.
+    /// Terms that are zero, or zero modulo the tower's prime, are dropped.
     pub(crate) fn from_parts(
         tower: Tower<I>,
         variables: Arc<[String]>,
         mut support: Support,
         mut fractions: Fractions<I>,
     ) -> Self {
+        if let Some(field) = tower.modulus() {
+            fractions = fractions.modulo(field);
+        }
         support.drop_zeros(&mut fractions.numerators, tower.degree(), I::is_zero);
         Self { tower, variables, terms: Arc::new((support, fractions)) }
     }

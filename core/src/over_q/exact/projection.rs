@@ -67,7 +67,12 @@ impl<I: BigInt> Tower<I> {
             shape.set_degree(base.height(), tail.numerators.len() / base.degree());
             tails.push(Arc::new(tail));
         }
-        if tails.len() < self.height() {
+        if let Some(field) = self.modulus() {
+            for old in &self.tails()[tails.len()..] {
+                let below = self.sibling(shape.clone(), tails.clone(), 0);
+                tails.push(Arc::new(below.project_modulo(field, old, self.shape(), budget)?));
+            }
+        } else if tails.len() < self.height() {
             let field = Rationals::new();
             let mut rationals: Vec<_> = tails.iter().flat_map(|tail| tail.rationals()).collect();
             let mut workspace = Workspace::for_division(&field, self.shape());
@@ -90,6 +95,13 @@ impl<I: BigInt> Tower<I> {
         else {
             return Ok(polys.iter().map(|poly| poly.with_tower(self)).collect());
         };
+        if let Some(field) = self.modulus() {
+            let project = |poly: &Poly<I>| {
+                let fractions = self.project_modulo(field, poly.fractions(), source, budget)?;
+                Ok(poly.relocated(self, poly.support().clone(), fractions))
+            };
+            return polys.iter().map(project).collect();
+        }
         if self.tails().iter().all(|tail| tail.denominator.is_one() && tail.bits() <= SHORT_BITS) {
             return self.receive_in_words(polys, source, budget);
         }

@@ -88,7 +88,9 @@ impl<I: BigInt> Subtower<I> {
             tails.push(Arc::new(gather(tail, tail.numerators.len(), &whole.positions(levels, level + 1))));
             radical_levels += usize::from(level < whole.radical_levels());
         }
-        Ok(Self { whole: whole.clone(), levels, tower: Tower::from_parts(names.into(), shape, tails, radical_levels) })
+        let tower =
+            Tower::from_parts(names.into(), shape, tails, radical_levels).with_modulus(whole.modulus().copied());
+        Ok(Self { whole: whole.clone(), levels, tower })
     }
 
     /// A polynomial over the whole tower that has only our levels.

@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Fractions, Poly, Support};
 use crate::in_place::Shape;
-use crate::{BigInt, Error, Limit, Limits};
+use crate::{BigInt, Error, Limit, Limits, Zp};
 
 /// A tower of algebraic extensions of Q, which defines the ring `R = Q[z1..zn]/T`.
 ///
@@ -26,6 +26,8 @@ struct Levels<I> {
     radical_levels: AtomicUsize,
     /// The bits that a product can gain in reduction, or 0 until that is known.
     growth_bits: AtomicUsize,
+    /// Set only within an operation modulo a prime. No tower that a caller sees has one.
+    modulus: Option<Zp>,
 }
 
 impl<I: BigInt> Tower<I> {
@@ -63,12 +65,31 @@ impl<I: BigInt> Tower<I> {
         tails: Vec<Arc<Fractions<I>>>,
         radical_levels: usize,
     ) -> Self {
-        Self(Arc::new(Levels { names, shape, tails, radical_levels: radical_levels.into(), growth_bits: 0.into() }))
+        Self(Arc::new(Levels {
+            names,
+            shape,
+            tails,
+            radical_levels: radical_levels.into(),
+            growth_bits: 0.into(),
+            modulus: None,
+        }))
+    }
+
+    /// For a tower that was just made.
+    pub(super) fn with_modulus(mut self, modulus: Option<Zp>) -> Self {
+        if let Some(levels) = Arc::get_mut(&mut self.0) {
+            levels.modulus = modulus;
+        }
+        self
+    }
+
+    pub(crate) fn modulus(&self) -> Option<&Zp> {
+        self.0.modulus.as_ref()
     }
 
     /// A tower with our names and other levels.
     pub(crate) fn sibling(&self, shape: Shape, tails: Vec<Arc<Fractions<I>>>, radical_levels: usize) -> Self {
-        Self::from_parts(self.0.names.clone(), shape, tails, radical_levels)
+        Self::from_parts(self.0.names.clone(), shape, tails, radical_levels).with_modulus(self.0.modulus)
     }
 
     /// The number of levels.
@@ -97,6 +118,7 @@ impl<I: BigInt> Tower<I> {
             self.0.tails[..height].to_vec(),
             self.radical_levels().min(height),
         )
+        .with_modulus(self.0.modulus)
     }
 
     /// Zero, in no main variable.
@@ -126,7 +148,7 @@ impl<I: BigInt> Tower<I> {
         shape.push(degree)?;
         let names = self.0.names.iter().chain(level.variables()).cloned().collect();
         let tails = self.0.tails.iter().cloned().chain([Arc::new(level.tail())]).collect();
-        Ok(Self::from_parts(names, shape, tails, self.radical_levels()))
+        Ok(Self::from_parts(names, shape, tails, self.radical_levels()).with_modulus(self.0.modulus))
     }
 
     pub(crate) fn radical_levels(&self) -> usize {

@@ -9,7 +9,7 @@ use super::prime_loop::{RadicalCheck, Verdict};
 use super::{Engine, Event, Imaging, Operation, Phase, Run, Supplied, Usual};
 use crate::arithmetic::is_prime;
 use crate::arithmetic::lanes::Lanes;
-use crate::{BigInt, Error, Poly};
+use crate::{BigInt, Error, Poly, PrimeField};
 
 /// The proved answer on one component.
 pub(crate) struct Solved<I> {
@@ -38,9 +38,10 @@ impl<E: Engine> Run<'_, E> {
         if let Some(&modulus) = self.settings.primes.iter().find(|&&p| !is_prime(p)) {
             return Err(Error::InvalidPrime { modulus });
         }
+        let takes_lanes = self.settings.primes.is_empty() || self.settings.primes_in_lanes;
         let advance = |node| match node {
             Node::Done(_) => Ok(vec![node]),
-            Node::Open(inputs) if self.settings.primes.is_empty() || self.settings.primes_in_lanes => {
+            Node::Open(inputs) if takes_lanes && inputs[0].tower().modulus().is_none() => {
                 self.advance(operation, usual, inputs, check)
             }
             Node::Open(inputs) => self.advance(operation, supplied, inputs, check),
@@ -73,7 +74,11 @@ impl<E: Engine> Run<'_, E> {
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Node<I>>, Error> {
         let component = Component::new(self, operation, imaging, &inputs)?;
-        match component.prime_loop(check)? {
+        let verdict = match component.tower.modulus() {
+            Some(field) => component.solve_modulo(field.modulus())?,
+            None => component.prime_loop(check)?,
+        };
+        match verdict {
             Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);

@@ -11,6 +11,7 @@ mod hensel;
 mod integers_mod;
 mod lifted;
 mod magnitude;
+mod one_prime;
 mod operation;
 mod prime_loop;
 mod primes;
@@ -23,6 +24,7 @@ mod stats;
 
 pub(crate) use driver::Solved;
 pub(crate) use height::{Growth, Height};
+pub(crate) use one_prime::{Modulus, Proposal};
 pub(crate) use operation::{Halt, Image, Imaging, Job, Operation, Residues};
 pub use primes::default_primes;
 pub(crate) use reduction::{Source, TowerSource};

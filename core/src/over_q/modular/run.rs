@@ -7,7 +7,7 @@ use core::ops::ControlFlow;
 use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::stats::Counters;
-use super::{Counts, Event, Phase, Stats};
+use super::{Counts, Event, Modulus, Phase, Stats};
 use crate::arithmetic::lanes::{Lanes, Octet};
 use crate::in_place::ring::Control;
 use crate::over_q::Budget;
@@ -69,6 +69,7 @@ pub(crate) struct Settings {
     pub(crate) primes: Vec<u64>,
     pub(crate) primes_in_lanes: bool,
     pub(crate) merge: bool,
+    pub(crate) modulus: Option<Modulus>,
     pub(crate) threads: Option<&'static dyn Threads>,
     pub(crate) stats: Option<Stats>,
     pub(crate) progress: Option<Arc<Callback>>,

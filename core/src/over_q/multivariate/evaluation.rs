@@ -18,6 +18,10 @@ impl Random {
         Self(field.prime(0))
     }
 
+    pub(super) fn numbered(seed: u64) -> Self {
+        Self(seed)
+    }
+
     /// An unrelated sequence.
     pub(super) fn forked(mut self) -> Self {
         Self(self.word())

@@ -1,4 +1,4 @@
-//! Gcds and exact division in several main variables, modulo a batch of primes.
+//! Gcds, exact division and resultants in several main variables, modulo a batch of primes.
 //!
 //! Interpolation only proposes a gcd. Division checks it, and univariate images bound its degrees,
 //! so a bad evaluation point costs a retry and never a wrong answer.
@@ -6,12 +6,16 @@
 mod dense;
 mod division;
 mod evaluation;
+mod extension;
 mod gcd;
 mod line;
 mod recurrence;
 mod refutation;
+mod resultant;
 mod sparse;
 mod vandermonde;
 
 pub(super) use division::{Quotient, divide};
+pub(super) use extension::propose_gcd;
 pub(super) use gcd::{Candidate, gcd};
+pub(super) use resultant::resultant;

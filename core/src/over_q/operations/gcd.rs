@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::are_sparse;
+use super::modulo_prime::SparseGcdModulo;
 use super::several_variables::SparseGcd;
 use super::{Piece, dense_lengths, in_used_variables};
 use crate::arithmetic::lanes::Lanes;
@@ -238,9 +239,13 @@ impl<E: Engine> Run<'_, E> {
             }
             return Ok(pieces);
         }
-        let solved = match inputs[0].width() {
-            1 => self.solve(&Gcd { cofactors }, inputs.into())?,
-            _ => self.solve(&SparseGcd { cofactors }, inputs.into())?,
+        let solved = match self.settings.modulus.filter(|_| inputs[0].tower().modulus().is_some()) {
+            _ if inputs[0].width() == 1 => self.solve(&Gcd { cofactors }, inputs.into())?,
+            None => self.solve(&SparseGcd { cofactors }, inputs.into())?,
+            Some(modulus) => {
+                let gcd = SparseGcd { cofactors };
+                self.solve(&SparseGcdModulo { gcd, modulus, budget: self.budget() }, inputs.into())?
+            }
         };
         for Solved { inputs, mut parts, stood_in } in solved {
             if parts.is_empty() {

@@ -183,6 +183,9 @@ impl<E: Engine> Run<'_, E> {
         }
         let names = names.into();
         for part in parts {
+            let mut part = [part.clone()];
+            self.reduce_inputs(&mut part)?;
+            let [part] = part;
             // The zero test proves each tower radical.
             for piece in self.zero_test(part.integer(0))? {
                 let values = vec![part.in_variables(&names).reduced_onto(&piece.tower, self.budget())?];
@@ -190,7 +193,10 @@ impl<E: Engine> Run<'_, E> {
             }
         }
         match <[_; 1]>::try_from(self.merge(pieces)?) {
-            Ok([mut whole]) => Ok(whole.values.swap_remove(0)),
+            Ok([mut whole]) => {
+                whole.lift();
+                Ok(whole.values.swap_remove(0))
+            }
             Err(_) => Err(Error::NotAPartition),
         }
     }

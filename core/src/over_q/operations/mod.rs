@@ -3,8 +3,10 @@
 mod bezout;
 mod cancel;
 mod division;
+mod elimination;
 mod exact_euclid;
 mod few_terms;
+mod frobenius;
 mod gcd;
 mod inverse;
 mod lcm;
@@ -42,6 +44,11 @@ impl<I: BigInt> Piece<I> {
     /// A piece whose form says whether there is a value.
     fn optional(Solved { inputs, parts, .. }: Solved<I>) -> Self {
         Self { tower: inputs[0].tower().clone(), form: alloc::vec![parts.len() as u32], values: parts }
+    }
+
+    /// A piece with one value, of any form.
+    fn single(value: Poly<I>) -> Self {
+        Self { tower: value.tower().clone(), form: Vec::new(), values: alloc::vec![value] }
     }
 
     /// A piece that has no value.

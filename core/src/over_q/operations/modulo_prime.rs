@@ -1,85 +1,114 @@
-//! The heap-free operations modulo one prime, for polynomials that were given over Q.
+//! Into a tower modulo a prime and out of it; and the gcd in several variables there, which has no next
+//! prime to turn to.
 
-use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use super::{Piece, dense_lengths, in_one_variable};
-use crate::in_place::{self, Ring, Scratch, Task};
-use crate::over_q::exact::{Fractions, Support};
-use crate::over_q::modular::{Run, Source, TowerSource};
-use crate::{BigInt, Error, Field, Limit, Poly, Zp};
+use super::Piece;
+use super::several_variables::{SparseGcd, find_zero_divisor, with_cofactors};
+use crate::arithmetic::lanes::Lanes;
+use crate::in_place::{Ring, Stop};
+use crate::over_q::Budget;
+use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Modulus, Operation, Residues, Run};
+use crate::{BigInt, Engine, Error, Limits, Poly, PrimeField, Zp};
 
-impl<E> Run<'_, E> {
-    /// Values: the gcd.
-    pub(crate) fn gcd_modulo<I: BigInt>(&self, inputs: [Poly<I>; 2], modulus: u64) -> Result<Vec<Piece<I>>, Error> {
-        in_one_variable(inputs, "the gcd modulo a prime", |inputs| {
-            let [a_len, b_len] = dense_lengths(&inputs, &self.settings.limits)?.map(|len| len as usize);
-            self.modulo(&inputs, modulus, Task::ComponentGcds(a_len, b_len), |ring, inputs, scratch, report| {
-                ring.component_gcds(&inputs[0], &inputs[1], scratch, |component, gcd| report(component, Some(gcd)))
-            })
-        })
-    }
+/// From here on a prime has enough points of its own for most problems.
+const LARGE_PRIME: u64 = 1 << 20;
+/// Each doubles the field, up to its largest size.
+const ATTEMPTS: u32 = 20;
 
-    /// Values: the inverse, or none where the element is zero.
-    pub(crate) fn inverse_modulo<I: BigInt>(&self, element: &Poly<I>, modulus: u64) -> Result<Vec<Piece<I>>, Error> {
-        if !element.is_constant() {
-            return Err(Error::NotAnElement);
+/// [`SparseGcd`], with points from an extension where the prime's own fail.
+pub(super) struct SparseGcdModulo<'a> {
+    pub(super) gcd: SparseGcd,
+    pub(super) modulus: Modulus,
+    pub(super) budget: Budget<'a>,
+}
+
+impl<F: Lanes> Imaging<F> for SparseGcdModulo<'_> {
+    fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        if self.modulus.prime >= LARGE_PRIME || job.inputs.iter().any(|input| input.values.is_empty()) {
+            match self.gcd.image(job) {
+                Err(Halt::Retry | Halt::Stop(Stop::Vanished)) => {}
+                result => return result,
+            }
         }
-        self.modulo(
-            &[element.in_variables(&Arc::default())],
-            modulus,
-            Task::ComponentInverses,
-            |ring, inputs, scratch, report| {
-                inputs[0].resize(ring.shape().element_len(), 0);
-                ring.component_inverses(&inputs[0], scratch, report)
-            },
-        )
-    }
-
-    fn modulo<I: BigInt>(
-        &self,
-        inputs: &[Poly<I>],
-        modulus: u64,
-        task: Task,
-        solve: impl FnOnce(
-            &Ring<'_, Zp>,
-            &mut [Vec<u64>],
-            &mut Scratch<'_, Zp>,
-            &mut Report<'_>,
-        ) -> Result<(), in_place::Error>,
-    ) -> Result<Vec<Piece<I>>, Error> {
-        if self.settings.merge {
-            return Err(Error::Unsupported { what: "merging components modulo a prime" });
+        let Job { ring, work, limits, inputs, .. } = job;
+        let read = |values: &[F::Elem]| values.iter().map(|x| ring.field.residue_in(x, 0)).collect::<Vec<_>>();
+        let write = |values: &[u64]| values.iter().map(|&x| ring.field.element(x)).collect::<Vec<_>>();
+        let (words, tails) = (Zp::from_prime(self.modulus.prime).ok_or(Error::BrokenArithmetic)?, read(ring.tower()));
+        let base = Ring::over(&words, ring.shape(), ring.shape().levels().len(), &tails);
+        let [a, b] = [0, 1].map(|i| Residues { support: inputs[i].support.clone(), values: read(&inputs[i].values) });
+        let mut factor = alloc::vec![0; work.factor.len()];
+        for attempt in 0..ATTEMPTS {
+            let (Residues { support, values }, degrees) =
+                match (self.modulus.propose_gcd)(&base, [&a, &b], attempt, self.budget, &mut factor) {
+                    Ok(proposal) => proposal,
+                    Err(Halt::Retry) => continue,
+                    Err(halt) => {
+                        work.factor.clone_from_slice(&write(&factor));
+                        return Err(halt);
+                    }
+                };
+            if degrees.iter().all(|&degree| degree == 0) {
+                return Ok(Image::conclusive());
+            }
+            let candidate = Residues { support, values: write(&values) };
+            if candidate.support.degrees() == degrees
+                && let Some(image) = with_cofactors(ring, candidate.clone(), [&inputs[0], &inputs[1]], limits, work)?
+            {
+                return Ok(image);
+            }
+            match find_zero_divisor(ring, &candidate.values, work) {
+                Halt::Retry => {}
+                halt => return Err(halt),
+            }
         }
-        let (field, tower) = (Zp::new(modulus).map_err(|_| Error::InvalidPrime { modulus })?, inputs[0].tower());
-        self.settings.limits.check(Limit::TowerDegree, tower.degree() as u64)?;
-        for fractions in inputs.iter().map(Poly::fractions).chain(tower.tails().iter().map(Arc::as_ref)) {
-            self.settings.limits.check(Limit::IntegerBits, fractions.bits())?;
-        }
-        let reduce =
-            |input: &Poly<I>| Source::new(&input.spread(&Support::dense(input.support().dense_len()))).reduce(&field);
-        let reduced = TowerSource::new(tower).reduce(&field).zip(inputs.iter().map(reduce).collect::<Option<Vec<_>>>());
-        let (tails, mut residues) = reduced.ok_or(Error::BadPrime { modulus })?;
-        let ring = Ring::new(&field, tower.shape(), &tails)?.controlled_by(self);
-        let size = tower.shape().scratch(task);
-        let (mut elements, mut accumulators) = (vec![0; size.elements], vec![field.zero_acc(); size.accumulators]);
-        let integers = |words: &[u64]| {
-            Fractions::new(words.iter().map(|&word| I::from_words(false, &[word])).collect(), I::from_i64(1))
-        };
-        let mut pieces = Vec::new();
-        solve(&ring, &mut residues, &mut Scratch::new(&mut elements, &mut accumulators), &mut |component, value| {
-            let tails = (0..tower.height()).map(|level| Arc::new(integers(component.tail(level)))).collect();
-            let tower = tower.sibling(component.shape().clone(), tails, 0);
-            let lift = |value: &[u64]| {
-                inputs[0].relocated(&tower, Support::dense(value.len() / tower.degree()), integers(value))
-            };
-            pieces.push(Piece { values: value.map(lift).into_iter().collect(), tower, form: Vec::new() });
-            if self.budget().poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })?;
-        Ok(pieces)
+        Err(Error::Unsupported { what: "a gcd that needs more points than an extension of this prime field can hold" }
+            .into())
     }
 }
 
-type Report<'a> = dyn FnMut(&Ring<'_, Zp>, Option<&[u64]>) -> ControlFlow<()> + 'a;
+impl<I: BigInt> Operation<I> for SparseGcdModulo<'_> {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        self.gcd.cost(inputs, limits)
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        Operation::<I>::proof_bits(&self.gcd, growth, inputs, parts)
+    }
+
+    fn wants(&self, part: usize) -> bool {
+        Operation::<I>::wants(&self.gcd, part)
+    }
+}
+
+impl<E: Engine> Run<'_, E> {
+    /// `solve(inputs)`, modulo the prime of the settings if they have one. The inputs share their tower.
+    pub(crate) fn in_characteristic<I: BigInt, T: AsMut<[Poly<I>]>>(
+        &self,
+        mut inputs: T,
+        solve: impl FnOnce(T) -> Result<Vec<Piece<I>>, Error>,
+    ) -> Result<Vec<Piece<I>>, Error> {
+        self.reduce_inputs(inputs.as_mut())?;
+        let mut pieces = solve(inputs)?;
+        pieces.iter_mut().for_each(Piece::lift);
+        Ok(pieces)
+    }
+
+    pub(super) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
+        let Some(Modulus { prime: modulus, .. }) = self.settings.modulus else { return Ok(()) };
+        let field = Zp::new(modulus).map_err(|_| Error::InvalidPrime { modulus })?;
+        self.check_inputs(inputs)?;
+        let tower = inputs[0].tower().modulo(field)?;
+        inputs.iter_mut().try_for_each(|input| input.modulo(&tower).map(|reduced| *input = reduced))
+    }
+}
+
+impl<I: BigInt> Piece<I> {
+    /// Forgets the modulus, if there is one.
+    pub(super) fn lift(&mut self) {
+        if self.tower.modulus().is_some() {
+            self.tower = self.tower.lifted();
+            self.values.iter_mut().for_each(|value| *value = value.with_tower(&self.tower));
+        }
+    }
+}

@@ -37,9 +37,8 @@ impl<E: Engine> Run<'_, E> {
             let mut above = Vec::new();
             for base in &bases {
                 let poly = level.reduced_onto(base, self.budget())?;
-                let derivative = poly.differentiated(0);
-                for piece in self.in_used_levels([poly, derivative], |pair| self.gcd(pair, true))? {
-                    let extended = piece.tower.with_top(&piece.values[1], &self.settings.limits)?;
+                for simple in self.without_repeats(poly)? {
+                    let extended = simple.tower().with_top(&simple, &self.settings.limits)?;
                     extended.mark_radical(extended.height());
                     above.push(extended);
                 }
@@ -47,5 +46,19 @@ impl<E: Engine> Run<'_, E> {
             bases = above;
         }
         Ok(bases.iter().map(|tower| Piece::bare(tower, Vec::new())).collect())
+    }
+
+    /// On each component, the product of the distinct factors of a monic polynomial in one variable.
+    fn without_repeats<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+        if poly.tower().modulus().is_some() {
+            // The derivative misses p-th powers.
+            let product = |Piece { values, .. }: Piece<I>| {
+                values[1..].iter().try_fold(values[0].clone(), |product, factor| product.times(factor, self.budget()))
+            };
+            return self.square_free(poly)?.into_iter().map(product).collect();
+        }
+        let derivative = poly.differentiated(0);
+        let pieces = self.in_used_levels([poly, derivative], |pair| self.gcd(pair, true))?;
+        Ok(pieces.into_iter().map(|mut piece| piece.values.swap_remove(1)).collect())
     }
 }

@@ -18,33 +18,42 @@ struct Resultant;
 
 impl<F: Lanes> Imaging<F> for Resultant {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
-        let (mut a, mut b, size) =
-            (inputs[0].dense(ring).into_owned(), inputs[1].dense(ring).into_owned(), ring.size());
-        if a.is_empty() || b.is_empty() {
+        if inputs.iter().any(|input| input.values.is_empty()) {
             return Ok(Image::conclusive());
         }
-        let (inverse, mut work) = work.take(size);
-        // The degrees enter the definition, so they must be the same at every point.
-        for input in [&a, &b] {
-            ring.invert(inverse, &input[input.len() - size..], &mut work)?;
-        }
-        let mut product = Product {
-            value: vec![ring.field.zero(); size],
-            degrees: [a.len() / size - 1, b.len() / size - 1],
-            negative: false,
-        };
-        ring.set_one(&mut product.value);
-        let last = ring.euclid((&mut a, &mut b), inverse, &mut product, &mut work)?;
-        if last.len > size {
-            ring.clear(&mut product.value);
-        } else {
-            product.multiply(ring, last.poly(), product.degrees[0], &mut work);
-        }
-        if product.negative {
-            ring.field.neg_slice(&mut product.value);
-        }
-        Ok(Image::unranked(vec![Residues::from_dense(ring, product.value)]))
+        let value = dense_resultant(ring, [0, 1].map(|i| inputs[i].dense(ring).into_owned()), work)?;
+        Ok(Image::unranked(vec![Residues::from_dense(ring, value)]))
     }
+}
+
+/// Neither input is empty. Takes two elements of the stack beyond Euclid's.
+pub(super) fn dense_resultant<F: Field>(
+    ring: &Ring<'_, F>,
+    [mut a, mut b]: [Vec<F::Elem>; 2],
+    work: &mut Work<'_, F>,
+) -> Result<Vec<F::Elem>, Stop> {
+    let size = ring.size();
+    let (inverse, mut work) = work.take(size);
+    // The degrees enter the definition, so they must be the same at every point.
+    for input in [&a, &b] {
+        ring.invert(inverse, &input[input.len() - size..], &mut work)?;
+    }
+    let mut product = Product {
+        value: vec![ring.field.zero(); size],
+        degrees: [a.len() / size - 1, b.len() / size - 1],
+        negative: false,
+    };
+    ring.set_one(&mut product.value);
+    let last = ring.euclid((&mut a, &mut b), inverse, &mut product, &mut work)?;
+    if last.len > size {
+        ring.clear(&mut product.value);
+    } else {
+        product.multiply(ring, last.poly(), product.degrees[0], &mut work);
+    }
+    if product.negative {
+        ring.field.neg_slice(&mut product.value);
+    }
+    Ok(product.value)
 }
 
 impl<I: BigInt> Operation<I> for Resultant {
@@ -63,7 +72,7 @@ impl<I: BigInt> Operation<I> for Resultant {
 }
 
 /// The proof of a determinant that has so many rows with the coefficients of each input.
-fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
+pub(super) fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
     let [magnitude, tower_bits] = growth.power_bits(rows);
     let [of_a, of_b] = rows.map(|(row, count)| row.denominator_bits().saturating_mul(count));
     let sides = [
@@ -136,8 +145,7 @@ impl<E: Engine> Run<'_, E> {
             } else {
                 self.modular_resultant(inputs)?
             };
-            let piece = |value: Poly<I>| Piece { tower: value.tower().clone(), form: Vec::new(), values: vec![value] };
-            Ok(values.into_iter().map(piece).collect())
+            Ok(values.into_iter().map(Piece::single).collect())
         })
     }
 

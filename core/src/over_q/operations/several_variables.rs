@@ -94,7 +94,7 @@ impl<I: BigInt> Operation<I> for SparseGcd {
 }
 
 /// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
-fn with_cofactors<F: Lanes>(
+pub(super) fn with_cofactors<F: Lanes>(
     ring: &Ring<'_, F>,
     mut gcd: Residues<'static, F::Elem>,
     inputs: [&Residues<'_, F::Elem>; 2],
@@ -127,7 +127,11 @@ fn with_cofactors<F: Lanes>(
 
 /// A candidate fails for every prime if the gcd's support differs between components, and then one
 /// of its coefficients is a zero-divisor. Otherwise the points were bad.
-fn find_zero_divisor<F: Field>(ring: &Ring<'_, F>, coefficients: &[F::Elem], work: &mut Work<'_, F>) -> Halt {
+pub(super) fn find_zero_divisor<F: Field>(
+    ring: &Ring<'_, F>,
+    coefficients: &[F::Elem],
+    work: &mut Work<'_, F>,
+) -> Halt {
     let (inverse, mut work) = work.take(ring.size());
     let mut invert = |coefficient| ring.poll().and_then(|()| ring.invert(inverse, coefficient, &mut work));
     coefficients

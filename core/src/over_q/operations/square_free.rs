@@ -1,14 +1,17 @@
 //! Square-free decomposition: Yun's algorithm on proved gcds, one main variable after another.
+//!
+//! Modulo a prime p it finds multiplicities modulo p only, and what it leaves is a p-th power.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::frobenius::pth_root;
 use super::{Piece, leading_monomial};
 use crate::over_q::Budget;
 use crate::over_q::exact::Fractions;
 use crate::over_q::modular::Run;
-use crate::{BigInt, Engine, Error, Poly, Tower};
+use crate::{BigInt, Engine, Error, Poly, PrimeField, Tower};
 
 /// The work on one component. The input is `unit` times the powers of `factors` times a monic
 /// polynomial that is still to be decomposed.
@@ -23,7 +26,7 @@ struct State<I> {
     pair: [Poly<I>; 2],
     multiplicity: u32,
     /// The first gcd in this variable, less the factors found in it since. In the end it is the
-    /// content, which lacks this variable. Not kept for the last variable.
+    /// content, which lacks this variable. Over Q it is not kept for the last one.
     content: Option<Poly<I>>,
 }
 
@@ -53,13 +56,18 @@ impl<I: BigInt> State<I> {
         let derivative = c.differentiated(self.variable);
         let (ours, theirs) = (derivative.fractions(), d.fractions());
         let Some((x, y)) = ours.numerators.iter().zip(&theirs.numerators).find(|(x, _)| !x.is_zero()) else { return };
-        let ratio = y.times(&ours.denominator).divide(&x.times(&theirs.denominator));
-        let Some((ratio, _)) = ratio.filter(|(ratio, rest)| rest.is_zero() && ratio.bit_len() <= 30) else { return };
-        let scaled =
-            Fractions::new(ours.numerators.iter().map(|x| x.times(&ratio)).collect(), ours.denominator.clone());
-        if !ratio.is_negative() && derivative.support() == d.support() && scaled == *theirs {
+        let mut ratio = Fractions::new(vec![y.times(&ours.denominator)], x.times(&theirs.denominator));
+        if let Some(field) = d.tower().modulus() {
+            ratio = ratio.modulo(field);
+        }
+        let steps = &ratio.numerators[0];
+        if !ratio.denominator.is_one() || steps.is_negative() || steps.bit_len() > 30 {
+            return;
+        }
+        let scaled = Fractions::new(ours.numerators.iter().map(|x| x.times(steps)).collect(), ours.denominator.clone());
+        if d.sibling(derivative.support().clone(), scaled) == *d {
             let mut words = Vec::new();
-            ratio.append_words(&mut words);
+            steps.append_words(&mut words);
             self.multiplicity += words.first().map_or(0, |&steps| steps as u32);
             self.pair[1] = d.integer(0);
         }
@@ -83,19 +91,63 @@ impl<I: BigInt> State<I> {
 impl<E: Engine> Run<'_, E> {
     /// Values: the unit, and then the factors by ascending multiplicity.
     pub(crate) fn square_free<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Piece<I>>, Error> {
+        Ok(self.decompose(poly)?.into_iter().map(State::into_piece).collect())
+    }
+
+    fn decompose<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<State<I>>, Error> {
         let start = |poly: Poly<I>| State::start(poly.leading_coefficient(), BTreeMap::new(), 0, poly);
         let mut open: Vec<_> = self.split_by_lead(poly)?.into_iter().rev().map(start).collect();
-        let mut pieces = Vec::new();
-        while let Some(state) = open.pop() {
+        let mut done = Vec::new();
+        while let Some(mut state) = open.pop() {
             if !state.pair[0].is_constant() {
                 open.extend(self.yun_step(&state)?.into_iter().rev());
-            } else if let Some(content) = state.content.clone().filter(|content| !content.is_constant()) {
-                open.push(State::start(state.unit, state.factors, state.variable + 1, content));
-            } else {
-                pieces.push(state.into_piece());
+                continue;
+            }
+            match state.content.take().filter(|content| !content.is_constant()) {
+                None => done.push(state),
+                Some(content) if state.variable + 1 < content.width() => {
+                    open.push(State::start(state.unit, state.factors, state.variable + 1, content));
+                }
+                Some(power) => done.extend(self.with_pth_power(&state, &power)?),
             }
         }
-        Ok(pieces)
+        Ok(done)
+    }
+
+    /// A factor that has multiplicity `i` so far, and `j` in the root, has `i + p * j`. Each root divides the
+    /// degree by p, so the recursion is shallow.
+    fn with_pth_power<I: BigInt>(&self, state: &State<I>, power: &Poly<I>) -> Result<Vec<State<I>>, Error> {
+        let (budget, field) = (self.budget(), power.tower().modulus().ok_or(Error::BrokenArithmetic)?);
+        let mut done = Vec::new();
+        for root in self.decompose(pth_root(power, field, budget)?)? {
+            let mut states = vec![state.reduced_onto(root.unit.tower(), budget)?];
+            for (j, factor) in root.factors {
+                let high = j * field.modulus() as u32;
+                for state in &mut states {
+                    state.factors.insert(high, factor.reduced_onto(state.unit.tower(), budget)?);
+                }
+                for &low in state.factors.keys() {
+                    let parted = states.iter().map(|state| self.part_factors(state, [low, high]));
+                    states = parted.collect::<Result<Vec<_>, _>>()?.concat();
+                }
+            }
+            states.iter_mut().for_each(|state| state.factors.retain(|_, factor| !factor.is_constant()));
+            done.append(&mut states);
+        }
+        Ok(done)
+    }
+
+    /// Moves what the factors of two multiplicities share to the sum of those.
+    fn part_factors<I: BigInt>(&self, state: &State<I>, [low, high]: [u32; 2]) -> Result<Vec<State<I>>, Error> {
+        let parted = |Piece { tower, values, .. }: Piece<I>| {
+            let mut state = state.reduced_onto(&tower, self.budget())?;
+            state.factors.extend([low + high, low, high].into_iter().zip(values));
+            Ok(state)
+        };
+        self.gcd([low, high].map(|multiplicity| state.factors[&multiplicity].clone()), true)?
+            .into_iter()
+            .map(parted)
+            .collect()
     }
 
     fn yun_step<I: BigInt>(&self, state: &State<I>) -> Result<Vec<State<I>>, Error> {
@@ -108,7 +160,7 @@ impl<E: Engine> Run<'_, E> {
             next.multiplicity += 1;
             next.skip_empty_steps();
             if multiplicity == 0 {
-                next.content = (state.variable + 1 < gcd.width()).then(|| gcd.clone());
+                next.content = (state.variable + 1 < gcd.width() || tower.modulus().is_some()).then(|| gcd.clone());
             } else if !gcd.is_constant() {
                 let factor =
                     next.factors.get(&multiplicity).map_or(Ok(gcd.clone()), |earlier| earlier.times(gcd, budget))?;

@@ -6,6 +6,7 @@ from ..peers import Peers
 from ..report import Report
 from .builds import backends, threads
 from .costs import command, coprime, memory, split
+from .elimination import elimination
 from .kernels import flint, rates
 from .scaling import growth
 from .several_variables import multivariate
@@ -15,6 +16,6 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
     suite.__name__: suite
     for suite in (
         *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
-        *(operations, multivariate, backends),
+        *(operations, multivariate, elimination, backends),
     )
 }
