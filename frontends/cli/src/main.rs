@@ -78,6 +78,7 @@ impl<'a> Session<'a> {
             .limits(options.limits.clone())
             .merge(options.merge)
             .primes(options.primes.clone());
+        let solver = options.modulus.into_iter().fold(solver, Solver::modulus);
         let solver = threads::sized(solver, options.threads);
         Self { options, kernel, solver, stats: Stats::with_clock(clock), stages: Vec::new(), stage_start: clock() }
     }
@@ -100,7 +101,15 @@ impl<'a> Session<'a> {
         match command {
             Command::Radical => {
                 let input = Input::new(self.options, &(0..=0))?;
-                self.radical(&input, &observed).map_err(|error| input.failure(&error))
+                let (tower, mut origin) =
+                    problem::read_tower(&input, &self.solver).map_err(|error| input.failure(&error))?;
+                self.check_modulus(&origin)?;
+                self.end_stage("reading");
+                let answer = |tower| Answer { tower, fields: Vec::new() };
+                observed
+                    .radical(&tower)
+                    .and_then(|towers| self.written(&[], towers.into_iter().map(answer).collect(), &mut origin))
+                    .map_err(|error| input.failure(&error))
             }
             Command::Simplify => {
                 let (input, mut numbers) = (Input::new(self.options, &(1..=1))?, Numbers::new(observed));
@@ -117,11 +126,7 @@ impl<'a> Session<'a> {
             Command::Solve(operation) | Command::Bench(operation) => {
                 let input = Input::new(self.options, &operation.arity())?;
                 let Problem { operands, mut origin } = Problem::read(&input, &self.solver, &operation.arity())?;
-                if self.options.modulus.is_some() && matches!(origin, Origin::Typed(_)) {
-                    return Err(Failure::usage(
-                        "typed numbers are complex numbers, and have no value modulo a prime: give them as a tower",
-                    ));
-                }
+                self.check_modulus(&origin)?;
                 self.end_stage("reading");
                 let text = match command {
                     Command::Bench(_) => bench::measure(operation, &self.solver, self.kernel, &operands, &self.stats),
@@ -134,11 +139,13 @@ impl<'a> Session<'a> {
         }
     }
 
-    fn radical(&mut self, input: &Input<'_>, observed: &Solver) -> Result<String, Error> {
-        let (tower, mut origin) = problem::read_tower(input, &self.solver)?;
-        self.end_stage("reading");
-        let answers = observed.radical(&tower)?.into_iter().map(|tower| Answer { tower, fields: Vec::new() });
-        self.written(&[], answers.collect(), &mut origin)
+    fn check_modulus(&self, origin: &Origin) -> Result<(), Failure> {
+        if self.options.modulus.is_some() && matches!(origin, Origin::Typed(_)) {
+            return Err(Failure::usage(
+                "typed numbers are complex numbers, and have no value modulo a prime: give them as a tower",
+            ));
+        }
+        Ok(())
     }
 
     fn written(&mut self, variables: &[String], answers: Vec<Answer>, origin: &mut Origin) -> Result<String, Error> {

@@ -10,30 +10,20 @@ use crate::report::Field;
 #[derive(Clone, Copy)]
 pub enum Operation {
     Gcd,
-    GcdModulo(u64),
     Cofactors,
     Bezout { cofactors: bool },
     Lcm,
     Divide { exact: bool },
     Resultant,
+    Discriminant,
     Inverse,
-    InverseModulo(u64),
     SquareFree,
 }
 
 impl Operation {
-    /// The same operation modulo a prime, if there is one.
-    pub fn modulo(self, p: u64) -> Option<Self> {
-        match self {
-            Self::Gcd => Some(Self::GcdModulo(p)),
-            Self::Inverse => Some(Self::InverseModulo(p)),
-            _ => None,
-        }
-    }
-
     pub fn arity(self) -> Arity {
         match self {
-            Self::Inverse | Self::InverseModulo(_) | Self::SquareFree => 1..=1,
+            Self::Inverse | Self::Discriminant | Self::SquareFree => 1..=1,
             Self::Gcd | Self::Cofactors | Self::Lcm => 2..=usize::MAX,
             _ => 2..=2,
         }
@@ -52,7 +42,6 @@ impl Operation {
                 vec![("gcd", Field::Poly(gcd)), ("cofactors", Field::List(cofactors))]
             }),
             Self::Gcd => rows(solver.gcd(a, b)?, single("gcd")),
-            Self::GcdModulo(p) => rows(solver.gcd_modulo(a, b, p)?, single("gcd")),
             Self::Cofactors => rows(solver.cofactors(a, b)?, |value| {
                 vec![("gcd", Field::Poly(value.gcd)), ("cofactors", Field::List(value.cofactors.into()))]
             }),
@@ -70,9 +59,12 @@ impl Operation {
                 let (quotient, remainder) = value.map(|value| (value.quotient, value.remainder)).unzip();
                 vec![("quotient", quotient.into()), ("remainder", remainder.into())]
             }),
-            Self::Resultant => rows(solver.resultant(a, b)?, single("resultant")),
+            Self::Resultant => match a.variables().first() {
+                Some(first) => rows(solver.resultant_in(a, b, first)?, single("resultant")),
+                None => rows(solver.resultant(a, b)?, single("resultant")),
+            },
+            Self::Discriminant => rows(solver.discriminant(a)?, single("discriminant")),
             Self::Inverse => rows(solver.inverse(a)?, optional("inverse")),
-            Self::InverseModulo(p) => rows(solver.inverse_modulo(a, p)?, optional("inverse")),
             Self::SquareFree => rows(solver.square_free(a)?, |value| {
                 vec![("unit", Field::Poly(value.unit)), ("factors", Field::Factors(value.factors))]
             }),

@@ -110,7 +110,10 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "tower" => append(&mut options.tower, value("levels")?.text),
         "vars" => append(&mut options.vars, value("names")?.text),
         "operation" => {
-            variant.operation = Some(value("gcd, cofactors, bezout, inverse or squarefree")?.read(timed_operation)?)
+            variant.operation = Some(
+                value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?
+                    .read(timed_operation)?,
+            )
         }
         "format" => options.format = value("text, json or gp")?.read(Format::named)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(|text| text.parse().ok())?),
@@ -163,6 +166,8 @@ fn timed_operation(name: &str) -> Option<Operation> {
         "gcd" => Operation::Gcd,
         "cofactors" => Operation::Cofactors,
         "bezout" => Operation::Bezout { cofactors: false },
+        "resultant" => Operation::Resultant,
+        "discriminant" => Operation::Discriminant,
         "inverse" => Operation::Inverse,
         "squarefree" => Operation::SquareFree,
         _ => return None,
@@ -178,13 +183,15 @@ fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, 
         "lcm" => Command::Solve(Operation::Lcm),
         "divide" => Command::Solve(Operation::Divide { exact }),
         "resultant" => Command::Solve(Operation::Resultant),
+        "discriminant" => Command::Solve(Operation::Discriminant),
         "inverse" => Command::Solve(Operation::Inverse),
         "squarefree" => Command::Solve(Operation::SquareFree),
         "radical" => Command::Radical,
         "simplify" => Command::Simplify,
         "bench" => Command::Bench(operation.unwrap_or(Operation::Gcd)),
         _ => {
-            let commands = "gcd, lcm, divide, resultant, inverse, squarefree, simplify, radical and bench";
+            let commands =
+                "gcd, lcm, divide, resultant, discriminant, inverse, squarefree, simplify, radical and bench";
             return Err(Failure::usage(format!("unknown command `{name}`; the commands are {commands}")));
         }
     };
@@ -197,14 +204,8 @@ fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, 
     if let Some((flag, _, owner)) = flags.into_iter().find(|&(_, given, owner)| given && owner != name) {
         return Err(Failure::usage(format!("--{flag} is an option of `{owner}`, not of `{name}`")));
     }
-    match (command, options.modulus) {
-        (_, None) => Ok(command),
-        (Command::Solve(operation), Some(p)) => operation.modulo(p).map(Command::Solve).ok_or_else(no_modulus),
-        (Command::Bench(operation), Some(p)) => operation.modulo(p).map(Command::Bench).ok_or_else(no_modulus),
-        (Command::Radical | Command::Simplify, Some(_)) => Err(no_modulus()),
+    if matches!(command, Command::Simplify) && options.modulus.is_some() {
+        return Err(Failure::usage("--modulus applies to every command but `simplify`"));
     }
-}
-
-fn no_modulus() -> Failure {
-    Failure::usage("--modulus applies to the plain gcd and to the inverse only")
+    Ok(command)
 }

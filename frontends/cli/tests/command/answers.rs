@@ -22,6 +22,14 @@ fn every_command_answers_in_text() {
     assert_rows("divide --exact x^2+1 x", &["quotient: none"]);
     assert_rows("resultant --tower z^2-2 x^2-3 x-z", &["tower: [z^2 - 2]; resultant: -1"]);
     assert_rows("inverse --tower z^2-1 z-1", &["tower: [z - 1]; inverse: none", "tower: [z + 1]; inverse: -1/2"]);
+    assert_rows("resultant --vars x,y x^2+y^2-1 x-y", &["resultant: 2*y^2 - 1"]);
+    assert_rows("resultant --vars x,y y^2-1 y-2", &["resultant: 1"]);
+    assert_rows("resultant --vars x,y x^2-y x-sqrt(2)", &["resultant: -y + 2"]);
+    assert_rows("discriminant x^3+x+1", &["discriminant: -31"]);
+    assert_rows("lcm --modulus 2 x^2+1 x+1 x", &["lcm: x^3 + x"]);
+    assert_rows("squarefree --modulus 3 x^4+x", &["unit: 1; factors: [(x)^1, (x + 1)^3]"]);
+    assert_rows("radical --modulus 2 --tower z^2+1", &["tower: [z + 1]"]);
+    assert_rows("gcd --modulus 5 --merge --tower z^2+1 x^2 (z-2)*x+1", &["tower: [z^2 + 1]; gcd: 1"]);
     assert_rows("inverse --modulus 7 3", &["inverse: 5"]);
     assert_rows("squarefree 3x^3+3x^2", &["unit: 3; factors: [(x + 1)^1, (x)^2]"]);
     assert_rows("radical --tower (z^2-2)^3", &["tower: [z^2 - 2]"]);

@@ -38,7 +38,7 @@ fn bad_command_lines_exit_2() {
         ("gcd --timeout nan x x", "--timeout takes"),
         ("gcd --kernel abacus x x", "portable"),
         ("lcm --bezout x x", "--bezout is an option of `gcd`"),
-        ("lcm --modulus 5 x x", "--modulus applies"),
+        ("simplify --modulus 5 x", "--modulus applies"),
     ] {
         cgcd(line).assert_fails(2, message);
     }
