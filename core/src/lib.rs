@@ -17,6 +17,8 @@ extern crate alloc;
 mod arithmetic;
 #[cfg(feature = "conformance")]
 pub mod conformance;
+#[cfg(feature = "alloc")]
+mod fast;
 pub mod in_place;
 #[cfg(feature = "alloc")]
 mod numbers;

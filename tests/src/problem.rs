@@ -20,6 +20,9 @@ pub const TINY_PRIMES: [u64; 32] = [
     113, 127, 131,
 ];
 
+/// Small enough to be unlucky too, and with the roots of unity that transforms need.
+const ROOTED_PRIMES: [u64; 16] = [17, 97, 113, 193, 241, 257, 337, 353, 401, 433, 449, 577, 593, 641, 673, 769];
+
 /// How a solver is set up.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -27,6 +30,8 @@ pub struct Options {
     pub primes: Vec<u64>,
     /// Whether they run eight at a time.
     pub in_lanes: bool,
+    /// Whether the methods for large problems are used on small ones.
+    pub low_crossovers: bool,
     /// The kernel.
     pub kernel: cgcd::Kernel,
 }
@@ -40,13 +45,18 @@ impl Options {
         let start = choices.below(8);
         primes.rotate_left(start);
         primes.truncate(if mode == 0 { 0 } else { choices.between(1, 32) });
-        Self { primes, in_lanes, kernel: choices.pick(&cgcd::kernels().collect::<Vec<_>>()) }
+        let low_crossovers = mode != 1 && start >= 4;
+        if in_lanes && start >= 6 {
+            primes = ROOTED_PRIMES.to_vec();
+        }
+        Self { primes, in_lanes, low_crossovers, kernel: choices.pick(&cgcd::kernels().collect::<Vec<_>>()) }
     }
 
     /// A solver on one thread. It gives up after far more primes than a generated problem needs, so
     /// that a loop which would never end fails at once.
     pub fn solver(&self, stats: &Stats) -> Solver {
         let solver = Solver::portable().kernel(self.kernel).primes(self.primes.clone()).primes_in_lanes(self.in_lanes);
+        let solver = solver.low_crossovers(self.low_crossovers);
         solver.stats(stats).on_progress(|counts| if counts.primes < 100_000 { Continue(()) } else { Break(()) })
     }
 

@@ -7,6 +7,7 @@
 
 use core::mem::swap;
 
+use super::shortcuts::Leap;
 use super::{Divisor, Ring, Stop, Work};
 use crate::arithmetic::{Addend, Field, Window};
 
@@ -32,9 +33,18 @@ pub(crate) trait Follower<F: Field> {
     fn step(&mut self, _: &Ring<'_, F>, _: &Step<'_, F::Elem>, _: &mut Work<'_, F>) -> Result<(), Stop> {
         Ok(())
     }
+
+    /// Whether [`leap`](Self::leap) may stand for many steps and their swaps.
+    const ALLOWS_LEAPS: bool = false;
+
+    fn leap(&mut self, _: &Ring<'_, F>, _: &dyn Leap<F>, _: &mut Work<'_, F>) -> Result<(), Stop> {
+        Ok(())
+    }
 }
 
-impl<F: Field> Follower<F> for () {}
+impl<F: Field> Follower<F> for () {
+    const ALLOWS_LEAPS: bool = true;
+}
 
 impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
     const ALLOWS_SCALING: bool = A::ALLOWS_SCALING && B::ALLOWS_SCALING;
@@ -47,6 +57,13 @@ impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
     fn step(&mut self, ring: &Ring<'_, F>, step: &Step<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.0.step(ring, step, work)?;
         self.1.step(ring, step, work)
+    }
+
+    const ALLOWS_LEAPS: bool = A::ALLOWS_LEAPS && B::ALLOWS_LEAPS;
+
+    fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+        self.0.leap(ring, leap, work)?;
+        self.1.leap(ring, leap, work)
     }
 }
 
@@ -100,6 +117,12 @@ impl<F: Field> Follower<F> for Cofactor<'_, F::Elem> {
         }
         let addend = step.scale.map_or(Addend::Kept, Addend::Scaled);
         ring.product_window(&mut older.room[..older.len], Window::of(addend, step.negated_quotient, newer), work)
+    }
+
+    const ALLOWS_LEAPS: bool = true;
+
+    fn leap(&mut self, _: &Ring<'_, F>, leap: &dyn Leap<F>, _: &mut Work<'_, F>) -> Result<(), Stop> {
+        leap.apply([&mut self.of_dividend, &mut self.of_divisor])
     }
 }
 
@@ -158,6 +181,9 @@ impl<F: Field> Ring<'_, F> {
         let (mut has_inverse, mut count) = (false, 0);
         while pair.divisor.len > size && pair.dividend.len > 0 {
             self.poll_every(count, pair.dividend.len.saturating_mul(size))?;
+            if self.leap(pair, follower, &mut work)? {
+                continue;
+            }
             let (dividend, divisor) = (&mut pair.dividend.room[..pair.dividend.len], pair.divisor.poly());
             let (tail, lead) = divisor.split_at(divisor.len() - size);
             let top = dividend.len() - size;
@@ -201,6 +227,24 @@ impl<F: Field> Ring<'_, F> {
             self.invert(lead_inverse, lead, &mut work)?;
         }
         Ok(())
+    }
+
+    /// Takes many steps at once, if there is a shortcut. It inverts as it goes, so none may be put off.
+    #[inline]
+    fn leap<T: Follower<F>>(
+        &self,
+        pair: &mut Remainders<'_, F::Elem>,
+        follower: &mut T,
+        work: &mut Work<'_, F>,
+    ) -> Result<bool, Stop> {
+        let Some(fast) = self.shortcuts().filter(|_| T::ALLOWS_LEAPS && !pair.deferred) else { return Ok(false) };
+        let follow = &mut |leap: &dyn Leap<F>, work: &mut Work<'_, F>| follower.leap(self, leap, work);
+        let has_leapt = fast.leap(self, [&mut pair.dividend, &mut pair.divisor], follow, work)?;
+        if pair.divisor.len == 0 {
+            swap(&mut pair.dividend, &mut pair.divisor);
+            follower.swap();
+        }
+        Ok(has_leapt)
     }
 
     /// Scaling costs one more product for each coefficient, and saves an inversion: about eight

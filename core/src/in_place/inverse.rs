@@ -17,6 +17,9 @@ impl<F: Field> Ring<'_, F> {
             self.clear(&mut out[size..]);
             return lower.invert(&mut out[..size], &a[..size], work);
         }
+        if self.shortcuts().is_some_and(|fast| fast.invert(self, out, a)) {
+            return Ok(());
+        }
         let (copy, mut work) = work.take(a.len());
         copy.clone_from_slice(a);
         lower.invert_modulo(out, copy, (level, self.tail(level)), &mut work)

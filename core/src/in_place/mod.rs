@@ -36,7 +36,8 @@ pub(crate) mod polynomial;
 mod project;
 pub(crate) mod ring;
 mod scratch;
-mod shape;
+pub(crate) mod shape;
+pub(crate) mod shortcuts;
 mod split;
 
 pub use checked::{Outcome, ZeroDivisor};

@@ -11,7 +11,8 @@ impl<'a, F: Field> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
     #[inline]
     pub(crate) fn product(&self, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
-        if !self.fused(out, Window { addend: Addend::Zero, start: a.len() - out.len(), a, b }, wide) {
+        let window = Window { addend: Addend::Zero, start: a.len() - out.len(), a, b };
+        if !self.element_by_shortcut(out, window) && !self.fused(out, window, wide) {
             self.accumulate(wide, a, b);
             self.reduce(out, wide);
         }
@@ -20,7 +21,7 @@ impl<'a, F: Field> Ring<'a, F> {
     /// `out *= scale`.
     #[inline]
     pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
-        if !self.fused(out, Window::scaling(scale), wide) {
+        if !self.element_by_shortcut(out, Window::scaling(scale)) && !self.fused(out, Window::scaling(scale), wide) {
             self.accumulate(wide, out, scale);
             self.reduce(out, wide);
         }

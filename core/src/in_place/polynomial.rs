@@ -18,6 +18,11 @@ impl<F: Field> Ring<'_, F> {
         window: Window<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
+        if let Some(fast) = self.shortcuts()
+            && fast.window(self, out, window)?
+        {
+            return Ok(());
+        }
         let products = (window.a.len().min(window.b.len()) + self.size()).saturating_mul(out.len());
         let is_large = products >= 2 * PRODUCTS_PER_THREAD && out.len() > self.size();
         if is_large && (products >= 4 * PRODUCTS_PER_POLL || self.has_room_for_two(work)) {
@@ -101,6 +106,11 @@ impl<F: Field> Ring<'_, F> {
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
         const COEFFICIENTS_PER_RUN: usize = 64;
+        if let Some(fast) = self.shortcuts()
+            && fast.negated_quotient(self, quotient, divisor)?
+        {
+            return Ok(());
+        }
         let (tail, run) = (&divisor.tail[..self.trimmed_len(divisor.tail)], COEFFICIENTS_PER_RUN * self.size());
         // What the known coefficients add to a whole run is one window, which threads can share.
         let run = if tail.len() >= 2 * run { run } else { quotient.len() };
@@ -185,7 +195,7 @@ pub(crate) struct Divisor<'a, E> {
     /// All coefficients but the leading one.
     pub(crate) tail: &'a [E],
     /// `None` if it is monic.
-    lead_inverse: Option<&'a [E]>,
+    pub(crate) lead_inverse: Option<&'a [E]>,
 }
 
 copy_for_any_element!(Divisor);

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::shape::Level;
+use super::shortcuts::Shortcuts;
 use super::{Error, Shape, Stop};
 use crate::arithmetic::{Block, Field};
 
@@ -17,7 +18,8 @@ pub struct Ring<'a, F: Field> {
     pub(super) block: Block<'a, F::Elem>,
     /// The degree and the tail of the third such level.
     pub(super) third: (usize, &'a [F::Elem]),
-    pub(super) control: Option<&'a dyn Control>,
+    pub(crate) control: Option<&'a dyn Control>,
+    pub(super) shortcuts: Option<&'a dyn Shortcuts<F>>,
 }
 
 /// Field products between two polls of the caller: about a millisecond.
@@ -103,7 +105,16 @@ impl<'a, F: Field> Ring<'a, F> {
             (level.degree(), &tail[..trimmed_len(field, tail, level.size() / level.degree())])
         });
         let [(width, row_tail), (rows, block_tail), third] = [(); 3].map(|()| lowest.next().unwrap_or((1, &[])));
-        Self { field, levels, shape, tower, block: Block { width, rows, row_tail, block_tail }, third, control: None }
+        Self {
+            field,
+            levels,
+            shape,
+            tower,
+            block: Block { width, rows, row_tail, block_tail },
+            third,
+            control: None,
+            shortcuts: None,
+        }
     }
 
     /// The bare field `field`, under our control. `shape` has no levels.
@@ -131,6 +142,12 @@ impl<'a, F: Field> Ring<'a, F> {
     #[inline]
     pub(crate) fn size(&self) -> usize {
         self.levels.last().map_or(1, Level::size)
+    }
+
+    /// The coefficients of an unreduced product.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn wide_len(&self) -> usize {
+        self.levels.last().map_or(1, Level::wide)
     }
 
     #[inline]

@@ -9,6 +9,7 @@ mod faults;
 mod heap_free;
 mod hostile_primes;
 mod kernels;
+mod large;
 mod modulus;
 mod multivariate;
 mod oracles;

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::butterflies::{self, Pass, Terms};
 use super::montgomery::{Lane8, Moduli, Vector};
 use super::portable::Portable;
 use super::word_products::{WordSums, word_products};
@@ -78,6 +79,16 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
+    fn forward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
+    fn backward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
+    fn leaf_products(
+        &self,
+        moduli: &Moduli,
+        out: &mut [Lane8],
+        terms: &Terms<'_>,
+        leaf: usize,
+        roots: &[Lane8],
+    ) -> bool;
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
 }
 
@@ -168,6 +179,33 @@ impl<S: InstructionSet> Loops for Compiled<S> {
 
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
         enabled!(word_products::<S::Vector>(out, rows, table, digits));
+    }
+
+    fn forward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>) {
+        enabled!(butterflies::forward::<S::Vector>(moduli, data, pass));
+    }
+
+    fn backward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>) {
+        enabled!(butterflies::backward::<S::Vector>(moduli, data, pass));
+    }
+
+    fn leaf_products(
+        &self,
+        moduli: &Moduli,
+        out: &mut [Lane8],
+        terms: &Terms<'_>,
+        leaf: usize,
+        roots: &[Lane8],
+    ) -> bool {
+        match leaf {
+            1 => enabled!(butterflies::leaf_products::<S::Vector, 1>(moduli, out, terms, roots)),
+            4 => enabled!(butterflies::leaf_products::<S::Vector, 4>(moduli, out, terms, roots)),
+            5 => enabled!(butterflies::leaf_products::<S::Vector, 5>(moduli, out, terms, roots)),
+            6 => enabled!(butterflies::leaf_products::<S::Vector, 6>(moduli, out, terms, roots)),
+            7 => enabled!(butterflies::leaf_products::<S::Vector, 7>(moduli, out, terms, roots)),
+            _ => return false,
+        }
+        true
     }
 
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {

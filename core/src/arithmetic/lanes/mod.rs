@@ -3,6 +3,7 @@
 //! All lanes run the same Euclid. A lane that disagrees with the others about a zero is dropped
 //! when the element comes to be inverted, and from then on no test looks at it.
 
+mod butterflies;
 mod karatsuba;
 mod kernel;
 mod long_rows;
@@ -14,6 +15,7 @@ mod slices;
 mod unroll;
 mod word_products;
 
+pub(crate) use butterflies::{Pass, SHORT_LEAVES, Terms};
 pub use kernel::{InstructionSet, Kernel};
 pub use montgomery::{Lane8, Vector};
 pub use octet::Octet;

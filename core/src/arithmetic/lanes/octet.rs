@@ -4,7 +4,7 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Kernel, Lanes, WordSums, karatsuba};
+use super::{Kernel, Lanes, Pass, Terms, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Block, Field, Stack, Window, for_each_row_pair};
 
@@ -22,6 +22,29 @@ impl Octet {
     /// `wide += sums`, accumulator by accumulator.
     pub(super) fn add_sums(&self, wide: &mut [Lane8], sums: &[Lane8]) {
         self.kernel.loops.add_sums(&self.moduli, wide, sums);
+    }
+
+    /// The element with this residue, below 2^32, in each lane.
+    pub(crate) fn with_residues(&self, residues: [u64; 8]) -> Lane8 {
+        self.mul(&Lane8(residues), &Lane8(self.moduli.radix_squared))
+    }
+
+    /// Turns elements into the accumulators that stand for them.
+    pub(crate) fn turn_into_sums(elements: &mut [Lane8]) {
+        elements.iter_mut().for_each(|x| x.0 = x.0.map(|word| word << 32));
+    }
+
+    pub(crate) fn forward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
+        self.kernel.loops.forward_pass(&self.moduli, data, pass);
+    }
+
+    pub(crate) fn backward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
+        self.kernel.loops.backward_pass(&self.moduli, data, pass);
+    }
+
+    /// Sums products of spectra, or returns `false` if there is no loop for leaves of this length.
+    pub(crate) fn leaf_products(&self, out: &mut [Lane8], terms: &Terms<'_>, leaf: usize, roots: &[Lane8]) -> bool {
+        self.kernel.loops.leaf_products(&self.moduli, out, terms, leaf, roots)
     }
 
     #[inline]

@@ -35,6 +35,7 @@ impl Solver {
             kernel: None,
             primes: Vec::new(),
             primes_in_lanes: false,
+            low_crossovers: false,
             merge: false,
             modulus: None,
             threads: None,
@@ -164,6 +165,14 @@ impl<E> Solver<E> {
     #[must_use]
     pub fn primes_in_lanes(mut self, in_lanes: bool) -> Self {
         self.settings.primes_in_lanes = in_lanes;
+        self
+    }
+
+    /// For tests of the methods for large problems: uses them from the smallest sizes on.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn low_crossovers(mut self, low: bool) -> Self {
+        self.settings.low_crossovers = low;
         self
     }
 

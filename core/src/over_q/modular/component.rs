@@ -1,13 +1,16 @@
 //! One component's inputs, and one run of an operation on them modulo a batch of primes.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::gather::{Checked, Gathered};
 use super::hensel::ZeroDivisor;
+use super::suited_primes::{Binomial, suited_primes};
 use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::bit_len;
+use crate::fast::{Accelerated, Crossovers, Plan};
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Stop};
 use crate::over_q::exact::Workspace;
@@ -38,7 +41,7 @@ pub(super) struct Component<'a, I, E, F> {
     pub(super) batch_cost: u64,
 }
 
-impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
+impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
     pub(super) fn new(
         run: &'a Run<'a, E>,
         operation: &'a dyn Operation<I>,
@@ -59,6 +62,27 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost })
     }
 
+    /// `None` unless the problem is large enough for transforms. Only vectors have those.
+    fn plan(&self) -> Option<Plan> {
+        if !F::IS_VECTOR {
+            return None;
+        }
+        let longest = self.inputs.iter().map(|input| input.support().dense_len()).max()?;
+        let crossovers = if self.run.settings.low_crossovers { &Crossovers::LOWEST } else { &Crossovers::MEASURED };
+        Plan::new(self.tower.shape(), || self.binomials().is_some(), (longest, self.batch_cost), crossovers)
+    }
+
+    fn binomials(&self) -> Option<Vec<Binomial>> {
+        Binomial::levels(self.tower.shape(), &self.tower_source)
+    }
+
+    /// The library's primes, if the plan wants them in another order.
+    #[inline]
+    pub(super) fn suited_primes(&self) -> Option<Box<dyn Iterator<Item = u64>>> {
+        let plan = self.plan()?;
+        Some(Box::new(suited_primes(plan.depth, if plan.splits { self.binomials()? } else { Vec::new() })))
+    }
+
     /// Runs the operation modulo one batch.
     pub(super) fn evaluate(&self, field: F, gathered: &Gathered<F>, threads: usize) -> Result<Outcome<F>, Error> {
         let run = self.run;
@@ -69,7 +93,7 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
             + (self.operation.extra_stack(self.inputs) + 2 * (threads - 1)) * shape.element_len();
         let mut workspace = Workspace::new(&field, shape, shape.tower_len() + stack, threads.next_power_of_two());
         let mut result = Err(Halt::Retry);
-        let mut compute = || result = self.image(&field, gathered, &mut workspace);
+        let mut compute = || result = self.image(&field, gathered, &mut workspace, threads);
         // Sharing out a step is far cheaper from within the pool than from outside.
         if threads > 1 {
             run.join(&mut compute, &mut || {})
@@ -106,6 +130,7 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         field: &F,
         gathered: &Gathered<F>,
         workspace: &mut Workspace<F>,
+        threads: usize,
     ) -> Result<Result<(super::Image<F::Elem>, Vec<bool>), usize>, Halt> {
         let run = self.run;
         let mut work = workspace.work();
@@ -119,6 +144,8 @@ impl<'a, I: BigInt, E, F: Lanes> Component<'a, I, E, F> {
         };
         let (inputs, guesses) = run.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
         let ring = Ring::over(field, self.tower.shape(), self.tower.height(), tails).controlled_by(run);
+        let shortcuts = self.plan().map_or(Ok(None), |plan| F::shortcuts(&ring, &plan, threads > 1))?;
+        let ring = ring.with_shortcuts(shortcuts.as_deref());
         let mut job =
             Job { ring, work, limits: &run.settings.limits, inputs, guesses, earlier: gathered.first_support() };
         // One radical prime proves the tower radical, and no other prime needs to be.

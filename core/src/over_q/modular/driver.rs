@@ -8,7 +8,7 @@ use super::hensel::Factorization;
 use super::prime_loop::{RadicalCheck, Verdict};
 use super::{Engine, Event, Imaging, Operation, Phase, Run, Supplied, Usual};
 use crate::arithmetic::is_prime;
-use crate::arithmetic::lanes::Lanes;
+use crate::fast::Accelerated;
 use crate::{BigInt, Error, Poly, PrimeField};
 
 /// The proved answer on one component.
@@ -66,7 +66,7 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// Solves one component, or splits it in two.
-    fn advance<I: BigInt, F: Lanes>(
+    fn advance<I: BigInt, F: Accelerated>(
         &self,
         operation: &dyn Operation<I>,
         imaging: &dyn Imaging<F>,

@@ -21,6 +21,7 @@ mod reduction;
 mod run;
 mod small_integers;
 mod stats;
+mod suited_primes;
 
 pub(crate) use driver::Solved;
 pub(crate) use height::{Growth, Height};

@@ -10,8 +10,8 @@ use super::gather::{Gathered, reconstruction_cost};
 use super::hensel::{Factorization, Lifter};
 use super::run::WORTH_A_THREAD;
 use super::{Growth, Height, Operation, Phase, Source, primes};
-use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::bit_len;
+use crate::fast::Accelerated;
 use crate::over_q::exact::Support;
 use crate::{BigInt, Error, Kernel, Poly, Tower};
 
@@ -24,7 +24,7 @@ pub(super) enum Verdict<I> {
     Split(Factorization<I>),
 }
 
-impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
+impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
     pub(super) fn prime_loop(&self, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
         match self.loop_from(0, check) {
             // Unlucky primes can have far larger images than the answer is. So a refusal needs a second
@@ -39,7 +39,7 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
 
     fn loop_from(&self, first_prime: usize, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
         let run = self.run;
-        let mut primes = primes::sequence(&run.settings.primes).skip(first_prime);
+        let mut primes = primes::sequence(&run.settings.primes, self.suited_primes()).skip(first_prime);
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
         let mut gathered = Gathered::<F>::new();
         let mut round = self.operation.too_few_batches() as u64 + 1;

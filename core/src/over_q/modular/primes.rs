@@ -1,6 +1,8 @@
 //! The sequence of primes: the caller's, and then those below 2^26 in descending order.
 
-const TOP: u32 = 1 << 26;
+use alloc::boxed::Box;
+
+pub(super) const TOP: u32 = 1 << 26;
 /// Words in the sieve of one window; each bit stands for an odd number.
 const WORDS: usize = 32;
 const SPAN: u32 = 128 * WORDS as u32;
@@ -61,9 +63,15 @@ pub fn default_primes() -> impl Iterator<Item = u64> + Clone + Send + Sync {
     Descending { top: TOP, word: 0, unused: FIRST_WINDOW }
 }
 
-/// No prime comes twice, given that `supplied` repeats none.
-pub(super) fn sequence(supplied: &[u64]) -> impl Iterator<Item = u64> {
-    supplied.iter().copied().chain(default_primes().filter(|p| !supplied.contains(p)))
+/// `supplied`, and then the library's own, in the order of `suited` if there is one. No prime comes
+/// twice, given that `supplied` repeats none.
+pub(super) fn sequence(
+    supplied: &[u64],
+    mut suited: Option<Box<dyn Iterator<Item = u64>>>,
+) -> impl Iterator<Item = u64> {
+    let mut descending = default_primes();
+    let own = core::iter::from_fn(move || suited.as_mut().map_or_else(|| descending.next(), Iterator::next));
+    supplied.iter().copied().chain(own.filter(|p| !supplied.contains(p)))
 }
 
 #[cfg(test)]

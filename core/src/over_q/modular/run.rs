@@ -8,7 +8,8 @@ use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::stats::Counters;
 use super::{Counts, Event, Modulus, Phase, Stats};
-use crate::arithmetic::lanes::{Lanes, Octet};
+use crate::arithmetic::lanes::Octet;
+use crate::fast::Accelerated;
 use crate::in_place::ring::Control;
 use crate::over_q::Budget;
 use crate::{Kernel, Limits, PrimeField, Zp};
@@ -27,13 +28,13 @@ impl Engine for Auto {}
 impl<F: PrimeField> Engine for F {}
 
 pub(super) mod sealed {
-    use super::{Auto, Lanes, Octet, PrimeField, Zp};
+    use super::{Accelerated, Auto, Octet, PrimeField, Zp};
 
     pub trait Fields {
         /// For the library's primes.
-        type Usual: Lanes;
+        type Usual: Accelerated;
         /// For the caller's.
-        type Supplied: Lanes;
+        type Supplied: Accelerated;
     }
 
     impl Fields for Auto {
@@ -68,6 +69,8 @@ pub(crate) struct Settings {
     /// Distinct, and not yet known to be prime.
     pub(crate) primes: Vec<u64>,
     pub(crate) primes_in_lanes: bool,
+    /// For tests of the faster methods on small problems.
+    pub(crate) low_crossovers: bool,
     pub(crate) merge: bool,
     pub(crate) modulus: Option<Modulus>,
     pub(crate) threads: Option<&'static dyn Threads>,

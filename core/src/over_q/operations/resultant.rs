@@ -8,6 +8,7 @@ use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
 use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::euclid::{Follower, Step};
+use crate::in_place::shortcuts::Leap;
 use crate::in_place::{Ring, Stop, Work};
 use crate::over_q::exact::Allowance;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
@@ -63,7 +64,7 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 
     fn extra_stack(&self, _: &[Poly<I>]) -> usize {
-        2
+        3
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -103,7 +104,8 @@ impl<E: Clone> Product<E> {
         mut exponent: usize,
         work: &mut Work<'_, F>,
     ) {
-        let (power, work) = work.take(base.len());
+        let (powers, work) = work.take(2 * base.len());
+        let (power, copy) = powers.split_at_mut(base.len());
         power.clone_from_slice(base);
         while exponent > 0 {
             if exponent % 2 == 1 {
@@ -111,8 +113,8 @@ impl<E: Clone> Product<E> {
             }
             exponent /= 2;
             if exponent > 0 {
-                ring.accumulate(work.wide, power, power);
-                ring.reduce(power, work.wide);
+                copy.clone_from_slice(power);
+                ring.scale(power, copy, work.wide);
             }
         }
     }
@@ -132,6 +134,16 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
         self.multiply(ring, &step.divisor[step.divisor.len() - ring.size()..], drop, work);
         self.negative ^= drop & self.degrees[1] & 1 == 1;
         self.degrees[0] -= drop;
+        Ok(())
+    }
+
+    const ALLOWS_LEAPS: bool = true;
+
+    fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+        for (divisor, remainder_len) in (0..).map_while(|index| leap.step(index)) {
+            self.step(ring, &Step { scale: None, negated_quotient: &[], divisor, remainder_len }, work)?;
+            Follower::<F>::swap(self);
+        }
         Ok(())
     }
 }

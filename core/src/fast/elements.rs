@@ -1,0 +1,149 @@
+//! Short polynomials with large coefficients. Each coefficient is transformed once, and each sum of
+//! products is taken on the spectra and brought back once.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use super::cyclic::{cut, tightened};
+use super::kronecker::Kronecker;
+use super::split::Split;
+use super::{Fast, Plan};
+use crate::Field;
+use crate::arithmetic::lanes::{Lane8, Terms};
+use crate::arithmetic::{Addend, Window, diagonal};
+use crate::in_place::Stop;
+
+/// `None` for zero.
+pub(super) type Spectrum = Option<Vec<Lane8>>;
+
+/// A way to transform the elements of one ring.
+#[derive(Clone)]
+pub(super) enum Evaluator {
+    Split(Split),
+    Kronecker(Kronecker),
+}
+
+impl Evaluator {
+    /// For the ring of `levels` levels, once those below it have theirs.
+    pub(super) fn new(fast: Fast<'_>, levels: usize, plan: &Plan) -> Result<Option<Self>, Stop> {
+        // A ring is known by its highest level that is not linear.
+        if fast.ring.levels.len() < levels {
+            return Ok(None);
+        }
+        if plan.splits
+            && let Some(split) = Split::new(fast)
+        {
+            return Ok(Some(Self::Split(split)));
+        }
+        Ok(Kronecker::new(fast)?.map(Self::Kronecker))
+    }
+
+    fn len(&self) -> usize {
+        match self {
+            Self::Split(split) => split.len(),
+            Self::Kronecker(kronecker) => kronecker.len(),
+        }
+    }
+
+    fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Spectrum {
+        match self {
+            Self::Split(split) => (!fast.ring.is_zero(element)).then(|| split.forward(fast, element)),
+            Self::Kronecker(kronecker) => kronecker.forward(fast, element),
+        }
+    }
+
+    /// `out += ` the sum of the terms.
+    fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
+        match self {
+            _ if terms.is_empty() => {}
+            Self::Split(split) => split.add_products(fast, out, terms),
+            Self::Kronecker(kronecker) => kronecker.add_products(fast, out, terms)?,
+        }
+        Ok(())
+    }
+}
+
+/// The products that are not zero.
+pub(super) fn terms<'a>(pairs: impl Iterator<Item = (&'a Spectrum, &'a Spectrum)>) -> Vec<(&'a [Lane8], &'a [Lane8])> {
+    pairs.filter_map(|(a, b)| a.as_deref().zip(b.as_deref())).collect()
+}
+
+/// The pairs that meet in coefficient `m` of a product.
+pub(super) fn meeting<'a>(
+    m: usize,
+    a: &'a [Spectrum],
+    b: &'a [Spectrum],
+) -> impl Iterator<Item = (&'a Spectrum, &'a Spectrum)> {
+    let (left, right) = diagonal(m, a.len(), b.len());
+    a[left].iter().zip(b[right].iter().rev())
+}
+
+impl<'a> Fast<'a> {
+    /// If this ring's products go by spectra.
+    #[inline]
+    pub(super) fn evaluator(&self) -> Option<&'a Evaluator> {
+        let evaluator = self.tables.evaluators.get(self.ring.levels.len())?.as_ref()?;
+        (!matches!(evaluator, Evaluator::Kronecker(kronecker) if !kronecker.serves_products)).then_some(evaluator)
+    }
+
+    fn spectra(&self, evaluator: &Evaluator, poly: &[Lane8]) -> Result<Vec<Spectrum>, Stop> {
+        self.try_map(poly.chunks(self.ring.size()), evaluator.len(), |element| Ok(evaluator.forward(*self, element)))
+    }
+
+    pub(super) fn short_window(
+        &self,
+        evaluator: &Evaluator,
+        out: &mut [Lane8],
+        window: Window<'_, Lane8>,
+    ) -> Result<(), Stop> {
+        /// Spectra are larger than elements, so those of a long factor are not all held at once.
+        const COEFFICIENTS_AT_ONCE: usize = 128;
+        let size = self.ring.size();
+        let window = tightened(window, out.len(), size);
+        let short = self.spectra(evaluator, window.a)?;
+        let scale = if let Addend::Scaled(scale) = window.addend { evaluator.forward(*self, scale) } else { None };
+        for (piece, out) in out.chunks_mut(COEFFICIENTS_AT_ONCE * size).enumerate() {
+            let window = cut(window.skip(piece * COEFFICIENTS_AT_ONCE * size), out.len(), size);
+            let long = self.spectra(evaluator, if short.is_empty() { &[] } else { window.b })?;
+            self.try_map(out.chunks_mut(size).enumerate(), evaluator.len(), |(i, out)| {
+                let old = scale.as_ref().and_then(|_| evaluator.forward(*self, out));
+                if !matches!(window.addend, Addend::Kept) {
+                    self.ring.clear(out);
+                }
+                let pairs = meeting(window.start / size + i, &short, &long).chain([(&old, &scale)]);
+                evaluator.add_products(*self, out, &terms(pairs))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// [`Ring::negated_quotient`](crate::in_place::Ring::negated_quotient).
+    pub(super) fn short_quotient(
+        &self,
+        evaluator: &Evaluator,
+        quotient: &mut [Lane8],
+        tail: &[Lane8],
+        lead_inverse: Option<&[Lane8]>,
+    ) -> Result<(), Stop> {
+        let size = self.ring.size();
+        let tail = self.spectra(evaluator, tail)?;
+        let inverse = lead_inverse.map(|inverse| evaluator.forward(*self, inverse));
+        // The latest coefficients, as far as the tail reaches.
+        let mut known = VecDeque::new();
+        for (i, coefficient) in quotient.chunks_mut(size).enumerate().rev() {
+            self.ring.poll()?;
+            evaluator.add_products(*self, coefficient, &terms(known.iter().zip(tail.iter().rev())))?;
+            if let Some(inverse) = &inverse {
+                let unscaled = evaluator.forward(*self, coefficient);
+                self.ring.clear(coefficient);
+                evaluator.add_products(*self, coefficient, &terms([(&unscaled, inverse)].into_iter()))?;
+            }
+            self.ring.field.neg_slice(coefficient);
+            if i > 0 && !tail.is_empty() {
+                known.truncate(tail.len() - 1);
+                known.push_front(evaluator.forward(*self, coefficient));
+            }
+        }
+        Ok(())
+    }
+}

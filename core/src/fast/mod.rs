@@ -1,0 +1,170 @@
+//! Quasi-linear arithmetic modulo a tower, on vectors of primes.
+//!
+//! It rests on one transform, along `x` for long polynomials and along the levels for large
+//! elements. The routines of [`in_place`](crate::in_place) are its base cases, and call it through
+//! [`Shortcuts`], so every operation is served.
+
+mod crossovers;
+mod cyclic;
+mod elements;
+mod half_gcd;
+mod kronecker;
+mod newton;
+mod plan;
+pub(crate) mod roots;
+mod split;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub(crate) use crossovers::Crossovers;
+use elements::Evaluator;
+pub(crate) use plan::Plan;
+use transform::Twiddles;
+
+use crate::PrimeField;
+use crate::arithmetic::Window;
+use crate::arithmetic::lanes::{Lane8, Lanes, Octet};
+use crate::in_place::euclid::Buffer;
+use crate::in_place::shortcuts::{Follow, Shortcuts};
+use crate::in_place::{Divisor, Ring, Stop, Work};
+
+/// Lanes that may have faster methods.
+#[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
+pub trait Accelerated: Lanes {
+    /// Sets them up for a ring. `shares` allows a second thread.
+    fn shortcuts(_: &Ring<'_, Self>, _: &Plan, _shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
+        Ok(None)
+    }
+}
+
+impl<F: PrimeField> Accelerated for F {}
+
+#[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
+impl Accelerated for Octet {
+    fn shortcuts(ring: &Ring<'_, Self>, plan: &Plan, shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
+        let twiddles = Twiddles::of_unity(ring.field, plan.depth);
+        let mut tables = Tables { crossovers: plan.crossovers, twiddles, evaluators: vec![None], shares };
+        for levels in 1..=ring.levels.len() {
+            let evaluator = Evaluator::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
+            tables.evaluators.push(evaluator);
+        }
+        Ok(Some(Box::new(tables)))
+    }
+}
+
+/// What is computed once for a tower and a batch of primes.
+struct Tables {
+    crossovers: &'static Crossovers,
+    twiddles: Twiddles,
+    /// For each number of levels, if that ring's elements are worth transforming.
+    evaluators: Vec<Option<Evaluator>>,
+    shares: bool,
+}
+
+/// A ring with its tables: the value that the methods of this layer hang on.
+#[derive(Clone, Copy)]
+struct Fast<'a> {
+    tables: &'a Tables,
+    ring: Ring<'a, Octet>,
+}
+
+impl<'a> Fast<'a> {
+    fn new(tables: &'a Tables, ring: &Ring<'a, Octet>) -> Self {
+        Self { tables, ring: ring.with_shortcuts(Some(tables)) }
+    }
+
+    fn below(&self, level: usize) -> Self {
+        Self { ring: self.ring.below(level), ..*self }
+    }
+
+    fn zeros(&self, coefficients: usize) -> Vec<Lane8> {
+        vec![Lane8::default(); coefficients * self.ring.size()]
+    }
+
+    /// Runs `task` with scratch of its own, enough for products and for division by monic polynomials.
+    fn with_work<T>(&self, task: impl FnOnce(&mut Work<'_, Octet>) -> T) -> T {
+        let wide = if self.evaluator().is_some() { 0 } else { self.ring.wide_len() };
+        task(&mut Work { wide: &mut vec![Lane8::default(); wide], factor: &mut [], stack: &mut self.zeros(1) })
+    }
+
+    /// `task` on each item, in order. Each transforms about `elements` field elements.
+    fn map<T: Send, U: Send>(&self, mut items: Vec<T>, elements: usize, task: &(impl Fn(T) -> U + Sync)) -> Vec<U> {
+        let is_shared = self.tables.shares && items.len() / 2 * elements >= self.tables.crossovers.thread;
+        let Some(control) = self.ring.control.filter(|_| is_shared) else {
+            return items.into_iter().map(task).collect();
+        };
+        let mut rest = items.split_off(items.len() / 2);
+        let (mut first, mut second) = (Vec::new(), Vec::new());
+        let half = |items: &mut Vec<T>| self.map(core::mem::take(items), elements, task);
+        control.join(&mut || first = half(&mut items), &mut || second = half(&mut rest));
+        first.append(&mut second);
+        first
+    }
+
+    /// [`map`](Self::map) for a task that can be cancelled.
+    fn try_map<T: Send, U: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        elements: usize,
+        task: impl Fn(T) -> Result<U, Stop> + Sync,
+    ) -> Result<Vec<U>, Stop> {
+        const ELEMENTS_PER_POLL: usize = 1 << 13;
+        let items: Vec<T> = items.into_iter().collect();
+        let polls = items.len() * elements >= ELEMENTS_PER_POLL;
+        let polled = |item| if polls { self.ring.poll().and_then(|()| task(item)) } else { task(item) };
+        self.map(items, elements, &polled).into_iter().collect()
+    }
+}
+
+impl Shortcuts<Octet> for Tables {
+    fn window(&self, ring: &Ring<'_, Octet>, out: &mut [Lane8], window: Window<'_, Lane8>) -> Result<bool, Stop> {
+        let fast = Fast { tables: self, ring: *ring };
+        if fast.is_long(out.len().min(window.a.len()).min(window.b.len())) && self.twiddles.depth >= 2 {
+            fast.long_window(out, window)?;
+        } else if let Some(evaluator) = fast.evaluator() {
+            fast.short_window(evaluator, out, window)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn negated_quotient(
+        &self,
+        ring: &Ring<'_, Octet>,
+        quotient: &mut [Lane8],
+        divisor: Divisor<'_, Lane8>,
+    ) -> Result<bool, Stop> {
+        let fast = Fast { tables: self, ring: *ring };
+        // The rest of the divisor reaches only the remainder.
+        let tail = &divisor.tail[divisor.tail.len().saturating_sub(quotient.len().saturating_sub(ring.size()))..];
+        if fast.suits_newton(tail) {
+            fast.quotient_by_newton(quotient, tail, divisor.lead_inverse)?;
+        } else if let Some(evaluator) = fast.evaluator() {
+            fast.short_quotient(evaluator, quotient, tail, divisor.lead_inverse)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn invert(&self, ring: &Ring<'_, Octet>, out: &mut [Lane8], a: &[Lane8]) -> bool {
+        let fast = Fast { tables: self, ring: *ring };
+        matches!(fast.evaluator(), Some(Evaluator::Split(split)) if split.invert(fast, out, a).is_some())
+    }
+
+    fn leap(
+        &self,
+        ring: &Ring<'_, Octet>,
+        pair: [&mut Buffer<'_, Lane8>; 2],
+        follow: &mut Follow<'_, Octet>,
+        work: &mut Work<'_, Octet>,
+    ) -> Result<bool, Stop> {
+        Fast { tables: self, ring: *ring }.leap(pair, follow, work)
+    }
+}

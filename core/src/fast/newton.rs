@@ -1,0 +1,117 @@
+//! Division by Newton's reciprocal: a block of the quotient is one product, and its multiple another.
+
+use alloc::vec::Vec;
+
+use super::Fast;
+use super::cyclic::Cyclic;
+use crate::Field;
+use crate::arithmetic::lanes::Lane8;
+use crate::arithmetic::{Addend, Window};
+use crate::in_place::Stop;
+
+/// A monic divisor, transformed for use on many blocks. Lengths count field elements.
+#[derive(Clone)]
+pub(super) struct Prepared {
+    tail_len: usize,
+    block: usize,
+    reciprocal: (Cyclic, Vec<Lane8>),
+    divisor: (Cyclic, Vec<Lane8>),
+}
+
+impl Prepared {
+    /// `block` is positive, and no longer than the tail.
+    pub(super) fn new(fast: Fast<'_>, tail: &[Lane8], block: usize) -> Result<Self, Stop> {
+        let mut divisor = fast.zeros(tail.len() / fast.ring.size() + 1);
+        fast.ring.set_monic(&mut divisor, tail);
+        let reciprocal = fast.negated_reciprocal(&divisor[divisor.len() - block..])?;
+        let transformed = |poly: &[Lane8], len: usize| {
+            let cyclic = Cyclic::new(fast, len);
+            let spectrum = cyclic.forward(fast, poly);
+            (cyclic, spectrum)
+        };
+        Ok(Self {
+            tail_len: tail.len(),
+            block,
+            reciprocal: transformed(&reciprocal, 2 * block - fast.ring.size()),
+            divisor: transformed(&divisor, tail.len()),
+        })
+    }
+
+    /// [`Ring::divide`](crate::in_place::Ring::divide). The remainder is left undefined unless it is wanted.
+    pub(super) fn divide(&self, fast: Fast<'_>, a: &mut [Lane8], wants_remainder: bool) -> Result<(), Stop> {
+        let mut end = a.len();
+        while end > self.tail_len {
+            let start = end.saturating_sub(self.block).max(self.tail_len);
+            let (rest, quotient) = a[start - self.tail_len..end].split_at_mut(self.tail_len);
+            let goes_on = wants_remainder || start > self.tail_len;
+            // The next remainder is no longer than a turn, so it is found modulo x^n - 1.
+            if goes_on {
+                let wrapped = self.divisor.0.len() - self.tail_len;
+                fast.ring.field.add_slice(rest, quotient.get(wrapped..).unwrap_or_default());
+            }
+            let (cyclic, reciprocal) = &self.reciprocal;
+            let top = cyclic.forward(fast, quotient);
+            cyclic.sum_of_products(
+                fast,
+                quotient,
+                &[(&top, reciprocal)],
+                (Addend::Zero, self.block - fast.ring.size()),
+            )?;
+            if goes_on {
+                let (cyclic, divisor) = &self.divisor;
+                cyclic.sum_of_products(fast, rest, &[(&cyclic.forward(fast, quotient), divisor)], (Addend::Kept, 0))?;
+            }
+            fast.ring.poll()?;
+            end = start;
+        }
+        Ok(())
+    }
+}
+
+impl Fast<'_> {
+    /// Long division skips the zeros at the top of a tail, so those do not count.
+    pub(super) fn suits_newton(&self, tail: &[Lane8]) -> bool {
+        self.is_long(tail.len())
+            && self.tables.twiddles.depth >= 2
+            && self.ring.trimmed_len(tail) >= self.tables.crossovers.newton * self.shortest_transformed()
+    }
+
+    /// Minus the quotient of `x^2n` by a monic polynomial of degree `n`.
+    fn negated_reciprocal(&self, monic: &[Lane8]) -> Result<Vec<Lane8>, Stop> {
+        let size = self.ring.size();
+        let mut result = self.zeros(monic.len() / size);
+        if monic.len() == size {
+            result[0] = self.ring.field.neg(&self.ring.field.one());
+            return Ok(result);
+        }
+        let (low, high) = result.split_at_mut(monic.len() / size / 2 * size);
+        high.copy_from_slice(&self.negated_reciprocal(&monic[low.len()..])?);
+        let mut error = self.zeros(low.len() / size);
+        self.with_work(|work| {
+            let start = high.len() - size;
+            self.ring.product_window(&mut error, Window { addend: Addend::Zero, start, a: high, b: monic }, work)?;
+            self.ring.product_window(low, Window { addend: Addend::Zero, start, a: high, b: &error }, work)
+        })?;
+        Ok(result)
+    }
+
+    /// [`Ring::negated_quotient`](crate::in_place::Ring::negated_quotient), for a tail that is
+    /// shorter than the quotient.
+    pub(super) fn quotient_by_newton(
+        &self,
+        quotient: &mut [Lane8],
+        tail: &[Lane8],
+        lead_inverse: Option<&[Lane8]>,
+    ) -> Result<(), Stop> {
+        let size = self.ring.size();
+        let mut buffer = [tail, quotient].concat();
+        if let Some(inverse) = lead_inverse {
+            self.with_work(|work| self.ring.scale_poly(&mut buffer, inverse, work))?;
+        }
+        // Two blocks cost less than the last step of a reciprocal twice as long.
+        let block = ((quotient.len() / size).div_ceil(2) * size).min(tail.len());
+        Prepared::new(*self, &buffer[..tail.len()], block)?.divide(*self, &mut buffer, false)?;
+        quotient.copy_from_slice(&buffer[tail.len()..]);
+        Ok(())
+    }
+}

@@ -1,0 +1,47 @@
+//! Whether a problem is large enough for transforms, and what they then ask of its primes.
+
+use super::Crossovers;
+use super::cyclic::depth_for;
+use super::kronecker::suits_kronecker;
+use crate::in_place::Shape;
+
+pub(crate) struct Plan {
+    pub(super) crossovers: &'static Crossovers,
+    /// Primes serve best if they have roots of unity of order 2 to this power.
+    pub(crate) depth: u32,
+    /// Whether they are to be such that the tower has all its points.
+    pub(crate) splits: bool,
+}
+
+impl Plan {
+    /// For polynomials of up to `longest` coefficients, on which the base cases would take about
+    /// `products` field products. `is_binomial` says that every level is `z^d - c` for a rational `c`.
+    pub(crate) fn new(
+        shape: &Shape,
+        is_binomial: impl FnOnce() -> bool,
+        (longest, products): (usize, u64),
+        crossovers: &'static Crossovers,
+    ) -> Option<Self> {
+        let size = shape.element_len();
+        let splits = size >= crossovers.split
+            && products / size as u64 >= crossovers.search
+            && shape.degrees().all(usize::is_power_of_two)
+            && is_binomial();
+        // Short of Newton's division no operation gains.
+        let along = |len: usize, size: usize| {
+            (len >= crossovers.newton * crossovers.product.at(size)).then(|| depth_for(2 * len, size))
+        };
+        let levels = shape.levels().iter().flat_map(|level| {
+            let is_evaluated = suits_kronecker(level, crossovers.kronecker);
+            match splits {
+                true => [Some(level.degree().ilog2()), None],
+                false => [
+                    is_evaluated.then(|| depth_for(level.wide(), 1)),
+                    along(level.degree(), level.size() / level.degree()),
+                ],
+            }
+        });
+        let depth = levels.chain([along(longest, size)]).flatten().max()?;
+        Some(Self { crossovers, depth, splits })
+    }
+}

@@ -1,0 +1,107 @@
+//! Towers that have all their points modulo the primes. The ring is then δ copies of Z/p, so a
+//! product needs no padding and no reduction, and an inverse no Euclid.
+//!
+//! For levels `z^d - c` with `d` a power of two, evaluation at the points is the transform.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::slice::from_ref;
+
+use super::transform::{Twiddles, inverse_of_length};
+use super::{Fast, roots};
+use crate::Field;
+use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Terms};
+use crate::arithmetic::{Addend, Window};
+
+#[derive(Clone)]
+pub(super) struct Split {
+    twiddles: Twiddles,
+    scale: Lane8,
+}
+
+impl Split {
+    /// `None` unless every level is such a binomial, with all its roots in every live lane.
+    pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
+        let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
+        if ring.size() < fast.tables.crossovers.split {
+            return None;
+        }
+        let mut tables = [(); 2].map(|()| Vec::with_capacity(ring.size()));
+        for (level, degree) in
+            ring.levels.iter().map(|level| level.degree()).enumerate().rev().filter(|level| level.1 > 1)
+        {
+            let tail = ring.tail(level);
+            if !degree.is_power_of_two() || degree.ilog2() > unity.depth || !ring.is_zero(&tail[1..]) {
+                return None;
+            }
+            for (depth, root) in nested_roots(field, degree, &field.neg(&tail[0]))?.into_iter().enumerate() {
+                for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
+                    // The nodes of one depth repeat, once for each point of the levels above.
+                    let mut twiddles = vec![field.zero(); 1 << depth];
+                    field.product_window(&mut twiddles, Window::of(Addend::Zero, from_ref(&root), unity));
+                    table.extend(twiddles.iter().cycle().take(table.len() + 1));
+                }
+            }
+        }
+        let depth = ring.size().ilog2();
+        Some(Self { twiddles: Twiddles { depth, tables, by_level: true }, scale: inverse_of_length(field, depth) })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        1 << self.twiddles.depth
+    }
+
+    /// The values at the points.
+    pub(super) fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Vec<Lane8> {
+        let mut values = element.to_vec();
+        self.twiddles.forward(fast.ring.field, &mut values, 0..self.twiddles.depth, 0);
+        values
+    }
+
+    fn backward(&self, field: &Octet, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
+        self.twiddles.backward(field, &mut values, 0..self.twiddles.depth, 0);
+        field.product_window(out, Window::of(addend, from_ref(&self.scale), &values));
+    }
+
+    /// `out += ` the sum of the terms.
+    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) {
+        self.backward(fast.ring.field, out, pointwise(fast.ring.field, terms), Addend::Kept);
+    }
+
+    /// Drops the lanes where `a` is no unit, or fails if that is all of them.
+    pub(super) fn invert(&self, fast: Fast<'_>, out: &mut [Lane8], a: &[Lane8]) -> Option<()> {
+        let inverses = inverses(fast.ring.field, &self.forward(fast, a))?;
+        self.backward(fast.ring.field, out, inverses, Addend::Zero);
+        Some(())
+    }
+}
+
+/// A square root of `c`, a square root of that, and so on down to a root of `z^degree - c`.
+fn nested_roots(field: &Octet, degree: usize, c: &Lane8) -> Option<Vec<Lane8>> {
+    let mut nested = vec![[1; 8]; degree.ilog2() as usize];
+    for lane in field.live_lanes() {
+        let (p, mut root) = (field.prime(lane), field.residue_in(c, lane));
+        let unity = roots::has_all_roots(degree as u64, root, p).then(|| roots::deepest_root(p))?;
+        for residues in &mut nested {
+            root = roots::square_root(root, unity, p);
+            residues[lane] = root;
+        }
+    }
+    Some(nested.into_iter().map(|residues| field.with_residues(residues)).collect())
+}
+
+fn pointwise(field: &Octet, terms: &Terms<'_>) -> Vec<Lane8> {
+    let mut sum = vec![field.zero(); terms[0].0.len()];
+    field.leaf_products(&mut sum, terms, 1, &[]);
+    sum
+}
+
+/// The inverses of a power of two of values, from that of their product.
+fn inverses(field: &Octet, values: &[Lane8]) -> Option<Vec<Lane8>> {
+    if let [value] = values {
+        return Some(vec![field.inverse(value)?]);
+    }
+    let (low, high) = values.split_at(values.len() / 2);
+    let of_pairs = inverses(field, &pointwise(field, &[(low, high)]))?;
+    Some([high, low].map(|other| pointwise(field, &[(&of_pairs, other)])).concat())
+}

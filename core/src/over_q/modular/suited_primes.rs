@@ -1,0 +1,87 @@
+//! The library's primes in the order that suits transforms: those with the roots they need first.
+
+use alloc::vec::Vec;
+
+use super::TowerSource;
+use super::primes::{TOP, default_primes};
+use crate::arithmetic::is_prime;
+use crate::fast::roots;
+use crate::in_place::Shape;
+
+/// Smaller primes give too few bits to be taken early.
+const FLOOR: u64 = 1 << 24;
+/// From this depth on, testing the candidates one by one is quicker than the sieve.
+const SPARSE: u32 = 6;
+
+/// A level `z^degree - c`, where `c` is a nonzero fraction of words.
+#[derive(Clone)]
+pub(super) struct Binomial {
+    degree: u64,
+    is_negative: bool,
+    fraction: [u64; 2],
+}
+
+impl Binomial {
+    /// The levels that are not linear, if they are all binomials.
+    pub(super) fn levels(shape: &Shape, source: &TowerSource) -> Option<Vec<Self>> {
+        let levels = shape.degrees().zip(&source.0).filter(|(degree, _)| *degree > 1).map(|(degree, tail)| {
+            let mut numerators = tail.numerators.iter();
+            let ((negated, &[numerator]), &[denominator]) = (numerators.next()?, tail.denominator_words()) else {
+                return None;
+            };
+            let level = Self { degree: degree as u64, is_negative: !negated, fraction: [numerator, denominator] };
+            numerators.all(|(_, words)| words.is_empty()).then_some(level)
+        });
+        levels.collect()
+    }
+
+    fn splits_modulo(&self, p: u64) -> bool {
+        let [numerator, denominator] = self.fraction.map(|word| word % p);
+        let numerator = if self.is_negative { p - numerator } else { numerator };
+        // This differs from the fraction by a power of the level's degree.
+        roots::has_all_roots(self.degree, numerator * roots::power(denominator, self.degree - 1, p) % p, p)
+    }
+}
+
+/// The primes above [`FLOOR`] that have this depth exactly, or at least this depth.
+fn of_depth(depth: u32, or_more: bool) -> impl Iterator<Item = u64> + Clone {
+    let sieved = (depth < SPARSE).then(|| default_primes().take_while(|&p| p > FLOOR));
+    let candidates = (depth >= SPARSE).then(|| (0..u64::from(TOP) >> depth).rev().map(move |k| k << depth | 1));
+    let has_depth = move |p: &u64| roots::depth(*p) == depth || (or_more && roots::depth(*p) > depth);
+    let tested = candidates.into_iter().flatten().take_while(|&n| n > FLOOR).filter(has_depth).filter(|&n| is_prime(n));
+    sieved.into_iter().flatten().filter(has_depth).chain(tested)
+}
+
+/// Every prime of the library once: first those modulo which the levels split, and within both
+/// kinds, first those that come nearest to roots of unity of order `2^depth`.
+pub(super) fn suited_primes(depth: u32, levels: Vec<Binomial>) -> impl Iterator<Item = u64> {
+    let depth = depth.clamp(1, FLOOR.ilog2());
+    let large = (1..=depth).rev().flat_map(move |each| of_depth(each, each == depth));
+    let splits = move |p: &u64| levels.iter().all(|level| level.splits_modulo(*p));
+    let small = default_primes().skip_while(|&p| p > FLOOR);
+    large.clone().filter(splits.clone()).chain(large.filter(move |p| !splits(p))).chain(small)
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+
+    use super::*;
+
+    #[test]
+    fn depth_falls_only_when_its_primes_run_out_and_none_comes_twice() {
+        let primes: Vec<_> = suited_primes(18, Vec::new()).take(300).collect();
+        let mut expected: Vec<_> =
+            (FLOOR..TOP.into()).step_by(1 << 13).map(|n| n + 1).filter(|&n| is_prime(n)).collect();
+        expected.sort_by_key(|&p| core::cmp::Reverse((roots::depth(p).min(18), p)));
+        assert_eq!(primes, expected[..300]);
+    }
+
+    #[test]
+    fn the_first_primes_split_the_levels() {
+        // 2 is a square where p = ±1 modulo 8, and -1/3 where p = 1 modulo 3.
+        let level = |is_negative, fraction| Binomial { degree: 2, is_negative, fraction };
+        let primes = suited_primes(1, vec![level(false, [2, 1]), level(true, [1, 3])]);
+        assert!(primes.take(50).eq(default_primes().filter(|p| matches!(p % 24, 1 | 7)).take(50)));
+    }
+}
