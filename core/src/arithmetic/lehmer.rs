@@ -12,9 +12,9 @@ use super::{BigInt, words};
 struct Remainders {
     a: Vec<u64>,
     b: Vec<u64>,
-    /// Both empty when cofactors are not wanted, and otherwise of one length.
-    ta: Vec<u64>,
-    tb: Vec<u64>,
+    /// `[ta, tb]`, and the like for the modulus, whose signs are the opposite. The two of a pair are
+    /// empty when they are not wanted, and otherwise of one length.
+    cofactors: [[Vec<u64>; 2]; 2],
     tb_is_negative: bool,
 }
 
@@ -33,7 +33,7 @@ impl Remainders {
         };
         let mut b = Vec::with_capacity(modulus.len());
         b.extend_from_slice(words::trimmed(x));
-        Self { a: modulus.to_vec(), b, ta: start(0), tb: start(1), tb_is_negative: false }
+        Self { a: modulus.to_vec(), b, cofactors: [[start(0), start(1)], Default::default()], tb_is_negative: false }
     }
 
     /// The next quotient is between 2^(gap - 1) and 2^(gap + 1).
@@ -57,7 +57,7 @@ impl Remainders {
         self.apply(&Steps { rows: [[1, multiple], [0, 1]], odd: false });
         if words::compare(&self.a, &self.b).is_lt() {
             swap(&mut self.a, &mut self.b);
-            swap(&mut self.ta, &mut self.tb);
+            self.cofactors.iter_mut().for_each(|pair| pair.swap(0, 1));
             self.tb_is_negative ^= true;
         }
     }
@@ -79,16 +79,18 @@ impl Remainders {
         }
         words::trim(&mut self.a);
         words::trim(&mut self.b);
-        let (mut carry_a, mut carry_b) = (0u128, 0u128);
-        for (a, b) in self.ta.iter_mut().zip(&mut self.tb) {
-            carry_a += times(u0, *a) + times(v0, *b);
-            carry_b += times(u1, *a) + times(v1, *b);
-            (*a, *b) = (carry_a as u64, carry_b as u64);
-            (carry_a, carry_b) = (carry_a >> 64, carry_b >> 64);
-        }
-        if carry_a | carry_b != 0 {
-            self.ta.push(carry_a as u64);
-            self.tb.push(carry_b as u64);
+        for [ta, tb] in &mut self.cofactors {
+            let (mut carry_a, mut carry_b) = (0u128, 0u128);
+            for (a, b) in ta.iter_mut().zip(tb.iter_mut()) {
+                carry_a += times(u0, *a) + times(v0, *b);
+                carry_b += times(u1, *a) + times(v1, *b);
+                (*a, *b) = (carry_a as u64, carry_b as u64);
+                (carry_a, carry_b) = (carry_a >> 64, carry_b >> 64);
+            }
+            if carry_a | carry_b != 0 {
+                ta.push(carry_a as u64);
+                tb.push(carry_b as u64);
+            }
         }
         self.tb_is_negative ^= odd;
     }
@@ -100,15 +102,15 @@ impl Remainders {
         self.a.clear();
         remainder.append_words(&mut self.a);
         swap(&mut self.a, &mut self.b);
-        if !self.tb.is_empty() {
-            let mut next = integer(&self.ta);
-            next.add_product(&quotient, &integer(&self.tb));
-            self.ta.clear();
-            next.append_words(&mut self.ta);
-            swap(&mut self.ta, &mut self.tb);
-            self.ta.resize(self.tb.len(), 0);
-            self.tb_is_negative ^= true;
+        for [ta, tb] in self.cofactors.iter_mut().filter(|pair| !pair[1].is_empty()) {
+            let mut next = integer(ta);
+            next.add_product(&quotient, &integer(tb));
+            ta.clear();
+            next.append_words(ta);
+            swap(ta, tb);
+            ta.resize(tb.len(), 0);
         }
+        self.tb_is_negative ^= true;
     }
 }
 
@@ -134,7 +136,7 @@ pub(super) fn gcd<I: BigInt>(a: &I, b: &I) -> I {
     if words::compare(&a, &b).is_lt() {
         swap(&mut a, &mut b);
     }
-    let mut pair = Remainders { a, b, ta: vec![], tb: vec![], tb_is_negative: false };
+    let mut pair = Remainders { a, b, cofactors: Default::default(), tb_is_negative: false };
     while !pair.b.is_empty() {
         pair.advance::<I>(64);
     }
@@ -148,7 +150,30 @@ pub(crate) fn inverse<I: BigInt>(x: &I, modulus: &I) -> Option<I> {
     while !pair.b.is_empty() {
         pair.advance::<I>(64);
     }
-    (pair.a == [1]).then(|| I::from_words(pair.tb_is_negative == x.is_negative(), &pair.ta))
+    (pair.a == [1]).then(|| I::from_words(pair.tb_is_negative == x.is_negative(), &pair.cofactors[0][0]))
+}
+
+/// Where the search for a fraction ends. A larger denominator is found with more primes, and every
+/// failure is that much quicker.
+pub(crate) fn least_bits(modulus: &[u64]) -> u64 {
+    words::bit_len(modulus) * 3 / 8
+}
+
+/// A remainder `u * a + v * b`, and then `u` and `v`.
+pub(crate) type Row<I> = [I; 3];
+
+/// Euclid on `a >= b >= 0`, until the divisor has at most `target` bits or the next quotient has about
+/// `margin` bits or more. Returns the dividend and the divisor.
+pub(crate) fn descended<I: BigInt>(a: &I, b: &I, target: u64, margin: u64) -> [Row<I>; 2] {
+    let mut pair = Remainders::with_cofactors(&magnitude(a), &magnitude(b));
+    pair.cofactors[1] = [vec![1], vec![0]];
+    while words::bit_len(&pair.b) > target && pair.gap() < margin {
+        pair.advance::<I>(margin - 1);
+    }
+    [(0, &pair.a), (1, &pair.b)].map(|(i, remainder)| {
+        let (is_negative, [v, u]) = (pair.tb_is_negative == (i == 1), &pair.cofactors);
+        [I::from_words(false, remainder), I::from_words(!is_negative, &u[i]), I::from_words(is_negative, &v[i])]
+    })
 }
 
 /// The denominator `d` of a fraction `n / d = ±x` modulo `modulus` with `|n| * d` about `2^margin`
@@ -164,11 +189,10 @@ pub(crate) fn denominator<I: BigInt>(
 ) -> Option<I> {
     const WORDS_WORTH_A_POLL: usize = 1024;
     let mut pair = Remainders::with_cofactors(modulus, x);
-    // A larger denominator is found with more primes, and every failure is that much quicker.
-    let least_bits = words::bit_len(modulus) * 3 / 8;
+    let least_bits = least_bits(modulus);
     while !pair.b.is_empty() && words::bit_len(&pair.a) >= least_bits {
         if pair.gap() >= margin {
-            return Some(I::from_words(false, &pair.tb));
+            return Some(I::from_words(false, &pair.cofactors[0][1]));
         }
         if modulus.len() >= WORDS_WORTH_A_POLL && interrupted() {
             break;

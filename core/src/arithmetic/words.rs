@@ -44,6 +44,14 @@ pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
     words.extend((carry != 0).then_some(carry));
 }
 
+/// `words += other`, which is no longer. The sum fits.
+pub(crate) fn add(words: &mut [u64], other: &[u64]) {
+    let mut carry = false;
+    for (i, word) in words.iter_mut().enumerate() {
+        (*word, carry) = word.carrying_add(other.get(i).copied().unwrap_or(0), carry);
+    }
+}
+
 /// Negates in two's complement if `negate` is set, without a branch on it.
 #[inline]
 pub(crate) fn negate_if(words: &mut [u64], negate: bool) {
@@ -155,6 +163,11 @@ impl Packed {
 
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    /// The words in all the magnitudes.
+    pub(crate) fn words(&self) -> usize {
+        self.words.len()
     }
 
     /// Every magnitude is below 2 to this power.

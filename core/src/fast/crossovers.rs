@@ -34,6 +34,16 @@ pub(crate) struct Crossovers {
     pub(super) split: usize,
     /// Primes with that property are sought once a batch takes δ times this many products.
     pub(super) search: u64,
+    /// The bits from which integers have any of the next three methods.
+    pub(crate) long_bits: u64,
+    /// The bits in the shorter factor of a product of integers that is transformed.
+    pub(super) integer_product: u64,
+    /// The most bits that are left to Lehmer's steps. At least 640.
+    pub(super) integer_halving: u64,
+    /// The most batches in a leaf of the remainder tree.
+    pub(super) tree_leaf: usize,
+    /// What setting up that tree costs for each bit, as a number of reductions of that bit.
+    pub(super) tree_set_up: u64,
     /// The field elements whose transform is worth handing to another thread.
     pub(super) thread: usize,
 }
@@ -50,6 +60,11 @@ impl Crossovers {
         elimination: 12,
         split: 64,
         search: 1 << 13,
+        long_bits: 1 << 15,
+        integer_product: 1 << 13,
+        integer_halving: 1 << 14,
+        tree_leaf: 64,
+        tree_set_up: 96,
         thread: 1 << 10,
     };
 
@@ -64,6 +79,11 @@ impl Crossovers {
         elimination: 1,
         split: 2,
         search: 0,
+        long_bits: 128,
+        integer_product: 128,
+        integer_halving: 640,
+        tree_leaf: 1,
+        tree_set_up: 0,
         thread: 16,
     };
 }

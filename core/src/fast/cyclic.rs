@@ -10,7 +10,7 @@ use core::slice::from_ref;
 use super::Fast;
 use super::transform::inverse_of_length;
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, SHORT_LEAVES, Terms};
+use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, Terms};
 use crate::arithmetic::{Addend, Window};
 use crate::in_place::Stop;
 
@@ -35,6 +35,11 @@ impl Cyclic {
         let depth = depth_for(len / size, size).min(fast.tables.twiddles.depth);
         let leaf = (len / size).div_ceil(1 << depth).max(if size == 1 { *SHORT_LEAVES.start() } else { 1 });
         Self { depth, leaf: leaf * size, scale: inverse_of_length(fast.ring.field, depth) }
+    }
+
+    /// The same, with every sum of products multiplied by `factor`.
+    pub(super) fn scaled(self, field: &Octet, factor: &Lane8) -> Self {
+        Self { scale: field.mul(&self.scale, factor), ..self }
     }
 
     /// In field elements.
@@ -78,9 +83,20 @@ impl Cyclic {
     fn multiply_in_ring(&self, fast: Fast<'_>, sum: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
         let (ring, leaf) = (fast.ring, self.leaf);
         let mut product = alloc::vec![Lane8::default(); 2 * leaf - ring.size()];
+        let mut runs = fast.zeros(2 * terms.len());
+        let (left, right) = runs.split_at_mut(terms.len() * ring.size());
         fast.with_work(|work| {
             for (i, out) in sum.chunks_exact_mut(leaf).enumerate() {
                 ring.poll_every(i, leaf.saturating_mul(leaf))?;
+                if leaf == ring.size() {
+                    // Side by side, the terms are one coefficient of a product, with one reduction.
+                    for (t, (a, b)) in terms.iter().enumerate() {
+                        left[t * leaf..][..leaf].copy_from_slice(&a[i * leaf..][..leaf]);
+                        right[(terms.len() - 1 - t) * leaf..][..leaf].copy_from_slice(&b[i * leaf..][..leaf]);
+                    }
+                    ring.product(out, left, right, work.wide);
+                    continue;
+                }
                 let mut addend = Addend::Zero;
                 for (a, b) in terms {
                     let window = Window::of(addend, &a[i * leaf..][..leaf], &b[i * leaf..][..leaf]);
@@ -89,11 +105,9 @@ impl Cyclic {
                 }
                 let (low, high) = product.split_at(leaf);
                 out.copy_from_slice(low);
-                if !high.is_empty() {
-                    let root = fast.tables.twiddles.tables[0][i / 2];
-                    let root = if i % 2 == 0 { root } else { ring.field.neg(&root) };
-                    ring.field.product_window(out, Window::of(Addend::Kept, from_ref(&root), high));
-                }
+                let root = fast.tables.twiddles.tables[0][i / 2];
+                let root = if i % 2 == 0 { root } else { ring.field.neg(&root) };
+                ring.field.product_window(out, Window::of(Addend::Kept, from_ref(&root), high));
             }
             Ok(())
         })

@@ -8,6 +8,7 @@ mod crossovers;
 mod cyclic;
 mod elements;
 mod half_gcd;
+mod integers;
 mod kronecker;
 mod newton;
 mod plan;
@@ -23,6 +24,7 @@ use alloc::vec::Vec;
 
 pub(crate) use crossovers::Crossovers;
 use elements::Evaluator;
+pub(crate) use integers::Long;
 pub(crate) use plan::Plan;
 use transform::Twiddles;
 

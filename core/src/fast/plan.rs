@@ -11,11 +11,13 @@ pub(crate) struct Plan {
     pub(crate) depth: u32,
     /// Whether they are to be such that the tower has all its points.
     pub(crate) splits: bool,
+    /// Roughly the time of one batch, in field products.
+    pub(crate) products: u64,
 }
 
 impl Plan {
     /// For polynomials of up to `longest` coefficients, on which the base cases would take about
-    /// `products` field products. `is_binomial` says that every level is `z^d - c` for a rational `c`.
+    /// `products` products in the ring. `is_binomial` says that every level is `z^d - c` for a rational `c`.
     pub(crate) fn new(
         shape: &Shape,
         is_binomial: impl FnOnce() -> bool,
@@ -24,9 +26,11 @@ impl Plan {
     ) -> Option<Self> {
         let size = shape.element_len();
         let splits = size >= crossovers.split
-            && products / size as u64 >= crossovers.search
+            && products.saturating_mul(size as u64) >= crossovers.search
             && shape.degrees().all(usize::is_power_of_two)
             && is_binomial();
+        // A long polynomial that meets only short ones is transformed in pieces, or not at all.
+        let longest = (longest as u64).min(products / crossovers.product.at(size) as u64 * 2) as usize;
         // Short of Newton's division no operation gains.
         let along = |len: usize, size: usize| {
             (len >= crossovers.newton * crossovers.product.at(size)).then(|| depth_for(2 * len, size))
@@ -42,6 +46,13 @@ impl Plan {
             }
         });
         let depth = levels.chain([along(longest, size)]).flatten().max()?;
-        Some(Self { crossovers, depth, splits })
+        let each = match splits {
+            true => 32 * size as u64,
+            false => (size as u64).pow(2).min(crossovers.kronecker as u64 * shape.wide_len() as u64) + 16,
+        };
+        // The half-gcd takes some dozens of products for each coefficient and each halving.
+        let by_halves = 64 * longest as u64 * u64::from(longest.max(2).ilog2());
+        let products = if along(longest, size).is_some() { products.min(by_halves) } else { products };
+        Some(Self { crossovers, depth, splits, products: products.saturating_mul(each) })
     }
 }

@@ -13,7 +13,7 @@ fn gcds_are_right_through_splits_unlucky_primes_failed_lifts_and_wrong_guesses()
 
 #[test]
 fn planted_large_factors_and_fractions_are_found() {
-    let shares = property(100, targets::lifting);
+    let shares = property(140, targets::lifting);
     assert!(shares.split > 50 && shares.failed_lift > 10, "{shares}");
 }
 

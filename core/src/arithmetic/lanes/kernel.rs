@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::butterflies::{self, Pass, Terms};
+use super::limbs::{self, LimbTable};
 use super::montgomery::{Lane8, Moduli, Vector};
 use super::portable::Portable;
 use super::word_products::{WordSums, word_products};
@@ -89,6 +90,8 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
         leaf: usize,
         roots: &[Lane8],
     ) -> bool;
+    fn chunks(&self, moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]);
+    fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable);
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
 }
 
@@ -206,6 +209,14 @@ impl<S: InstructionSet> Loops for Compiled<S> {
             _ => return false,
         }
         true
+    }
+
+    fn chunks(&self, moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]) {
+        enabled!(limbs::chunks::<S::Vector>(moduli, out, magnitude));
+    }
+
+    fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable) {
+        enabled!(limbs::join_lanes::<S::Vector>(data, table));
     }
 
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {

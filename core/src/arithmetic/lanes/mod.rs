@@ -6,6 +6,7 @@
 mod butterflies;
 mod karatsuba;
 mod kernel;
+mod limbs;
 mod long_rows;
 mod montgomery;
 mod octet;
@@ -17,6 +18,7 @@ mod word_products;
 
 pub(crate) use butterflies::{Pass, SHORT_LEAVES, Terms};
 pub use kernel::{InstructionSet, Kernel};
+pub(crate) use limbs::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, LimbTable};
 pub use montgomery::{Lane8, Vector};
 pub use octet::Octet;
 pub(crate) use word_products::DIGIT_BITS;

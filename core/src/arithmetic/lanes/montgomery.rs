@@ -1,7 +1,7 @@
 //! Montgomery arithmetic on vectors, for odd primes below 2^26 and the radix 2^32.
 //!
 //! An element is below `p`. An accumulator in memory is *folded*: below `p * 2^35`. It can then take
-//! [`HEADROOM`] more products and stay below `p * 2^36`, which `fold` and `reduce` accept.
+//! [`HEADROOM`] more products and stay below `p * 2^36`, which `fold` and `reduce_partly` accept.
 
 /// A product is at most `p * 2^26`, and this many make `p * 2^35`.
 pub(super) const HEADROOM: usize = 512;
@@ -151,14 +151,14 @@ impl<V: Vector> Part<V> {
         self.reduce_partly(acc).below(self.p)
     }
 
-    /// A short sum that is congruent to `acc < p * 2^36`.
+    /// A short sum that is congruent to `acc`.
     #[inline(always)]
     pub(super) fn shorten(&self, acc: V) -> V {
-        // The high half is below 16p and the radix below p, so this is at most p * 2^32.
+        // Both halves are below 2^32 and the radix is below p, so this is below p * 2^32.
         acc.high().mul(self.radix).add(acc.low())
     }
 
-    /// `acc / 2^32` modulo `p`, for `acc < p * 2^36`.
+    /// `acc / 2^32` modulo `p`.
     #[inline(always)]
     pub(super) fn reduce(&self, acc: V) -> V {
         self.reduce_short(self.shorten(acc))

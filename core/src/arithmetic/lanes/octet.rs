@@ -4,7 +4,7 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Kernel, Lanes, Pass, Terms, WordSums, karatsuba};
+use super::{Kernel, Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Block, Field, Stack, Window, for_each_row_pair};
 
@@ -31,7 +31,9 @@ impl Octet {
 
     /// Turns elements into the accumulators that stand for them.
     pub(crate) fn turn_into_sums(elements: &mut [Lane8]) {
-        elements.iter_mut().for_each(|x| x.0 = x.0.map(|word| word << 32));
+        for Lane8(words) in elements {
+            words.iter_mut().for_each(|word| *word <<= 32);
+        }
     }
 
     pub(crate) fn forward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
@@ -45,6 +47,14 @@ impl Octet {
     /// Sums products of spectra, or returns `false` if there is no loop for leaves of this length.
     pub(crate) fn leaf_products(&self, out: &mut [Lane8], terms: &Terms<'_>, leaf: usize, roots: &[Lane8]) -> bool {
         self.kernel.loops.leaf_products(&self.moduli, out, terms, leaf, roots)
+    }
+
+    pub(crate) fn chunks(&self, out: &mut [Lane8], magnitude: &[u64]) {
+        self.kernel.loops.chunks(&self.moduli, out, magnitude);
+    }
+
+    pub(crate) fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable) {
+        self.kernel.loops.join_lanes(data, table);
     }
 
     #[inline]

@@ -116,9 +116,8 @@ pub(super) fn invert<V: Vector>(moduli: &Moduli, x: &mut Lane8) {
 }
 
 /// Words of an integer that are reduced against one table of powers; Horner's rule joins the runs.
-const RUN: usize = 16;
-/// Eight products of a half word and an element are at most `p * 2^35`.
-const WORDS_PER_FOLD: usize = 4;
+/// A half word times an element is below 2^58, so the 63 products of a run fit a lane.
+const RUN: usize = 31;
 
 #[inline(always)]
 pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
@@ -144,23 +143,18 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
         }
         let mut run = word;
         if longest > RUN {
-            for _ in 0..RUN.ilog2() {
-                run = part.mul(run, run);
+            for _ in 1..RUN {
+                run = part.mul(run, word);
             }
         }
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
             let mut value = V::splat(0);
             for words in magnitude.chunks(RUN).rev() {
-                let (groups, rest) = words.as_chunks::<WORDS_PER_FOLD>();
-                let mut sum = value.mul(run);
-                for (&word, pair) in rest.iter().zip(&powers[words.len() - rest.len()..]) {
-                    sum = sum.add(weighted(word, pair));
+                let mut sum = V::splat(0);
+                for i in 0..words.len().min(RUN) {
+                    sum = sum.add(weighted(words[i], &powers[i]));
                 }
-                for ([a, b, c, d], [pa, pb, pc, pd]) in groups.iter().zip(powers.as_chunks().0) {
-                    let group = weighted(*a, pa).add(weighted(*b, pb)).add(weighted(*c, pc).add(weighted(*d, pd)));
-                    sum = part.fold(sum.add(group));
-                }
-                value = part.reduce(sum);
+                value = part.reduce(sum.add(value.mul(run)));
             }
             part.store(x, with_sign(&part, negative, value));
         }

@@ -10,15 +10,24 @@ use super::suited_primes::{Binomial, suited_primes};
 use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::bit_len;
-use crate::fast::{Accelerated, Crossovers, Plan};
+use crate::fast::{Accelerated, Plan};
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Stop};
-use crate::over_q::exact::Workspace;
+use crate::over_q::exact::{Support, Workspace};
 use crate::{BigInt, Error, Limit, Poly, Tower};
 
 pub(super) fn field_products(ring_products: u64, size: usize) -> u64 {
     const OVERHEAD: u64 = 16;
     ring_products.saturating_mul((size as u64).pow(2) + OVERHEAD)
+}
+
+/// About the most coefficients in a dense polynomial on the way. In several variables a high degree
+/// counts only if there are the terms to go with it.
+fn longest_dense<I: BigInt>(inputs: &[Poly<I>]) -> usize {
+    let len = |support: &Support| {
+        if support.width() == 1 { support.dense_len() } else { support.dense_len().min(support.len()) }
+    };
+    inputs.iter().map(|input| len(input.support())).max().unwrap_or(0)
 }
 
 pub(super) enum Outcome<F: Lanes> {
@@ -39,6 +48,7 @@ pub(super) struct Component<'a, I, E, F> {
     pub(super) sources: Vec<Source>,
     /// The field products in one batch.
     pub(super) batch_cost: u64,
+    plan: Option<Plan>,
 }
 
 impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
@@ -54,37 +64,38 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
         let pack =
             || (TowerSource::new(tower), inputs.iter().map(|input| Source::new(input.fractions())).collect::<Vec<_>>());
         let (tower_source, sources) = run.timed(Phase::Reduction, pack);
-        let mut batch_cost = field_products(ring_products, tower.degree());
+        let is_binomial = || Binomial::levels(tower.shape(), &tower_source).is_some();
+        let plan = || Plan::new(tower.shape(), is_binomial, (longest_dense(inputs), ring_products), run.crossovers());
+        let plan = if F::IS_VECTOR { plan() } else { None };
+        let mut batch_cost = plan.as_ref().map_or(field_products(ring_products, tower.degree()), |plan| plan.products);
         for source in sources.iter().chain(&tower_source.0) {
             limits.check(Limit::IntegerBits, source.numerators.bits().max(bit_len(source.denominator_words())))?;
             batch_cost = batch_cost.saturating_add(source.reduction_cost());
         }
-        Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost })
+        Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost, plan })
     }
 
-    /// `None` unless the problem is large enough for transforms. Only vectors have those.
-    fn plan(&self) -> Option<Plan> {
-        if !F::IS_VECTOR {
-            return None;
-        }
-        let longest = self.inputs.iter().map(|input| input.support().dense_len()).max()?;
-        let crossovers = if self.run.settings.low_crossovers { &Crossovers::LOWEST } else { &Crossovers::MEASURED };
-        Plan::new(self.tower.shape(), || self.binomials().is_some(), (longest, self.batch_cost), crossovers)
-    }
-
-    fn binomials(&self) -> Option<Vec<Binomial>> {
-        Binomial::levels(self.tower.shape(), &self.tower_source)
+    /// `None` unless the problem is large enough for transforms. The test keeps those out of programs
+    /// that use no vectors.
+    fn plan(&self) -> Option<&Plan> {
+        self.plan.as_ref().filter(|_| F::IS_VECTOR)
     }
 
     /// The library's primes, if the plan wants them in another order.
     #[inline]
     pub(super) fn suited_primes(&self) -> Option<Box<dyn Iterator<Item = u64>>> {
         let plan = self.plan()?;
-        Some(Box::new(suited_primes(plan.depth, if plan.splits { self.binomials()? } else { Vec::new() })))
+        let levels = if plan.splits { Binomial::levels(self.tower.shape(), &self.tower_source)? } else { Vec::new() };
+        Some(Box::new(suited_primes(plan.depth, levels)))
     }
 
-    /// Runs the operation modulo one batch.
-    pub(super) fn evaluate(&self, field: F, gathered: &Gathered<F>, threads: usize) -> Result<Outcome<F>, Error> {
+    /// Runs the operation modulo one batch. `known` has the residues of all our integers, or none.
+    pub(super) fn evaluate(
+        &self,
+        (field, known): (F, Vec<F::Elem>),
+        gathered: &Gathered<F>,
+        threads: usize,
+    ) -> Result<Outcome<F>, Error> {
         let run = self.run;
         run.budget().poll()?;
         run.count(Event::Prime, F::WIDTH);
@@ -93,7 +104,7 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
             + (self.operation.extra_stack(self.inputs) + 2 * (threads - 1)) * shape.element_len();
         let mut workspace = Workspace::new(&field, shape, shape.tower_len() + stack, threads.next_power_of_two());
         let mut result = Err(Halt::Retry);
-        let mut compute = || result = self.image(&field, gathered, &mut workspace, threads);
+        let mut compute = || result = self.image((&field, &known), gathered, &mut workspace, threads);
         // Sharing out a step is far cheaper from within the pool than from outside.
         if threads > 1 {
             run.join(&mut compute, &mut || {})
@@ -127,7 +138,7 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
     #[expect(clippy::type_complexity, reason = "evaluate takes it apart at once")]
     fn image(
         &self,
-        field: &F,
+        (field, mut known): (&F, &[F::Elem]),
         gathered: &Gathered<F>,
         workspace: &mut Workspace<F>,
         threads: usize,
@@ -136,15 +147,21 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
         let mut work = workspace.work();
         let (tails, work) = work.take(self.tower.shape().tower_len());
         let reduce = || {
-            self.tower_source.reduce_into(field, tails)?;
+            self.tower_source.reduce_into(field, tails, &mut known)?;
             let input = |(source, input): (&Source, &'a Poly<I>)| {
-                Some(Residues { support: Cow::Borrowed(input.support()), values: source.reduce(field)? })
+                Some(Residues {
+                    support: Cow::Borrowed(input.support()),
+                    values: source.reduce_from(field, &mut known)?,
+                })
             };
-            Some((self.sources.iter().zip(self.inputs).map(input).collect::<Option<_>>()?, gathered.guesses(field)?))
+            Some((
+                self.sources.iter().zip(self.inputs).map(input).collect::<Option<_>>()?,
+                gathered.guesses(field, &mut known)?,
+            ))
         };
         let (inputs, guesses) = run.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
         let ring = Ring::over(field, self.tower.shape(), self.tower.height(), tails).controlled_by(run);
-        let shortcuts = self.plan().map_or(Ok(None), |plan| F::shortcuts(&ring, &plan, threads > 1))?;
+        let shortcuts = self.plan().map_or(Ok(None), |plan| F::shortcuts(&ring, plan, threads > 1))?;
         let ring = ring.with_shortcuts(shortcuts.as_deref());
         let mut job =
             Job { ring, work, limits: &run.settings.limits, inputs, guesses, earlier: gathered.first_support() };

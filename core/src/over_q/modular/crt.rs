@@ -14,9 +14,11 @@ use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
 use crate::arithmetic::{Addend, Window};
+use crate::fast::Long;
 
 pub(super) struct Crt<'a, I, F: Lanes> {
     pub(super) fields: &'a [F],
+    long: Option<&'a Long<'a>>,
     digits: Vec<Digit>,
     /// For each batch, where its digits end, and `(M/p)^-1` in each lane as a readable multiplier.
     batches: Vec<(usize, F::Elem)>,
@@ -36,6 +38,13 @@ fn leaf_digits(integers: usize) -> usize {
 impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
     /// Set up for about this many integers. `None` only if a field is broken.
     pub(super) fn new(fields: &'a [F], integers: usize) -> Option<Self> {
+        Self::with_long(fields, integers, None)
+    }
+
+    /// The same for a modulus that may be long. Also `None` if it is interrupted.
+    pub(super) fn with_long(fields: &'a [F], integers: usize, long: Option<&'a Long<'a>>) -> Option<Self> {
+        let long = long.filter(|_| F::IS_VECTOR);
+        let times = |a: &I, b: &I| long.map_or_else(|| a.times(b), |long| long.times(a, b));
         let (mut digits, mut batches) = (Vec::with_capacity(fields.len() * F::WIDTH), Vec::with_capacity(fields.len()));
         let (mut leaves, mut start) = (Vec::new(), 0);
         let per_leaf = (fields.len() * F::WIDTH).div_ceil((fields.len() * F::WIDTH).div_ceil(leaf_digits(integers)));
@@ -51,21 +60,38 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         if leaves.len() > 1 {
             let mut level: Vec<I> = leaves.iter().map(|leaf| I::from_words(false, &leaf.modulus)).collect();
             while level.len() > 1 {
-                let product = |pair: &[I]| pair.get(1).map_or_else(|| pair[0].clone(), |right| right.times(&pair[0]));
+                let product = |pair: &[I]| pair.get(1).map_or_else(|| pair[0].clone(), |right| times(right, &pair[0]));
                 let above = level.chunks(2).map(product).collect();
                 tree.push(core::mem::replace(&mut level, above));
             }
             level[0].append_words(&mut modulus);
             tree.push(level);
         }
-        let mut crt = Self { fields, digits, batches, leaves, tree, modulus };
+        let mut crt = Self { fields, long, digits, batches, leaves, tree, modulus };
         // Modulo each p, the sum of all M/q is M/p.
         let mut sum = Packed::default();
         crt.combine(&crt.digits.iter().map(|digit| digit.of(1)).collect::<Vec<_>>(), &mut sum);
+        let mut sums = crt.residues(&sum)?;
         for (field, (_, weight)) in fields.iter().zip(&mut crt.batches) {
-            *weight = field.readable(&field.inverse(&residue(field, &sum))?);
+            *weight = field.readable(&field.inverse(&sums(field))?);
         }
         Some(crt)
+    }
+
+    /// The test keeps the methods for long integers out of programs that use no vectors.
+    pub(super) fn long(&self) -> Option<&'a Long<'a>> {
+        self.long.filter(|_| F::IS_VECTOR)
+    }
+
+    /// Gives the one integer in `packed` modulo each of the fields, when called on them in order.
+    /// `None` if it is interrupted.
+    pub(super) fn residues<'p>(&self, packed: &'p Packed) -> Option<impl FnMut(&F) -> F::Elem + use<'p, I, F>> {
+        let mut known = match self.long().filter(|long| long.suits_tree(&[packed], self.fields.len())) {
+            Some(long) => long.residues::<I, F>(&[packed], self.fields).ok()?,
+            None => Vec::new(),
+        }
+        .into_iter();
+        Some(move |field: &F| known.next().and_then(|mut one| one.pop()).unwrap_or_else(|| residue(field, packed)))
     }
 
     pub(super) fn modulus(&self) -> &[u64] {
@@ -96,8 +122,12 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
             let join = |moduli: &[I]| {
                 let mut left = below.next().unwrap_or_default();
                 for (x, y) in left.iter_mut().zip(below.next().unwrap_or_default()) {
-                    *x = x.times(&moduli[1]);
-                    x.add_product(&y, &moduli[0]);
+                    if let Some(long) = self.long() {
+                        *x = long.dot([x, &y], [&moduli[1], &moduli[0]]);
+                    } else {
+                        *x = x.times(&moduli[1]);
+                        x.add_product(&y, &moduli[0]);
+                    }
                 }
                 left
             };

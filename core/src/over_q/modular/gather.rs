@@ -81,12 +81,16 @@ impl<F: Lanes> Gathered<F> {
         bits.div_ceil(self.bits.div_ceil(self.batches().max(1) as u64).max(1))
     }
 
+    pub(super) fn guessed_sources(&self) -> impl Iterator<Item = &Source> {
+        self.parts.iter().filter_map(|part| part.guess.as_ref())
+    }
+
     /// The guesses modulo a batch, or `None` if all its primes divide a denominator.
-    pub(super) fn guesses(&self, field: &F) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
+    pub(super) fn guesses(&self, field: &F, known: &mut &[F::Elem]) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
         let reduce = |part| {
             let Part { support, guess, .. }: &Part<_> = part;
             let Some(guess) = guess else { return Some(None) };
-            Some(Some(Residues { support: Cow::Borrowed(support), values: guess.reduce(field)? }))
+            Some(Some(Residues { support: Cow::Borrowed(support), values: guess.reduce_from(field, known)? }))
         };
         self.parts.iter().map(reduce).collect()
     }
@@ -206,7 +210,10 @@ impl<F: Lanes> Gathered<F> {
         if open.is_empty() {
             return Ok(true);
         }
-        let crt = Crt::<I, F>::new(&self.fields, 1).ok_or(Error::BrokenArithmetic)?;
+        let long = run.long::<F>(self.bits);
+        let Some(crt) = Crt::<I, F>::with_long(&self.fields, 1, long.as_ref()) else {
+            return run.budget().poll().and(Err(Error::BrokenArithmetic));
+        };
         let attempt = |part: &mut Part<F::Elem>| {
             let guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
             part.settle(guess);

@@ -10,11 +10,12 @@ use core::slice::from_ref;
 
 use super::crt::{Crt, modulus_bits};
 use super::reconstruct::Congruences;
-use super::reduction::{pack, residue};
+use super::reduction::pack;
 use super::small_integers::agreeing;
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
+use crate::fast::Long;
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
 const SLACK: u64 = 40;
@@ -39,7 +40,8 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
     /// Appends the integers for as long as the first few batches give them, and returns how many.
     fn append_narrowly(&mut self, range: Range<usize>, out: &mut Packed) -> Option<usize> {
         let fields = self.crt.fields;
-        let needed = self.bits?.saturating_add(SLACK);
+        // The check against the other primes is quadratic.
+        let needed = self.bits.filter(|_| self.long().is_none())?.saturating_add(SLACK);
         if self.narrow.as_ref().is_none_or(|narrow| words::bit_len(narrow.modulus()) + SLACK < needed + 2) {
             let mut bits = 0;
             let last = fields[..fields.len() * 2 / 3].iter().position(|field| {
@@ -64,14 +66,19 @@ impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
         self.crt.modulus()
     }
 
+    fn long(&self) -> Option<&Long<'_>> {
+        self.crt.long()
+    }
+
     fn len(&self) -> usize {
         self.images[0].len()
     }
 
     fn multiply(&mut self, factor: &I) -> Option<()> {
         let factor = pack(from_ref(factor));
+        let mut residues = self.crt.residues(&factor)?;
         let product = |(batch, field): (usize, &F)| {
-            let factor = residue(field, &factor);
+            let factor = residues(field);
             let readable = field.readable(&factor);
             let is_unit = field.live_lanes().all(|lane| field.read(&readable, lane) != 0);
             is_unit.then(|| self.factors.as_ref().map_or_else(|| factor.clone(), |old| field.mul(&old[batch], &factor)))

@@ -18,6 +18,7 @@ mod primes;
 mod products;
 mod reconstruct;
 mod reduction;
+mod round;
 mod run;
 mod small_integers;
 mod stats;

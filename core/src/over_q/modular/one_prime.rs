@@ -7,7 +7,7 @@ use super::gather::{Checked, Gathered};
 use super::hensel::{Factorization, ZeroDivisor};
 use super::prime_loop::Verdict;
 use super::{Halt, Residues};
-use crate::arithmetic::lanes::Lanes;
+use crate::fast::Accelerated;
 use crate::in_place::Ring;
 use crate::over_q::Budget;
 use crate::over_q::exact::{Fractions, Workspace, divide_monic};
@@ -28,13 +28,13 @@ pub(crate) struct Modulus {
     pub(crate) propose_gcd: ProposeGcd,
 }
 
-impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
+impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
     /// `F` has one lane.
     pub(super) fn solve_modulo(&self, modulus: u64) -> Result<Verdict<I>, Error> {
         let field = F::from_primes(&[modulus], Kernel::PORTABLE).ok_or(Error::InvalidPrime { modulus })?;
         let integers =
             |field: &F, values: &[F::Elem]| Fractions::of_residues(values.iter().map(|x| field.residue_in(x, 0)));
-        match self.evaluate(field, &Gathered::new(), self.run.threads_for(self.batch_cost))? {
+        match self.evaluate((field, Vec::new()), &Gathered::new(), self.run.threads_for(self.batch_cost))? {
             Outcome::Image(Checked { field, mut image, .. }) => {
                 image.parts.truncate(image.parts.len() - usize::from(image.stand_in));
                 let wanted = image.parts.into_iter().enumerate().filter(|(index, _)| self.operation.wants(*index));

@@ -51,9 +51,7 @@ impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
                 return self.prove_exactly(&gathered, 64 * batches, &mut 0)?.map(proved).ok_or(refusal);
             }
             let fields = (0..round).map(|_| self.next_field(&mut primes)).collect::<Result<Vec<F>, _>>()?;
-            let threads = if round == 1 { run.threads_for(self.batch_cost) } else { 1 };
-            let outcomes = run
-                .map(fields, self.batch_cost.saturating_mul(round), &|field| self.evaluate(field, &gathered, threads));
+            let outcomes = self.evaluate_round(fields, &gathered)?;
             let mut has_news = false;
             for outcome in outcomes {
                 match outcome? {
@@ -128,7 +126,10 @@ impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
     fn proof_round(&self, missing: u64) -> u64 {
         const COEFFICIENTS_AT_ONCE: u64 = 1 << 17;
         let coefficients: u64 = self.sources.iter().map(|source| source.numerators.len() as u64).sum();
-        missing.min((COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(2, 256).next_multiple_of(2))
+        let words: u64 = self.sources.iter().map(|source| source.numerators.words() as u64).sum();
+        // A remainder tree is at its best on about as many bits of primes as the integers have.
+        let most = (COEFFICIENTS_AT_ONCE / coefficients.max(1)).clamp(2, 256).max(words / coefficients.max(1) / 4);
+        missing.min(most.next_multiple_of(2))
     }
 
     fn proof_bits(&self, answer: &[(&Support, &Source)], gathered: &Gathered<F>) -> u64 {

@@ -9,6 +9,7 @@ use super::Source;
 use crate::BigInt;
 use crate::arithmetic::lehmer;
 use crate::arithmetic::words::{self, Packed};
+use crate::fast::Long;
 use crate::in_place::ring::Control;
 
 /// Integers known modulo one number.
@@ -19,6 +20,10 @@ pub(super) trait Congruences<I> {
     fn multiply(&mut self, factor: &I) -> Option<()>;
     /// Appends the representatives nearest zero of those in `range`, or of the first few of them.
     fn append(&mut self, range: Range<usize>, out: &mut Packed);
+    /// The methods for long integers, if the modulus is one.
+    fn long(&self) -> Option<&Long<'_>> {
+        None
+    }
 }
 
 /// A fraction counts as small if a random residue would pass once in 2 to this power.
@@ -57,7 +62,10 @@ pub(super) fn reconstruct<I: BigInt>(
         *witness = (first + offset) % len;
         // Only a product with a factor can have outgrown the modulus.
         words::compare(large, values.modulus()).is_lt().then_some(())?;
-        let factor: I = lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted())?;
+        let factor: I = match values.long() {
+            Some(long) => long.denominator(large, values.modulus(), margin),
+            None => lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted()),
+        }?;
         denominator = denominator.times(&factor);
         later_bits += if tries > 0 { factor.bit_len() } else { 0 };
         tries += 1;

@@ -2,10 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::slice::from_mut;
+use core::slice::{from_mut, from_ref};
 
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Addend, Window};
 use crate::over_q::exact::Fractions;
 use crate::{BigInt, Tower};
 
@@ -49,7 +50,7 @@ impl Source {
     pub(super) fn over<I: BigInt>(numerators: Packed, denominator: &I) -> Self {
         Self {
             numerators,
-            denominator: (!denominator.is_one()).then(|| pack(core::slice::from_ref(denominator))),
+            denominator: (!denominator.is_one()).then(|| pack(from_ref(denominator))),
             is_reduced: false,
         }
     }
@@ -68,19 +69,34 @@ impl Source {
         if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }
     }
 
+    /// Its integers, in the order in which they are reduced.
+    pub(super) fn integers(&self) -> impl Iterator<Item = &Packed> {
+        self.denominator.iter().chain([&self.numerators])
+    }
+
     /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.
-    fn reduce_into<F: Lanes>(&self, field: &F, out: &mut [F::Elem]) -> Option<()> {
+    fn reduce_into<F: Lanes>(&self, field: &F, out: &mut [F::Elem], known: &mut &[F::Elem]) -> Option<()> {
         let scale = match &self.denominator {
             None => field.one(),
-            Some(denominator) => field.inverse(&residue(field, denominator))?,
+            Some(denominator) => {
+                field.inverse(&known.split_off_first().cloned().unwrap_or_else(|| residue(field, denominator)))?
+            }
         };
-        field.residues(out, &self.numerators, &scale);
+        match known.split_off(..out.len()).filter(|_| F::IS_VECTOR) {
+            Some(numerators) => field.product_window(out, Window::of(Addend::Zero, from_ref(&scale), numerators)),
+            None => field.residues(out, &self.numerators, &scale),
+        }
         Some(())
     }
 
     pub(crate) fn reduce<F: Lanes>(&self, field: &F) -> Option<Vec<F::Elem>> {
+        self.reduce_from(field, &mut &[][..])
+    }
+
+    /// Unless `known` is empty, it begins with the residues of our integers, which are taken off.
+    pub(super) fn reduce_from<F: Lanes>(&self, field: &F, known: &mut &[F::Elem]) -> Option<Vec<F::Elem>> {
         let mut values = vec![field.zero(); self.numerators.len()];
-        self.reduce_into(field, &mut values).map(|()| values)
+        self.reduce_into(field, &mut values, known).map(|()| values)
     }
 }
 
@@ -95,13 +111,18 @@ impl TowerSource {
     /// The coefficients that a `Ring` takes.
     pub(crate) fn reduce<F: Lanes>(&self, field: &F) -> Option<Vec<F::Elem>> {
         let mut values = vec![field.zero(); self.0.iter().map(|tail| tail.numerators.len()).sum()];
-        self.reduce_into(field, &mut values).map(|()| values)
+        self.reduce_into(field, &mut values, &mut &[][..]).map(|()| values)
     }
 
-    pub(super) fn reduce_into<F: Lanes>(&self, field: &F, values: &mut [F::Elem]) -> Option<()> {
+    pub(super) fn reduce_into<F: Lanes>(
+        &self,
+        field: &F,
+        values: &mut [F::Elem],
+        known: &mut &[F::Elem],
+    ) -> Option<()> {
         let mut start = 0;
         for tail in &self.0 {
-            tail.reduce_into(field, &mut values[start..][..tail.numerators.len()])?;
+            tail.reduce_into(field, &mut values[start..][..tail.numerators.len()], known)?;
             start += tail.numerators.len();
         }
         Some(())

@@ -8,8 +8,8 @@ use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::stats::Counters;
 use super::{Counts, Event, Modulus, Phase, Stats};
-use crate::arithmetic::lanes::Octet;
-use crate::fast::Accelerated;
+use crate::arithmetic::lanes::{Lanes, Octet};
+use crate::fast::{Accelerated, Crossovers, Long};
 use crate::in_place::ring::Control;
 use crate::over_q::Budget;
 use crate::{Kernel, Limits, PrimeField, Zp};
@@ -128,6 +128,20 @@ impl<'a, E> Run<'a, E> {
             stats.add_time_since(start, phase);
         }
         result
+    }
+
+    pub(super) fn crossovers(&self) -> &'static Crossovers {
+        if self.settings.low_crossovers { &Crossovers::LOWEST } else { &Crossovers::MEASURED }
+    }
+
+    /// The methods for integers of `bits`, if those are long. Only vectors have them.
+    #[inline]
+    pub(super) fn long<F: Lanes>(&self, bits: u64) -> Option<Long<'_>> {
+        if !F::IS_VECTOR || bits < self.crossovers().long_bits {
+            return None;
+        }
+        let kernel = self.settings.kernel.unwrap_or(Kernel::PORTABLE);
+        Long::new(bits, (kernel, self.crossovers()), self, self.threads_for(bits.saturating_mul(64)) > 1)
     }
 
     /// The threads worth using on `products` field products.

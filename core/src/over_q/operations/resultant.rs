@@ -64,7 +64,7 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 
     fn extra_stack(&self, _: &[Poly<I>]) -> usize {
-        3
+        2
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

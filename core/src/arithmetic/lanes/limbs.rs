@@ -1,0 +1,53 @@
+//! The vector loops that take a long integer to a polynomial modulo eight primes, and back.
+
+use super::montgomery::{Lane8, Moduli, Part, Vector};
+use super::unroll::unrolled;
+use crate::arithmetic::words;
+
+pub(crate) const LIMB_BITS: u64 = 30;
+/// The bits of the integer that one coefficient takes.
+pub(crate) const CHUNK_BITS: u64 = 3 * LIMB_BITS;
+/// A fraction of the modulus is kept to this many bits.
+pub(crate) const FRACTION_BITS: u32 = 56;
+
+/// For each prime `p`, seven limbs of `M / p` and then the fraction `1 / p`. Last, the limbs of `M`.
+pub(crate) type LimbTable = [[u64; 8]; 9];
+
+/// Fills `out` with the chunks of `magnitude`, each below `4p`.
+#[inline(always)]
+pub(super) fn chunks<V: Vector>(moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]) {
+    for index in 0..V::PARTS {
+        let part = Part::<V>::new(moduli, index);
+        // One factor 2^32 more than each half word's weight, since reduction divides by it.
+        let first = V::load(&moduli.radix_squared, index);
+        let second = part.mul(first, first);
+        let third = part.mul(second, first);
+        for (x, start) in out.iter_mut().zip((0..).step_by(CHUNK_BITS as usize)) {
+            let low = V::splat(words::window(magnitude, start));
+            let high = V::splat(words::window(magnitude, start + 64) & ((1 << (CHUNK_BITS - 64)) - 1));
+            part.store(x, part.reduce_partly(low.mul(first).add_product(low.high(), second).add_product(high, third)));
+        }
+    }
+}
+
+/// Chinese remaindering across the lanes. Each entry holds `x * (M/p)^-1` modulo each `p`, for
+/// `|x| < M / 4`, and gets seven signed limbs of `x`, each below 2^60 in magnitude.
+#[inline(always)]
+pub(super) fn join_lanes<V: Vector>(data: &mut [Lane8], table: &LimbTable) {
+    for x in data.iter_mut() {
+        let residues = x.0;
+        for index in 0..V::PARTS {
+            let mut sum = V::splat(0);
+            unrolled!(lane < 8 => {
+                sum = sum.add_product(V::splat(residues[lane]), V::load(&table[lane], index));
+            });
+            sum.store(&mut x.0, index);
+        }
+    }
+    for x in data {
+        let multiple = V::splat((x.0[7] + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS);
+        for index in 0..V::PARTS {
+            V::load(&x.0, index).sub(multiple.mul(V::load(&table[8], index))).store(&mut x.0, index);
+        }
+    }
+}
