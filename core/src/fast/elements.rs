@@ -1,6 +1,7 @@
 //! Short polynomials with large coefficients. Each coefficient is transformed once, and each sum of
 //! products is taken on the spectra and brought back once.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -20,7 +21,7 @@ pub(super) type Spectrum = Option<Vec<Lane8>>;
 #[derive(Clone)]
 pub(super) enum Evaluator {
     Split(Split),
-    Kronecker(Kronecker),
+    Kronecker(Box<Kronecker>),
 }
 
 impl Evaluator {
@@ -35,7 +36,7 @@ impl Evaluator {
         {
             return Ok(Some(Self::Split(split)));
         }
-        Ok(Kronecker::new(fast)?.map(Self::Kronecker))
+        Ok(Kronecker::new(fast)?.map(Box::new).map(Self::Kronecker))
     }
 
     fn len(&self) -> usize {

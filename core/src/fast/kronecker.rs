@@ -1,6 +1,7 @@
 //! Kronecker substitution: an element laid out like an unreduced product is one polynomial over
 //! Z/p, and products of those are unreduced products of elements.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -34,7 +35,7 @@ enum Reduction {
     Plain,
     /// As Proposition 3 does, but on the spectra of the level's coefficients, which are these.
     Elimination(Vec<Spectrum>),
-    Newton(Prepared),
+    Newton(Box<Prepared>),
 }
 
 impl Kronecker {
@@ -51,7 +52,7 @@ impl Kronecker {
         }
         let (lower, tail) = (fast.below(level), fast.ring.tail(level));
         let reduction = if lower.suits_newton(tail) {
-            Reduction::Newton(Prepared::new(lower, tail, tail.len() - lower.ring.size())?)
+            Reduction::Newton(Box::new(Prepared::new(lower, tail, tail.len() - lower.ring.size())?))
         } else if let Some(below) = lower.kronecker() {
             let spectrum = |coefficient| below.forward(lower, coefficient);
             Reduction::Elimination(tail.chunks(lower.ring.size()).map(spectrum).collect())

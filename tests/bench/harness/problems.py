@@ -9,7 +9,7 @@ from random import Random
 
 from flint import fmpq_mpoly
 
-from . import sampler
+from . import large_problems, sampler
 from .sampler import Degrees, Monomial, Sampler
 from .system import WORK
 
@@ -43,7 +43,8 @@ class Problem:
         parts = (self.family, "x".join(map(str, self.degrees)), self.size, self.variables)
         name = "-".join(str(part) for part in parts if part)
         path = WORK / "problems" / f"seed{self.seed}" / f"{name}.txt"
-        changed = max(Path(source).stat().st_mtime for source in (__file__, sampler.__file__))
+        sources = (__file__, sampler.__file__, large_problems.__file__)
+        changed = max(Path(source).stat().st_mtime for source in sources)
         if not path.exists() or path.stat().st_mtime < changed:
             path.parent.mkdir(parents=True, exist_ok=True)
             unfinished = path.with_suffix(".part")
@@ -123,6 +124,44 @@ def split(problem: Problem) -> str:
     shared = [ring.monic(1) for _ in factors]
     shifted = [linear + factor for linear, factor in zip(shared, factors, strict=True)]
     return _text(ring, ring.multiply(g, u, *shared), ring.multiply(g, v, *shifted))
+
+
+def integers(problem: Problem) -> str:
+    """over Q: inputs of degree SIZE (10,000), half of which is the gcd's, from 16-bit integers"""
+    half = ((problem.size or 10_000) // 2, 16)
+    return large_problems.over_q(problem.seed, half, half)
+
+
+def words(problem: Problem) -> str:
+    """as integers, from 64-bit integers"""
+    half = ((problem.size or 10_000) // 2, 64)
+    return large_problems.over_q(problem.seed, half, half)
+
+
+def cofactors(problem: Problem) -> str:
+    """over Q: a small quadratic gcd, and cofactors of degree 3,000 and SIZE (10,000) bits"""
+    return large_problems.over_q(problem.seed, (2, 8), (3000, problem.size or 10_000))
+
+
+def gaussian(problem: Problem) -> str:
+    """over Q(i): inputs of degree SIZE (10,000), half of which is the gcd's"""
+    return large_problems.over_binomial(problem.seed, (2, -1), (problem.size or 10_000) // 2, 8)
+
+
+def bits(problem: Problem) -> str:
+    """over Q(√2): a gcd of degree 4 and cofactors, with integers of SIZE (300,000) bits"""
+    return large_problems.over_binomial(problem.seed, (2, 2), 4, problem.size or 300_000)
+
+
+def cyclotomic(problem: Problem) -> str:
+    """modulo z1^δ + 1: a gcd of degree 4 and cofactors, dense with 7-bit integers"""
+    return large_problems.over_binomial(problem.seed, (prod(problem.degrees), -1), 4, 7)
+
+
+def roots(problem: Problem) -> str:
+    """over 2,2,...,2: square roots of primes, of which the inputs use SIZE (all)"""
+    used = problem.size or len(problem.degrees)
+    return large_problems.over_square_roots(problem.seed, problem.degrees, used)
 
 
 def coprime(problem: Problem) -> str:
@@ -230,6 +269,7 @@ FAMILIES: dict[str, Callable[[Problem], str]] = {
     family.__name__: family
     for family in (
         *(table1, table2, table3, tall, long, split, coprime, points),
+        *(integers, words, cofactors, gaussian, bits, cyclotomic, roots),
         *(inverse, squarefree, dense, sparse, general, curves),
         *(factored, horner, expanded),
     )

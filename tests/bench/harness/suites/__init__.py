@@ -8,6 +8,7 @@ from .builds import backends, threads
 from .costs import command, coprime, memory, split
 from .elimination import elimination
 from .kernels import flint, rates
+from .large import large, tenfold
 from .scaling import growth
 from .several_variables import multivariate
 from .versus_pari import families, operations, tables
@@ -16,6 +17,7 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
     suite.__name__: suite
     for suite in (
         *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
+        *(large, tenfold),
         *(operations, multivariate, elimination, backends),
     )
 }
