@@ -45,6 +45,9 @@ pub struct Term<I: BigInt> {
     pub denominator: I,
     /// Each with its positive exponent.
     pub factors: Vec<(Atom<I>, u32)>,
+    /// A number for each factor's atom, the same in all values of one `Numbers`. The atoms of a radicand have
+    /// lower ones than its root. With these, a walk visits a root once, however often it occurs.
+    pub ids: Vec<u32>,
 }
 
 /// What the terms of an [`Algebraic`] are made of.
@@ -80,7 +83,7 @@ impl<I: BigInt> Algebraic<I> {
             let (numerator, denominator) = term.coefficient.without_common_factor(self.sum.denominator());
             let factors =
                 term.monomial.iter().map(|&Factor { symbol, exponent }| (self.atom(symbol), exponent)).collect();
-            Term { numerator, denominator, factors }
+            Term { numerator, denominator, factors, ids: term.monomial.iter().map(|factor| factor.symbol).collect() }
         })
     }
 

@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 use super::evaluate::Evaluator;
 use crate::in_place::{self, Shape};
 use crate::numbers::Setting;
-use crate::numbers::algebra::{Levels, Rule};
+use crate::numbers::algebra::Levels;
 use crate::numbers::sum::Sum;
 use crate::text::syntax::{self, Expression, Grammar, Statement, Undeclared, Vocabulary};
 use crate::text::{Place, ProblemText, TextError, TextFault};
-use crate::{Algebraic, BigInt, Engine, Error, Limit, Numbers, Quotient, Tower};
+use crate::{Algebraic, BigInt, Engine, Error, Numbers, Quotient, Tower};
 
 /// A problem whose tower has been built and whose names are settled.
 struct Prepared<'a, I> {
@@ -154,18 +154,6 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
             self.algebra.enter(&built);
         }
         Ok(UserTower { levels: built, names, places })
-    }
-
-    fn monic_level(&mut self, polynomial: Sum<I>, name: &str, below: &Levels<I>) -> Result<(u32, Rule<I>), Error> {
-        let (symbol, level) = (self.algebra.variable(name)?, below.len());
-        let mut powers = polynomial.by_powers_of(symbol);
-        let (degree, lead) =
-            powers.pop_last().filter(|&(degree, _)| degree > 0).ok_or(Error::NotTriangular { level })?;
-        let size = below.iter().fold(u64::from(degree), |size, (_, rule)| size.saturating_mul(rule.degree.into()));
-        self.algebra.limits().check(Limit::TowerDegree, size)?;
-        let inverse = self.algebra.unit_inverse(&lead)?.ok_or(Error::LeadingCoefficientNotUnit { level })?;
-        let tail = self.algebra.times(&Sum::from_powers_of(symbol, powers), &inverse.negated())?;
-        Ok((symbol, Rule { degree, tail: self.algebra.tidy(tail)? }))
     }
 
     fn polynomial(&mut self, expression: &Expression<'_>, declared: &[&str]) -> Result<Sum<I>, TextError> {
