@@ -12,12 +12,13 @@ from .large import large, tenfold
 from .scaling import growth
 from .several_variables import multivariate
 from .versus_pari import families, operations, tables
+from .versus_sympy import python
 
 SUITES: dict[str, Callable[[Report, Peers], None]] = {
     suite.__name__: suite
     for suite in (
         *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
         *(large, tenfold),
-        *(operations, multivariate, elimination, backends),
+        *(operations, multivariate, elimination, python, backends),
     )
 }

@@ -1,0 +1,68 @@
+"""What operations return."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from ._poly import Poly, Tower
+
+V_co = TypeVar("V_co", covariant=True)
+
+
+@dataclass(frozen=True)
+class Component(Generic[V_co]):
+    """An answer on one component of a tower. It unpacks as ``tower, value``.
+
+    The components of an answer are disjoint, and make up the whole tower.
+    """
+
+    tower: Tower
+    value: V_co
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.tower, self.value))
+
+
+class Cofactors(NamedTuple):
+    """The monic gcd, and each input divided by it. All are zero where all the inputs are."""
+
+    gcd: Poly
+    cofactors: tuple[Poly, ...]
+
+
+class Bezout(NamedTuple):
+    """The monic gcd, the `s` and `t` of least degree with ``s*a + t*b == gcd``, and cofactors."""
+
+    gcd: Poly
+    s: Poly
+    t: Poly
+    cofactors: tuple[Poly, Poly]
+
+
+class Division(NamedTuple):
+    """``a == quotient*b + remainder``, and the remainder has a lower degree than `b`."""
+
+    quotient: Poly
+    remainder: Poly
+
+
+class SquareFree(NamedTuple):
+    """A unit times monic, square-free, coprime factors, each with its multiplicity, ascending."""
+
+    unit: Poly
+    factors: tuple[tuple[Poly, int], ...]
+
+
+class Quotient(NamedTuple):
+    """Coprime polynomials, of which the denominator is monic."""
+
+    numerator: Poly
+    denominator: Poly
+
+    def __str__(self) -> str:
+        above, below = self
+        return str(above) if below == 1 else f"({above})/({below})"
+
+    def _repr_latex_(self) -> str:
+        above, below = (part.latex() for part in self)
+        return f"${above}$" if below == "1" else rf"$\frac{{{above}}}{{{below}}}$"

@@ -1,0 +1,65 @@
+"""The extension. `_nodes` describes the lists of nodes that it takes and gives."""
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias, final
+
+from ._nodes import Node
+from ._settings import Settings
+
+__all__ = [
+    "VERSION",
+    "Value",
+    "build",
+    "combine",
+    "default_limits",
+    "enclose",
+    "equal",
+    "nodes",
+    "power",
+    "read_poly",
+    "read_tower",
+    "simplify",
+    "solve",
+    "write",
+]
+
+VERSION: str
+
+@final
+class Value:
+    """A polynomial over a tower. A tower is the zero over it."""
+
+    @property
+    def is_typed(self) -> bool: ...
+    @property
+    def is_zero(self) -> bool: ...
+    @property
+    def vars(self) -> list[str]: ...
+    @property
+    def levels(self) -> list[Value]: ...
+
+# A component, the polynomials of the answer there if there is one, and any multiplicities.
+_Part: TypeAlias = tuple[Value, list[Value], list[int]]
+
+def read_tower(text: str, settings: Settings) -> Value: ...
+def read_poly(text: str, tower: Value, vars: Sequence[str], settings: Settings) -> Value: ...
+def simplify(text: str, tower: Value, vars: Sequence[str], settings: Settings) -> list[_Part]: ...
+def build(
+    nodes: Sequence[Node],
+    outputs: Sequence[int],
+    levels: Sequence[tuple[str, int]],
+    vars: Sequence[str],
+    settings: Settings,
+) -> list[Value]: ...
+def solve(operation: str, operands: Sequence[Value], settings: Settings) -> list[_Part]: ...
+def combine(
+    operator: Literal["+", "-", "*", "/", "onto"], a: Value, b: Value, settings: Settings
+) -> Value: ...
+def power(base: Value, exponent: int, settings: Settings) -> Value: ...
+def equal(a: Value, b: Value, settings: Settings) -> bool: ...
+def write(value: Value, settings: Settings) -> str: ...
+def nodes(value: Value, settings: Settings) -> list[Node]: ...
+def enclose(
+    nodes: Sequence[Node], outputs: Sequence[int], bits: int, settings: Settings
+) -> list[tuple[int, int]]: ...
+def default_limits() -> list[int]: ...

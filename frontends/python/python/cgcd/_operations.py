@@ -1,0 +1,284 @@
+"""The operations of the command."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable, Mapping, Sequence
+from string import ascii_lowercase
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
+
+from . import _native
+from ._answers import Bezout, Cofactors, Component, Division, Quotient, SquareFree
+from ._errors import ModulusError, placed
+from ._poly import Names, Poly, PolyLike, Tower, TowerLike, common_tower, names_of
+from ._settings import Limits, Settings, bounded, current
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+V = TypeVar("V")
+
+
+class TowerOptions(TypedDict, total=False):
+    """The keywords that need no polynomial."""
+
+    modulus: int | None
+    merge: bool
+    limits: Limits | None
+    timeout: float | None
+    threads: int | None
+
+
+class Options(TowerOptions, total=False):
+    """The keywords of every operation; `gcd` describes them."""
+
+    tower: TowerLike
+    vars: Names
+
+
+def gcd(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[Component[Poly]]:
+    """The gcd on each component: monic in lex order, or zero where all the inputs are.
+
+    An operand is anything that `Poly` takes. Every operation has these keywords:
+
+    tower
+        A `Tower`, or its text. By default it is that of the operands that are a `Poly`.
+    vars
+        The main variables, highest first.
+    modulus
+        A prime below 2^63 to work modulo. The answer's coefficients are then from 0 to below it.
+    merge
+        Joins the components on which the answer has the same shape.
+    limits, timeout, threads
+        As for `bounded`.
+
+    >>> gcd("x^2 + y^2", "x^2 + I*x*y", "x^4 - y^4")
+    [Component(tower=Tower(), value=Poly('x + I*y', vars='x, y'))]
+    >>> gcd([1, 0, 1], [2, 1], modulus=5)[0].value
+    Poly('x + 2')
+    """
+    return _solve("gcd", (a, *others), options, _first)
+
+
+def lcm(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[Component[Poly]]:
+    """The monic least common multiple, or zero where an input is zero.
+
+    >>> lcm("x - sqrt(2)", "3*x + sqrt(18)")[0].value
+    Poly('x^2 - 2')
+    """
+    return _solve("lcm", (a, *others), options, _first)
+
+
+def cofactors(
+    a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]
+) -> list[Component[Cofactors]]:
+    """The gcd, and each input divided by it.
+
+    >>> cofactors("x^2 + 1", "2*x - 2*I")[0].value
+    Cofactors(gcd=Poly('x - I'), cofactors=(Poly('x + I'), Poly('2', vars='x')))
+    """
+    return _solve("cofactors", (a, *others), options, lambda p, _: Cofactors(p[0], (*p[1:],)))
+
+
+def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Component[Bezout]]:
+    """The gcd as ``s*a + t*b``, in one main variable.
+
+    >>> gcd, s, t, _ = bezout("x^2 + 1", "x - z", tower="z^2 - 2")[0].value
+    >>> print(gcd, s, t, sep=", ")
+    1, 1/3, -1/3*x - 1/3*z
+    """
+    return _solve("bezout", (a, b), options, lambda p, _: Bezout(p[0], p[1], p[2], (p[3], p[4])))
+
+
+def divide(
+    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
+) -> list[Component[Division | None]]:
+    """Division with remainder in one main variable, or None where `b` is zero.
+
+    >>> divide("x^2", "x - sqrt(3)")[0].value
+    Division(quotient=Poly('x + sqrt(3)'), remainder=Poly('3', vars='x'))
+    """
+    return _solve("divide", (a, b), options, lambda p, _: Division(*p) if p else None)
+
+
+def divide_exact(
+    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
+) -> list[Component[Poly | None]]:
+    """``a/b`` in any number of variables, or None where `b` is zero or does not divide `a`.
+
+    >>> print(divide_exact("x^2 + y^2", "x + I*y")[0].value, divide_exact("x", "y")[0].value)
+    x - I*y None
+    """
+    return _solve("divide_exact", (a, b), options, _first_if_any)
+
+
+def resultant(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
+    """The resultant in the first main variable. The others stay.
+
+    >>> print(resultant("x^2 + y^2 - 1", "y - sqrt(2)*x", vars="y, x")[0].value)
+    3*x^2 - 1
+    """
+    return _solve("resultant", (a, b), options, _first)
+
+
+def discriminant(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
+    """The discriminant in the first main variable. The others stay.
+
+    >>> print(discriminant("x^2 + sqrt(5)*x + y")[0].value)
+    -4*y + 5
+    """
+    return _solve("discriminant", (a,), options, _first)
+
+
+def inverse(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly | None]]:
+    """The inverse of an element of the ring, or None where it is zero.
+
+    >>> [(str(tower), str(value)) for tower, value in inverse("z - 1", tower="z^2 - 1")]
+    [('z - 1', 'None'), ('z + 1', '-1/2')]
+    """
+    return _solve("inverse", (a,), options, _first_if_any)
+
+
+def squarefree(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[SquareFree]]:
+    """The square-free decomposition, in any number of variables.
+
+    >>> squarefree("5*(x^2 - 2)*(x - sqrt(2))")[0].value.factors
+    ((Poly('x + sqrt(2)'), 1), (Poly('x - sqrt(2)'), 2))
+    """
+
+    def value(polys: list[Poly], multiplicities: list[int]) -> SquareFree:
+        return SquareFree(polys[0], tuple(zip(polys[1:], multiplicities, strict=True)))
+
+    return _solve("squarefree", (a,), options, value)
+
+
+def cancel(
+    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
+) -> list[Component[Quotient | None]]:
+    """``a/b`` in lowest terms, or None where `b` is zero. It takes no modulus.
+
+    >>> print(cancel("x^2 + 1", "2*x^2 - 2*I*x")[0].value)
+    (1/2*x + 1/2*I)/(x)
+    """
+    _refuse_modulus("cancel", options)
+    return _solve("cancel", (a, b), options, _quotient)
+
+
+def simplify(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Quotient | None]]:
+    """Any text in ``+ - * / ^`` in lowest terms, or None where a divisor is zero.
+
+    It takes no modulus.
+
+    >>> print(simplify("cbrt(2 + sqrt(5)) - cbrt(sqrt(5) - 2)")[0].value)
+    1
+    >>> print(simplify("1/(x - sqrt(2)) - 1/(x + sqrt(2))")[0].value)
+    (2*sqrt(2))/(x^2 - 2)
+    """
+    _refuse_modulus("simplify", options)
+    if not isinstance(a, str):
+        return cancel(a, 1, **options)
+    with bounded(**_bounds("simplify", options)):
+        tower, names = Tower(options.get("tower")), names_of(options.get("vars"))
+        with placed("a"):
+            parts = _native.simplify(a, tower._zero, names, _settings(options))
+    return _components(parts, tower, _quotient)
+
+
+def radical(tower: TowerLike, **options: Unpack[TowerOptions]) -> list[Tower]:
+    """Disjoint radical towers with the same points as one that may have repeated factors.
+
+    >>> radical("(z^2 - 2)^3")
+    [Tower('z^2 - 2')]
+    """
+    parts = _solve("radical", (0,), {**options, "tower": tower, "vars": None}, _first_if_any)
+    return [part.tower for part in parts]
+
+
+def _first(polys: list[Poly], _: list[int]) -> Poly:
+    return polys[0]
+
+
+def _first_if_any(polys: list[Poly], _: list[int]) -> Poly | None:
+    return polys[0] if polys else None
+
+
+def _quotient(polys: list[Poly], _: list[int]) -> Quotient | None:
+    return Quotient(*polys) if polys else None
+
+
+def _refuse_modulus(operation: str, options: Options) -> None:
+    if options.get("modulus") is not None:
+        raise ModulusError(f"`{operation}` takes no modulus; `cofactors` does")
+
+
+def _bounds(operation: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    if unknown := options.keys() - Options.__optional_keys__:
+        raise TypeError(f"{operation}() got an unexpected keyword argument {min(unknown)!r}")
+    return {key: options.get(key) for key in ("limits", "timeout", "threads")}
+
+
+def _settings(options: Options) -> Settings:
+    modulus = options.get("modulus")
+    if modulus is not None and not 1 < operator.index(modulus) < 2**63:
+        raise ModulusError("the modulus must be a prime below 2^63")
+    return current()._replace(merge=bool(options.get("merge")), modulus=modulus)
+
+
+def _solve(
+    operation: str,
+    given: Sequence[PolyLike],
+    options: Options,
+    value: Callable[[list[Poly], list[int]], V],
+) -> list[Component[V]]:
+    with bounded(**_bounds(operation, options)):
+        operands = _operands(given, options.get("tower"), names_of(options.get("vars")))
+        settings, values = _settings(options), [operand._value for operand in operands]
+        if settings.modulus and any(value.is_typed for value in values):
+            raise ModulusError(
+                "typed numbers are complex numbers, and have no value modulo a prime: "
+                "give them as a tower"
+            )
+        parts = _native.solve(operation, values, settings)
+    keeps_tower = not settings.modulus and operation != "radical"
+    return _components(parts, operands[0].tower if keeps_tower else None, value)
+
+
+def _operands(given: Sequence[PolyLike], tower: TowerLike, names: tuple[str, ...]) -> list[Poly]:
+    """All over one tower."""
+    if tower is None:
+        given = [
+            each if isinstance(each, str | Poly) else Poly(each, None, names) for each in given
+        ]
+        ring = common_tower(each for each in given if isinstance(each, Poly))
+    else:
+        ring = Tower(tower)
+    operands = []
+    for index, each in enumerate(given):
+        with placed(ascii_lowercase[index] if index < 26 else f"operand {index + 1}"):
+            operands.append(Poly(each, ring, names))
+    if not names and all(isinstance(each, str) for each in given):
+        found = {name for operand in operands for name in operand.vars}
+        if len(found) > 1:
+            operands[0] = Poly(operands[0], vars=sorted(found, key=_alphabetical))
+    return operands
+
+
+def _alphabetical(name: str) -> tuple[str, int, str]:
+    """As the command sorts: `z2` before `z10`."""
+    return re.sub(r"[\d₀-₉]+$", "", name), len(name), name
+
+
+def _components(
+    parts: Sequence[tuple[_native.Value, list[_native.Value], list[int]]],
+    whole: Tower | None,
+    value: Callable[[list[Poly], list[int]], V],
+) -> list[Component[V]]:
+    """A lone component is the `whole` tower, if that is given."""
+    components = []
+    for zero, values, multiplicities in parts:
+        tower = whole if whole is not None and len(parts) == 1 else Tower._of(zero)
+        components.append(
+            Component(tower, value([Poly._of(each, tower) for each in values], multiplicities))
+        )
+    return components

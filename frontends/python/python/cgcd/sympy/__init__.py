@@ -1,0 +1,31 @@
+"""SymPy's polynomial functions, on SymPy's expressions, computed by cgcd.
+
+They take and return what SymPy's do with ``extension=True``, and find the extension themselves.
+
+>>> from sympy import I, sqrt
+>>> from sympy.abc import x, y
+>>> from cgcd.sympy import cancel, gcd, is_zero
+>>> gcd(x**2 + y**2, x + I*y)
+x + I*y
+>>> cancel((x**2 - 2) / (x - sqrt(2)))
+x + sqrt(2)
+>>> is_zero(sqrt(5 + 2*sqrt(6)) - sqrt(2) - sqrt(3))
+True
+"""
+
+from ._cancel import cancel, is_zero
+from ._divisors import cofactors, gcd, gcdex, lcm
+from ._resultants import discriminant, resultant
+from ._square_free import sqf_list
+
+__all__ = [
+    "cancel",
+    "cofactors",
+    "discriminant",
+    "gcd",
+    "gcdex",
+    "is_zero",
+    "lcm",
+    "resultant",
+    "sqf_list",
+]

@@ -1,0 +1,129 @@
+"""Quotients in lowest terms, and the test for zero."""
+
+from numbers import Rational
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from .._errors import DivisionByZeroError, NotAlgebraicError
+from .._poly import RATIONALS, Poly, built
+from ._normal_forms import ring_of
+from ._reader import Read, Reader, expression, refuse_inexact
+from ._statement import names_extension, problem_of
+
+
+def cancel(f: Any, *gens: Any, **args: Any) -> Any:
+    """A rational function in lowest terms; or ``(1, p, q)`` for a pair ``(f, g)``.
+
+    >>> from sympy import sqrt
+    >>> from sympy.abc import x
+    >>> cancel((x**2 - 3 - sqrt(8)) / (2*x - 2 - 2*sqrt(2)))
+    x/2 + 1/2 + sqrt(2)/2
+    >>> cancel((x**2 - 2, x**2 - sqrt(2)*x))
+    (1, x + sqrt(2), x)
+    """
+    value = expression(f)
+    if isinstance(value, sympy.Tuple):
+        if len(value) != 2:
+            raise ValueError(f"expected an expression or a pair, not {value}")
+        return (1, *_cancelled(list(value), gens, args))
+    if value.is_Poly or isinstance(value, Expr):
+        refuse_inexact(value)
+    if not isinstance(value, Expr) or value.is_Rational:
+        return value
+    if not _is_plain(value):
+        return _in_parts(value, gens, args)
+    # Bringing it over one denominator would lose those that divide a divisor.
+    _refuse_zeros([inner for divisor in _divisors(value) for inner in _divisors(divisor)])
+    # These decide which constant factors SymPy's numerator and denominator have.
+    value = sympy.factor_terms(sympy.signsimp(value), radical=True)
+    if not gens and (number := _number(value)) is not None:
+        return number
+    above, below = _cancelled(list(value.as_numer_denom()), gens, {**args, "polys": False})
+    return above / below
+
+
+def is_zero(f: Any) -> bool:
+    """Whether a number, or a rational function of symbols, is zero. The answer is proved.
+
+    What is not algebraic, such as ``pi`` or ``sin(x)``, raises `cgcd.NotAlgebraicError`.
+
+    >>> from sympy import S, cos, pi, sqrt
+    >>> is_zero(cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - S(1)/2)
+    True
+    >>> is_zero(sqrt(10**100 + 1) - 10**50)
+    False
+    """
+    value = expression(f)
+    value = value.as_expr() if value.is_Poly else value
+    reader = Reader()
+    reads = [reader.read(value)]
+    if not all(generator.is_Symbol for generator in reader.generators(*reads)):
+        reads = [reader.read(part) for part in value.as_numer_denom()]
+        for generator in reader.generators(*reads):
+            if not generator.is_Symbol:
+                raise NotAlgebraicError(f"{generator} is not known to be an algebraic number")
+        _refuse_zeros(_divisors(value))
+    return not _polys(reader, reads[:1])[0]
+
+
+def _polys(reader: Reader, reads: list[Read]) -> list[Poly]:
+    names = [reader.name(generator) for generator in reader.generators(*reads)]
+    return built(reader.nodes, [read.place for read in reads], RATIONALS, names)
+
+
+def _divisors(value: Expr) -> list[Expr]:
+    return [power.base for power in value.atoms(sympy.Pow) if power.exp.is_negative]
+
+
+def _refuse_zeros(divisors: list[Expr]) -> None:
+    reader = Reader()
+    if not all(_polys(reader, [reader.read(each.as_numer_denom()[0]) for each in divisors])):
+        raise DivisionByZeroError("division by zero")
+
+
+def _cancelled(pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any]) -> list[Any]:
+    are_polys = all(part.is_Poly for part in pair)
+    if are_polys:
+        problem = problem_of(pair, gens, args, ["polys"])
+    else:
+        exprs = [part.as_expr() for part in pair]
+        problem = problem_of(exprs, gens, {**args, "polys": False}, ["polys"])
+    above, below = problem.polys
+    if not problem.gens and below:
+        return pair
+    if problem.denominators:
+        above, below = above * problem.denominators[1], below * problem.denominators[0]
+    is_extended = above.tower or names_extension(args)
+    parts = problem.lowest_terms(above, below, None if is_extended else ring_of([above, below]))
+    answer = [problem.expressed(part) for part in parts]
+    if args.get("polys") and not are_polys:
+        return [sympy.Poly(part, *problem.gens) for part in answer]
+    return answer
+
+
+def _number(value: Expr) -> Expr | None:
+    """An algebraic number: expanded as SymPy leaves it, unless it is rational."""
+    reader = Reader()
+    read = reader.read(value)
+    if not read.is_number:
+        return None
+    constant = sum(_polys(reader, [read])[0].coefficients())
+    return sympy.Rational(constant) if isinstance(constant, Rational) else value.expand()
+
+
+def _is_plain(value: Expr) -> bool:
+    return bool(value.is_commutative) and not value.has(sympy.Piecewise)
+
+
+def _in_parts(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> Any:
+    """Cancels around and inside what is no polynomial: a Piecewise, or what does not commute."""
+    if value.is_Add or value.is_Mul:
+        plain, others = sympy.sift(value.args, _is_plain, binary=True)
+        return value.func(*(cancel(part, *gens, **args) for part in (value.func(*plain), *others)))
+    if isinstance(value, sympy.Piecewise):
+        return value.func(*((cancel(piece, *gens, **args), where) for piece, where in value.args))
+    if not value.args or value.is_Matrix:
+        return value
+    return value.func(*(cancel(part, *gens, **args) for part in value.args))

@@ -1,0 +1,125 @@
+"""Greatest common divisors, and least common multiples."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial, reduce
+from typing import Any
+
+import sympy
+
+from .._poly import Poly
+from ._normal_forms import content, lcm_content
+from ._problem import Problem, lead
+from ._statement import problem_of
+
+
+def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
+    """The greatest common divisor of two polynomials, or of a list.
+
+    It is monic, unless all coefficients are integers or Gaussian integers.
+
+    >>> from sympy import Poly, sqrt
+    >>> from sympy.abc import x
+    >>> gcd(x**4 - 10*x**2 + 1, x**2 - x*sqrt(5 + 2*sqrt(6)))
+    x - sqrt(3) - sqrt(2)
+    >>> gcd(Poly(4*x**2 - 4), Poly(6*x + 6))
+    Poly(2*x + 2, x, domain='ZZ')
+    """
+    operands, gens = _listed("gcd", f, g, gens)
+    if not operands:
+        return sympy.S.Zero
+    problem = problem_of(operands, gens, args, ["polys"])
+    if not problem.gens:
+        return reduce(partial(sympy.gcd, extension=True), _numbers(problem))
+    [divisor], _ = problem.solve("gcd", *problem.polys)
+    return problem.expressed(*_normal_gcd(problem, divisor))
+
+
+def lcm(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
+    """The least common multiple of two polynomials, or of a list.
+
+    >>> from sympy import sqrt
+    >>> from sympy.abc import x
+    >>> lcm(x - sqrt(2), 3*x + sqrt(18))
+    x**2 - 2
+    """
+    operands, gens = _listed("lcm", f, g, gens)
+    if not operands:
+        return sympy.S.One
+    problem = problem_of(operands, gens, args, ["polys"])
+    if not problem.gens:
+        return reduce(partial(sympy.lcm, extension=True), _numbers(problem))
+    [multiple], _ = problem.solve("lcm", *problem.polys)
+    common = 1
+    if multiple and problem.ring:
+        common = lcm_content(problem.polys, multiple, problem.ring, len(problem.gens) > 1)
+    return problem.expressed(*problem.normal(multiple, common))
+
+
+def cofactors(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
+    """The gcd, and `f` and `g` divided by it.
+
+    >>> from sympy import sqrt
+    >>> from sympy.abc import x
+    >>> cofactors(x**2 - 2, 3*x - 3*sqrt(2))
+    (x - sqrt(2), x + sqrt(2), 3)
+    """
+    problem = problem_of([f, g], gens, args, ["polys"])
+    if not problem.gens:
+        return _triple(sympy.cofactors(*_numbers(problem), extension=True))
+    (monic, *quotients), _ = problem.solve("cofactors", *problem.polys)
+    divisor, below = _normal_gcd(problem, monic)
+    if below:
+        quotients = [quotient * below for quotient in quotients]
+    elif divisor is not monic:
+        scale = lead(divisor)
+        quotients = [quotient / scale for quotient in quotients]
+    first, second = map(problem.expressed, quotients, problem.divisors)
+    return problem.expressed(divisor, below), first, second
+
+
+def gcdex(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
+    """``(s, t, h)`` with ``s*f + t*g == h``, the monic gcd, in one variable.
+
+    >>> from sympy import sqrt
+    >>> from sympy.abc import x
+    >>> gcdex(x**2 + 1, x - sqrt(2))
+    (1/3, -x/3 - sqrt(2)/3, 1)
+    """
+    problem = problem_of([f, g], gens, args, ["auto", "polys"])
+    if not problem.gens:
+        return _triple(sympy.gcdex(*_numbers(problem), extension=True))
+    if len(problem.gens) > 1:
+        raise ValueError("univariate polynomial expected")
+    if problem.ring and not args.get("auto", True):
+        raise sympy.DomainError(f"the extended gcd needs a field, and {problem.ring} is none")
+    if problem.has_parameters:
+        first, second = problem.over_exact_domain()
+        return _triple(map(problem.as_asked, first.gcdex(second)))
+    if problem.domain is not None:
+        problem.domain = problem.domain.get_field()
+    (divisor, s, t, _, _), _ = problem.solve("bezout", *problem.polys)
+    return problem.expressed(s), problem.expressed(t), problem.expressed(divisor)
+
+
+def _listed(
+    name: str, f: Any, g: Any, gens: tuple[Any, ...]
+) -> tuple[Sequence[Any], tuple[Any, ...]]:
+    if hasattr(f, "__iter__") and not isinstance(f, str):
+        return list(f), gens if g is None else (g, *gens)
+    if g is None:
+        raise TypeError(f"{name}() takes two polynomials, or a list")
+    return [f, g], gens
+
+
+def _numbers(problem: Problem) -> list[Any]:
+    """Operands without a variable. What their gcd should be is SymPy's convention."""
+    return [problem.expressed(poly) for poly in problem.polys]
+
+
+def _normal_gcd(problem: Problem, monic: Poly) -> tuple[Poly, Poly | None]:
+    return problem.normal(monic, content(problem.polys, problem.ring) if problem.ring else 1)
+
+
+def _triple(values: Iterable[Any]) -> tuple[Any, Any, Any]:
+    first, second, third = values
+    return first, second, third

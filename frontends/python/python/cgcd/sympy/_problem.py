@@ -1,0 +1,146 @@
+"""The operands of a call as the library's polynomials, and the way back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import sympy
+from sympy import Expr, S
+
+from .. import _native
+from .._errors import DivisionByZeroError, ModulusError
+from .._nodes import Monomial, by_monomial, push
+from .._poly import Poly, built
+from .._settings import current
+from ._assembly import added, with_powers
+from ._normal_forms import canonical_scale, primitive_scale, ring_of
+from ._writer import Writer
+
+
+@dataclass
+class Problem:
+    """Polynomials in `gens`, whose coefficients may have further generators: the parameters."""
+
+    polys: list[Poly]
+    gens: tuple[Expr, ...]
+    #: What the library calls the `gens`. The parameters come after them in each polynomial.
+    names: tuple[str, ...]
+    writer: Writer
+    #: What each operand is divided by. Only parameters occur there.
+    denominators: list[Poly] | None = None
+    #: ZZ or ZZ_I if SymPy would compute over that, and so keep contents; otherwise it has a field.
+    ring: Any = None
+    #: Whether SymPy would divide by polynomials in the parameters.
+    has_fractions: bool = False
+    #: SymPy's domain, where that is needed; and whether answers are a `sympy.Poly` over it.
+    domain: Any = None
+    gives_polys: bool = False
+
+    @cached_property
+    def has_parameters(self) -> bool:
+        return len(self.polys[0].vars) > len(self.names)
+
+    @property
+    def divisors(self) -> Sequence[Poly | None]:
+        """The denominators, or None for each."""
+        return self.denominators or [None for _ in self.polys]
+
+    def solve(self, operation: str, *operands: Poly) -> tuple[list[Poly], list[int]]:
+        """The answer's polynomials and multiplicities. There is one component."""
+        settings = current()
+        if self.domain is not None and self.domain.is_FiniteField:
+            if self.domain.characteristic() >> 63:
+                raise ModulusError("the modulus must be a prime below 2^63")
+            settings = settings._replace(modulus=int(self.domain.characteristic()))
+        [(_, values, counts)] = _native.solve(operation, [p._value for p in operands], settings)
+        return [Poly._of(value, operands[0].tower) for value in values], counts
+
+    def coefficients(self, poly: Poly, count: int | None = None) -> list[Poly]:
+        """The highest `count` coefficients in the gens that are not zero, or all."""
+        return _coefficients(poly, self.names, count)
+
+    def normal(self, monic: Poly, content: Any = 1) -> tuple[Poly, Poly | None]:
+        """SymPy's multiple of a monic polynomial, with a divisor for it.
+
+        Over a ring, that is the primitive one times the `content`.
+        """
+        if monic and self.ring:
+            return monic * primitive_scale(monic, self.ring, content), None
+        if monic and self.has_parameters and self.has_fractions:
+            return monic, self.coefficients(monic, 1)[0]
+        return monic, None
+
+    def expressed(self, poly: Poly, divisor: Poly | None = None, *, eliminated: int = 0) -> Any:
+        """The answer `poly/divisor` for SymPy, in the gens after the `eliminated` ones."""
+        if self.domain is not None and self.domain.is_Algebraic:
+            coefficients = self._in_field(poly)
+        elif divisor is None or divisor.degree() == 0:
+            coefficients = self.writer.coefficients(poly / divisor if divisor else poly, self.names)
+        else:
+            monomials = by_monomial(poly._nodes(), self.names)
+            quotients = (self._quotient(above, divisor) for above in self.coefficients(poly))
+            coefficients = dict(zip(monomials, quotients, strict=True))
+        if self.domain is None:
+            return added(with_powers(c, self.gens, key) for key, c in coefficients.items())
+        if not (gens := self.gens[eliminated:]):
+            constant = next(iter(coefficients.values()), 0)
+            return self.domain.to_sympy(self.domain.convert(constant))
+        terms = {key[eliminated:]: value for key, value in coefficients.items()}
+        answer = sympy.Poly.from_dict(terms, *gens, domain=self.domain)
+        return answer if self.gives_polys else answer.as_expr()
+
+    def over_exact_domain(self) -> list[Any]:
+        """The operands as a `sympy.Poly`, for what is left to SymPy. Its domain EX hides zeros."""
+        exprs = [
+            self.expressed(*pair).as_expr() for pair in zip(self.polys, self.divisors, strict=True)
+        ]
+        if self.domain is not None and not self.domain.is_EX:
+            return [sympy.Poly(expr, *self.gens, domain=self.domain) for expr in exprs]
+        parts = [part for expr in exprs for part in expr.as_numer_denom()]
+        parameters = self.writer.generators[len(self.gens) :]
+        polys, _ = sympy.parallel_poly_from_expr(parts, *self.gens, *parameters, extension=True)
+        if parameters:
+            polys = [poly.eject(*parameters) for poly in polys]
+        pairs = zip(polys[::2], polys[1::2], strict=True)
+        return [above if below.is_one else above.to_field().quo(below) for above, below in pairs]
+
+    def as_asked(self, poly: Any) -> Any:
+        """A `sympy.Poly` of SymPy's own as the call's answer."""
+        return poly if self.gives_polys else poly.as_expr()
+
+    def _in_field(self, poly: Poly) -> dict[Monomial, Any]:
+        ground, elements = self.domain.dom, {}
+        for monomial, terms in by_monomial(poly._nodes(), self.names).items():
+            powers = {factors[0][1] if factors else 0: ground(n, d) for n, d, factors in terms}
+            listed = [powers.get(power, ground.zero) for power in range(max(powers), -1, -1)]
+            elements[monomial] = self.domain.new(listed)
+        return elements
+
+    def _quotient(self, above: Poly, below: Poly) -> Expr:
+        parts = self.lowest_terms(above, below, ring_of([above, below]))
+        numerator, denominator = (self.writer.coefficients(p, ()).get((), S.Zero) for p in parts)
+        return numerator / denominator
+
+    def lowest_terms(self, above: Poly, below: Poly, ring: Any) -> tuple[Poly, Poly]:
+        """Coprime polynomials with this quotient, scaled as SymPy's `cancel` scales them."""
+        if not below:
+            raise DivisionByZeroError("division by zero")
+        if not above:
+            return above, below**0
+        (_, above, below), _ = self.solve("cofactors", above, below)
+        if self.domain is not None and self.domain.is_FiniteField:
+            return above, below
+        scale = canonical_scale(above, below, ring)
+        return (above, below) if scale == 1 else (above * scale, below * scale)
+
+
+def _coefficients(poly: Poly, names: Sequence[str], count: int | None) -> list[Poly]:
+    nodes = poly._nodes()
+    groups = list(by_monomial(nodes, names).values())[:count]
+    return built(nodes, [push(nodes, ("sum", terms)) for terms in groups], poly.tower, poly.vars)
+
+
+def lead(poly: Poly) -> Poly:
+    """The coefficient of the highest term in all the variables."""
+    return _coefficients(poly, poly.vars, 1)[0]

@@ -1,0 +1,126 @@
+//! `cgcd._native`, on which the Python package is built. `python/cgcd/_native.pyi` describes it.
+//!
+//! Values are immutable and every call has a [`Numbers`] of its own, so there is no state to lock, to
+//! outgrow, or to lose in a `fork`.
+#![forbid(unsafe_code)]
+
+mod errors;
+mod form;
+mod integers;
+mod job;
+mod operations;
+mod read;
+mod value;
+
+use cgcd::Limits;
+use cgcd::ibig::Numbers;
+use pyo3::prelude::*;
+
+use form::Form;
+use job::Settings;
+use operations::Part;
+use value::Value;
+
+#[pyfunction]
+fn read_tower(py: Python<'_>, text: String, settings: Settings) -> PyResult<Value> {
+    settings.run(py, true, move |solver| read::tower(solver, &text))
+}
+
+#[pyfunction]
+fn read_poly(py: Python<'_>, text: String, tower: Value, vars: Vec<String>, settings: Settings) -> PyResult<Value> {
+    settings.run(py, tower.is_small, move |solver| read::polynomial(solver, &text, &tower, &vars))
+}
+
+#[pyfunction]
+fn simplify(py: Python<'_>, text: String, tower: Value, vars: Vec<String>, settings: Settings) -> PyResult<Vec<Part>> {
+    settings.run(py, tower.is_small, move |solver| read::simplified(solver, &text, &tower, &vars))
+}
+
+#[pyfunction]
+fn build(
+    py: Python<'_>,
+    nodes: Form,
+    outputs: Vec<usize>,
+    levels: Vec<(String, usize)>,
+    vars: Vec<String>,
+    settings: Settings,
+) -> PyResult<Vec<Value>> {
+    settings.run(py, nodes.is_small(), move |solver| {
+        let numbers = &mut Numbers::new(solver.clone());
+        let values = nodes.evaluate(numbers, &outputs, &levels, &vars)?;
+        values.into_iter().map(|value| Value::settled(numbers, value)).collect()
+    })
+}
+
+#[pyfunction]
+fn solve(py: Python<'_>, operation: String, operands: Vec<Value>, settings: Settings) -> PyResult<Vec<Part>> {
+    let modulus = settings.modulus;
+    settings.run(py, are_small(&operands), move |solver| operations::solve(solver, &operation, &operands, modulus))
+}
+
+#[pyfunction]
+fn combine(py: Python<'_>, operator: String, a: Value, b: Value, settings: Settings) -> PyResult<Value> {
+    settings.run(py, a.is_small && b.is_small, move |solver| operations::combine(solver, &operator, &a, &b))
+}
+
+#[pyfunction]
+fn power(py: Python<'_>, base: Value, exponent: u32, settings: Settings) -> PyResult<Value> {
+    settings.run(py, base.is_small, move |solver| operations::power(solver, &base, exponent))
+}
+
+#[pyfunction]
+fn equal(py: Python<'_>, a: Value, b: Value, settings: Settings) -> PyResult<bool> {
+    settings.run(py, a.is_small && b.is_small, move |solver| operations::equal(solver, &a, &b))
+}
+
+#[pyfunction]
+fn write(py: Python<'_>, value: Value, settings: Settings) -> PyResult<String> {
+    // Nested roots may be far longer as text than they are in memory.
+    settings.run(py, value.is_small && !value.is_typed(), move |_| Ok(value.to_string()))
+}
+
+#[pyfunction]
+fn nodes(py: Python<'_>, value: Value, settings: Settings) -> PyResult<Form> {
+    settings.run(py, value.is_small, move |_| {
+        let mut form = Form::default();
+        form.push(&value);
+        Ok(form)
+    })
+}
+
+#[pyfunction]
+fn enclose(
+    py: Python<'_>,
+    nodes: Form,
+    outputs: Vec<usize>,
+    bits: u32,
+    settings: Settings,
+) -> PyResult<Vec<(integers::Integer, integers::Integer)>> {
+    settings.run(py, nodes.is_small(), move |solver| {
+        let numbers = &mut Numbers::new(solver.clone());
+        let values = nodes.evaluate(numbers, &outputs, &[], &[])?;
+        let enclosures = values.iter().map(|value| numbers.enclose(value, bits));
+        enclosures.map(|found| found.map(|found| (found.re.into(), found.im.into()))).collect()
+    })
+}
+
+#[pyfunction]
+fn default_limits() -> [u64; 7] {
+    job::LIMITS.map(|(limit, _)| Limits::default().get(limit))
+}
+
+fn are_small(values: &[Value]) -> bool {
+    values.iter().all(|value| value.is_small)
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        Value, build, combine, default_limits, enclose, equal, nodes, power, read_poly, read_tower, simplify, solve,
+        write,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
