@@ -4,6 +4,7 @@
 
 mod choices;
 pub mod convert;
+pub mod expressions;
 pub mod oracle;
 pub mod problem;
 pub mod reference;

@@ -5,6 +5,7 @@ mod in_place;
 pub mod kernels;
 mod lifting;
 mod modulo_prime;
+pub mod numbers;
 pub mod operations;
 mod text;
 
@@ -15,6 +16,7 @@ pub use gcd::gcd;
 pub use in_place::{assert_in_place, in_place};
 pub use kernels::kernels;
 pub use lifting::lifting;
+pub use numbers::numbers;
 pub use operations::operations;
 pub use text::text;
 
@@ -22,11 +24,12 @@ pub use text::text;
 pub type Target = fn(&[u8]) -> Counts;
 
 /// Every target, by the name of its binary and of its seeds.
-pub const ALL: [(&str, Target); 6] = [
+pub const ALL: [(&str, Target); 7] = [
     ("gcd", gcd),
     ("in_place", in_place),
     ("kernels", kernels),
     ("lifting", lifting),
+    ("numbers", numbers),
     ("operations", operations),
     ("text", text),
 ];

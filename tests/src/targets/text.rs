@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use cgcd::{Counts, Error, Limit, Limits, Solver};
+use cgcd::{Algebraic, Counts, Error, Limit, Limits, Numbers, ProblemText, Solver};
 
 use crate::convert::{from_poly, main_variables, to_tower};
 use crate::problem::Generator;
@@ -29,6 +29,25 @@ fn read_file(bytes: &[u8]) {
         Ok(problem) => [problem.a()].into_iter().chain(problem.b()).for_each(assert_round_trip),
         Err(error @ Error::Text(_)) => assert!(!error.to_string().is_empty()),
         Err(error) => panic!("an error without a place: {error}"),
+    }
+    let mut numbers = Numbers::<Int>::new(solver);
+    for quotient in numbers.read_quotients(&ProblemText::file(bytes)).unwrap_or_default() {
+        if let Ok([part]) = numbers.cancel(&quotient.numerator, &quotient.denominator).as_deref()
+            && let Some(value) = part.value.as_ref().filter(|_| part.levels.is_empty())
+        {
+            assert_reads_back(&mut numbers, &value.numerator);
+        }
+    }
+}
+
+fn assert_reads_back(numbers: &mut Numbers<Int>, value: &Algebraic<Int>) {
+    let (variables, text) = (value.variables().collect::<Vec<_>>().join(", "), value.to_string());
+    let reread = numbers.read(&ProblemText::parts("", &variables, [&*text]));
+    match reread.and_then(|reread| numbers.sub(value, &reread[0])).and_then(|gap| numbers.is_zero(&gap)) {
+        Ok(is_equal) => assert!(is_equal, "{text}"),
+        Err(error) => {
+            assert!(matches!(error.underlying(), Error::LimitExceeded { .. } | Error::Cancelled), "{text}: {error}")
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod kernels;
 mod large;
 mod modulus;
 mod multivariate;
+mod numbers;
 mod oracles;
 mod paper;
 mod plain_euclid;

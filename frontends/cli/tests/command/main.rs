@@ -3,6 +3,8 @@
 mod answers;
 mod documents;
 mod failures;
+mod numbers;
+mod pari;
 mod pasting;
 
 use std::io::Write;
