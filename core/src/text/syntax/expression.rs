@@ -42,6 +42,8 @@ struct Parser<'a, 'l> {
     grammar: Grammar,
     output: Expression<'a>,
     indices: BTreeMap<(&'a str, bool), usize>,
+    /// The index last found for each hash of a name, which mostly saves the search.
+    recent: [usize; 64],
     pending: Vec<Pending<'a>>,
     /// The name just read, if a bracket follows it.
     caller: Option<Caller<'a>>,
@@ -60,6 +62,7 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, role: Role, grammar: Grammar) -> 
         lexer,
         grammar,
         indices: BTreeMap::new(),
+        recent: [0; 64],
         pending: Vec::new(),
         caller: None,
         depth: 0,
@@ -142,6 +145,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    #[inline(always)]
     fn leaf(&mut self, op: Op<'a>) -> Result<(), TextError> {
         self.emit(op, self.lexer.token.at);
         self.lexer.advance().map(drop)
@@ -234,10 +238,18 @@ impl<'a> Parser<'a, '_> {
             return Ok(());
         }
         let names = &mut self.output.names;
-        let index = *self.indices.entry((token.text, in_angle)).or_insert_with(|| {
-            names.push(Mention { name: token.text, at: token.at, always_called: true, in_angle });
-            names.len() - 1
-        });
+        let hash = token.text.bytes().fold(0_u8, |hash, byte| hash.wrapping_mul(11).wrapping_add(byte));
+        let recent = &mut self.recent[usize::from(hash) % 64];
+        if !names
+            .get(*recent)
+            .is_some_and(|known| known.name.bytes().eq(token.text.bytes()) && known.in_angle == in_angle)
+        {
+            *recent = *self.indices.entry((token.text, in_angle)).or_insert_with(|| {
+                names.push(Mention { name: token.text, at: token.at, always_called: true, in_angle });
+                names.len() - 1
+            });
+        }
+        let index = *recent;
         names[index].always_called &= called;
         self.emit(Op::Name(index), token.at);
         Ok(())
@@ -330,6 +342,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Emits the open group's waiting operators of at least this precedence.
+    #[inline(always)]
     fn flush(&mut self, precedence: u8) {
         while let Some(&Pending::Operator(step)) = self.pending.last()
             && step.op.precedence() >= precedence
@@ -339,10 +352,12 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    #[inline(always)]
     fn postpone(&mut self, op: Op<'a>, at: usize) {
         self.pending.push(Pending::Operator(Step { op, at }));
     }
 
+    #[inline(always)]
     fn emit(&mut self, op: Op<'a>, at: usize) {
         self.after_number = matches!(op, Op::Number(_));
         self.output.push(Step { op, at });

@@ -70,8 +70,13 @@ impl<'a> Lexer<'a> {
     }
 
     /// Returns the current token and moves to the next.
+    #[inline(always)]
     pub fn advance(&mut self) -> Result<Token<'a>, TextError> {
-        let next = scan(self.source, self.token.at + self.token.text.len())?;
+        let at = self.token.at + self.token.text.len();
+        let next = match plain(&self.source.text.as_bytes()[at..]) {
+            Some((kind, length)) => Token { kind, text: &self.source.text[at..at + length], at, gap: Gap::None },
+            None => scan(self.source, at)?,
+        };
         Ok(core::mem::replace(&mut self.token, next))
     }
 
@@ -99,6 +104,20 @@ impl<'a> Lexer<'a> {
         let found = (self.token.kind != Kind::End).then(|| super::excerpt(self.token.text));
         self.error(TextFault::Expected { expected, found })
     }
+}
+
+/// A short cut past [`scan`] for the tokens of long polynomials, where the next byte leaves no doubt.
+#[inline(always)]
+fn plain(bytes: &[u8]) -> Option<(Kind, usize)> {
+    let (kind, length) = match bytes {
+        [b'^', ..] => return Some((Kind::Caret, 1)),
+        [b'+', ..] => return Some((Kind::Plus, 1)),
+        [b'*', next, ..] if *next != b'*' => return Some((Kind::Times, 1)),
+        [b'0'..=b'9', ..] => (Kind::Number, bytes.iter().position(|byte| !byte.is_ascii_digit())?),
+        [b'a'..=b'z', ..] => (Kind::Name, bytes.iter().position(|byte| !matches!(byte, b'a'..=b'z' | b'0'..=b'9'))?),
+        _ => return None,
+    };
+    matches!(bytes[length], b' ' | b')' | b'*' | b'+' | b'-' | b'/' | b'^').then_some((kind, length))
 }
 
 fn scan(source: Source<'_>, from: usize) -> Result<Token<'_>, TextError> {

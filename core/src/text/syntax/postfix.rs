@@ -21,6 +21,7 @@ impl<'a> Literal<'a> {
     }
 
     /// The digits in ASCII.
+    #[inline]
     pub fn decimal(self) -> Cow<'a, str> {
         if self.0.bytes().all(|byte| byte.is_ascii_digit()) {
             return self.0.into();
@@ -98,6 +99,7 @@ impl<'a> Expression<'a> {
         Self { source, at, names: Vec::new(), code: Vec::new(), last_at: at }
     }
 
+    #[inline(always)]
     pub(super) fn push(&mut self, Step { op, at }: Step<'a>) {
         let (kind, operand) = match op {
             Op::Number(literal) => (0, literal.0.len()),
