@@ -4,16 +4,16 @@
 use std::ffi::CStr;
 
 #[cfg(feature = "gmp")]
-pub(crate) use cgcd::gmp::{Int, Poly, Tower};
+pub(crate) use cgcd::gmp::{Algebraic, Int, Numbers, Poly, Tower};
 
 #[cfg(all(feature = "dashu", not(feature = "gmp")))]
-pub(crate) use cgcd::dashu::{Int, Poly, Tower};
+pub(crate) use cgcd::dashu::{Algebraic, Int, Numbers, Poly, Tower};
 
 #[cfg(all(feature = "num-bigint", not(any(feature = "gmp", feature = "dashu"))))]
-pub(crate) use cgcd::num_bigint::{Int, Poly, Tower};
+pub(crate) use cgcd::num_bigint::{Algebraic, Int, Numbers, Poly, Tower};
 
 #[cfg(all(feature = "ibig", not(any(feature = "gmp", feature = "dashu", feature = "num-bigint"))))]
-pub(crate) use cgcd::ibig::{Int, Poly, Tower};
+pub(crate) use cgcd::ibig::{Algebraic, Int, Numbers, Poly, Tower};
 
 #[cfg(not(any(feature = "gmp", feature = "dashu", feature = "num-bigint", feature = "ibig")))]
 compile_error!("turn on the feature of an integer backend: `ibig`, `dashu`, `num-bigint` or `gmp`");

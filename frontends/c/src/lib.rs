@@ -16,7 +16,15 @@ mod limbs;
 
 mod operations;
 
+mod arithmetic;
+
 mod answer;
+
+mod numbers;
+
+mod values;
+
+mod typed_polys;
 
 mod in_place;
 

@@ -81,7 +81,7 @@ impl Exported {
 /// # Safety
 ///
 /// As for [`array`], for the limbs of each integer.
-unsafe fn import(integers: &[Integer]) -> Outcome<Vec<Int>> {
+pub(crate) unsafe fn import(integers: &[Integer]) -> Outcome<Vec<Int>> {
     // SAFETY: that is our caller's contract.
     integers.iter().map(|n| Ok(Int::from_words(n.negative, unsafe { array(n.limbs, n.len) }?))).collect()
 }

@@ -5,10 +5,20 @@ use cgcd::{Components, Error, Solver};
 use crate::answer::{Answer, Values};
 use crate::boundary::{Outcome, create, required};
 use crate::integers::{Int, Poly};
-use crate::poly::PolyHandle;
+use crate::poly::{PolyHandle, polys};
 use crate::solver::SolverHandle;
 use crate::status::{Failure, Status};
 use crate::tower::TowerHandle;
+
+fn many<V: Send>(
+    solver: Option<&SolverHandle>,
+    operands: &[Poly],
+    operation: impl FnOnce(&Solver, &[Poly]) -> Result<Components<Int, V>, Error> + Send,
+    values: fn(V) -> Values,
+) -> Outcome<Answer> {
+    let components = required(solver)?.run(|solver| operation(solver, operands))?;
+    Ok(Answer(components.into_iter().map(|component| (component.tower, values(component.value))).collect()))
+}
 
 fn unary<V: Send>(
     solver: Option<&SolverHandle>,
@@ -16,9 +26,7 @@ fn unary<V: Send>(
     operation: impl FnOnce(&Solver, &Poly) -> Result<Components<Int, V>, Error> + Send,
     values: fn(V) -> Values,
 ) -> Outcome<Answer> {
-    let a = &required(a)?.poly;
-    let components = required(solver)?.run(|solver| operation(solver, a))?;
-    Ok(Answer(components.into_iter().map(|component| (component.tower, values(component.value))).collect()))
+    many(solver, std::slice::from_ref(&required(a)?.poly), |solver, operands| operation(solver, &operands[0]), values)
 }
 
 fn binary<V: Send>(
@@ -29,6 +37,10 @@ fn binary<V: Send>(
 ) -> Outcome<Answer> {
     let b = &required(b)?.poly;
     unary(solver, a, |solver, a| operation(solver, a, b), values)
+}
+
+fn gcd_first((gcd, cofactors): (Poly, Vec<Poly>)) -> Values {
+    Values::of([gcd].into_iter().chain(cofactors))
 }
 
 fn one(poly: Poly) -> Values {
@@ -88,6 +100,45 @@ pub extern "C" fn cgcd_lcm(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     create(answer, error, || binary(solver, [a, b], Solver::lcm, one))
+}
+
+/// cgcd_gcd of one or more polynomials.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cgcd_gcd_all(
+    solver: Option<&SolverHandle>,
+    operands: *const Option<&PolyHandle>,
+    count: usize,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    // SAFETY: the caller passes as many handles as it says, or NULL.
+    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::gcd_all, one))
+}
+
+/// cgcd_cofactors of one or more polynomials. Values: the gcd, then each operand divided by it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cgcd_cofactors_all(
+    solver: Option<&SolverHandle>,
+    operands: *const Option<&PolyHandle>,
+    count: usize,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    // SAFETY: the caller passes as many handles as it says, or NULL.
+    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::cofactors_all, gcd_first))
+}
+
+/// cgcd_lcm of one or more polynomials.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cgcd_lcm_all(
+    solver: Option<&SolverHandle>,
+    operands: *const Option<&PolyHandle>,
+    count: usize,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    // SAFETY: the caller passes as many handles as it says, or NULL.
+    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::lcm_all, one))
 }
 
 /// Division in one main variable. Values: the quotient and the remainder; none where b vanishes.

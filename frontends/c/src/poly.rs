@@ -3,7 +3,9 @@
 use std::ffi::{CString, c_char};
 use std::sync::OnceLock;
 
-use crate::boundary::{array, c_string, cleared, create, guard, into_handle, read, release, required, string, strings};
+use crate::boundary::{
+    Outcome, array, c_string, cleared, create, guard, into_handle, read, release, required, string, strings,
+};
 use crate::integers::{Int, Poly};
 use crate::limbs::Exported;
 use crate::solver::SolverHandle;
@@ -21,6 +23,14 @@ impl From<Poly> for PolyHandle {
     fn from(poly: Poly) -> Self {
         Self { poly, limbs: OnceLock::new(), text: OnceLock::new() }
     }
+}
+
+/// # Safety
+///
+/// As for [`array`].
+pub(crate) unsafe fn polys(handles: *const Option<&PolyHandle>, count: usize) -> Outcome<Vec<Poly>> {
+    // SAFETY: that is our caller's contract.
+    unsafe { array(handles, count) }?.iter().map(|&handle| Ok(required(handle)?.poly.clone())).collect()
 }
 
 /// Reads a polynomial in the given main variables, highest first. With none given, the one name that is

@@ -23,6 +23,8 @@ pub const CGCD_LIMIT_COEFFICIENTS: LimitCode = 3;
 pub const CGCD_LIMIT_BYTES: LimitCode = 4;
 /// The depth of parentheses in text.
 pub const CGCD_LIMIT_NESTING: LimitCode = 5;
+/// The bytes in one text.
+pub const CGCD_LIMIT_INPUT_BYTES: LimitCode = 6;
 
 /// The options that operations run under. It holds no state of any problem.
 pub struct SolverHandle {
@@ -66,6 +68,7 @@ fn named(limit: LimitCode) -> Outcome<Limit> {
         CGCD_LIMIT_COEFFICIENTS => Some(Limit::Coefficients),
         CGCD_LIMIT_BYTES => Some(Limit::Bytes),
         CGCD_LIMIT_NESTING => Some(Limit::Nesting),
+        CGCD_LIMIT_INPUT_BYTES => Some(Limit::InputBytes),
         _ => None,
     })
 }

@@ -126,12 +126,21 @@ def has_kernel(kernel: str) -> bool:
 
 def command_milliseconds(problem: Problem) -> float:
     """The median time of `cgcd gcd` on one thread, from start to exit."""
-    return _PROCESS_TIMES.of(problem, lambda: _command_milliseconds(problem))
+    return process_milliseconds(("gcd", str(problem.file()), "--threads", "1"))
 
 
-def _command_milliseconds(problem: Problem, runs: int = 15) -> float:
-    command: list[str | Path] = [binary(DEFAULT_INTEGERS), "gcd", problem.file(), "--threads", "1"]
-    output_of(command)
+def process_milliseconds(arguments: tuple[str, ...], expected: str | None = None) -> float:
+    """The median time of the command, from start to exit."""
+    return _PROCESS_TIMES.of(arguments, lambda: _process_milliseconds(arguments, expected))
+
+
+def _process_milliseconds(
+    arguments: tuple[str, ...], expected: str | None, runs: int = 15
+) -> float:
+    command: list[str | Path] = [binary(DEFAULT_INTEGERS), *arguments]
+    printed = output_of(command)
+    if expected not in (None, printed):
+        raise Failure(f"expected {expected!r} from cgcd {arguments[0]}, not {printed[:100]!r}")
     times = []
     for _ in range(runs):
         start = time.perf_counter()

@@ -11,11 +11,10 @@ use crate::{BigInt, Engine, Error};
 
 /// Up to this degree, a tower costs less than looking for a way around it.
 const SMALL_TOWER: u64 = 64;
-/// A number whose tower is too large is refused once this precision has not shown it nonzero.
-const LAST_PRECISION: u64 = 1 << 15;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
-    /// Whether a sum without variables is zero. If so, its normal form is empty afterwards.
+    /// Whether a sum without variables is zero. If so, its normal form is empty afterwards, unless
+    /// its tower is past the limits.
     pub fn is_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         if value.len() > 1 && !self.has_only_independent(value) && !self.may_vanish(value, FIRST_PRECISION)? {
             return Ok(false);
@@ -31,8 +30,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                 continue;
             }
             let part = self.vanishing_part(&value)?;
-            if (part == value || !self.dense_zero_test(&part)?) && !self.dense_zero_test(&value)? {
-                return Ok(false);
+            if part != value && self.dense_zero_test(&part)? == Ok(true) {
+                continue;
+            }
+            match self.dense_zero_test(&value)? {
+                Ok(true) => {}
+                Ok(false) => return Ok(false),
+                Err(too_large) => return self.is_zero_by_separation(&value)?.ok_or(too_large),
             }
         }
     }
@@ -72,14 +76,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         Ok(self.may_vanish(value, FIRST_PRECISION)? && self.may_vanish(value, careful)?)
     }
 
-    fn dense_zero_test(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+    /// The inner error says that the tower is too large.
+    fn dense_zero_test(&mut self, value: &Sum<I>) -> Result<Result<bool, Error>, Error> {
         match self.at_point(&[value], |solver, polys| solver.zero_test(&polys[0])) {
-            Err(Error::LimitExceeded { .. } | Error::Unsupported { .. })
-                if !self.may_vanish(value, LAST_PRECISION)? =>
-            {
-                Ok(false)
-            }
-            answer => answer,
+            Err(error @ (Error::LimitExceeded { .. } | Error::Unsupported { .. })) => Ok(Err(error)),
+            answer => answer.map(Ok),
         }
     }
 

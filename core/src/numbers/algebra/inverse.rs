@@ -31,10 +31,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                         continue;
                     };
                     match self.multiplier_without(top, &rest)? {
-                        // The test has taught a rule, which changes `rest`.
-                        Some(multiplier) if self.is_zero(&multiplier)? => continue,
-                        Some(multiplier) => multiplier,
-                        None => break self.dense_inverse(&rest)?,
+                        Some(multiplier) if !self.is_zero(&multiplier)? => multiplier,
+                        // The test has taught a rule.
+                        Some(_) if self.normal(rest.clone())? != rest => continue,
+                        _ => break self.dense_inverse(&rest)?,
                     }
                 }
             };

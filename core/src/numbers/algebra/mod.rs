@@ -15,6 +15,7 @@ mod product;
 mod radicals;
 mod root_of;
 mod roots;
+mod separation;
 mod squares;
 mod unity;
 
@@ -59,7 +60,7 @@ struct Facts<I> {
 }
 
 pub(crate) struct Algebra<I, E> {
-    /// It never merges.
+    /// It never merges, and has no modulus.
     pub solver: Solver<E>,
     pub definitions: Definitions<I>,
     facts: Vec<Facts<I>>,

@@ -49,7 +49,8 @@ pub struct Numbers<I, E = Auto> {
 }
 
 impl<I: BigInt, E: Engine> Numbers<I, E> {
-    /// A context that computes with this solver, under its limits and callback.
+    /// A context that computes with this solver, under its limits and callback. A modulus does not
+    /// apply: the numbers are complex.
     #[must_use]
     pub fn new(solver: Solver<E>) -> Self {
         Self { merge: solver.settings.merge, algebra: Algebra::new(solver) }

@@ -9,6 +9,7 @@ from .costs import command, coprime, memory, split
 from .elimination import elimination
 from .kernels import flint, rates
 from .large import large, tenfold
+from .numbers import numbers
 from .scaling import growth
 from .several_variables import multivariate
 from .versus_pari import families, operations, tables
@@ -18,7 +19,7 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
     suite.__name__: suite
     for suite in (
         *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
-        *(large, tenfold),
+        *(large, tenfold, numbers),
         *(operations, multivariate, elimination, python, backends),
     )
 }
