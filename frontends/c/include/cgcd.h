@@ -10,7 +10,7 @@
 //   other pointer must be valid for its type and length, and outputs must not overlap other arguments.
 // - Text is UTF-8 and ends with a 0. The library keeps no pointer to your text or arrays.
 // - There is nothing to initialise. Any number of threads may use a handle through a const pointer at
-//   once; `_set_` and `_free` need it to themselves.
+//   once; `_set_`, `_free` and the calls on a cgcd_numbers need it to themselves.
 // - Callbacks must return: no longjmp and no exception.
 // - Later releases may add statuses, limits and functions, and will change no struct.
 
@@ -21,11 +21,21 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// The version of this header. cgcd_version gives that of the library in use.
+#define CGCD_VERSION "0.1.0"
+#define CGCD_VERSION_MAJOR 0
+#define CGCD_VERSION_MINOR 1
+#define CGCD_VERSION_PATCH 0
+
 // Disjoint components that make up a tower, each with values: the polynomials that the operation lists.
 typedef struct cgcd_answer cgcd_answer;
 
 // Why a call failed.
 typedef struct cgcd_error cgcd_error;
+
+// Algebraic numbers as people write them: the roots met so far, and what is proved about them. Every
+// call that takes it changes it, so one thread uses it at a time. It only grows: make one for each problem.
+typedef struct cgcd_numbers cgcd_numbers;
 
 // A polynomial over a tower, in any number of main variables. With none it is an element of the ring.
 typedef struct cgcd_poly cgcd_poly;
@@ -38,6 +48,10 @@ typedef struct cgcd_solver cgcd_solver;
 
 // A tower of extensions of Q: levels that are monic and reduced, each in one new variable.
 typedef struct cgcd_tower cgcd_tower;
+
+// An algebraic number, or a polynomial with such coefficients. It can be printed and freed at any time,
+// and is computed with in the cgcd_numbers that made it; any other gives CGCD_ERROR_TOWER_MISMATCH.
+typedef struct cgcd_value cgcd_value;
 
 // The outcome of a call: CGCD_OK, or a CGCD_ERROR_ code.
 typedef int32_t cgcd_status;
@@ -171,6 +185,9 @@ typedef int32_t (*cgcd_zp_poll_fn)(void *context);
 
 // The depth of parentheses in text.
 #define CGCD_LIMIT_NESTING 5
+
+// The bytes in one text.
+#define CGCD_LIMIT_INPUT_BYTES 6
 
 // cgcd_zp_mul.
 #define CGCD_ZP_MUL 0
@@ -363,6 +380,27 @@ cgcd_status cgcd_lcm(const struct cgcd_solver *solver,
                      struct cgcd_answer **answer,
                      struct cgcd_error **error);
 
+// cgcd_gcd of one or more polynomials.
+cgcd_status cgcd_gcd_all(const struct cgcd_solver *solver,
+                         const struct cgcd_poly *const *operands,
+                         size_t count,
+                         struct cgcd_answer **answer,
+                         struct cgcd_error **error);
+
+// cgcd_cofactors of one or more polynomials. Values: the gcd, then each operand divided by it.
+cgcd_status cgcd_cofactors_all(const struct cgcd_solver *solver,
+                               const struct cgcd_poly *const *operands,
+                               size_t count,
+                               struct cgcd_answer **answer,
+                               struct cgcd_error **error);
+
+// cgcd_lcm of one or more polynomials.
+cgcd_status cgcd_lcm_all(const struct cgcd_solver *solver,
+                         const struct cgcd_poly *const *operands,
+                         size_t count,
+                         struct cgcd_answer **answer,
+                         struct cgcd_error **error);
+
 // Division in one main variable. Values: the quotient and the remainder; none where b vanishes.
 cgcd_status cgcd_div_rem(const struct cgcd_solver *solver,
                          const struct cgcd_poly *a,
@@ -424,6 +462,58 @@ cgcd_status cgcd_radical(const struct cgcd_solver *solver,
                          struct cgcd_answer **answer,
                          struct cgcd_error **error);
 
+// a + b, for polynomials over one tower. The variables of `a` come first in the result. Arithmetic is
+// over Q, whatever the solver's modulus.
+cgcd_status cgcd_poly_add(const struct cgcd_solver *solver,
+                          const struct cgcd_poly *a,
+                          const struct cgcd_poly *b,
+                          struct cgcd_poly **result,
+                          struct cgcd_error **error);
+
+// a - b.
+cgcd_status cgcd_poly_sub(const struct cgcd_solver *solver,
+                          const struct cgcd_poly *a,
+                          const struct cgcd_poly *b,
+                          struct cgcd_poly **result,
+                          struct cgcd_error **error);
+
+// a * b.
+cgcd_status cgcd_poly_mul(const struct cgcd_solver *solver,
+                          const struct cgcd_poly *a,
+                          const struct cgcd_poly *b,
+                          struct cgcd_poly **result,
+                          struct cgcd_error **error);
+
+// -a.
+cgcd_status cgcd_poly_neg(const struct cgcd_poly *a, struct cgcd_poly **result);
+
+// A power, which is 1 for the exponent 0.
+cgcd_status cgcd_poly_pow(const struct cgcd_solver *solver,
+                          const struct cgcd_poly *a,
+                          uint32_t exponent,
+                          struct cgcd_poly **result,
+                          struct cgcd_error **error);
+
+// Whether the towers and the terms are equal, whatever other variables the two list.
+cgcd_status cgcd_poly_equal(const struct cgcd_poly *a, const struct cgcd_poly *b, bool *equal);
+
+// Whether a polynomial is zero on its whole tower.
+cgcd_status cgcd_poly_is_zero(const struct cgcd_poly *a, bool *is_zero);
+
+// Splits the tower into components where `a` is zero, and others at no point of which it is. Values: none
+// where it is zero, and else `a` on that component.
+cgcd_status cgcd_zero_test(const struct cgcd_solver *solver,
+                           const struct cgcd_poly *a,
+                           struct cgcd_answer **answer,
+                           struct cgcd_error **error);
+
+// The one polynomial, over the union of the parts' towers, that projects to each of the `count` parts.
+cgcd_status cgcd_recombine(const struct cgcd_solver *solver,
+                           const struct cgcd_poly *const *parts,
+                           size_t count,
+                           struct cgcd_poly **whole,
+                           struct cgcd_error **error);
+
 // Releases an answer.
 void cgcd_answer_free(struct cgcd_answer *answer);
 
@@ -447,6 +537,231 @@ cgcd_status cgcd_answer_multiplicity(const struct cgcd_answer *answer,
                                      size_t component,
                                      size_t index,
                                      uint32_t *multiplicity);
+
+// A context with a copy of the solver's limits, merging and callback. It works on the calling thread, and
+// never modulo a prime.
+cgcd_status cgcd_numbers_new(const struct cgcd_solver *solver, struct cgcd_numbers **numbers);
+
+// Releases a context.
+void cgcd_numbers_free(struct cgcd_numbers *numbers);
+
+// Releases a value.
+void cgcd_value_free(struct cgcd_value *value);
+
+// Reads a number or a polynomial, such as "x^2 - sqrt(2)*y". Its variables go in alphabetical order.
+cgcd_status cgcd_value_parse(struct cgcd_numbers *numbers,
+                             const char *text,
+                             struct cgcd_value **value,
+                             struct cgcd_error **error);
+
+// As cgcd_value_parse, with the command's --tower and --vars, either of which may be "".
+cgcd_status cgcd_value_parse_in(struct cgcd_numbers *numbers,
+                                const char *tower,
+                                const char *variables,
+                                const char *text,
+                                struct cgcd_value **value,
+                                struct cgcd_error **error);
+
+// Reads any expression in + - * / ^, and gives it in lowest terms with a monic denominator.
+cgcd_status cgcd_simplify(struct cgcd_numbers *numbers,
+                          const char *text,
+                          struct cgcd_value **numerator,
+                          struct cgcd_value **denominator,
+                          struct cgcd_error **error);
+
+// The value as the command prints it. The text lives as long as `value`.
+cgcd_status cgcd_value_text(const struct cgcd_value *value, const char **text);
+
+// A rational number.
+cgcd_status cgcd_value_from_fraction(struct cgcd_numbers *numbers,
+                                     struct cgcd_integer numerator,
+                                     struct cgcd_integer denominator,
+                                     struct cgcd_value **value,
+                                     struct cgcd_error **error);
+
+// The numerator and the positive denominator, whose limbs live as long as `value`; or CGCD_ERROR_ARGUMENT
+// if it is not written as a fraction. After cgcd_value_tidy, every rational number is.
+cgcd_status cgcd_value_fraction(const struct cgcd_value *value,
+                                struct cgcd_integer *numerator,
+                                struct cgcd_integer *denominator);
+
+// A main variable.
+cgcd_status cgcd_value_variable(struct cgcd_numbers *numbers,
+                                const char *name,
+                                struct cgcd_value **value,
+                                struct cgcd_error **error);
+
+// exp(2*pi*I*k/n). With 1 and 4 it is I.
+cgcd_status cgcd_value_root_of_unity(struct cgcd_numbers *numbers,
+                                     int64_t k,
+                                     int64_t n,
+                                     struct cgcd_value **value,
+                                     struct cgcd_error **error);
+
+// rootof(p, index), for the p with these `count` coefficients, constant first. The real roots come first,
+// ascending, then the others by real and then imaginary part; each as often as its multiplicity.
+cgcd_status cgcd_value_root_of(struct cgcd_numbers *numbers,
+                               const struct cgcd_integer *coefficients,
+                               size_t count,
+                               uint32_t index,
+                               struct cgcd_value **value,
+                               struct cgcd_error **error);
+
+// a + b. Arithmetic is exact, but does not look for hidden zeros: see cgcd_value_tidy.
+cgcd_status cgcd_value_add(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           const struct cgcd_value *b,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// a - b.
+cgcd_status cgcd_value_sub(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           const struct cgcd_value *b,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// a * b.
+cgcd_status cgcd_value_mul(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           const struct cgcd_value *b,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// a / b, for a `b` without main variables. No root is left in a denominator.
+cgcd_status cgcd_value_div(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           const struct cgcd_value *b,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// A power, which is 1 for the exponent 0.
+cgcd_status cgcd_value_pow(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           int64_t exponent,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// The principal root of a number, whose angle is above -pi/index and at most pi/index.
+cgcd_status cgcd_value_root(struct cgcd_numbers *numbers,
+                            const struct cgcd_value *a,
+                            uint32_t index,
+                            struct cgcd_value **result,
+                            struct cgcd_error **error);
+
+// The complex conjugate of a number.
+cgcd_status cgcd_value_conjugate(struct cgcd_numbers *numbers,
+                                 const struct cgcd_value *a,
+                                 struct cgcd_value **result,
+                                 struct cgcd_error **error);
+
+// The real part of a number.
+cgcd_status cgcd_value_re(struct cgcd_numbers *numbers,
+                          const struct cgcd_value *a,
+                          struct cgcd_value **result,
+                          struct cgcd_error **error);
+
+// The imaginary part of a number.
+cgcd_status cgcd_value_im(struct cgcd_numbers *numbers,
+                          const struct cgcd_value *a,
+                          struct cgcd_value **result,
+                          struct cgcd_error **error);
+
+// The absolute value of a number.
+cgcd_status cgcd_value_abs(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *a,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// The same value with no coefficient that is zero, and each rational one written as a fraction.
+cgcd_status cgcd_value_tidy(struct cgcd_numbers *numbers,
+                            const struct cgcd_value *a,
+                            struct cgcd_value **result,
+                            struct cgcd_error **error);
+
+// Whether a number is zero, or every coefficient of a polynomial.
+cgcd_status cgcd_value_is_zero(struct cgcd_numbers *numbers,
+                               const struct cgcd_value *a,
+                               bool *is_zero,
+                               struct cgcd_error **error);
+
+// Whether a number is real.
+cgcd_status cgcd_value_is_real(struct cgcd_numbers *numbers,
+                               const struct cgcd_value *a,
+                               bool *is_real,
+                               struct cgcd_error **error);
+
+// The sign of a - b, for real numbers: -1, 0 or 1.
+cgcd_status cgcd_value_compare(struct cgcd_numbers *numbers,
+                               const struct cgcd_value *a,
+                               const struct cgcd_value *b,
+                               int32_t *sign,
+                               struct cgcd_error **error);
+
+// Two fractions that are strictly within 2^-bits of the real and the imaginary part of a number.
+cgcd_status cgcd_value_enclose(struct cgcd_numbers *numbers,
+                               const struct cgcd_value *a,
+                               uint32_t bits,
+                               struct cgcd_value **re,
+                               struct cgcd_value **im,
+                               struct cgcd_error **error);
+
+// The real and the imaginary part of a number, each within a few units of its last place.
+cgcd_status cgcd_value_approximate(struct cgcd_numbers *numbers,
+                                   const struct cgcd_value *a,
+                                   double *re,
+                                   double *im,
+                                   struct cgcd_error **error);
+
+// The monic gcd of `count` polynomials, or 0 if all are. A tower of yours must not split.
+cgcd_status cgcd_value_gcd(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *const *operands,
+                           size_t count,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// The monic lcm of `count` polynomials, or 0 if one is. A tower of yours must not split.
+cgcd_status cgcd_value_lcm(struct cgcd_numbers *numbers,
+                           const struct cgcd_value *const *operands,
+                           size_t count,
+                           struct cgcd_value **result,
+                           struct cgcd_error **error);
+
+// a / b in lowest terms, with a monic denominator. A tower of yours must not split.
+cgcd_status cgcd_value_cancel(struct cgcd_numbers *numbers,
+                              const struct cgcd_value *a,
+                              const struct cgcd_value *b,
+                              struct cgcd_value **numerator,
+                              struct cgcd_value **denominator,
+                              struct cgcd_error **error);
+
+// Stores `count` polynomials over one radical tower, one for each value, for any operation of a solver.
+// The tower has the conjugates of the roots among its points: keep the components that cgcd_numbers_holds
+// accepts, and read their values with cgcd_value_from_poly.
+cgcd_status cgcd_value_polys(struct cgcd_numbers *numbers,
+                             const struct cgcd_value *const *operands,
+                             size_t count,
+                             struct cgcd_poly **polys,
+                             struct cgcd_error **error);
+
+// Whether the roots have their true values on a component of a tower from cgcd_value_polys. Without a
+// tower of yours, exactly one component of an answer does.
+cgcd_status cgcd_numbers_holds(struct cgcd_numbers *numbers,
+                               const struct cgcd_tower *component,
+                               bool *holds,
+                               struct cgcd_error **error);
+
+// A polynomial over such a component, or over any tower of yours, as a tidy value.
+cgcd_status cgcd_value_from_poly(struct cgcd_numbers *numbers,
+                                 const struct cgcd_poly *poly,
+                                 struct cgcd_value **value,
+                                 struct cgcd_error **error);
+
+// The number of levels of yours that a value is over.
+cgcd_status cgcd_value_level_count(const struct cgcd_value *value, size_t *count);
+
+// One of those levels, lowest first.
+cgcd_status cgcd_value_level(const struct cgcd_value *value, size_t index, struct cgcd_value **level);
 
 // The scratch that a call needs; ask at run time, as it may differ between releases. The lengths of the
 // inputs matter only to CGCD_ZP_GCD. Only the degrees of `ring` are read.
