@@ -12,7 +12,7 @@ type Given = cgcd::Poly<Int>;
 type Reader<'a> = &'a dyn Fn(&Given) -> Poly<Residue>;
 
 /// Each way to find points: tables, polynomials of degree 2, and the prime's own.
-const PRIMES: [u64; 9] = [2, 3, 5, 2, 13, 101, 1031, 1_048_583, (1 << 63) - 25];
+const PRIMES: [u64; 9] = [2, 3, 5, 2, 13, 101, 1499, 2053, (1 << 63) - 25];
 
 /// A problem, and a solver that has a modulus and perhaps merges.
 struct Modular {

@@ -72,6 +72,18 @@ fn resultants_of_long_inputs_follow_the_answer() {
 }
 
 #[test]
+fn so_do_resultants_in_several_variables() {
+    for (a, b, value) in [
+        ("x^300000 + y", "x^2 + x + 1", "(y + 1)^2"),
+        ("x - y", "y*x^300001 + 1", "y^300002 + 1"),
+        ("y*x^300001 + 1", "x - y", "-y^300002 - 1"),
+    ] {
+        let [a, b] = inputs("", "x, y", a, b);
+        assert_answer(&within(100).resultant(&a, &b).unwrap(), &[("", value)]);
+    }
+}
+
+#[test]
 fn sparse_inputs_agree_with_the_reference() {
     for tower in ["z^2 - 2", "z^2 - z", "2*z^2 - 3*z + 1"] {
         for (a, b) in [

@@ -18,7 +18,7 @@ fn random(variables: &[&str], degree: u64, terms: usize, choices: &mut Choices<'
 #[test]
 fn degrees_far_above_the_prime() {
     let mut choices = Choices::seeded(1);
-    for (tower, p) in [("", 2), ("", 17), ("z^2 + z + 1", 2), ("", 131), ("", 1031), ("", 65_537)] {
+    for (tower, p) in [("", 2), ("", 17), ("z^2 + z + 1", 2), ("", 131), ("", 1499), ("", 65_537)] {
         for (variables, terms) in [(&["x", "y"][..], 40), (&["x", "y", "u", "v"], 8)] {
             let [gcd, u] = [(); 2].map(|()| random(variables, 50, terms, &mut choices));
             let gcd = format!("x^51*y + {gcd}{}", if tower.is_empty() { "" } else { " + z*y" });
@@ -46,6 +46,14 @@ fn powers_of_the_prime_in_multiplicities() {
     for p in [2, 1009, (1 << 61) - 1] {
         assert_eq!(factors("", "x", "x^999999*(x + 1)", p), "(x + 1)^1*(x)^999999");
     }
+}
+
+/// Over the integers this power would have 55 million bits. The value is Python's `pow`.
+#[test]
+fn powers_are_reduced_on_the_way() {
+    let [a, b] = inputs("", "x", "x^900000", "3^38");
+    let answer = cgcd::solver().modulus((1 << 61) - 1).resultant(&a, &b).unwrap();
+    assert_answer(&answer, &[("", "1144721046100232017")]);
 }
 
 #[test]

@@ -99,3 +99,17 @@ fn square_free_factors_hide_in_the_content() {
     Posed::new(&a, &b).assert_square_free(&answer);
     assert!(answer.len() == 2 && answer.iter().all(|component| component.value.factors.len() == 4));
 }
+
+/// Exact on one component, and wrong in the last row or by one degree on the others.
+#[test]
+fn dense_divisions_in_an_array() {
+    for (variables, sum) in [("x", "x"), ("x, y", "x - 2*y"), ("x, y, w", "x + z*y - 3*w")] {
+        let power = if variables == "x" { 13 } else { 4 };
+        let b = format!("(z + 2)*({sum} + z + 5)^{power}");
+        let a = format!("{b}*(({sum} - 7)^3 + z) + z*(z - 1) + z*(z + 1)*x^{}", power + 3);
+        let [a, b] = inputs("z^3 - z", variables, &a, &b);
+        let answer = cgcd::solver().merge(true).divide_exact(&a, &b).unwrap();
+        cgcd_tests::oracle::Posed::new(&a, &b).assert_divide_exact(&answer);
+        assert_eq!((answer[0].tower.to_string(), answer[0].value.is_some()), ("z".into(), true));
+    }
+}

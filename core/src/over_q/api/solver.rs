@@ -166,7 +166,7 @@ impl<E: Engine> Solver<E> {
     ) -> Result<Components<I, Poly<I>>, Error> {
         let [a, b] = a.aligned(b)?;
         let pair = [led_by(&a, variable)?, led_by(&b, variable)?];
-        self.answer(pair, |run, pair| run.eliminate(pair), |_, values| values[0].in_variables(a.shared_variables()))
+        self.answer(pair, |run, pair| run.resultant(pair), |_, values| values[0].in_variables(a.shared_variables()))
     }
 
     /// The discriminant in the first main variable, by the degree that `a` has on each component. It is 1

@@ -1,6 +1,6 @@
 //! Products and powers that users ask for, refused early if they would pass a limit.
 
-use super::{Poly, SparseRing};
+use super::{Poly, SparseRing, by_squaring};
 use crate::over_q::Budget;
 use crate::{BigInt, Error};
 
@@ -12,6 +12,10 @@ impl<I: BigInt> Poly<I> {
     }
 
     pub(crate) fn power(&self, exponent: u64, budget: Budget<'_>) -> Result<Self, Error> {
+        // Modulo a prime each product is reduced, so that the integers do not grow.
+        if self.tower().modulus().is_some() && exponent > 0 {
+            return by_squaring(self, exponent, |a, b, _| a.foreseen_times(b, budget));
+        }
         let ring = SparseRing::new(self.tower(), self.shared_variables().clone(), budget);
         ring.poly(ring.power(ring.terms_of(self), exponent)?)
     }

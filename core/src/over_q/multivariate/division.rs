@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::refutation::{obstruction, trials};
+use super::rows;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::multiply::run;
@@ -27,6 +28,9 @@ pub(crate) fn divide<F: Lanes>(
     limits: &Limits,
     work: &mut Work<'_, F>,
 ) -> Result<Quotient<F::Elem>, Halt> {
+    if let Some(quotient) = rows::quotient(ring, [a, b], lead_inverse, (degrees, limits), work)? {
+        return Ok(Quotient::Exact(quotient));
+    }
     let (size, width, top) = (ring.size(), degrees.len(), b.support.len() - 1);
     // The quotient grows from its highest term down.
     let (mut exponents, mut quotient) = (Vec::<u32>::new(), Vec::new());

@@ -12,6 +12,7 @@ mod line;
 mod recurrence;
 mod refutation;
 mod resultant;
+mod rows;
 mod sparse;
 mod vandermonde;
 

@@ -23,7 +23,7 @@ pub(super) fn degree<I: BigInt>(poly: &Poly<I>) -> u64 {
     poly.support().dense_len().saturating_sub(1) as u64
 }
 
-/// Whether the inputs, in one variable, are long and mostly zeros.
+/// Whether the inputs are long in the first variable, and mostly zeros.
 pub(super) fn are_sparse<I: BigInt>([a, b]: &[Poly<I>; 2]) -> bool {
     let len = a.support().dense_len().max(b.support().dense_len());
     len > LEAST_DEGREE && len / 16 > a.support().len() + b.support().len()
@@ -55,12 +55,15 @@ impl<E: Engine> Run<'_, E> {
         cost: fn(&[Poly<I>; 2]) -> u64,
     ) -> Result<Shortened<I>, Error> {
         let (mut best, mut steps) = ((pair.clone(), 0), Vec::new());
-        while !pair[1].is_constant() {
+        // In several variables the leading coefficient in the first must be free of the others.
+        let is_divisor =
+            |b: &Poly<I>| degree(b) > 0 && b.support().leading().into_iter().flatten().skip(1).all(|&e| e == 0);
+        while is_divisor(&pair[1]) {
             let lead = pair[1].leading_coefficient();
             let Some(next) = attempt(self.exact_step(&pair, &lead, allowance))?.flatten() else { break };
             steps.push((lead, pair.each_ref().map(degree)));
             pair = next;
-            if pair[1].is_constant() || cost(&pair) < cost(&best.0) {
+            if degree(&pair[1]) == 0 || cost(&pair) < cost(&best.0) {
                 best = (pair.clone(), steps.len());
             }
         }

@@ -18,8 +18,9 @@ impl<E: Engine> Run<'_, E> {
         let mut pieces = Vec::new();
         for Piece { values, .. } in self.gcd(inputs.clone(), false)? {
             for cofactor in self.cofactor(&inputs[1], &values[0])? {
-                let multiple =
-                    inputs[0].reduced_onto(cofactor.tower(), self.budget())?.times(&cofactor, self.budget())?;
+                let multiple = inputs[0]
+                    .reduced_onto(cofactor.tower(), self.budget())?
+                    .foreseen_times(&cofactor, self.budget())?;
                 pieces.extend(self.monic(multiple, 0)?.into_iter().map(|lcm| Piece::led_by(vec![lcm])));
             }
         }

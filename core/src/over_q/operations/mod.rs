@@ -2,8 +2,8 @@
 
 mod bezout;
 mod cancel;
+mod discriminant;
 mod division;
-mod elimination;
 mod exact_euclid;
 mod few_terms;
 mod frobenius;

@@ -11,8 +11,8 @@ use crate::over_q::Budget;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Modulus, Operation, Residues, Run};
 use crate::{BigInt, Engine, Error, Limits, Poly, PrimeField, Zp};
 
-/// From here on a prime has enough points of its own for most problems.
-const LARGE_PRIME: u64 = 1 << 20;
+/// From here on a prime's own points are worth a try.
+const LARGE_PRIME: u64 = 1 << 11;
 /// Each doubles the field, up to its largest size.
 const ATTEMPTS: u32 = 20;
 
@@ -27,7 +27,7 @@ impl<F: Lanes> Imaging<F> for SparseGcdModulo<'_> {
     fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         if self.modulus.prime >= LARGE_PRIME || job.inputs.iter().any(|input| input.values.is_empty()) {
             match self.gcd.image(job) {
-                Err(Halt::Retry | Halt::Stop(Stop::Vanished)) => {}
+                Err(Halt::Retry | Halt::Stop(Stop::Vanished) | Halt::Error(Error::Unsupported { .. })) => {}
                 result => return result,
             }
         }

@@ -5,30 +5,35 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
-use super::{Piece, dense_lengths, in_one_variable};
+use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::euclid::{Follower, Step};
 use crate::in_place::shortcuts::Leap;
 use crate::in_place::{Ring, Stop, Work};
 use crate::over_q::exact::Allowance;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
-use crate::{BigInt, Engine, Error, Field, Limits, Poly};
+use crate::over_q::multivariate;
+use crate::{BigInt, Engine, Error, Field, Limit, Limits, Poly};
 
 /// Parts: the resultant. There is none where an input is zero.
 struct Resultant;
 
 impl<F: Lanes> Imaging<F> for Resultant {
-    fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+    fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         if inputs.iter().any(|input| input.values.is_empty()) {
             return Ok(Image::conclusive());
+        }
+        if inputs[0].support.width() > 1 {
+            let inputs = [&inputs[0], &inputs[1]];
+            return Ok(Image::unranked(vec![multivariate::resultant(ring, inputs, dense_resultant, limits, work)?]));
         }
         let value = dense_resultant(ring, [0, 1].map(|i| inputs[i].dense(ring).into_owned()), work)?;
         Ok(Image::unranked(vec![Residues::from_dense(ring, value)]))
     }
 }
 
-/// Neither input is empty. Takes two elements of the stack beyond Euclid's.
-pub(super) fn dense_resultant<F: Field>(
+/// Neither input is empty. Takes three elements of the stack beyond Euclid's.
+fn dense_resultant<F: Field>(
     ring: &Ring<'_, F>,
     [mut a, mut b]: [Vec<F::Elem>; 2],
     work: &mut Work<'_, F>,
@@ -59,12 +64,18 @@ pub(super) fn dense_resultant<F: Field>(
 
 impl<I: BigInt> Operation<I> for Resultant {
     fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        if inputs[0].width() > 1 {
+            let mut degrees = inputs.iter().flat_map(|input| input.support().degrees());
+            degrees.try_for_each(|degree| limits.check(Limit::Degree, degree.into()))?;
+            let sizes = inputs.iter().map(|input| (input.support().len() as u64).saturating_mul(degree(input) + 1));
+            return Ok(sizes.fold(16, u64::saturating_mul));
+        }
         let [a, b] = dense_lengths(inputs, limits)?;
         Ok((a + 8) * (b + 2))
     }
 
     fn extra_stack(&self, _: &[Poly<I>]) -> usize {
-        2
+        3
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -73,7 +84,7 @@ impl<I: BigInt> Operation<I> for Resultant {
 }
 
 /// The proof of a determinant that has so many rows with the coefficients of each input.
-pub(super) fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
+fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
     let [magnitude, tower_bits] = growth.power_bits(rows);
     let [of_a, of_b] = rows.map(|(row, count)| row.denominator_bits().saturating_mul(count));
     let sides = [
@@ -149,16 +160,27 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
 }
 
 impl<E: Engine> Run<'_, E> {
-    /// Values: the resultant, which is zero where an input is.
+    /// Values: the resultant in the first variable, which is zero where an input is.
     pub(crate) fn resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        in_one_variable(inputs, "the resultant", |inputs| {
+        let solve = |inputs: [Poly<I>; 2]| {
             let values = if are_sparse(&inputs) || are_lopsided(&inputs) {
                 self.resultant_after_exact_steps(inputs)?
             } else {
                 self.modular_resultant(inputs)?
             };
             Ok(values.into_iter().map(Piece::single).collect())
-        })
+        };
+        // The first variable stays the first even if it does not occur.
+        if inputs.iter().all(|input| degree(input) == 0) { solve(inputs) } else { in_used_variables(inputs, solve) }
+    }
+
+    /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.
+    pub(crate) fn resultant_in_main_variable<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+        if inputs[0].width() > 1 && used_variables(&inputs).len() == 1 {
+            in_used_variables(inputs, |inputs| self.resultant(inputs))
+        } else {
+            self.resultant(inputs)
+        }
     }
 
     fn modular_resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
@@ -172,7 +194,7 @@ impl<E: Engine> Run<'_, E> {
         let (budget, mut values) = (self.budget(), Vec::new());
         for a in self.split_by_lead(inputs[0].clone())? {
             for b in self.split_by_lead(inputs[1].reduced_onto(a.tower(), budget)?)? {
-                let pair = [a.reduced_onto(b.tower(), budget)?, b];
+                let mut pair = [a.reduced_onto(b.tower(), budget)?, b];
                 if pair.iter().any(Poly::is_zero) {
                     values.push(pair[0].integer(0));
                     continue;
@@ -180,7 +202,14 @@ impl<E: Engine> Run<'_, E> {
                 // No image of sparse inputs is likely to take the full product of the degrees.
                 let cost = modular_cost(&pair).min((degree(&pair[0]) + degree(&pair[1])) << 14);
                 let allowance = Allowance::new(cost.saturating_mul((a.tower().degree() as u64).pow(2)) / 2);
-                values.extend(self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?);
+                let [m, n] = pair.each_ref().map(degree);
+                if m < n {
+                    pair.swap(0, 1);
+                }
+                let found = self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?;
+                values.extend(
+                    found.into_iter().map(|value| if m < n && m & n & 1 == 1 { value.negated() } else { value }),
+                );
             }
         }
         Ok(values)
@@ -199,8 +228,8 @@ impl<E: Engine> Run<'_, E> {
                 factor = factor.negated();
             }
         }
-        // After a step the first has positive degree, so this also holds where the constant vanishes.
-        let rest = if pair[1].is_constant() {
+        // After a step the first has positive degree, so this also holds where the second vanishes.
+        let rest = if degree(&pair[1]) == 0 {
             vec![pair[1].power(degree(&pair[0]), budget)?]
         } else {
             self.modular_resultant(pair)?

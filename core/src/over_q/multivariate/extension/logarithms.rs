@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::fields::{Points, primitive_polynomial};
+use crate::arithmetic::{Addend, Window};
 use crate::over_q::Budget;
 use crate::over_q::multivariate::evaluation::Random;
 use crate::{Error, Field, PrimeField, Zp};
@@ -60,10 +61,12 @@ impl Field for Logarithms {
     type Elem = u32;
     type Acc = u32;
 
+    #[inline]
     fn zero(&self) -> u32 {
         ZERO
     }
 
+    #[inline]
     fn one(&self) -> u32 {
         0
     }
@@ -72,6 +75,7 @@ impl Field for Logarithms {
         self.of_residue[(n % self.of_residue.len() as u64) as usize]
     }
 
+    #[inline]
     fn is_zero(&self, a: &u32) -> bool {
         *a == ZERO
     }
@@ -96,6 +100,7 @@ impl Field for Logarithms {
         (a != ZERO).then(|| self.wrapped(self.order - a))
     }
 
+    #[inline]
     fn zero_acc(&self) -> u32 {
         ZERO
     }
@@ -105,8 +110,26 @@ impl Field for Logarithms {
         *acc = self.add(acc, &self.mul(a, b));
     }
 
+    #[inline]
     fn reduce(&self, acc: u32) -> u32 {
         acc
+    }
+
+    /// By rows, whose look-ups do not wait for each other as those of one sum do.
+    #[inline]
+    fn product_window(&self, out: &mut [u32], Window { addend, start, a, b }: Window<'_, u32>) {
+        match addend {
+            Addend::Zero => out.fill(ZERO),
+            Addend::Kept => {}
+            Addend::Scaled(scale) => out.iter_mut().for_each(|x| *x = self.mul(x, &scale[0])),
+        }
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        for (shift, scale) in short.iter().enumerate().take(start + out.len()) {
+            let row = long.get(start.saturating_sub(shift)..).unwrap_or_default();
+            for (sum, x) in out.iter_mut().skip(shift.saturating_sub(start)).zip(row) {
+                self.mul_add(sum, scale, x);
+            }
+        }
     }
 }
 

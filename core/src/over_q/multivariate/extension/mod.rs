@@ -19,7 +19,7 @@ use crate::over_q::modular::{Halt, Proposal, Residues};
 use crate::{Limits, PrimeField, Zp};
 
 /// Tables serve up to this size, and further only for want of another way.
-const TABLE_SIZE: u64 = 1 << 20;
+const TABLE_SIZE: u64 = 1 << 21;
 const LARGEST_TABLE: u64 = 1 << 24;
 
 /// Neither input is zero. Each `attempt` has other points, and twice as many to choose from. A factor of

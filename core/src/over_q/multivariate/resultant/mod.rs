@@ -19,7 +19,7 @@ use crate::{Error, Limits};
 /// A matrix of order `n` has up to `2^n` minors to expand.
 const LARGEST_EXPANDED: u32 = 12;
 
-/// Both leading coefficients in lex order are units.
+/// Neither input is zero.
 pub(crate) fn resultant<F: Lanes>(
     ring: &Ring<'_, F>,
     [a, b]: [&Residues<'_, F::Elem>; 2],
@@ -34,6 +34,11 @@ pub(crate) fn resultant<F: Lanes>(
             ring.field.neg_slice(&mut swapped.values);
         }
         return Ok(swapped);
+    }
+    // The degrees enter the definition, so they must be the same at every point.
+    for input in [a, b] {
+        let (inverse, mut work) = work.take(ring.size());
+        ring.invert(inverse, &input.values[input.values.len() - ring.size()..], &mut work)?;
     }
     let expand = |products: u64, work: &mut Work<'_, F>| {
         let multiplier = Multiplier::new(ring, a.support.width(), Allowance::new(products), limits);
