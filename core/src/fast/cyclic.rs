@@ -58,7 +58,7 @@ impl Cyclic {
     }
 
     pub(super) fn forward_in_place(&self, fast: Fast<'_>, data: &mut [Lane8]) {
-        fast.tables.twiddles.forward(fast.ring.field, data, 0..self.depth, 0);
+        fast.tables.twiddles.forward(fast, data, 0..self.depth, 0);
     }
 
     /// Puts the coefficients of a sum of products, from `start` on, into `out` or adds them to it.
@@ -74,7 +74,7 @@ impl Cyclic {
         if fast.ring.size() > 1 || !field.leaf_products(&mut sum, terms, self.leaf, &twiddles.tables[0]) {
             self.multiply_in_ring(fast, &mut sum, terms)?;
         }
-        twiddles.backward(field, &mut sum, 0..self.depth, 0);
+        twiddles.backward(fast, &mut sum, 0..self.depth, 0);
         field.product_window(out, Window::of(addend, from_ref(&self.scale), sum.get(start..).unwrap_or_default()));
         Ok(())
     }

@@ -84,7 +84,11 @@ impl<'a> Fast<'a> {
     #[inline]
     pub(super) fn evaluator(&self) -> Option<&'a Evaluator> {
         let evaluator = self.tables.evaluators.get(self.ring.levels.len())?.as_ref()?;
-        (!matches!(evaluator, Evaluator::Kronecker(kronecker) if !kronecker.serves_products)).then_some(evaluator)
+        let serves_products = match evaluator {
+            Evaluator::Split(split) => split.len() >= self.tables.crossovers.split,
+            Evaluator::Kronecker(kronecker) => kronecker.serves_products,
+        };
+        serves_products.then_some(evaluator)
     }
 
     fn spectra(&self, evaluator: &Evaluator, poly: &[Lane8]) -> Result<Vec<Spectrum>, Stop> {
@@ -118,10 +122,11 @@ impl<'a> Fast<'a> {
         Ok(())
     }
 
-    /// [`Ring::negated_quotient`](crate::in_place::Ring::negated_quotient).
-    pub(super) fn short_quotient(
+    /// [`Shortcuts::divide`](crate::in_place::shortcuts::Shortcuts::divide), by long division.
+    pub(super) fn divide_short(
         &self,
         evaluator: &Evaluator,
+        remainder: Option<&mut [Lane8]>,
         quotient: &mut [Lane8],
         tail: &[Lane8],
         lead_inverse: Option<&[Lane8]>,
@@ -140,11 +145,13 @@ impl<'a> Fast<'a> {
                 evaluator.add_products(*self, coefficient, &terms([(&unscaled, inverse)].into_iter()))?;
             }
             self.ring.field.neg_slice(coefficient);
-            if i > 0 && !tail.is_empty() {
+            if (i > 0 || remainder.is_some()) && !tail.is_empty() {
                 known.truncate(tail.len() - 1);
                 known.push_front(evaluator.forward(*self, coefficient));
             }
         }
-        Ok(())
+        let known = &*known.make_contiguous();
+        let finish = |(m, out)| evaluator.add_products(*self, out, &terms(meeting(m, known, &tail)));
+        self.try_map(remainder.unwrap_or_default().chunks_mut(size).enumerate(), evaluator.len(), finish).map(drop)
     }
 }

@@ -108,6 +108,18 @@ impl<'a> Fast<'a> {
         first
     }
 
+    /// `task` on each of `count` equal pieces of one transform, with its number.
+    fn for_each_piece(&self, data: &mut [Lane8], count: usize, task: &(impl Fn(usize, &mut [Lane8]) + Sync)) {
+        let len = data.len() / count;
+        let pieces = data.chunks_exact_mut(len).enumerate();
+        // A piece has fewer levels than a whole transform, and the other thread has to fetch it.
+        if self.tables.shares && len >= 2 * self.tables.crossovers.thread {
+            self.map(pieces.collect(), len, &|(i, piece)| task(i, piece));
+        } else {
+            pieces.for_each(|(i, piece)| task(i, piece));
+        }
+    }
+
     /// [`map`](Self::map) for a task that can be cancelled.
     fn try_map<T: Send, U: Send>(
         &self,
@@ -136,19 +148,23 @@ impl Shortcuts<Octet> for Tables {
         Ok(true)
     }
 
-    fn negated_quotient(
+    fn divide(
         &self,
         ring: &Ring<'_, Octet>,
+        remainder: Option<&mut [Lane8]>,
         quotient: &mut [Lane8],
-        divisor: Divisor<'_, Lane8>,
+        Divisor { tail, lead_inverse }: Divisor<'_, Lane8>,
     ) -> Result<bool, Stop> {
         let fast = Fast { tables: self, ring: *ring };
-        // The rest of the divisor reaches only the remainder.
-        let tail = &divisor.tail[divisor.tail.len().saturating_sub(quotient.len().saturating_sub(ring.size()))..];
-        if fast.suits_newton(tail) {
-            fast.quotient_by_newton(quotient, tail, divisor.lead_inverse)?;
+        // This much of the divisor reaches only the remainder. If it is long, that is left to a product.
+        let low = (tail.len() + ring.size()).saturating_sub(quotient.len()).min(tail.len());
+        let tail = if remainder.is_some() { tail } else { &tail[low..] };
+        if remainder.is_some() && fast.is_long(low) {
+            return Ok(false);
+        } else if fast.suits_newton(tail) {
+            fast.divide_by_newton(remainder, quotient, tail, lead_inverse)?;
         } else if let Some(evaluator) = fast.evaluator() {
-            fast.short_quotient(evaluator, quotient, tail, divisor.lead_inverse)?;
+            fast.divide_short(evaluator, remainder, quotient, tail, lead_inverse)?;
         } else {
             return Ok(false);
         }

@@ -95,23 +95,31 @@ impl Fast<'_> {
         Ok(result)
     }
 
-    /// [`Ring::negated_quotient`](crate::in_place::Ring::negated_quotient), for a tail that is
-    /// shorter than the quotient.
-    pub(super) fn quotient_by_newton(
+    /// [`Shortcuts::divide`](crate::in_place::shortcuts::Shortcuts::divide), for a long quotient.
+    pub(super) fn divide_by_newton(
         &self,
+        remainder: Option<&mut [Lane8]>,
         quotient: &mut [Lane8],
         tail: &[Lane8],
         lead_inverse: Option<&[Lane8]>,
     ) -> Result<(), Stop> {
         let size = self.ring.size();
-        let mut buffer = [tail, quotient].concat();
-        if let Some(inverse) = lead_inverse {
-            self.with_work(|work| self.ring.scale_poly(&mut buffer, inverse, work))?;
-        }
+        let scale = |poly: &mut [Lane8]| {
+            lead_inverse.map_or(Ok(()), |inverse| self.with_work(|work| self.ring.scale_poly(poly, inverse, work)))
+        };
+        let mut dividend = [tail, quotient].concat();
+        scale(&mut dividend[..tail.len()])?;
         // Two blocks cost less than the last step of a reciprocal twice as long.
         let block = ((quotient.len() / size).div_ceil(2) * size).min(tail.len());
-        Prepared::new(*self, &buffer[..tail.len()], block)?.divide(*self, &mut buffer, false)?;
-        quotient.copy_from_slice(&buffer[tail.len()..]);
-        Ok(())
+        let monic = Prepared::new(*self, &dividend[..tail.len()], block)?;
+        if let Some(remainder) = &remainder {
+            dividend[..tail.len()].copy_from_slice(remainder);
+        }
+        monic.divide(*self, &mut dividend, remainder.is_some())?;
+        if let Some(remainder) = remainder {
+            remainder.copy_from_slice(&dividend[..tail.len()]);
+        }
+        quotient.copy_from_slice(&dividend[tail.len()..]);
+        scale(quotient)
     }
 }

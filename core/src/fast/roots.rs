@@ -14,9 +14,21 @@ pub(crate) fn depth(p: u64) -> u32 {
     (p - 1).trailing_zeros()
 }
 
-/// Whether `z^degree - c` has `degree` distinct roots. `c` is reduced.
+/// Whether `c` is a nonzero square, by quadratic reciprocity. That takes few steps if `c` is small.
+fn is_square(c: u64, p: u64) -> bool {
+    let (mut above, mut below, mut is_flipped) = (c as u32, p as u32, false);
+    while above != 0 {
+        let twos = above.trailing_zeros();
+        above >>= twos;
+        is_flipped ^= (twos % 2 == 1 && matches!(below % 8, 3 | 5)) != (above & below & 2 != 0);
+        (above, below) = (below % above, above);
+    }
+    below == 1 && !is_flipped
+}
+
+/// Whether `z^degree - c` has `degree` distinct roots, for an even degree. `c` is reduced.
 pub(crate) fn has_all_roots(degree: u64, c: u64, p: u64) -> bool {
-    (p - 1).is_multiple_of(degree) && power(c, (p - 1) / degree, p) == 1
+    is_square(c, p) && (degree == 2 || ((p - 1).is_multiple_of(degree) && power(c, (p - 1) / degree, p) == 1))
 }
 
 /// A root of unity whose order is the largest power of two.
@@ -45,12 +57,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_square_has_its_root() {
+    fn every_square_has_its_root_and_nothing_else_has() {
         for p in [3, 5, 7, 17, 41, 97, 257, 7681] {
             let unity = deepest_root(p);
             assert_eq!(power(unity, 1 << (depth(p) - 1), p), p - 1);
             for c in (1..p).map(|n| n * n % p) {
                 assert!(has_all_roots(2, c, p));
+                assert!(!has_all_roots(2, c * unity % p, p));
                 assert_eq!(square_root(c, unity, p).pow(2) % p, c);
             }
         }

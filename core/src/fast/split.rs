@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
+use super::elements::Evaluator;
 use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
@@ -23,24 +24,27 @@ impl Split {
     /// `None` unless every level is such a binomial, with all its roots in every live lane.
     pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
         let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
-        if ring.size() < fast.tables.crossovers.split {
+        let level = ring.levels.len() - 1;
+        let (degree, tail, lower) = (ring.levels[level].degree(), ring.tail(level), ring.below(level));
+        let below = match &fast.tables.evaluators[lower.levels.len()] {
+            Some(Evaluator::Split(split)) => Some(&split.twiddles.tables),
+            _ if lower.size() == 1 => None,
+            _ => return None,
+        };
+        if !degree.is_power_of_two() || degree.ilog2() > unity.depth || !ring.is_zero(&tail[1..]) {
             return None;
         }
         let mut tables = [(); 2].map(|()| Vec::with_capacity(ring.size()));
-        for (level, degree) in
-            ring.levels.iter().map(|level| level.degree()).enumerate().rev().filter(|level| level.1 > 1)
-        {
-            let tail = ring.tail(level);
-            if !degree.is_power_of_two() || degree.ilog2() > unity.depth || !ring.is_zero(&tail[1..]) {
-                return None;
+        for (depth, root) in nested_roots(field, degree, &field.neg(&tail[0]))?.into_iter().enumerate() {
+            for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
+                table.resize((2 << depth) - 1, field.zero());
+                field.product_window(&mut table[(1 << depth) - 1..], Window::of(Addend::Zero, from_ref(&root), unity));
             }
-            for (depth, root) in nested_roots(field, degree, &field.neg(&tail[0]))?.into_iter().enumerate() {
-                for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
-                    // The nodes of one depth repeat, once for each point of the levels above.
-                    let mut twiddles = vec![field.zero(); 1 << depth];
-                    field.product_window(&mut twiddles, Window::of(Addend::Zero, from_ref(&root), unity));
-                    table.extend(twiddles.iter().cycle().take(table.len() + 1));
-                }
+        }
+        // Under each root of this level is the whole tree of the levels below.
+        for (table, below) in tables.iter_mut().zip(below.into_iter().flatten()) {
+            for depth in 0..lower.size().ilog2() {
+                (0..degree).for_each(|_| table.extend_from_slice(&below[(1 << depth) - 1..][..1 << depth]));
             }
         }
         let depth = ring.size().ilog2();
@@ -54,24 +58,24 @@ impl Split {
     /// The values at the points.
     pub(super) fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Vec<Lane8> {
         let mut values = element.to_vec();
-        self.twiddles.forward(fast.ring.field, &mut values, 0..self.twiddles.depth, 0);
+        self.twiddles.forward(fast, &mut values, 0..self.twiddles.depth, 0);
         values
     }
 
-    fn backward(&self, field: &Octet, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
-        self.twiddles.backward(field, &mut values, 0..self.twiddles.depth, 0);
-        field.product_window(out, Window::of(addend, from_ref(&self.scale), &values));
+    fn backward(&self, fast: Fast<'_>, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
+        self.twiddles.backward(fast, &mut values, 0..self.twiddles.depth, 0);
+        fast.ring.field.product_window(out, Window::of(addend, from_ref(&self.scale), &values));
     }
 
     /// `out += ` the sum of the terms.
     pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) {
-        self.backward(fast.ring.field, out, pointwise(fast.ring.field, terms), Addend::Kept);
+        self.backward(fast, out, pointwise(fast.ring.field, terms), Addend::Kept);
     }
 
     /// Drops the lanes where `a` is no unit, or fails if that is all of them.
     pub(super) fn invert(&self, fast: Fast<'_>, out: &mut [Lane8], a: &[Lane8]) -> Option<()> {
         let inverses = inverses(fast.ring.field, &self.forward(fast, a))?;
-        self.backward(fast.ring.field, out, inverses, Addend::Zero);
+        self.backward(fast, out, inverses, Addend::Zero);
         Some(())
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::slice::from_ref;
 
-use super::roots;
+use super::{Fast, roots};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Pass};
 use crate::arithmetic::{Addend, Window};
@@ -56,14 +56,15 @@ impl Twiddles {
     }
 
     /// Transforms `data`, which is node number `node` at the first of `levels`. The result is reduced.
-    pub(super) fn forward(&self, field: &Octet, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+    pub(super) fn forward(&self, fast: Fast<'_>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+        let field = fast.ring.field;
         if data.len() > CACHED && !levels.is_empty() {
             let middle = first_pass_end(&levels);
             field.forward_pass(data, &self.pass(0, levels.start..middle, data.len(), node));
             let step = middle - levels.start;
-            for (i, child) in data.chunks_exact_mut(data.len() >> step).enumerate() {
-                self.forward(field, child, middle..levels.end, (node << step) + i);
-            }
+            fast.for_each_piece(data, 1 << step, &|i, child| {
+                self.forward(fast, child, middle..levels.end, (node << step) + i)
+            });
             return;
         }
         for pass in passes(&levels) {
@@ -74,13 +75,14 @@ impl Twiddles {
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor 2 at each level. The result is below `8p`.
-    pub(super) fn backward(&self, field: &Octet, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+    pub(super) fn backward(&self, fast: Fast<'_>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+        let field = fast.ring.field;
         if data.len() > CACHED && !levels.is_empty() {
             let middle = first_pass_end(&levels);
             let step = middle - levels.start;
-            for (i, child) in data.chunks_exact_mut(data.len() >> step).enumerate() {
-                self.backward(field, child, middle..levels.end, (node << step) + i);
-            }
+            fast.for_each_piece(data, 1 << step, &|i, child| {
+                self.backward(fast, child, middle..levels.end, (node << step) + i)
+            });
             return field.backward_pass(data, &self.pass(1, levels.start..middle, data.len(), node));
         }
         for pass in passes(&levels).rev() {

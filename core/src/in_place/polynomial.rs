@@ -107,7 +107,7 @@ impl<F: Field> Ring<'_, F> {
     ) -> Result<(), Stop> {
         const COEFFICIENTS_PER_RUN: usize = 64;
         if let Some(fast) = self.shortcuts()
-            && fast.negated_quotient(self, quotient, divisor)?
+            && fast.divide(self, None, quotient, divisor)?
         {
             return Ok(());
         }
@@ -184,6 +184,11 @@ impl<F: Field> Ring<'_, F> {
             return Ok(());
         }
         let (remainder, quotient) = a.split_at_mut(divisor.tail.len());
+        if let Some(fast) = self.shortcuts()
+            && fast.divide(self, Some(remainder), quotient, divisor)?
+        {
+            return Ok(());
+        }
         self.negated_quotient(quotient, divisor, work)?;
         let tail = &divisor.tail[..self.trimmed_len(divisor.tail)];
         self.product_window(remainder, Window::of(Addend::Kept, quotient, tail), work)

@@ -10,10 +10,11 @@ pub(crate) trait Shortcuts<F: Field>: Sync {
     /// [`Ring::product_window`].
     fn window(&self, ring: &Ring<'_, F>, out: &mut [F::Elem], window: Window<'_, F::Elem>) -> Result<bool, Stop>;
 
-    /// [`Ring::negated_quotient`].
-    fn negated_quotient(
+    /// [`Ring::divide`] on a dividend in two parts. Without the lower, [`Ring::negated_quotient`].
+    fn divide(
         &self,
         ring: &Ring<'_, F>,
+        remainder: Option<&mut [F::Elem]>,
         quotient: &mut [F::Elem],
         divisor: Divisor<'_, F::Elem>,
     ) -> Result<bool, Stop>;

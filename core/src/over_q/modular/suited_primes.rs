@@ -36,10 +36,11 @@ impl Binomial {
     }
 
     fn splits_modulo(&self, p: u64) -> bool {
-        let [numerator, denominator] = self.fraction.map(|word| word % p);
-        let numerator = if self.is_negative { p - numerator } else { numerator };
+        let [numerator, denominator] = self.fraction;
         // This differs from the fraction by a power of the level's degree.
-        roots::has_all_roots(self.degree, numerator * roots::power(denominator, self.degree - 1, p) % p, p)
+        let scale = if denominator == 1 { 1 } else { roots::power(denominator % p, self.degree - 1, p) };
+        let c = numerator % p * scale % p;
+        roots::has_all_roots(self.degree, if self.is_negative { (p - c) % p } else { c }, p)
     }
 }
 

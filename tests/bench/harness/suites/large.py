@@ -9,7 +9,7 @@ from ..report import MIB, NOT_MEASURED, Report, factor, number, peer_time, speed
 from ..system import cores
 from .builds import LARGE_JOB_MILLISECONDS, LARGE_JOB_TARGET
 
-Q = (1,)
+Q = ()
 # For each row: the problem, the degree of its gcd, and the least speed-up over the peer.
 ROWS: dict[str, tuple[Problem, int, int]] = {
     "degree 10,000, 64 bits": (Problem("words", Q, 10_000), 5000, 3),
