@@ -1,35 +1,43 @@
 //! Every size at which one method takes over from another.
 
-/// A length in coefficients that falls as they grow: `least + extra / δ`.
+/// A figure that falls as a size grows: `least + extra / size`. The bare field has loops of its own, and so
+/// its own figure.
 #[derive(Debug)]
-pub(crate) struct Length {
+pub(crate) struct Falling {
+    bare: usize,
     least: usize,
     extra: usize,
 }
 
-impl Length {
+impl Falling {
+    const fn level(figure: usize) -> Self {
+        Self { bare: figure, least: figure, extra: 0 }
+    }
+
     pub(crate) fn at(&self, size: usize) -> usize {
-        self.least + self.extra / size
+        if size == 1 { self.bare } else { self.least + self.extra / size }
     }
 }
 
+/// Lengths of polynomials count coefficients, and fall with δ.
 #[derive(Debug)]
 pub(crate) struct Crossovers {
     /// The shortest factor of a product that is transformed along `x`. At least 2.
-    pub(super) product: Length,
+    pub(super) product: Falling,
     /// The same where the coefficients are transformed anyway.
     pub(super) evaluated_product: usize,
     /// The shortest quotient and divisor for Newton's division, as a multiple of those.
     pub(super) newton: usize,
     /// The shortest divisor from which Euclid leaps by the half-gcd.
-    pub(super) leap: Length,
+    pub(super) leap: Falling,
     /// The least fall in degree that the half-gcd halves again. At least 2.
-    pub(super) halving: Length,
+    pub(super) halving: Falling,
     /// Elements are multiplied by Kronecker substitution once δ² is this many times the length of
     /// an unreduced product.
     pub(super) kronecker: usize,
-    /// The same for the coefficients of a level, while a product is reduced by it.
-    pub(super) elimination: usize,
+    /// The same for the coefficients of a level, while a product is reduced by it. It falls with the
+    /// degree of that level.
+    pub(super) elimination: Falling,
     /// The least δ at which a tower is evaluated at its points, if it has them all.
     pub(super) split: usize,
     /// Primes with that property are sought once a batch takes δ times this many products.
@@ -51,32 +59,32 @@ pub(crate) struct Crossovers {
 impl Crossovers {
     /// Measured with AVX-512 IFMA, where the base cases are at their best.
     pub(crate) const MEASURED: Self = Self {
-        product: Length { least: 16, extra: 64 },
+        product: Falling { bare: 64, least: 10, extra: 240 },
         evaluated_product: 32,
-        newton: 4,
-        leap: Length { least: 128, extra: 1024 },
-        halving: Length { least: 32, extra: 96 },
-        kronecker: 64,
-        elimination: 12,
+        newton: 3,
+        leap: Falling { bare: 1200, least: 96, extra: 1800 },
+        halving: Falling { bare: 128, least: 16, extra: 160 },
+        kronecker: 48,
+        elimination: Falling { bare: 264, least: 8, extra: 256 },
         split: 64,
         search: 1 << 13,
         long_bits: 1 << 15,
-        integer_product: 1 << 13,
+        integer_product: 7000,
         integer_halving: 1 << 14,
         tree_leaf: 64,
-        tree_set_up: 96,
+        tree_set_up: 288,
         thread: 1 << 10,
     };
 
     /// For tests: small problems reach every method, and the smallest still reach the base cases.
     pub(crate) const LOWEST: Self = Self {
-        product: Length { least: 3, extra: 0 },
+        product: Falling::level(3),
         evaluated_product: 3,
         newton: 1,
-        leap: Length { least: 3, extra: 0 },
-        halving: Length { least: 2, extra: 0 },
+        leap: Falling::level(3),
+        halving: Falling::level(2),
         kronecker: 2,
-        elimination: 1,
+        elimination: Falling::level(1),
         split: 2,
         search: 0,
         long_bits: 128,

@@ -45,7 +45,8 @@ impl Kronecker {
         let (crossovers, level) = (fast.tables.crossovers, fast.ring.levels.len() - 1);
         let top = &fast.ring.levels[level];
         let serves_products = suits_kronecker(top, crossovers.kronecker);
-        let serves_above = fast.ring.shape().element_len() > top.size() && suits_kronecker(top, crossovers.elimination);
+        let above = fast.ring.shape().degrees().skip(level + 1).find(|&degree| degree > 1);
+        let serves_above = above.is_some_and(|degree| suits_kronecker(top, crossovers.elimination.at(degree)));
         if !(serves_products || serves_above) || depth_for(top.wide(), 1) > fast.tables.twiddles.depth + MISSING_LEVELS
         {
             return Ok(None);

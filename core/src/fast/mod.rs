@@ -59,6 +59,19 @@ impl Accelerated for Octet {
     }
 }
 
+/// Asks for a block the size of many spectra of `len` field elements, and frees it untouched.
+///
+/// Until it has seen such a block, glibc's allocator hands the memory of each product back to the
+/// system, and faulting it in again takes as long as the transforms do.
+fn expect_blocks(len: usize) {
+    /// It takes no notice of a block of 32 MiB or more.
+    const MOST: usize = (31 << 20) / size_of::<Lane8>();
+    let mut block = Vec::<Lane8>::new();
+    if block.try_reserve_exact(len.saturating_mul(32).min(MOST)).is_ok() {
+        core::hint::black_box(&block);
+    }
+}
+
 /// What is computed once for a tower and a batch of primes.
 struct Tables {
     crossovers: &'static Crossovers,

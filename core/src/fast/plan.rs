@@ -17,7 +17,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// For polynomials of up to `longest` coefficients, on which the base cases would take about
-    /// `products` products in the ring. `is_binomial` says that every level is `z^d - c` for a rational `c`.
+    /// `products` products in the ring. `is_binomial` says that every level is `z^d - c` for a rational `c`, or is a quadratic over Q.
     pub(crate) fn new(
         shape: &Shape,
         is_binomial: impl FnOnce() -> bool,
@@ -46,6 +46,7 @@ impl Plan {
             }
         });
         let depth = levels.chain([along(longest, size)]).flatten().max()?;
+        super::expect_blocks(longest.saturating_mul(size).max(if splits { size } else { shape.wide_len() }));
         let each = match splits {
             true => 32 * size as u64,
             false => (size as u64).pow(2).min(crossovers.kronecker as u64 * shape.wide_len() as u64) + 16,

@@ -1,7 +1,8 @@
 //! Towers that have all their points modulo the primes. The ring is then δ copies of Z/p, so a
 //! product needs no padding and no reduction, and an inverse no Euclid.
 //!
-//! For levels `z^d - c` with `d` a power of two, evaluation at the points is the transform.
+//! For levels `z^d - c` with `d` a power of two, evaluation at the points is the transform. A
+//! quadratic level becomes one of those when its square is completed.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,37 +19,52 @@ use crate::arithmetic::{Addend, Window};
 pub(super) struct Split {
     twiddles: Twiddles,
     scale: Lane8,
+    /// For each level `z^2 + b*z + c`, the size of its coefficients and `b / 2`.
+    shifts: Vec<(usize, Lane8)>,
 }
 
 impl Split {
-    /// `None` unless every level is such a binomial, with all its roots in every live lane.
+    /// `None` unless every level is of those kinds, with all its roots in every live lane.
     pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
         let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
         let level = ring.levels.len() - 1;
         let (degree, tail, lower) = (ring.levels[level].degree(), ring.tail(level), ring.below(level));
         let below = match &fast.tables.evaluators[lower.levels.len()] {
-            Some(Evaluator::Split(split)) => Some(&split.twiddles.tables),
+            Some(Evaluator::Split(split)) => Some(split),
             _ if lower.size() == 1 => None,
             _ => return None,
         };
-        if !degree.is_power_of_two() || degree.ilog2() > unity.depth || !ring.is_zero(&tail[1..]) {
+        let (mut shifts, mut constant) =
+            (below.map_or_else(Vec::new, |below| below.shifts.clone()), field.neg(&tail[0]));
+        let is_shifted = degree == 2 && !field.is_zero(&tail[lower.size()]);
+        let is_rational = |(i, x)| i == 0 || (is_shifted && i == lower.size()) || field.is_zero(x);
+        if !degree.is_power_of_two() || degree.ilog2() > unity.depth || !tail.iter().enumerate().all(is_rational) {
             return None;
         }
+        if is_shifted {
+            let shift = field.mul(&tail[lower.size()], &inverse_of_length(field, 1));
+            constant = field.add(&constant, &field.mul(&shift, &shift));
+            shifts.push((lower.size(), shift));
+        }
         let mut tables = [(); 2].map(|()| Vec::with_capacity(ring.size()));
-        for (depth, root) in nested_roots(field, degree, &field.neg(&tail[0]))?.into_iter().enumerate() {
+        for (depth, root) in nested_roots(field, degree, &constant)?.into_iter().enumerate() {
             for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
                 table.resize((2 << depth) - 1, field.zero());
                 field.product_window(&mut table[(1 << depth) - 1..], Window::of(Addend::Zero, from_ref(&root), unity));
             }
         }
         // Under each root of this level is the whole tree of the levels below.
-        for (table, below) in tables.iter_mut().zip(below.into_iter().flatten()) {
+        for (table, below) in tables.iter_mut().zip(below.into_iter().flat_map(|below| &below.twiddles.tables)) {
             for depth in 0..lower.size().ilog2() {
                 (0..degree).for_each(|_| table.extend_from_slice(&below[(1 << depth) - 1..][..1 << depth]));
             }
         }
         let depth = ring.size().ilog2();
-        Some(Self { twiddles: Twiddles { depth, tables, by_level: true }, scale: inverse_of_length(field, depth) })
+        Some(Self {
+            twiddles: Twiddles { depth, tables, by_level: true },
+            scale: inverse_of_length(field, depth),
+            shifts,
+        })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -58,12 +74,16 @@ impl Split {
     /// The values at the points.
     pub(super) fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Vec<Lane8> {
         let mut values = element.to_vec();
+        for (size, shift) in &self.shifts {
+            translate(fast.ring.field, &mut values, *size, &fast.ring.field.neg(shift));
+        }
         self.twiddles.forward(fast, &mut values, 0..self.twiddles.depth, 0);
         values
     }
 
     fn backward(&self, fast: Fast<'_>, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
         self.twiddles.backward(fast, &mut values, 0..self.twiddles.depth, 0);
+        self.shifts.iter().for_each(|(size, shift)| translate(fast.ring.field, &mut values, *size, shift));
         fast.ring.field.product_window(out, Window::of(addend, from_ref(&self.scale), &values));
     }
 
@@ -77,6 +97,14 @@ impl Split {
         let inverses = inverses(fast.ring.field, &self.forward(fast, a))?;
         self.backward(fast, out, inverses, Addend::Zero);
         Some(())
+    }
+}
+
+/// Puts `z + shift` for the variable of a quadratic level, whose coefficients have this size.
+fn translate(field: &Octet, element: &mut [Lane8], size: usize, shift: &Lane8) {
+    for linear in element.chunks_exact_mut(2 * size) {
+        let (constant, slope) = linear.split_at_mut(size);
+        field.product_window(constant, Window::of(Addend::Kept, from_ref(shift), slope));
     }
 }
 

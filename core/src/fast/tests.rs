@@ -172,7 +172,7 @@ fn large_elements_on_both_sides_of_the_measured_crossovers() {
     let crossovers = &Crossovers::MEASURED;
     let (kronecker, newton) = (2 * crossovers.kronecker, crossovers.newton * crossovers.product.at(1));
     let towers: [&[usize]; 7] =
-        [&[kronecker - 1], &[kronecker], &[newton - 1], &[newton], &[3, 4, 26], &[8, 8, 9], &[2, 200]];
+        [&[kronecker - 1], &[kronecker], &[newton - 1], &[newton], &[32, 28], &[32, 29], &[8, 120]];
     let plain = towers.into_iter().map(|degrees| Bench::new(degrees, 12, crossovers));
     let split =
         [&[crossovers.split / 2][..], &[2, crossovers.split / 2]].map(|degrees| Bench::split(degrees, crossovers));

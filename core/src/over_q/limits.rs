@@ -9,9 +9,9 @@ use crate::in_place::ring::Control;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
-    /// δ, the product of the degrees of the levels. By default 8,192.
+    /// δ, the product of the degrees of the levels. By default 16,384.
     TowerDegree,
-    /// The degree in a main variable. By default 1,000,000, and never more than 2^30.
+    /// The degree in a main variable. By default 4,000,000, and never more than 2^30.
     Degree,
     /// The bits in one integer of an input or an answer. By default 2^24.
     IntegerBits,
@@ -58,7 +58,7 @@ pub struct Limits([u64; 7]);
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([1 << 13, 1_000_000, 1 << 24, 1 << 22, 1 << 28, 100_000, 1 << 29])
+        Self([1 << 14, 4_000_000, 1 << 24, 1 << 22, 1 << 28, 100_000, 1 << 29])
     }
 }
 

@@ -72,7 +72,7 @@ fn a_refusal_comes_before_anything_large_is_allocated() {
     let sparse = |variables: &[&str], exponents: [&[u32]; 2]| {
         Poly::from_terms(&tower, variables, exponents.map(|exponents| (exponents, [1i64; 100])), 1).unwrap()
     };
-    let (huge, long) = (sparse(&["x"], [&[1 << 30], &[0]]), sparse(&["x"], [&[1_000_000], &[0]]));
+    let (huge, long) = (sparse(&["x"], [&[1 << 30], &[0]]), sparse(&["x"], [&[4_000_000], &[0]]));
     let wide = sparse(&["x", "y"], [&[1_000_000, 1], &[0, 1_000_000]]);
     let solver = cgcd::solver().single_threaded();
     let (limits, bytes) = allocating(|| {

@@ -2,7 +2,6 @@
 
 use super::montgomery::{Lane8, Moduli, Part, Vector};
 use super::unroll::unrolled;
-use crate::arithmetic::words;
 
 pub(crate) const LIMB_BITS: u64 = 30;
 /// The bits of the integer that one coefficient takes.
@@ -22,9 +21,14 @@ pub(super) fn chunks<V: Vector>(moduli: &Moduli, out: &mut [Lane8], magnitude: &
         let first = V::load(&moduli.radix_squared, index);
         let second = part.mul(first, first);
         let third = part.mul(second, first);
-        for (x, start) in out.iter_mut().zip((0..).step_by(CHUNK_BITS as usize)) {
-            let low = V::splat(words::window(magnitude, start));
-            let high = V::splat(words::window(magnitude, start + 64) & ((1 << (CHUNK_BITS - 64)) - 1));
+        for (j, x) in out.iter_mut().enumerate() {
+            let (word, shift) = ((j as u64 * CHUNK_BITS / 64) as usize, j as u64 * CHUNK_BITS % 64);
+            let [a, b, c] = match magnitude.get(word..word + 3) {
+                Some(&[a, b, c]) => [a, b, c],
+                _ => [word, word + 1, word + 2].map(|i| magnitude.get(i).copied().unwrap_or(0)),
+            };
+            let low = V::splat(a >> shift | b << 1 << (63 - shift));
+            let high = V::splat((b >> shift | c << 1 << (63 - shift)) & ((1 << (CHUNK_BITS - 64)) - 1));
             part.store(x, part.reduce_partly(low.mul(first).add_product(low.high(), second).add_product(high, third)));
         }
     }

@@ -71,6 +71,7 @@ impl<'a> Long<'a> {
         if !(crossovers.long_bits..=MOST_BITS).contains(&bits) {
             return None;
         }
+        super::expect_blocks((bits / CHUNK_BITS) as usize * 4);
         let field = Octet::from_primes(&PRIMES, kernel)?;
         let others = |p: u64| PRIMES.into_iter().filter(move |&q| q != p);
         let weight = PRIMES.map(|p| roots::power(others(p).fold(1, |product, q| product * q % p), p - 2, p));
@@ -111,18 +112,16 @@ impl<'a> Long<'a> {
         let finished = cyclic.sum_of_products(self.fast(), &mut chunks[2..], terms, (Addend::Zero, 0));
         debug_assert!(finished.is_ok(), "nothing cancels it");
         self.field.join_lanes(&mut chunks[2..], &self.limbs);
-        let mut sum = Vec::with_capacity(len + 2);
-        let (mut carry, mut pending, mut pending_bits) = (0i64, 0u128, 0);
-        for [Lane8(earliest), Lane8(previous), Lane8(latest)] in chunks.array_windows() {
-            for (i, overlap) in [earliest[6], 0, 0].into_iter().enumerate() {
-                carry += latest[i].wrapping_add(previous[i + 3]).wrapping_add(overlap) as i64;
-                pending |= u128::from(carry as u64 & ((1 << LIMB_BITS) - 1)) << pending_bits;
-                (carry, pending_bits) = (carry >> LIMB_BITS, pending_bits + LIMB_BITS);
-                if pending_bits >= 64 {
-                    sum.push(pending as u64);
-                    (pending, pending_bits) = (pending >> 64, pending_bits - 64);
-                }
-            }
+        let (mut sum, mut carry) = (vec![0; len + 4], 0i128);
+        for (j, [Lane8(earliest), Lane8(previous), Lane8(latest)]) in chunks.array_windows().enumerate() {
+            let limb = |i: usize| i128::from(latest[i].wrapping_add(previous[i + 3]) as i64) << (i as u64 * LIMB_BITS);
+            carry += limb(0) + limb(1) + limb(2) + i128::from(earliest[6] as i64);
+            let (low, high) = (carry as u64, (carry >> 64) as u64 & ((1 << (CHUNK_BITS - 64)) - 1));
+            carry >>= CHUNK_BITS;
+            let (word, shift) = ((j as u64 * CHUNK_BITS / 64) as usize, j as u64 * CHUNK_BITS % 64);
+            let spilled = |half: u64| half >> 1 >> (63 - shift);
+            let joined = [sum[word] | low << shift, spilled(low) | high << shift, spilled(high)];
+            sum[word..word + 3].copy_from_slice(&joined);
         }
         sum.truncate(len);
         sum

@@ -29,7 +29,7 @@ impl Long<'_> {
         let lengths = || integers.iter().flat_map(|packed| packed.iter()).map(|(_, words)| 64 * words.len() as u64);
         // At the leaves an integer still has twice the bits of their primes.
         let saved: u64 = lengths().map(|bits| bits.saturating_sub(crossovers.long_bits)).sum();
-        let saved_batches = batches.saturating_sub(crossovers.tree_leaf / 2) as u64;
+        let saved_batches = batches.saturating_sub(crossovers.tree_leaf / 3) as u64;
         let (longest, set_up) = (lengths().max().unwrap_or(0), crossovers.tree_set_up);
         longest <= super::MOST_BITS && saved.saturating_mul(saved_batches) > set_up * (longest + 2000 * batches as u64)
     }

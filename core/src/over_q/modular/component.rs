@@ -68,9 +68,12 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
         let plan = || Plan::new(tower.shape(), is_binomial, (longest_dense(inputs), ring_products), run.crossovers());
         let plan = if F::IS_VECTOR { plan() } else { None };
         let mut batch_cost = plan.as_ref().map_or(field_products(ring_products, tower.degree()), |plan| plan.products);
+        // A remainder tree makes every long integer as cheap as one at its crossover.
+        let longest_reduced = if F::IS_VECTOR { run.crossovers().long_bits } else { u64::MAX };
+        let by_tree = |source: &Source| (source.numerators.len() as u64 + 1).saturating_mul(longest_reduced / 16);
         for source in sources.iter().chain(&tower_source.0) {
             limits.check(Limit::IntegerBits, source.numerators.bits().max(bit_len(source.denominator_words())))?;
-            batch_cost = batch_cost.saturating_add(source.reduction_cost());
+            batch_cost = batch_cost.saturating_add(source.reduction_cost().min(by_tree(source)));
         }
         Ok(Self { run, operation, imaging, inputs, tower, tower_source, sources, batch_cost, plan })
     }

@@ -113,12 +113,12 @@ impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
     }
 
     /// The batches to take before reconstructing again: a quarter more, or a third more and
-    /// a few if that costs less than an attempt. Costly batches come in pairs, for a second thread.
+    /// a few if that costs less than an attempt; for a long modulus, up to as many again. Costly
+    /// batches come in pairs, for a second thread.
     fn search_round(&self, gathered: &Gathered<F>) -> u64 {
         let done = gathered.batches() as u64;
-        let round = (reconstruction_cost(gathered.bits()) / self.batch_cost.max(1))
-            .clamp(done / 4, done.min(4 + done / 3))
-            .max(1);
+        let most = if gathered.bits() >= self.run.crossovers().long_bits { done } else { done.min(4 + done / 3) };
+        let round = (reconstruction_cost(gathered.bits()) / self.batch_cost.max(1)).clamp(done / 4, most).max(1);
         if done > 0 && self.batch_cost >= 4 * WORTH_A_THREAD { round.next_multiple_of(2) } else { round }
     }
 

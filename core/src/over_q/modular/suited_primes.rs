@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::TowerSource;
 use super::primes::{TOP, default_primes};
+use super::{Source, TowerSource};
 use crate::arithmetic::is_prime;
 use crate::fast::roots;
 use crate::in_place::Shape;
@@ -22,17 +22,34 @@ pub(super) struct Binomial {
 }
 
 impl Binomial {
-    /// The levels that are not linear, if they are all binomials.
+    /// The levels that are not linear, if they are all binomials once squares are completed.
     pub(super) fn levels(shape: &Shape, source: &TowerSource) -> Option<Vec<Self>> {
-        let levels = shape.degrees().zip(&source.0).filter(|(degree, _)| *degree > 1).map(|(degree, tail)| {
-            let mut numerators = tail.numerators.iter();
-            let ((negated, &[numerator]), &[denominator]) = (numerators.next()?, tail.denominator_words()) else {
+        shape
+            .degrees()
+            .zip(&source.0)
+            .filter(|(degree, _)| *degree > 1)
+            .map(|(degree, tail)| Self::of(degree, tail))
+            .collect()
+    }
+
+    fn of(degree: usize, tail: &Source) -> Option<Self> {
+        let (&[denominator], mut coefficients) = (tail.denominator_words(), [0i128; 2]) else { return None };
+        for (i, (is_negative, words)) in tail.numerators.iter().enumerate().filter(|(_, (_, words))| !words.is_empty())
+        {
+            let (&[word], true) = (words, i == 0 || (degree == 2 && 2 * i == tail.numerators.len())) else {
                 return None;
             };
-            let level = Self { degree: degree as u64, is_negative: !negated, fraction: [numerator, denominator] };
-            numerators.all(|(_, words)| words.is_empty()).then_some(level)
-        });
-        levels.collect()
+            coefficients[i.min(1)] = if is_negative { -i128::from(word) } else { word.into() };
+        }
+        let (c, denominator) = match coefficients {
+            [constant, 0] => (-constant, denominator),
+            // The discriminant, but for a square.
+            [constant, slope] => {
+                (slope.checked_pow(2)?.checked_sub((4 * constant).checked_mul(denominator.into())?)?, 1)
+            }
+        };
+        let numerator = u64::try_from(c.unsigned_abs()).ok().filter(|&word| word != 0)?;
+        Some(Self { degree: degree as u64, is_negative: c < 0, fraction: [numerator, denominator] })
     }
 
     fn splits_modulo(&self, p: u64) -> bool {

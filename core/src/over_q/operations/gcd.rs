@@ -33,10 +33,9 @@ impl<F: Lanes> Imaging<F> for Gcd {
         let (mut parts, divided_by) = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
             Some((parts, divisor)) => (parts, Some(divisor)),
             None => {
-                let (copies, mut work) = work.take(a.len() + b.len());
+                // Not on the stack, which the batches that only check a guess would have to fill too.
+                let mut copies = [&a[..], &b[..]].concat();
                 let (first, second) = copies.split_at_mut(a.len());
-                first.clone_from_slice(&a);
-                second.clone_from_slice(&b);
                 let (lead_inverse, mut work) = work.take(ring.size());
                 let last = ring.euclid((first, second), lead_inverse, &mut (), &mut work)?;
                 if last.len == ring.size() {
@@ -67,10 +66,6 @@ impl<I: BigInt> Operation<I> for Gcd {
     fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
         let [a, b] = dense_lengths(inputs, limits)?;
         Ok((a + 2) * (b + 2))
-    }
-
-    fn extra_stack(&self, inputs: &[Poly<I>]) -> usize {
-        inputs.iter().map(|input| input.support().dense_len()).sum()
     }
 
     fn stand_in_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {

@@ -59,7 +59,7 @@ fn limits_are_named_and_can_be_raised() {
         cgcd(line).assert_fails(2, flag);
     }
     run(&["gcd", "-"], format!("a: {}", "(".repeat(3_000_000))).assert_fails(2, "--max-nesting");
-    assert_eq!(cgcd("gcd --max-degree 2000000 x^2000000-x^2000000 x").answer(), "gcd: x\n");
+    assert_eq!(cgcd("gcd --max-degree 8000000 x^8000000-x^8000000 x").answer(), "gcd: x\n");
 }
 
 #[test]
