@@ -133,7 +133,7 @@ def test_errors_have_details():
 
 def test_limits_can_be_raised_and_values_outlive_them():
     with pytest.raises(cgcd.LimitError):
-        Poly("x") ** 2_000_000
+        Poly("x") ** 8_000_000
     with cgcd.bounded(limits=Limits(degree=10**30)):
-        power = Poly("x + I") + Poly("x") ** 2_000_000
-    assert pickle.loads(pickle.dumps(power)) in {power} and power.degree() == 2_000_000
+        power = Poly("x + I") + Poly("x") ** 8_000_000
+    assert pickle.loads(pickle.dumps(power)) in {power} and power.degree() == 8_000_000

@@ -20,7 +20,7 @@ class Limits:
     """The largest inputs and answers to accept. They bound memory, not time.
 
     >>> Limits(degree=500).tower_degree
-    8192
+    16384
     """
 
     #: The product of the degrees of the levels, those of typed numbers included.
