@@ -48,6 +48,21 @@ impl Value {
         }
     }
 
+    /// The total degree, or that in one main variable; `None` for zero.
+    fn degree(&self, var: Option<&str>) -> Option<u64> {
+        match &self.kind {
+            Kind::Plain(poly) => var.map_or_else(|| poly.degree(), |var| poly.degree_in(var).map(u64::from)),
+            Kind::Typed(value) => {
+                let counted: Vec<_> = value.variables().filter(|&name| var.is_none_or(|var| var == name)).collect();
+                let part = |(atom, exponent): &(Atom<Int>, u32)| match atom {
+                    Atom::Variable(name) if counted.contains(&name.as_str()) => u64::from(*exponent),
+                    _ => 0,
+                };
+                value.terms().map(|term| term.factors.iter().map(part).sum()).max()
+            }
+        }
+    }
+
     #[getter]
     pub fn levels(&self) -> Vec<Self> {
         match &self.kind {

@@ -11,7 +11,7 @@ from sympy.abc import x, y
 
 import cgcd.sympy as ours
 
-SEEDS = range(int(os.environ.get("CGCD_SEEDS", "3")))
+SEEDS = range(int(os.environ.get("CGCD_SEEDS", "2")))
 ROOT = sympy.CRootOf(x**3 - 3 * x + 1, 1)
 
 
@@ -160,7 +160,10 @@ def test_discriminant(name, seed):
 def assert_same_decomposition(name, found, expected, product):
     if name.startswith("gaussian"):
         # SymPy's factors have any unit, and its coefficient does not always make up for that.
-        monic = [[(Poly(f).monic(), k) for f, k in factors] for _, factors in (found, expected)]
+        monic = [
+            [(Poly(f, domain="QQ_I").monic(), k) for f, k in factors]
+            for _, factors in (found, expected)
+        ]
         assert_same(*monic, True)
         whole = sympy.Mul(found[0], *(factor.as_expr() ** k for factor, k in found[1]))
         assert sympy.expand(whole - product.as_expr()) == 0

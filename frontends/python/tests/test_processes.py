@@ -13,7 +13,7 @@ import pytest
 import cgcd
 from cgcd import Poly
 
-# Either would take far longer than any test is given.
+# Their resultant would take far longer than any test is given.
 ENDLESS = ["(x + 3^50)^500 + y", "(x + y + 5^50)^90 + (x - y)^300"]
 
 
@@ -32,7 +32,21 @@ def shares_work(shift):
 def test_a_timeout_ends_a_call(threads):
     with pytest.raises(TimeoutError), cgcd.bounded(timeout=0.1, threads=threads):
         endless()
-    assert shares_work(0)
+    assert cgcd.gcd(f(2), f(3))[0].value == 1
+
+
+def test_a_timeout_ends_a_call_where_no_thread_can_start():
+    script = f"""
+import cgcd
+try:
+    cgcd.resultant(*{ENDLESS}, timeout=0.1)
+except cgcd.TimeLimitError:
+    print(cgcd.Poly("2^100000").degree())
+"""
+    environment = {**os.environ, "RUST_MIN_STACK": str(sys.maxsize // 4)}
+    assert subprocess.check_output([sys.executable, "-c", script], env=environment).split() == [
+        b"0"
+    ]
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
@@ -78,3 +92,9 @@ cgcd.gcd("x", "x")
 print({name.partition(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "{'cgcd'}\n"
+
+
+def test_a_panic_is_an_exception():
+    # The package itself never names a node that is not there.
+    with pytest.raises(cgcd.InternalError, match="out of bounds"):
+        cgcd._native.build([], [0], [], [], cgcd._settings.current())

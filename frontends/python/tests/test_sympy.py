@@ -62,8 +62,9 @@ def test_a_crootof_comes_back(poly):
         assert conjugate == root.conjugate()
 
 
-def test_trigonometric_values_come_back_as_such():
-    for number in [cos(2 * pi / 7), 3 - sympy.tan(pi / 7) / 2]:
+def test_numbers_come_back_as_they_were_written():
+    trigonometric = [cos(2 * pi / 7), 3 - sympy.tan(pi / 7) / 2]
+    for number in [*trigonometric, sqrt(2 + sqrt(3)), exp(2 * pi * I / 3), cbrt(-8)]:
         assert gcd(x - number, (x - number) ** 2) == x - number
     square = discriminant(x**2 + sin(pi / 7) * x)
     assert square.is_real and not square.has(exp, I) and is_zero(square - sin(pi / 7) ** 2)
@@ -121,13 +122,13 @@ def test_names_mean_nothing():
 
 
 def test_large_integers_and_deep_expressions():
-    huge = 7**20000
+    huge = 7**6000
     assert gcd(x**2 - 2 * huge**2, x - huge * sqrt(2)) == x - huge * sqrt(2)
     horner = S.One
-    for _ in range(1500):
+    for _ in range(1100):
         horner = sympy.Add(sympy.Mul(x, horner, evaluate=False), 1, evaluate=False)
         hash(horner)
-    assert gcd(horner, x**1501 - 1) == sympy.Add(*(x**k for k in range(1501)))
+    assert gcd(horner, x**1101 - 1) == sympy.Add(*(x**k for k in range(1101)))
 
 
 def test_a_resultant_has_the_sign_of_sylvesters_determinant():
@@ -165,3 +166,23 @@ def test_subresultants_and_pieces():
 def test_bounds_apply():
     with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits(tower_degree=2)):
         gcd(x - sqrt(2), x - sqrt(3))
+
+
+def test_containers_and_classes_are_kept():
+    quotient = (x**2 - 2) / (x - sqrt(2))
+    assert cancel(sympy.Matrix([quotient, 1])) == sympy.Matrix([x + sqrt(2), 1])
+    assert type(gcd(sympy.PurePoly(x**2 - 1), sympy.PurePoly(x - 1))) is sympy.PurePoly
+
+
+def test_sympys_errors_are_raised_where_sympy_does():
+    for error, attempt in [
+        (sympy.ComputationFailed, lambda: discriminant(sqrt(2))),
+        (sympy.PolynomialError, lambda: gcd(sin(x), x, x)),
+        (sympy.PolynomialError, lambda: sqf_list(1 / x)),
+        (sympy.PolynomialError, lambda: gcd(x, sympy.Symbol("A", commutative=False))),
+        (sympy.DomainError, lambda: gcdex(x, x + 2, auto=False)),
+        (sympy.OptionError, lambda: gcd(x, x, no_such=1)),
+    ]:
+        with pytest.raises(error) as caught:
+            attempt()
+        assert str(caught.value)

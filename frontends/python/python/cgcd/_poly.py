@@ -77,7 +77,7 @@ class Tower:
     @property
     def degrees(self) -> tuple[int, ...]:
         """The degree of each level."""
-        return tuple(max(by_monomial(nodes, [name]))[0] for name, nodes in self._definitions)
+        return tuple(level.degree(None) or 0 for level in self._levels)
 
     @property
     def degree(self) -> int:
@@ -233,13 +233,13 @@ class Poly:
         return tuple(self._value.vars)
 
     def degree(self, var: str | None = None) -> int:
-        """The total degree, or that in one variable. Zero has the degree -1.
+        """The total degree, or that in one main variable. Zero has the degree -1.
 
         >>> Poly("x^2*y + y").degree(), Poly("x^2*y + y").degree("y")
         (3, 1)
         """
-        monomials = by_monomial(self._nodes(), self.vars if var is None else [var])
-        return max(map(sum, monomials), default=-1)
+        degree = self._value.degree(var)
+        return -1 if degree is None else degree
 
     def terms(self) -> dict[Monomial, Coefficient]:
         """The coefficients that are not zero, by their exponents, in descending lex order.
@@ -436,7 +436,8 @@ def names_of(vars: Names) -> tuple[str, ...]:
 def _from_terms(
     items: Iterable[tuple[Any, _Given]], tower: TowerLike, names: tuple[str, ...]
 ) -> Poly:
-    listed = list(items)
+    # Unlike `list`, a loop lets signals in.
+    listed = [item for item in items]
     given = (value for _, value in listed if isinstance(value, Poly))
     ring = common_tower(given) if tower is None else Tower(tower)
     nodes: list[Node] = [("variable", name) for name in names]

@@ -28,6 +28,8 @@ def cancel(f: Any, *gens: Any, **args: Any) -> Any:
         if len(value) != 2:
             raise ValueError(f"expected an expression or a pair, not {value}")
         return (1, *_cancelled(list(value), gens, args))
+    if isinstance(value, sympy.MatrixBase):
+        return value.applyfunc(lambda entry: cancel(entry, *gens, **args))
     if value.is_Poly or isinstance(value, Expr):
         refuse_inexact(value)
     if not isinstance(value, Expr) or value.is_Rational:

@@ -20,7 +20,7 @@ def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     >>> from sympy import Poly, sqrt
     >>> from sympy.abc import x
     >>> gcd(x**4 - 10*x**2 + 1, x**2 - x*sqrt(5 + 2*sqrt(6)))
-    x - sqrt(3) - sqrt(2)
+    x - sqrt(2*sqrt(6) + 5)
     >>> gcd(Poly(4*x**2 - 4), Poly(6*x + 6))
     Poly(2*x + 2, x, domain='ZZ')
     """

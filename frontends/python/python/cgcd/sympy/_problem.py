@@ -33,9 +33,10 @@ class Problem:
     ring: Any = None
     #: Whether SymPy would divide by polynomials in the parameters.
     has_fractions: bool = False
-    #: SymPy's domain, where that is needed; and whether answers are a `sympy.Poly` over it.
+    #: SymPy's domain, where that is needed.
     domain: Any = None
-    gives_polys: bool = False
+    #: The class of the answers, if they are polynomials over the domain and not expressions.
+    poly_class: Any = None
 
     @cached_property
     def has_parameters(self) -> bool:
@@ -87,8 +88,7 @@ class Problem:
             constant = next(iter(coefficients.values()), 0)
             return self.domain.to_sympy(self.domain.convert(constant))
         terms = {key[eliminated:]: value for key, value in coefficients.items()}
-        answer = sympy.Poly.from_dict(terms, *gens, domain=self.domain)
-        return answer if self.gives_polys else answer.as_expr()
+        return self.as_asked(sympy.Poly.from_dict(terms, *gens, domain=self.domain))
 
     def over_exact_domain(self) -> list[Any]:
         """The operands as a `sympy.Poly`, for what is left to SymPy. Its domain EX hides zeros."""
@@ -106,8 +106,8 @@ class Problem:
         return [above if below.is_one else above.to_field().quo(below) for above, below in pairs]
 
     def as_asked(self, poly: Any) -> Any:
-        """A `sympy.Poly` of SymPy's own as the call's answer."""
-        return poly if self.gives_polys else poly.as_expr()
+        """A `sympy.Poly` as the call's answer."""
+        return self.poly_class.new(poly.rep, *poly.gens) if self.poly_class else poly.as_expr()
 
     def _in_field(self, poly: Poly) -> dict[Monomial, Any]:
         ground, elements = self.domain.dom, {}

@@ -15,9 +15,9 @@ from ._roots import rootof
 _IRRATIONAL = 1
 _FIRST_GENERATOR = 2
 
-_FUNCTIONS = {sympy.conjugate: "conjugate", sympy.re: "re", sympy.im: "im", sympy.Abs: "abs"}
+FUNCTIONS = {sympy.conjugate: "conjugate", sympy.re: "re", sympy.im: "im", sympy.Abs: "abs"}
 # The exponents of the cosine and the sine.
-_TRIGONOMETRIC = {
+TRIGONOMETRIC = {
     sympy.cos: (1, 0),
     sympy.sin: (0, 1),
     sympy.tan: (-1, 1),
@@ -74,9 +74,6 @@ class Reader:
 
     def __init__(self, gens: Sequence[Expr] = ()) -> None:
         self.nodes: list[Node] = []
-        #: The trigonometric values that occur, and whether roots of unity do as such.
-        self.trigonometric: dict[Expr, int] = {}
-        self.has_exponentials = False
         self._generators: dict[Expr, Read] = {}
         # By identity, since SymPy's hash is slow. The list keeps the identities taken.
         self._known: dict[int, Read] = {}
@@ -95,6 +92,15 @@ class Reader:
         for read in reads:
             bits |= read.bits
         return [gen for gen, read in self._generators.items() if read.bits & bits]
+
+    def numbers(self) -> list[tuple[Expr, int]]:
+        """The numbers read, with their nodes, but for rationals, sums and products."""
+        reads = ((expr, self._known[id(expr)]) for expr in self._kept)
+        return [
+            (expr, read.place)
+            for expr, read in reads
+            if read.is_number and not (expr.is_Add or expr.is_Mul or expr.is_Rational)
+        ]
 
     def read(self, root: Expr) -> Read:
         """Appends the nodes that an expression needs."""
@@ -124,7 +130,7 @@ class Reader:
             return [f for _, factors in terms for f in factors], lambda: self._sum(terms)
         if expr.is_Pow and expr.exp.is_Rational:
             return [expr.base], lambda: self._power(expr)
-        if expr.func in _FUNCTIONS or isinstance(expr, sympy.sign):
+        if expr.func in FUNCTIONS or isinstance(expr, sympy.sign):
             return expr.args, lambda: self._function(expr)
         if (spelled := _spelled_out(expr)) is not None:
             return [spelled], lambda: self._known[id(spelled)]
@@ -162,7 +168,6 @@ class Reader:
         if not base.is_number and (exponent.q > 1 or exponent.p < 0):
             return self._foreign(expr)
         if exponent.q > 1:
-            self.has_exponentials |= expr.base is S.NegativeOne
             base = self._node(("root", base.place, word(exponent.q)))
         return base if exponent.p == 1 else self._product((base, exponent.p))
 
@@ -170,24 +175,21 @@ class Reader:
         argument = self._known[id(expr.args[0])]
         if not argument.is_number:
             return self._foreign(expr)
-        value = self._node((_FUNCTIONS.get(expr.func, "abs"), argument.place))
-        return value if expr.func in _FUNCTIONS else self._product((argument, 1), (value, -1))
+        value = self._node((FUNCTIONS.get(expr.func, "abs"), argument.place))
+        return value if expr.func in FUNCTIONS else self._product((argument, 1), (value, -1))
 
     def _leaf(self, expr: Expr) -> Read:
         if expr is S.ImaginaryUnit:
             return self._node(("unity", 1, 4), 0)
         if isinstance(expr, sympy.CRootOf):
             return self._node(rootof(expr))
-        if expr.func in _TRIGONOMETRIC and (turn := _turn(expr.args[0], S.Pi)) is not None:
+        if expr.func in TRIGONOMETRIC and (turn := _turn(expr.args[0], S.Pi)) is not None:
             unity = push(self.nodes, ("unity", turn.p, turn.q))
-            parts = zip(("re", "im"), _TRIGONOMETRIC[expr.func], strict=True)
-            value = self._product(*((self._node((part, unity)), e) for part, e in parts if e))
-            self.trigonometric[expr] = value.place
-            return value
+            parts = zip(("re", "im"), TRIGONOMETRIC[expr.func], strict=True)
+            return self._product(*((self._node((part, unity)), e) for part, e in parts if e))
         if not expr.is_Symbol:
             base, exponent = expr.as_base_exp()
             if base is S.Exp1 and (turn := _turn(exponent, S.Pi * S.ImaginaryUnit)) is not None:
-                self.has_exponentials = True
                 return self._node(("unity", turn.p, turn.q))
         return self._foreign(expr)
 

@@ -48,5 +48,6 @@ def discriminant(f: Any, *gens: Any, **args: Any) -> Any:
 def _with_gens(name: str, operands: list[Any], gens: Any, args: dict[str, Any]) -> Problem:
     problem = problem_of(operands, gens, args, ["polys"])
     if not problem.gens:
-        raise sympy.ComputationFailed(name, len(operands), sympy.GeneratorsNeeded())
+        failure = sympy.PolificationFailed(args, operands, operands, seq=True)
+        raise sympy.ComputationFailed(name, len(operands), failure)
     return problem

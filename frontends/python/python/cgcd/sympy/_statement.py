@@ -11,7 +11,7 @@ from sympy.polys.polyoptions import Options, allowed_flags
 from sympy.polys.polyutils import _sort_gens
 
 from .._errors import DivisionByZeroError, NotAlgebraicError, UnsupportedError
-from .._nodes import Node, Term, names_in, push
+from .._nodes import Node, Term, push
 from .._poly import RATIONALS, Poly, Tower, built
 from ._normal_forms import is_integral, ring_of
 from ._problem import Problem
@@ -76,7 +76,7 @@ def _by_domain(exprs: list[Any], gens: Sequence[object], options: dict[str, Any]
     ground = domain.dom if domain.is_PolynomialRing else domain
     problem.ring = ground if ground in (ZZ, ZZ_I) else None
     problem.has_fractions = bool(domain.is_Field)
-    problem.domain, problem.gives_polys = domain, found.polys
+    problem.domain, problem.poly_class = domain, type(polys[0]) if found.polys else None
     return problem
 
 
@@ -118,11 +118,10 @@ def _from_expressions(exprs: Sequence[Expr], gens: tuple[Expr, ...]) -> Problem:
     found = reader.generators(*reads)
     if all(gen.is_Symbol for gen in (*found, *gens)):
         problem = _from_reads(reader, reads, gens)
-        unused = set(map(reader.name, found))
-        for poly in problem.polys:
-            unused = unused and unused - names_in(poly._nodes())
+        names = map(reader.name, found)
+        are_used = all(any(poly.degree(name) > 0 for poly in problem.polys) for name in names)
         hides_numbers = not all(read.is_gaussian for read in reads) and ring_of(problem.polys)
-        if not hides_numbers and not unused:
+        if are_used and not hides_numbers:
             return problem
     reader, expanded = Reader(gens), [expr.expand() for expr in exprs]
     reads = [reader.read(expr) for expr in expanded]

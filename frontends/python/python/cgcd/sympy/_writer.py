@@ -1,18 +1,23 @@
 """From values to SymPy's expressions."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import cast
 
 import sympy
-from sympy import Add, Expr, Integer, Mul, Rational, S
+from sympy import Add, Expr, Integer, Mul, Rational, S, exp
 
+from .._errors import LimitError
 from .._nodes import Monomial, Node, Term, by_monomial, push
 from .._operations import divide_exact
 from .._poly import RATIONALS, Poly, built
 from ._assembly import added, scaled, with_powers
-from ._reader import Reader
+from ._reader import FUNCTIONS, TRIGONOMETRIC, Reader
 from ._roots import crootof
+
+# Each costs an operation, and serves only the looks of an answer.
+_MOST_SHAPES = 32
 
 
 class Writer:
@@ -36,26 +41,49 @@ class Writer:
 
     def _number(self, atoms: "_Atoms", terms: list[Term]) -> Expr:
         number = atoms.sum(terms)
-        if not self._reader.trigonometric or not number.has(sympy.exp):
+        if not self._named or _factors(number) <= self._met.keys():
             return number
         constant, scale, shape = _affine(number)
-        if shape in self._trigonometric:
-            value, shift, stretch = self._trigonometric[shape]
+        if shape in self._shapes:
+            value, shift, stretch = self._shapes[shape]
             return constant + scale / stretch * (value - shift)
-        return number if self._reader.has_exponentials else atoms.in_cosines(terms)
+        return atoms.in_cosines(terms) if self._prefers_cosines and number.has(exp) else number
 
     @cached_property
-    def _trigonometric(self) -> dict[Expr, tuple[Expr, Expr, Expr]]:
-        """Each trigonometric value of the input, by its shape in roots of unity."""
-        places = self._reader.trigonometric
+    def _met(self) -> dict[Expr, int]:
+        return dict(self._reader.numbers())
+
+    @cached_property
+    def _named(self) -> list[Expr]:
+        """The input's numbers that the library may write in another way."""
+        kinds = (number for number in self._met if number.func not in FUNCTIONS)
+        return [number for number in kinds if not _is_plain(number)]
+
+    @cached_property
+    def _prefers_cosines(self) -> bool:
+        has_unity = any(each.as_base_exp()[0] in (S.Exp1, S.NegativeOne) for each in self._named)
+        return not has_unity and any(each.func in TRIGONOMETRIC for each in self._named)
+
+    @cached_property
+    def _shapes(self) -> dict[Expr, tuple[Expr, Expr, Expr]]:
+        """The first of those, by their shapes in an answer."""
         shapes = {}
-        polys = built(self._reader.nodes, list(places.values()), RATIONALS, ())
-        for value, poly in zip(places, polys, strict=True):
-            # In the basis that answers have.
-            nodes = cast(Poly, divide_exact(poly, 1)[0].value)._nodes()
-            shift, stretch, shape = _affine(_Atoms(nodes).sum(nodes[-1][1]))
-            shapes[shape] = (value, shift, stretch)
+        for number in self._named[:_MOST_SHAPES]:
+            with suppress(LimitError):
+                [poly] = built(self._reader.nodes, [self._met[number]], RATIONALS, ())
+                nodes = cast(Poly, divide_exact(poly, 1)[0].value)._nodes()
+                shift, stretch, shape = _affine(_Atoms(nodes).sum(nodes[-1][1]))
+                shapes[shape] = (number, shift, stretch)
         return shapes
+
+
+def _is_plain(number: Expr) -> bool:
+    is_radical = number.is_Pow and number.base.is_Integer and number.base.p > 0
+    return is_radical or number is S.ImaginaryUnit
+
+
+def _factors(number: Expr) -> set[Expr]:
+    return {f for term in Add.make_args(number) for f in Mul.make_args(term) if not f.is_Rational}
 
 
 def _affine(number: Expr) -> tuple[Expr, Expr, Expr]:
@@ -126,4 +154,4 @@ class _Atoms:
 def _product(powers: tuple[tuple[Expr, int, int], ...], turn: Expr) -> Expr:
     """SymPy factors every radicand that it is given, which costs more than most gcds."""
     roots = (sympy.Pow(base, Rational(exponent, index)) for base, exponent, index in powers)
-    return Mul(*roots, sympy.exp(2 * S.Pi * S.ImaginaryUnit * turn))
+    return Mul(*roots, exp(2 * S.Pi * S.ImaginaryUnit * turn))
