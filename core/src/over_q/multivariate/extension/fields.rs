@@ -2,11 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use crate::in_place::{Ring, Shape};
 use crate::over_q::exact::Workspace;
 use crate::over_q::multivariate::evaluation::{Random, power};
-use crate::{Field, PrimeField, Zp};
+use crate::{Error, Field, PrimeField, Zp, Zp32};
 
 /// A finite field.
 pub(super) trait Points: Field {
@@ -21,7 +22,7 @@ pub(super) trait Points: Field {
 }
 
 /// The lower coefficients of a monic polynomial modulo which `t` has order `p^degree - 1`. That many units
-/// show it irreducible. The order is small enough to factor by trial.
+/// show it irreducible. The degree is at least 2, and the order is small enough to factor by trial.
 pub(super) fn primitive_polynomial(field: &Zp, degree: usize, random: &mut Random) -> Vec<u64> {
     let order = field.modulus().pow(degree as u32) - 1;
     let (mut primes, mut rest) = (Vec::new(), order);
@@ -38,7 +39,7 @@ pub(super) fn primitive_polynomial(field: &Zp, degree: usize, random: &mut Rando
         let tail = random.point(field, degree);
         let (ring, wide) = (Ring::over(field, &shape, 1, &tail), workspace.work().wide);
         let mut t = vec![0; degree];
-        t[usize::from(degree > 1)] = if degree > 1 { 1 } else { field.neg(&tail[0]) };
+        t[1] = 1;
         let mut is_one = |exponent: u64| {
             let mut power = t.clone();
             for bit in (0..exponent.ilog2()).rev() {
@@ -56,76 +57,138 @@ pub(super) fn primitive_polynomial(field: &Zp, degree: usize, random: &mut Rando
     }
 }
 
-/// `Z/p[t]` modulo an irreducible polynomial. Coefficients past its degree are zero.
-pub(super) struct SmallDegree {
-    base: Zp,
-    tail: Vec<u64>,
-}
+impl Points for Zp {
+    fn point(&self, random: &mut Random) -> u64 {
+        1 + random.word() % (self.modulus() - 1)
+    }
 
-impl SmallDegree {
-    pub(super) const MOST: usize = 4;
-
-    pub(super) fn new(base: &Zp, degree: usize, random: &mut Random) -> Self {
-        Self { base: *base, tail: if degree == 1 { vec![0] } else { primitive_polynomial(base, degree, random) } }
+    fn residue(&self, a: &u64) -> Option<u64> {
+        Some(*a)
     }
 }
 
-impl Field for SmallDegree {
-    type Elem = [u64; Self::MOST];
-    type Acc = [<Zp as Field>::Acc; 2 * Self::MOST - 1];
+/// `Z/p[t]` modulo an irreducible polynomial of degree `D`.
+pub(super) struct SmallDegree<const D: usize> {
+    base: Zp32,
+    /// `t^D`.
+    overflow: [u32; D],
+}
 
-    fn zero(&self) -> Self::Elem {
-        [0; Self::MOST]
+impl<const D: usize> SmallDegree<D> {
+    pub(super) fn new(base: &Zp, random: &mut Random) -> Result<Self, Error> {
+        let tail = primitive_polynomial(base, D, random);
+        let overflow = from_fn(|i| base.neg(&tail[i]) as u32);
+        Ok(Self { base: Zp32::from_prime(base.modulus()).ok_or(Error::BrokenArithmetic)?, overflow })
+    }
+}
+
+impl<const D: usize> Field for SmallDegree<D> {
+    type Elem = [u32; D];
+    /// The powers below `D`, and the others.
+    type Acc = [[<Zp32 as Field>::Acc; D]; 2];
+
+    fn zero(&self) -> [u32; D] {
+        [0; D]
     }
 
-    fn one(&self) -> Self::Elem {
+    fn one(&self) -> [u32; D] {
         self.element(1)
     }
 
-    fn element(&self, n: u64) -> Self::Elem {
-        [self.base.element(n), 0, 0, 0]
+    fn element(&self, n: u64) -> [u32; D] {
+        from_fn(|i| if i == 0 { self.base.element(n) } else { 0 })
     }
 
-    fn is_zero(&self, a: &Self::Elem) -> bool {
-        *a == self.zero()
+    #[inline]
+    fn is_zero(&self, a: &[u32; D]) -> bool {
+        *a == [0; D]
     }
 
-    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-        core::array::from_fn(|i| self.base.add(&a[i], &b[i]))
+    #[inline]
+    fn add(&self, a: &[u32; D], b: &[u32; D]) -> [u32; D] {
+        from_fn(|i| self.base.add(&a[i], &b[i]))
     }
 
-    fn neg(&self, a: &Self::Elem) -> Self::Elem {
-        a.map(|x| self.base.neg(&x))
+    #[inline]
+    fn neg(&self, a: &[u32; D]) -> [u32; D] {
+        from_fn(|i| self.base.neg(&a[i]))
     }
 
-    fn inverse(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        (!self.is_zero(a)).then(|| power(self, a, self.base.modulus().pow(self.tail.len() as u32) - 2))
+    fn inverse(&self, a: &[u32; D]) -> Option<[u32; D]> {
+        (!self.is_zero(a)).then(|| power(self, a, self.base.modulus().pow(D as u32) - 2))
     }
 
+    fn inverse_cost(&self) -> usize {
+        100
+    }
+
+    #[inline]
     fn zero_acc(&self) -> Self::Acc {
-        core::array::from_fn(|_| self.base.zero_acc())
+        [[self.base.zero_acc(); D]; 2]
     }
 
-    fn mul_add(&self, acc: &mut Self::Acc, a: &Self::Elem, b: &Self::Elem) {
-        for (i, x) in a.iter().enumerate().take(self.tail.len()) {
-            acc[i..].iter_mut().zip(&b[..self.tail.len()]).for_each(|(sum, y)| self.base.mul_add(sum, x, y));
+    #[inline]
+    fn mul_add(&self, acc: &mut Self::Acc, a: &[u32; D], b: &[u32; D]) {
+        for k in 0..D * D {
+            self.base.mul_add(&mut acc.as_flattened_mut()[k / D + k % D], &a[k / D], &b[k % D]);
         }
     }
 
-    fn reduce(&self, mut acc: Self::Acc) -> Self::Elem {
-        let (mut out, degree) = (self.zero(), self.tail.len());
-        self.base.reduce_row(&mut out[..degree], &mut acc[..2 * degree - 1], &self.tail);
-        out
+    #[inline]
+    fn reduce(&self, mut acc: Self::Acc) -> [u32; D] {
+        for shift in (0..D - 1).rev() {
+            let top = self.base.reduce(acc[1][shift]);
+            for i in 0..D {
+                self.base.mul_add(&mut acc.as_flattened_mut()[shift + i], &top, &self.overflow[i]);
+            }
+        }
+        from_fn(|i| self.base.reduce(acc[0][i]))
     }
 }
 
-impl Points for SmallDegree {
-    fn point(&self, random: &mut Random) -> Self::Elem {
-        let point = core::array::from_fn(|i| if i < self.tail.len() { self.base.element(random.word()) } else { 0 });
+impl<const D: usize> Points for SmallDegree<D> {
+    fn point(&self, random: &mut Random) -> [u32; D] {
+        let point = from_fn(|_| self.base.element(random.word()));
         if self.is_zero(&point) { self.one() } else { point }
     }
 
-    fn residue(&self, a: &Self::Elem) -> Option<u64> {
-        (*a == self.element(a[0])).then_some(a[0])
+    fn residue(&self, a: &[u32; D]) -> Option<u64> {
+        a[1..].iter().all(|&x| x == 0).then_some(a[0].into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::logarithms::Logarithms;
+    use super::*;
+    use crate::over_q::Budget;
+
+    /// The laws of a field of `p^degree` elements, whose prime field is what the `p`th power fixes.
+    fn assert_laws<F: Points<Elem: PartialEq>>(field: &F, p: u64, degree: u32) {
+        let (mut random, mut outside) = (Random::numbered(p), 0);
+        for n in 0..200 {
+            let [a, b, c] = from_fn(|_| field.point(&mut random));
+            assert_eq!(field.mul(&a, &field.sub(&b, &c)), field.sub(&field.mul(&a, &b), &field.mul(&a, &c)));
+            assert_eq!(field.inverse(&a).map(|inverse| field.mul(&a, &inverse)), Some(field.one()));
+            assert_eq!(power(field, &a, p.pow(degree)), a);
+            assert_eq!(field.residue(&a).is_some(), power(field, &a, p) == a);
+            assert_eq!(field.residue(&field.add(&field.element(n), &field.one())), Some((n + 1) % p));
+            outside += usize::from(field.residue(&a).is_none());
+        }
+        assert!(outside > 50);
+    }
+
+    #[test]
+    fn every_kind_of_extension_is_a_field() {
+        let (random, limits) = (&mut Random::numbered(1), crate::Limits::default());
+        for p in [2, 3, 17] {
+            let base = Zp::new(p).unwrap();
+            assert_laws(&Logarithms::new(&base, 4, random, Budget::of(&limits)).unwrap(), p, 4);
+        }
+        for p in [3, 257, 65_537] {
+            let base = Zp::new(p).unwrap();
+            assert_laws(&SmallDegree::<2>::new(&base, random).unwrap(), p, 2);
+            assert_laws(&SmallDegree::<3>::new(&base, random).unwrap(), p, 3);
+        }
     }
 }

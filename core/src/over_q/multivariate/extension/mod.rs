@@ -38,14 +38,21 @@ pub(crate) fn propose_gcd(
         (weight(inputs[0]).saturating_add(weight(inputs[1])).clamp(16, 512) << (8 + attempt.min(16))).min(1 << 26);
     let p = ring.field.modulus();
     let (mut degree, mut size) = (1, p);
-    while size < wanted / p.min(8) && (degree < SmallDegree::MOST || size * p <= LARGEST_TABLE) {
+    while size < wanted / p.min(8) && (degree < 3 || size * p <= LARGEST_TABLE) {
         (degree, size) = (degree + 1, size * p);
     }
     let random = &mut Random::numbered(attempt.into());
-    if size <= TABLE_SIZE || degree > SmallDegree::MOST {
-        propose_over(&Logarithms::new(ring.field, degree, random, budget)?, ring, inputs, (random, budget), factor)
-    } else {
-        propose_over(&SmallDegree::new(ring.field, degree, random), ring, inputs, (random, budget), factor)
+    match degree {
+        1 => propose_over(ring.field, ring, inputs, (random, budget), factor),
+        2 if size > TABLE_SIZE => {
+            propose_over(&SmallDegree::<2>::new(ring.field, random)?, ring, inputs, (random, budget), factor)
+        }
+        3 if size > TABLE_SIZE => {
+            propose_over(&SmallDegree::<3>::new(ring.field, random)?, ring, inputs, (random, budget), factor)
+        }
+        _ => {
+            propose_over(&Logarithms::new(ring.field, degree, random, budget)?, ring, inputs, (random, budget), factor)
+        }
     }
 }
 

@@ -72,7 +72,7 @@ impl<'a, F: Lanes> Grid<'a, F> {
 
     /// Whether the inputs are dense in two variables.
     pub(super) fn is_surely_best(&self) -> bool {
-        self.ranges.len() == 2 && self.degrees[1] > 3 && self.points() <= self.terms[0].saturating_mul(self.terms[1])
+        self.ranges.len() == 2 && self.degrees[1] > 2 && self.points() <= self.terms[0].saturating_mul(self.terms[1])
     }
 
     /// In ring products.

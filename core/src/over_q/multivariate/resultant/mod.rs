@@ -51,7 +51,7 @@ pub(crate) fn resultant<F: Lanes>(
     let Some(grid) = Grid::new(ring, [&a.support, &b.support], limits) else { return expand(u64::MAX, work) };
     // Only the grid's cost is known beforehand, so the others get a part of that to finish in.
     if !grid.is_surely_best() {
-        match expand(grid.cost() / 16, work) {
+        match expand(grid.cost() / 8, work) {
             Err(Halt::Error(Error::LimitExceeded { .. })) => {}
             result => return result,
         }

@@ -90,10 +90,12 @@ impl<F: Lanes> Multiplier<'_, F> {
 
     /// For a division that is known to be exact.
     fn quotient(&self, a: &Sparse<F>, b: &Sparse<F>, work: &mut Work<'_, F>) -> Result<Sparse<F>, Halt> {
-        self.allowance.spend((a.support.len() as u64).saturating_mul(b.support.len() as u64))?;
         let inverse = self.lead_inverse(b, work)?;
         match divide(self.ring, [a, b], Some(&inverse), &a.support.degrees(), self.limits, work)? {
-            Quotient::Exact(quotient) => Ok(quotient),
+            Quotient::Exact(quotient) => {
+                self.allowance.spend((quotient.support.len() as u64).saturating_mul(b.support.len() as u64))?;
+                Ok(quotient)
+            }
             Quotient::Obstructed(_) => Err(Error::BrokenArithmetic.into()),
         }
     }
