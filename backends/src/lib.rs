@@ -7,7 +7,7 @@ extern crate alloc;
 #[cfg(feature = "threads")]
 extern crate std;
 
-#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint"))]
+#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint", feature = "num-bigint-04"))]
 mod integers;
 #[cfg(feature = "alloc")]
 mod machine;
@@ -18,6 +18,14 @@ mod simd;
 mod threads;
 
 pub use cgcd_core::*;
+#[cfg(any(
+    feature = "dashu",
+    feature = "gmp",
+    feature = "ibig",
+    feature = "num-bigint",
+    feature = "num-bigint-04"
+))]
+pub use integers::ParseIntError;
 #[cfg(feature = "dashu")]
 pub use integers::dashu;
 #[cfg(feature = "gmp")]
@@ -26,5 +34,7 @@ pub use integers::gmp;
 pub use integers::ibig;
 #[cfg(feature = "num-bigint")]
 pub use integers::num_bigint;
+#[cfg(feature = "num-bigint-04")]
+pub use integers::num_bigint_04;
 #[cfg(feature = "alloc")]
 pub use machine::{gcd, kernels, solver};

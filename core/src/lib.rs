@@ -25,6 +25,8 @@ mod numbers;
 #[cfg(feature = "alloc")]
 mod over_q;
 #[cfg(feature = "alloc")]
+mod precompile;
+#[cfg(feature = "alloc")]
 mod text;
 
 #[cfg(feature = "alloc")]
@@ -34,8 +36,8 @@ pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32, Zp32Sum, ZpSum
 pub use numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term};
 #[cfg(feature = "alloc")]
 pub use over_q::{
-    Auto, Bezout, Cofactors, Component, Components, Counts, Division, Engine, Error, Limit, Limits, Poly, Rational,
-    RationalSum, Rationals, Solver, SquareFree, Stats, Tower, default_primes,
+    Auto, Bezout, Checked, Coefficient, Cofactors, Component, Components, Counts, Division, Engine, Error, Lent, Limit,
+    Limits, Poly, Rational, RationalSum, Rationals, Solver, SquareFree, Stats, Threads, Tower, default_primes,
 };
 #[cfg(feature = "alloc")]
 pub use text::{Place, Problem, ProblemText, TextError, TextFault};
@@ -44,6 +46,10 @@ pub use text::{Place, Problem, ProblemText, TextError, TextFault};
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod backend {
+    pub use crate::arithmetic::from_signed_decimal;
     pub use crate::arithmetic::lanes::{InstructionSet, Lane8, Lanes, Octet, Vector};
     pub use crate::over_q::Threads;
+    #[cfg(feature = "serde")]
+    pub use crate::over_q::api::stored::Decimal;
+    pub use crate::precompile::mention_all;
 }

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use ::dashu_int;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
@@ -10,11 +11,11 @@ use super::{append, only_digits};
 use crate::BigInt;
 
 /// An [`IBig`] as a [`BigInt`]. Converting either way moves the digits and copies none.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int(IBig);
 
 wraps!(IBig);
-companions!();
+companions!(IBig);
 
 /// dashu's word is the target's.
 const LIMBS_PER_WORD: usize = (u64::BITS / Word::BITS) as usize;

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use ::rug;
 use rug::Integer;
 use rug::integer::Order;
 use rug::ops::NegAssign;
@@ -11,11 +12,11 @@ use super::{append, only_digits};
 use crate::BigInt;
 
 /// A [`rug::Integer`] as a [`BigInt`]. Converting either way moves the digits and copies none.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int(Integer);
 
 wraps!(Integer);
-companions!();
+companions!(Integer);
 
 impl BigInt for Int {
     #[inline]

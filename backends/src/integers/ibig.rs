@@ -2,7 +2,9 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
+pub use ::ibig;
 use ::ibig::ops::{DivRem, UnsignedAbs};
 use ::ibig::{IBig, UBig};
 
@@ -47,7 +49,20 @@ impl From<Int> for IBig {
     }
 }
 
-companions!();
+impl Ord for Int {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let magnitudes = self.magnitude.cmp(&other.magnitude);
+        other.negative.cmp(&self.negative).then(if self.negative { magnitudes.reverse() } else { magnitudes })
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+companions!(IBig);
 
 impl BigInt for Int {
     #[inline]

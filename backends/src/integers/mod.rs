@@ -2,7 +2,7 @@
 
 /// What every backend's module has beside its `Int`.
 macro_rules! companions {
-    () => {
+    ($native:ty) => {
         /// A tower over these integers.
         pub type Tower = crate::Tower<Int>;
         /// A polynomial over these integers.
@@ -19,9 +19,64 @@ macro_rules! companions {
             Numbers::new(crate::solver())
         }
 
+        /// Compiles the library here, so that programs need not. Firmware does that itself, for size.
+        #[cfg(not(target_os = "none"))]
+        #[doc(hidden)]
+        #[inline(never)]
+        pub fn precompiled(solver: &crate::Solver, poly: &Poly, numbers: &mut Numbers, value: &Algebraic) {
+            crate::backend::mention_all(solver, poly, numbers, value);
+        }
+
+        // A second primitive here would make literals `i32`. `Coefficient` takes them all.
         impl From<i64> for Int {
             fn from(n: i64) -> Self {
                 Self::from_i64(n)
+            }
+        }
+
+        impl From<&Int> for Int {
+            fn from(n: &Self) -> Self {
+                n.clone()
+            }
+        }
+
+        impl From<&$native> for Int {
+            fn from(n: &$native) -> Self {
+                n.clone().into()
+            }
+        }
+
+        impl crate::Coefficient<Int> for $native {
+            fn into_fraction(self) -> (Int, Int) {
+                (self.into(), 1.into())
+            }
+        }
+
+        impl crate::Coefficient<Int> for &$native {
+            fn into_fraction(self) -> (Int, Int) {
+                (self.into(), 1.into())
+            }
+        }
+
+        impl core::str::FromStr for Int {
+            type Err = crate::ParseIntError;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                crate::backend::from_signed_decimal(text).ok_or(crate::ParseIntError)
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for Int {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl<'de> serde::Deserialize<'de> for Int {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                serde::Deserialize::deserialize(deserializer).map(|crate::backend::Decimal(n)| n)
             }
         }
 
@@ -42,7 +97,7 @@ macro_rules! companions {
 }
 
 /// The conversions of an `Int` that wraps a crate's own integer.
-#[cfg(any(feature = "dashu", feature = "gmp", feature = "num-bigint"))]
+#[cfg(any(feature = "dashu", feature = "gmp", feature = "num-bigint", feature = "num-bigint-04"))]
 macro_rules! wraps {
     ($native:ty) => {
         impl From<$native> for Int {
@@ -71,8 +126,31 @@ pub mod dashu;
 pub mod gmp;
 #[cfg(feature = "ibig")]
 pub mod ibig;
+/// The integers of the `num-bigint` crate, version 0.5: pure Rust.
 #[cfg(feature = "num-bigint")]
-pub mod num_bigint;
+pub mod num_bigint {
+    pub use ::num_bigint;
+    include!("num_bigint.rs");
+}
+/// The integers of the `num-bigint` crate, version 0.4: pure Rust.
+#[cfg(feature = "num-bigint-04")]
+pub mod num_bigint_04 {
+    pub use ::num_bigint_04 as num_bigint;
+    include!("num_bigint.rs");
+}
+
+/// A text is not an integer: ASCII digits after an optional sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseIntError;
+
+impl core::fmt::Display for ParseIntError {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("expected an integer: digits after an optional sign")
+    }
+}
+
+impl core::error::Error for ParseIntError {}
 
 /// `text`, if it has only digits. The crates' parsers also take signs, underscores or spaces.
 #[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig"))]

@@ -1,9 +1,9 @@
-//! The integers of the `num-bigint` crate: pure Rust.
+// The body of the module for each version of `num-bigint`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use ::num_bigint::{BigInt as NumBigInt, BigUint, Sign};
+use self::num_bigint::{BigInt as NumBigInt, BigUint, Sign};
 use num_integer::Integer;
 
 use super::append;
@@ -11,11 +11,11 @@ use crate::BigInt;
 
 /// A [`num_bigint::BigInt`](NumBigInt) as a [`BigInt`]. Converting either way moves the digits and
 /// copies none.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Int(NumBigInt);
 
 wraps!(NumBigInt);
-companions!();
+companions!(NumBigInt);
 
 // `gcd` and `from_decimal` keep their defaults: the crate's own go a bit and a word at a time.
 impl BigInt for Int {

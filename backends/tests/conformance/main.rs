@@ -2,6 +2,7 @@
 
 mod faulty_fields;
 mod faulty_integers;
+mod stored;
 
 use cgcd::backend::{Lanes, Octet};
 use cgcd::conformance::{check_big_int, check_field, check_prime_field};
@@ -48,6 +49,18 @@ macro_rules! backend {
             }
 
             #[test]
+            fn parses_orders_and_serves_as_a_coefficient() {
+                let texts = ["-100000000000000000000", "-7", "-3", "0", "+2", "100000000000000000000"];
+                let integers = texts.map(|text| text.parse::<Int>().unwrap());
+                assert!(integers.windows(2).all(|pair| pair[0] < pair[1] && pair[1] > pair[0]));
+                assert!(["", "-", "--1", "1_0", " 1", "1.0"].iter().all(|text| text.parse::<Int>().is_err()));
+                let [three, four] = ["3", "-4"].map(|text| text.parse::<$native>().unwrap());
+                let poly = cgcd::$name::Tower::rationals().univariate("x", [(&three, &four), (&four, &four)]);
+                assert_eq!(poly.unwrap().to_string(), "x - 3/4");
+                assert_eq!(Int::from(5_000_000_000).to_string(), "5000000000");
+            }
+
+            #[test]
             fn prints_with_flags() {
                 assert_eq!(format!("{:05} {:+} {:>3?}", Int::from(-12), Int::from(3), Int::from(4)), "-0012 +3   4");
             }
@@ -55,8 +68,12 @@ macro_rules! backend {
     };
 }
 
-backend!(ibig, ::ibig::IBig);
-backend!(dashu, dashu_int::IBig);
-backend!(num_bigint, ::num_bigint::BigInt);
+backend!(ibig, cgcd::ibig::ibig::IBig);
+#[cfg(feature = "dashu")]
+backend!(dashu, cgcd::dashu::dashu_int::IBig);
+#[cfg(feature = "num-bigint")]
+backend!(num_bigint, cgcd::num_bigint::num_bigint::BigInt);
+#[cfg(feature = "num-bigint-04")]
+backend!(num_bigint_04, cgcd::num_bigint_04::num_bigint::BigInt);
 #[cfg(feature = "gmp")]
-backend!(gmp, rug::Integer);
+backend!(gmp, cgcd::gmp::rug::Integer);

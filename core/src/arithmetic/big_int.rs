@@ -86,6 +86,15 @@ pub trait BigInt: Clone + Eq + Debug + Send + Sync + 'static {
     }
 }
 
+/// The number written by ASCII digits after an optional sign.
+pub fn from_signed_decimal<I: BigInt>(text: &str) -> Option<I> {
+    let mut n = I::from_decimal(text.strip_prefix(['+', '-']).unwrap_or(text))?;
+    if text.starts_with('-') {
+        n.negate();
+    }
+    Some(n)
+}
+
 pub(super) fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
     let mut words = Vec::new();
     n.append_words(&mut words);

@@ -17,7 +17,7 @@ mod zp32;
 mod zp_rows;
 
 #[cfg(feature = "alloc")]
-pub use big_int::BigInt;
+pub use big_int::{BigInt, from_signed_decimal};
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};

@@ -12,9 +12,9 @@ pub(crate) mod modular;
 mod multivariate;
 mod operations;
 
-pub use api::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
+pub use api::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Solver, SquareFree};
 pub use error::Error;
 pub use exact::{Poly, Rational, RationalSum, Rationals, Tower};
 pub(crate) use limits::Budget;
 pub use limits::{Limit, Limits};
-pub use modular::{Auto, Counts, Engine, Stats, Threads, default_primes};
+pub use modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes};

@@ -11,6 +11,7 @@ use crate::{BigInt, Poly, Tower};
 /// Terms go in descending lex order, with explicit `*` and `^` and every fraction in lowest terms:
 /// `x^2 + (z2 - 1/2*z1)*x - 3*z1*z2 + 1`. [`Tower::poly_in`] reads that back.
 impl<I: BigInt> fmt::Display for Poly<I> {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut printer = Printer::new(self);
         for (exponents, numerators) in self.terms().rev() {
@@ -23,6 +24,7 @@ impl<I: BigInt> fmt::Display for Poly<I> {
 /// The levels, lowest first and separated by commas, as [`Tower::parse`] reads them. For one string
 /// a level, print each of [`Tower::levels`].
 impl<I: BigInt> fmt::Display for Tower<I> {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
         for level in self.levels() {

@@ -8,7 +8,7 @@ use super::problem_text::ProblemText;
 use super::syntax::{self, Declared, Expression, Grammar, Source, Statement, Undeclared};
 use super::{Place, TextError, TextFault};
 use crate::in_place::{self, Shape};
-use crate::{BigInt, Engine, Error, Limit, Poly, Solver, Tower};
+use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Solver, Tower};
 
 /// A tower with one or more polynomials over it, as a problem file gives them.
 ///
@@ -129,12 +129,13 @@ impl<I: BigInt> FromStr for Tower<I> {
 }
 
 /// Reading text under this solver's limits and callback, and with its kernel for divisions.
-impl<E: Engine> Solver<E> {
+impl<E: Engine> Solver<E, Lent<'_>> {
     /// As [`Tower::parse`].
     ///
     /// # Errors
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn parse_tower<I: BigInt>(&self, levels: &str) -> Result<Tower<I>, Error> {
         let grammar = Grammar::for_sources(&[whole(levels)], &self.settings.limits)?;
         Ok(self.build_tower(syntax::tower(whole(levels), grammar)?)?.0)
@@ -197,6 +198,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn read<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Problem<I>, Error> {
         let grammar = Grammar::for_sources(&text.sources(), &self.settings.limits)?;
         let Statement { tower, vars, polynomials } = text.statement(grammar)?;
@@ -207,6 +209,7 @@ impl<E: Engine> Solver<E> {
         Ok(Problem { polys: self.build_polys(&tower, &vars, &polynomials)?, level_places })
     }
 
+    #[inline(never)]
     fn build_polys<I: BigInt>(
         &self,
         tower: &Tower<I>,
@@ -221,6 +224,7 @@ impl<E: Engine> Solver<E> {
     }
 
     /// The tower, and the place of each level.
+    #[inline(never)]
     fn build_tower<I: BigInt>(&self, levels: Vec<Expression<'_>>) -> Result<(Tower<I>, Vec<Place>), TextError> {
         if let Some(excess) = levels.get(Shape::MAX_LEVELS) {
             return Err(excess.source.error(excess.at, Error::from(in_place::Error::ShapeTooLarge).into()));

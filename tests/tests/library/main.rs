@@ -5,6 +5,7 @@ mod cases;
 mod control;
 mod determinism;
 mod elimination;
+mod embedding;
 mod faults;
 mod heap_free;
 mod hostile_primes;
@@ -18,6 +19,8 @@ mod paper;
 mod plain_euclid;
 mod properties;
 mod refusals;
+#[path = "../../released/0.1.0/client.rs"]
+mod release_0_1_0;
 mod traps;
 mod unused_levels;
 

@@ -87,8 +87,8 @@ fn roots_of_polynomials_come_in_order_and_count_their_multiplicity() {
         }
     }
     assert_eq!(simplified(&joined(all("x^12 + 3*x^11 - x + 1", 12), " + ")), "-3");
-    assert_eq!(simplified("rootof(x^100 - 2, 1) - 2^(1/100)"), "0");
-    assert_eq!(simplified("abs(rootof(x^100 - 2, 1) - 2^(1/100) - 1/10^3000)*10^3000"), "1");
+    assert_eq!(simplified("rootof(x^130 - 2, 1) - 2^(1/130)"), "0");
+    assert_eq!(simplified("abs(rootof(x^130 - 2, 1) - 2^(1/130) - 1/10^3000)*10^3000"), "1");
 }
 
 #[test]

@@ -42,6 +42,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// Whether every coefficient of a polynomial is zero.
+    #[inline(never)]
     pub fn vanishes(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         for coefficient in self.number_coefficients(self.reduced(value.clone())?) {
             if !self.is_zero(&coefficient.1)? {
@@ -105,6 +106,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The same polynomial with no coefficient that is zero, and each rational one written as such.
+    #[inline(never)]
     pub fn tidy(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
         if value.factors().all(|factor| self.is_independent(factor.symbol) || self.is_variable(factor.symbol)) {
             return self.normal(value);

@@ -61,6 +61,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The inverse, on all of the levels in force, of a sum without main variables; if there is one.
+    #[inline(never)]
     pub fn unit_inverse(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
         if self.variable_in(value).is_none() {
             return if self.is_zero(value)? { Ok(None) } else { self.inverse(value).map(Some) };

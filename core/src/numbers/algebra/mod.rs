@@ -102,7 +102,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     pub fn poll(&self) -> Result<(), Error> {
-        if self.solver.settings.progress.is_none() { Ok(()) } else { self.solver.run().budget().poll() }
+        if self.solver.is_watched() { self.solver.run().budget().poll() } else { Ok(()) }
     }
 
     pub fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {

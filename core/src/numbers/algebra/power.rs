@@ -15,6 +15,7 @@ const DENSE_PAIRS: u64 = 1 << 14;
 const DENSE_DEGREE: u64 = 16;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
+    #[inline(never)]
     pub fn times(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
         if a.len().min(b.len()) > 8
             && a.len() as u64 * b.len() as u64 >= DENSE_PAIRS

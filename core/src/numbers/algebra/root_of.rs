@@ -23,6 +23,7 @@ pub(super) struct Family<I> {
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// The root at `index` of a polynomial with these coefficients, constant first. A root has as many
     /// places as its multiplicity.
+    #[inline(never)]
     pub fn root_of(&mut self, coefficients: Vec<I>, index: u64) -> Result<Sum<I>, Error> {
         let poly = Poly::from_coefficients(&Tower::rationals(), "x", coefficients, I::from_i64(1))?;
         let degree = poly.degree().filter(|&degree| index < degree).ok_or(Error::NoSuchRoot)?;

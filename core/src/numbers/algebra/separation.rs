@@ -17,9 +17,10 @@ const MOST_PLACES: f64 = (1 << 18) as f64;
 const PLACES_IN_HOPE: f64 = (1 << 15) as f64;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
-    /// Whether a normal sum without variables is zero, if that can be told in this way.
+    /// Whether a normal sum with terms and without variables is zero, if that can be told in this way.
     pub(super) fn is_zero_by_separation(&mut self, value: &Sum<I>) -> Result<Option<bool>, Error> {
-        let integral = value.clone().scaled(&self.scale(value)?, &I::from_i64(1));
+        let content = value.terms().iter().fold(I::from_i64(0), |content, term| content.gcd(&term.coefficient));
+        let integral = value.clone().scaled(&self.scale(value)?, &content);
         let levels = self.levels_within(&[value], MOST_PLACES as u64)?;
         let degree =
             levels.map_or(f64::INFINITY, |levels| levels.iter().map(|level| f64::from(level.degree)).product());

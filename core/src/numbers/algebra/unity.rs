@@ -20,6 +20,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// `exp(2*pi*I * numerator/denominator)`, for a positive denominator.
+    #[inline(never)]
     pub fn turn(&mut self, numerator: &I, denominator: &I) -> Result<Sum<I>, Error> {
         let allowed = self.limits().get(Limit::TowerDegree).min(1 << 24);
         let too_large = Error::LimitExceeded { limit: Limit::TowerDegree, allowed };

@@ -13,6 +13,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn add(&mut self, a: &Algebraic<I>, b: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.within([a, b], |_| Ok(a.sum.clone().plus(b.sum.clone())))
     }
@@ -22,6 +23,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn sub(&mut self, a: &Algebraic<I>, b: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.within([a, b], |_| Ok(a.sum.clone().minus(b.sum.clone())))
     }
@@ -41,6 +43,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn mul(&mut self, a: &Algebraic<I>, b: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.within([a, b], |algebra| algebra.times(&a.sum, &b.sum))
     }
@@ -58,6 +61,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     ///
     /// The usual errors; [`Error::NotAnElement`] if `b` has a main variable in it; and
     /// [`Error::DivisionByZero`] if it is zero, at any point of the user's tower.
+    #[inline(never)]
     pub fn div(&mut self, a: &Algebraic<I>, b: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.within([a, b], |algebra| {
             let inverse = inverse(algebra, &b.sum)?;
@@ -70,6 +74,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and those of [`div`](Self::div) for a negative exponent.
+    #[inline(never)]
     pub fn pow(&mut self, base: &Algebraic<I>, exponent: i64) -> Result<Algebraic<I>, Error> {
         self.within([base], |algebra| {
             let base = if exponent < 0 { inverse(algebra, &base.sum)? } else { base.sum.clone() };
@@ -88,6 +93,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, [`Error::NotANumber`], and [`Error::NoSuchRoot`] for the index 0.
+    #[inline(never)]
     pub fn root(&mut self, value: &Algebraic<I>, index: u32) -> Result<Algebraic<I>, Error> {
         self.of_number(value, |algebra, value| algebra.root(value, index.into()))
     }
@@ -97,6 +103,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn conjugate(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.of_number(value, Algebra::conjugate)
     }
@@ -106,6 +113,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn re(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.of_number(value, Algebra::real_part)
     }
@@ -115,6 +123,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn im(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.of_number(value, Algebra::imaginary_part)
     }
@@ -124,6 +133,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn abs(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.of_number(value, Algebra::absolute)
     }

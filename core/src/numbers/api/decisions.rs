@@ -11,6 +11,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn is_zero(&mut self, value: &Algebraic<I>) -> Result<bool, Error> {
         self.enter([value])?;
         self.algebra.vanishes(&value.sum)
@@ -21,6 +22,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn is_real(&mut self, value: &Algebraic<I>) -> Result<bool, Error> {
         let number = self.enter_number(value)?;
         self.algebra.is_real(&number)
@@ -31,6 +33,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, [`Error::NotANumber`] and [`Error::NotReal`].
+    #[inline(never)]
     pub fn compare(&mut self, a: &Algebraic<I>, b: &Algebraic<I>) -> Result<Ordering, Error> {
         let (a, b) = (self.enter_number(a)?, self.enter_number(b)?);
         if !self.algebra.is_real(&a)? || !self.algebra.is_real(&b)? {
@@ -45,6 +48,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn tidy(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
         self.within([value], |algebra| algebra.tidy(value.sum.clone()))
     }

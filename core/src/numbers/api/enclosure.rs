@@ -28,6 +28,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotANumber`].
+    #[inline(never)]
     pub fn enclose(&mut self, value: &Algebraic<I>, bits: u32) -> Result<Enclosure<I>, Error> {
         let number = self.enter_number(value)?;
         self.algebra.limits().check(Limit::IntegerBits, bits.into())?;

@@ -64,6 +64,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn poly(&mut self, value: &Algebraic<I>) -> Result<Poly<I>, Error> {
         let setting = self.enter([value])?;
         Ok(self.algebra.embed(&[&value.sum], &setting.variables)?.1.swap_remove(0))

@@ -74,6 +74,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     ///
     /// The usual errors, [`Error::NotRadical`], and [`Error::DivisionByZero`] if there is no tower and
     /// the denominator is zero.
+    #[inline(never)]
     pub fn cancel(
         &mut self,
         numerator: &Algebraic<I>,
@@ -135,6 +136,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     }
 
     /// The setting's levels are in force.
+    #[inline(never)]
     pub(crate) fn embed(&mut self, sums: &[&Sum<I>], setting: &Setting<I>) -> Result<Vec<Poly<I>>, Error> {
         let mut refused = None;
         loop {
@@ -161,6 +163,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn holds(&mut self, component: &Tower<I>) -> Result<bool, Error> {
         self.algebra.adopt_names(component.variables());
         self.algebra.enter(&Arc::default());
@@ -189,6 +192,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotAComponent`] if its tower does not hold the roots.
+    #[inline(never)]
     pub fn value_of(&mut self, poly: &Poly<I>) -> Result<Algebraic<I>, Error> {
         let mut setting = self.setting_of(poly.tower())?;
         setting.variables =
@@ -202,6 +206,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// As for [`value_of`](Self::value_of).
+    #[inline(never)]
     pub fn levels_of(&mut self, component: &Tower<I>) -> Result<Vec<Algebraic<I>>, Error> {
         let setting = self.setting_of(component)?;
         Ok(self.value(Sum::small(0), setting).levels().collect())

@@ -5,7 +5,12 @@ use alloc::vec::Vec;
 use crate::{BigInt, Poly, Tower};
 
 /// An answer on one component of a tower.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(serialize = "V: serde::Serialize", deserialize = "V: serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Component<I: BigInt, V> {
     /// The component: a monic, reduced tower with the same variables. It can be the tower of the
@@ -23,7 +28,8 @@ pub struct Component<I: BigInt, V> {
 pub type Components<I, V> = Vec<Component<I, V>>;
 
 /// A gcd, and the inputs divided by it. All three are zero where both inputs are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(bound = ""))]
 #[non_exhaustive]
 pub struct Cofactors<I: BigInt> {
     /// The monic gcd.
@@ -36,7 +42,8 @@ pub struct Cofactors<I: BigInt> {
 ///
 /// `deg s < deg(b / gcd)` and `deg t < deg(a / gcd)`. Where one input divides the other, the
 /// divisor's coefficient is a constant and the other is zero; `b` counts as the divisor if both do.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(bound = ""))]
 #[non_exhaustive]
 pub struct Bezout<I: BigInt> {
     /// The monic gcd, or zero.
@@ -50,7 +57,8 @@ pub struct Bezout<I: BigInt> {
 }
 
 /// `a = quotient * b + remainder`, with `deg remainder < deg b`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(bound = ""))]
 #[non_exhaustive]
 pub struct Division<I: BigInt> {
     /// The quotient.
@@ -60,7 +68,8 @@ pub struct Division<I: BigInt> {
 }
 
 /// A polynomial as a unit times powers of monic, square-free, pairwise coprime factors.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(bound = ""))]
 #[non_exhaustive]
 pub struct SquareFree<I: BigInt> {
     /// The leading coefficient: a unit, or zero for the zero polynomial.

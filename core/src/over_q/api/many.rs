@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Components, Solver};
+use super::{Components, Lent, Solver};
 use crate::{BigInt, Engine, Error, Poly};
 
-impl<E: Engine> Solver<E> {
+impl<E: Engine> Solver<E, Lent<'_>> {
     /// The [`gcd`](Self::gcd) of one or more polynomials.
     ///
     /// ```
@@ -19,6 +19,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::WrongLength`] if there is no polynomial.
+    #[inline(never)]
     pub fn gcd_all<I: BigInt>(&self, polys: &[Poly<I>]) -> Result<Components<I, Poly<I>>, Error> {
         self.answer(aligned(polys)?, |run, inputs| run.gcd_all(inputs), |_, mut values| values.swap_remove(0))
     }
@@ -28,6 +29,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// As for [`gcd_all`](Self::gcd_all).
+    #[inline(never)]
     pub fn lcm_all<I: BigInt>(&self, polys: &[Poly<I>]) -> Result<Components<I, Poly<I>>, Error> {
         self.answer(aligned(polys)?, |run, inputs| run.lcm_all(inputs), |_, mut values| values.swap_remove(0))
     }
@@ -39,6 +41,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// As for [`gcd_all`](Self::gcd_all).
     #[expect(clippy::type_complexity)]
+    #[inline(never)]
     pub fn cofactors_all<I: BigInt>(&self, polys: &[Poly<I>]) -> Result<Components<I, (Poly<I>, Vec<Poly<I>>)>, Error> {
         self.answer(
             aligned(polys)?,

@@ -52,6 +52,7 @@ impl<I: BigInt> Poly<I> {
         self.projected(tower, Budget::of(&Limits::default()))
     }
 
+    #[inline(never)]
     pub(super) fn projected(&self, tower: &Tower<I>, budget: Budget<'_>) -> Result<Self, Error> {
         budget.poll()?;
         let height = self.tower().height();

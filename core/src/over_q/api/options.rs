@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
+use core::sync::atomic::AtomicBool;
 
 use crate::over_q::Threads;
-use crate::over_q::modular::{Modulus, Run, Settings};
+use crate::over_q::modular::{Lent, Modulus, Run, Settings};
 use crate::over_q::multivariate::propose_gcd;
 use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 
@@ -21,8 +22,12 @@ use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 /// [`LimitExceeded`](crate::Error::LimitExceeded) or [`Cancelled`](crate::Error::Cancelled), and one
 /// with two operands with [`TowerMismatch`](crate::Error::TowerMismatch); these are called *the
 /// usual errors* below. Operands may list different main variables: those of the first come first.
-pub struct Solver<E = Auto> {
+///
+/// The second parameter only carries the lifetime of a [flag](Self::cancel_flag) or of
+/// [threads](Self::threads) that it borrows.
+pub struct Solver<E = Auto, L = Lent<'static>> {
     pub(crate) settings: Settings,
+    lent: L,
     engine: PhantomData<fn() -> E>,
 }
 
@@ -30,7 +35,7 @@ impl Solver {
     /// A solver with the default limits, on the portable kernel and one thread.
     #[must_use]
     pub fn portable() -> Self {
-        Self::with_settings(Settings {
+        let settings = Settings {
             limits: Limits::default(),
             kernel: None,
             primes: Vec::new(),
@@ -38,20 +43,21 @@ impl Solver {
             low_crossovers: false,
             merge: false,
             modulus: None,
-            threads: None,
             stats: None,
             progress: None,
-        })
+        };
+        Self { settings, lent: Lent::default(), engine: PhantomData }
     }
 }
 
-impl<E> Solver<E> {
-    pub(super) fn with_settings(settings: Settings) -> Self {
-        Self { settings, engine: PhantomData }
+impl<'a, E> Solver<E, Lent<'a>> {
+    pub(crate) fn run(&self) -> Run<'_, E> {
+        Run::new(&self.settings, self.lent)
     }
 
-    pub(crate) fn run(&self) -> Run<'_, E> {
-        Run::new(&self.settings)
+    /// Whether anything can cancel it.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.settings.progress.is_some() || self.lent.flag.is_some()
     }
 
     /// Refuses inputs and answers beyond these limits.
@@ -122,6 +128,23 @@ impl<E> Solver<E> {
         self
     }
 
+    /// Fails operations with [`Cancelled`](crate::Error::Cancelled) while `flag` is set. They read it often.
+    ///
+    /// ```
+    /// # use core::sync::atomic::{AtomicBool, Ordering};
+    /// let (x, flag) = (cgcd::ibig::Tower::rationals().poly("x")?, AtomicBool::new(false));
+    /// let solver = cgcd::solver().cancel_flag(&flag);
+    /// assert!(solver.gcd(&x, &x).is_ok());
+    /// flag.store(true, Ordering::Relaxed);
+    /// assert_eq!(solver.gcd(&x, &x), Err(cgcd::Error::Cancelled));
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    #[must_use]
+    pub fn cancel_flag(mut self, flag: &'a AtomicBool) -> Self {
+        self.lent.flag = Some(flag);
+        self
+    }
+
     /// Adds what every operation does to `stats`.
     #[must_use]
     pub fn stats(mut self, stats: &Stats) -> Self {
@@ -136,10 +159,17 @@ impl<E> Solver<E> {
         self
     }
 
+    /// Shares large jobs among these threads of yours, in place of any others.
+    #[must_use]
+    pub fn threads(mut self, threads: &'a dyn Threads) -> Self {
+        self.lent.threads = Some(threads);
+        self
+    }
+
     /// Keeps all work on the calling thread.
     #[must_use]
     pub fn single_threaded(mut self) -> Self {
-        self.settings.threads = None;
+        self.lent.threads = None;
         self
     }
 
@@ -156,8 +186,12 @@ impl<E> Solver<E> {
 
     /// Computes modulo primes in the field `F`, one prime at a time, and leaves the kernel unused.
     #[must_use]
-    pub fn field<F: PrimeField>(self) -> Solver<F> {
-        Solver::with_settings(self.settings)
+    pub fn field<F: PrimeField>(self) -> Solver<F, Lent<'a>> {
+        self.with_engine()
+    }
+
+    pub(super) fn with_engine<F>(self) -> Solver<F, Lent<'a>> {
+        Solver { settings: self.settings, lent: self.lent, engine: PhantomData }
     }
 
     /// For tests of the lanes: runs the supplied primes, odd and below 2^26, eight at a time.
@@ -175,22 +209,15 @@ impl<E> Solver<E> {
         self.settings.low_crossovers = low;
         self
     }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub fn threads(mut self, threads: &'static dyn Threads) -> Self {
-        self.settings.threads = Some(threads);
-        self
-    }
 }
 
-impl<E> Clone for Solver<E> {
+impl<E> Clone for Solver<E, Lent<'_>> {
     fn clone(&self) -> Self {
-        Self::with_settings(self.settings.clone())
+        Self { settings: self.settings.clone(), lent: self.lent, engine: PhantomData }
     }
 }
 
-impl<E> fmt::Debug for Solver<E> {
+impl<E> fmt::Debug for Solver<E, Lent<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Settings { limits, kernel, primes, merge, modulus, .. } = &self.settings;
         f.debug_struct("Solver")

@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Bezout, Cofactors, Component, Components, Division, Solver, SquareFree};
+use super::{Bezout, Cofactors, Component, Components, Division, Lent, Solver, SquareFree};
 use crate::over_q::exact::checked_names;
 use crate::over_q::modular::Run;
 use crate::over_q::operations::Piece;
 use crate::{BigInt, Engine, Error, Poly, Tower};
 
-impl<E: Engine> Solver<E> {
+impl<E: Engine> Solver<E, Lent<'_>> {
     /// The c-gcd: on each component the gcd, monic in lex order, or zero where both inputs vanish.
     ///
     /// ```
@@ -22,6 +22,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn gcd<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
         self.answer(a.aligned(b)?, |run, pair| run.gcd(pair, false), only_value)
     }
@@ -39,6 +40,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn cofactors<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Cofactors<I>>, Error> {
         let value = |_, values: Vec<Poly<I>>| Cofactors {
             gcd: values[0].clone(),
@@ -61,6 +63,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotUnivariate`].
+    #[inline(never)]
     pub fn bezout<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Bezout<I>>, Error> {
         let value = |_, values: Vec<Poly<I>>| {
             let [gcd, first, second, s, t] = core::array::from_fn(|i| values[i].clone());
@@ -82,6 +85,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn lcm<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
         self.answer(a.aligned(b)?, |run, pair| run.lcm(pair), only_value)
     }
@@ -103,6 +107,7 @@ impl<E: Engine> Solver<E> {
     ///
     /// The usual errors, [`Error::NotUnivariate`], and [`Error::DivisionByZero`] if `b` is zero on
     /// the whole tower.
+    #[inline(never)]
     pub fn div_rem<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Division<I>>>, Error> {
         let value = |_, mut values: Vec<Poly<I>>| Some(Division { remainder: values.pop()?, quotient: values.pop()? });
         self.answer(a.aligned(b)?, |run, pair| run.div_rem(with_divisor(pair)?), value)
@@ -122,6 +127,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
+    #[inline(never)]
     pub fn divide_exact<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
         self.answer(a.aligned(b)?, |run, pair| run.divide_exact(with_divisor(pair)?), |_, mut values| values.pop())
     }
@@ -141,6 +147,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn resultant<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
         self.answer(a.aligned(b)?, |run, pair| run.resultant_in_main_variable(pair), only_value)
     }
@@ -158,6 +165,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::InvalidName`] if `variable` is no name, or is one of the tower's.
+    #[inline(never)]
     pub fn resultant_in<I: BigInt>(
         &self,
         a: &Poly<I>,
@@ -182,6 +190,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn discriminant<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
         self.answer([a.clone()], |run, [a]| run.discriminant(a), only_value)
     }
@@ -191,6 +200,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// As for [`resultant_in`](Self::resultant_in).
+    #[inline(never)]
     pub fn discriminant_in<I: BigInt>(&self, a: &Poly<I>, variable: &str) -> Result<Components<I, Poly<I>>, Error> {
         let value = |_, values: Vec<Poly<I>>| values[0].in_variables(a.shared_variables());
         self.answer([led_by(a, variable)?], |run, [a]| run.discriminant(a), value)
@@ -210,6 +220,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn square_free<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, SquareFree<I>>, Error> {
         let value = |form: Vec<u32>, mut values: Vec<Poly<I>>| {
             let multiplicities = form.into_iter().skip(1).step_by(a.width() + 1);
@@ -231,6 +242,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, and [`Error::NotAnElement`].
+    #[inline(never)]
     pub fn inverse<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
         self.answer([a.clone()], |run, [a]| run.inverse(a), |_, mut values| values.pop())
     }
@@ -250,6 +262,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn zero_test<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, bool>, Error> {
         self.answer([a.clone()], |run, [a]| run.zero_test(a), |form, _| form == [1])
     }
@@ -267,6 +280,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors.
+    #[inline(never)]
     pub fn is_unit<I: BigInt>(&self, a: &Poly<I>) -> Result<bool, Error> {
         let parts = self.clone().merge(false).zero_test(a)?;
         Ok(a.is_constant() && !parts.iter().any(|part| part.value))
@@ -284,6 +298,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Tower<I>>, Error> {
         let answer = self.answer([tower.zero()], |run, [zero]| run.radical(zero.tower()), |_, _| ())?;
         Ok(answer.into_iter().map(|component| component.tower).collect())
@@ -325,6 +340,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// The usual errors, [`Error::InvalidPrime`] and [`Error::BadPrime`].
+    #[inline(never)]
     pub fn gcd_modulo<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>, p: u64) -> Result<Components<I, Poly<I>>, Error> {
         self.modulo(p).gcd(a, b)
     }
@@ -342,6 +358,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// As for `gcd_modulo`, and [`Error::NotAnElement`].
+    #[inline(never)]
     pub fn inverse_modulo<I: BigInt>(&self, a: &Poly<I>, p: u64) -> Result<Components<I, Option<Poly<I>>>, Error> {
         self.modulo(p).inverse(a)
     }
@@ -351,6 +368,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// As for `Tower::extend`, and [`Error::Cancelled`].
+    #[inline(never)]
     pub fn extend<I: BigInt>(&self, level: &Poly<I>) -> Result<Tower<I>, Error> {
         self.run().extend(level)
     }
@@ -360,6 +378,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// As for `Poly::project`, and [`Error::Cancelled`].
+    #[inline(never)]
     pub fn project<I: BigInt>(&self, a: &Poly<I>, tower: &Tower<I>) -> Result<Poly<I>, Error> {
         a.projected(tower, self.run().budget())
     }
@@ -369,6 +388,7 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// [`Error::TowerMismatch`], [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn mul<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Poly<I>, Error> {
         let [a, b] = a.aligned(b)?;
         a.foreseen_times(&b, self.run().budget())
@@ -379,13 +399,14 @@ impl<E: Engine> Solver<E> {
     /// # Errors
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn pow<I: BigInt>(&self, a: &Poly<I>, exponent: u32) -> Result<Poly<I>, Error> {
         a.power(exponent.into(), self.run().budget())
     }
 
     /// On the library's own field, which takes every prime.
-    fn modulo(&self, p: u64) -> Solver {
-        Solver::with_settings(self.settings.clone()).modulus(p)
+    fn modulo(&self, p: u64) -> Solver<crate::Auto, Lent<'_>> {
+        self.clone().with_engine().modulus(p)
     }
 
     /// Every operation passes through here, with one or more inputs that are aligned.

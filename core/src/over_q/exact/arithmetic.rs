@@ -9,6 +9,7 @@ use crate::over_q::Budget;
 use crate::{BigInt, Error, Field, Limit};
 
 impl<I: BigInt> Poly<I> {
+    #[inline(never)]
     pub(crate) fn plus(&self, other: &Self) -> Self {
         let support = self.support().union(other.support());
         let sum = self.spread(&support).plus(&other.spread(&support));

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod forecast;
 mod fractions;
+mod hashing;
 mod names;
 mod poly;
 mod power;

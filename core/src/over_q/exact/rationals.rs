@@ -13,7 +13,7 @@ use crate::{BigInt, Field};
 pub struct Rationals<I>(PhantomData<fn() -> I>);
 
 /// A fraction in lowest terms, with a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rational<I> {
     pub(super) numerator: I,
     /// `None` for 1, which keeps integers as cheap as `I`.

@@ -7,7 +7,7 @@ use core::ops::ControlFlow;
 use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::stats::Counters;
-use super::{Counts, Event, Modulus, Phase, Stats};
+use super::{Counts, Event, Lent, Modulus, Phase, Stats};
 use crate::arithmetic::lanes::{Lanes, Octet};
 use crate::fast::{Accelerated, Crossovers, Long};
 use crate::in_place::ring::Control;
@@ -51,14 +51,6 @@ pub(super) mod sealed {
 pub(crate) type Usual<E> = <E as sealed::Fields>::Usual;
 pub(crate) type Supplied<E> = <E as sealed::Fields>::Supplied;
 
-/// A pool of threads.
-pub trait Threads: Sync {
-    /// How many can run at once. This is asked only when there is work for several.
-    fn count(&self) -> usize;
-    /// Runs both, perhaps at the same time.
-    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send));
-}
-
 pub(crate) type Callback = dyn Fn(&Counts) -> ControlFlow<()> + Send + Sync;
 
 #[derive(Clone)]
@@ -73,13 +65,13 @@ pub(crate) struct Settings {
     pub(crate) low_crossovers: bool,
     pub(crate) merge: bool,
     pub(crate) modulus: Option<Modulus>,
-    pub(crate) threads: Option<&'static dyn Threads>,
     pub(crate) stats: Option<Stats>,
     pub(crate) progress: Option<Arc<Callback>>,
 }
 
 pub(crate) struct Run<'a, E> {
     pub(crate) settings: &'a Settings,
+    lent: Lent<'a>,
     counters: Counters,
     /// Once the callback has said stop, every thread stops.
     cancelled: AtomicBool,
@@ -97,9 +89,10 @@ const WORTH_WAKING: u64 = 1 << 20;
 const WORTH_A_POOL: u32 = 1 << 25;
 
 impl<'a, E> Run<'a, E> {
-    pub(crate) fn new(settings: &'a Settings) -> Self {
+    pub(crate) fn new(settings: &'a Settings, lent: Lent<'a>) -> Self {
         Self {
             settings,
+            lent,
             counters: Counters::default(),
             cancelled: false.into(),
             shareable: 0.into(),
@@ -146,7 +139,7 @@ impl<'a, E> Run<'a, E> {
 
     /// The threads worth using on `products` field products.
     pub(super) fn threads_for(&self, products: u64) -> usize {
-        match self.settings.threads {
+        match self.lent.threads {
             Some(threads) if products >= WORTH_WAKING && self.has_earned_pool(products) => {
                 threads.count().clamp(1, (products / WORTH_A_THREAD).min(1 << 10) as usize)
             }
@@ -181,7 +174,10 @@ impl<'a, E> Run<'a, E> {
 
 impl<E> Control for Run<'_, E> {
     fn interrupted(&self) -> bool {
-        let Some(progress) = &self.settings.progress else { return false };
+        if self.lent.flag.is_some_and(|flag| flag.load(Relaxed)) {
+            self.cancelled.store(true, Relaxed);
+        }
+        let Some(progress) = &self.settings.progress else { return self.cancelled.load(Relaxed) };
         if !self.cancelled.load(Relaxed) && progress(&self.counters.read()).is_break() {
             self.cancelled.store(true, Relaxed);
         }
@@ -189,7 +185,7 @@ impl<E> Control for Run<'_, E> {
     }
 
     fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
-        match self.settings.threads {
+        match self.lent.threads {
             Some(threads) => threads.join(left, right),
             None => {
                 left();

@@ -167,6 +167,7 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// The polynomial over the union of the parts' towers that equals each part on its own.
+    #[inline(never)]
     pub(crate) fn recombine<I: BigInt>(&self, parts: &[Poly<I>]) -> Result<Poly<I>, Error> {
         let first = parts.first().ok_or(Error::NotAPartition)?;
         let mut names: Vec<_> = Vec::new();

@@ -47,6 +47,7 @@ enum Piece<'a, I> {
     Radicand(&'a Sum<I>),
 }
 
+#[inline(never)]
 fn written<I: BigInt>(sum: &Sum<I>, definitions: &Definitions<I>, variables: &[Symbol]) -> String {
     // Where `I` or `pi` names a variable, the constant has another spelling.
     let is_taken = |name| definitions.iter().any(|definition| definition.name() == Some(name));

@@ -32,6 +32,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn parse(&mut self, text: &str) -> Result<Algebraic<I>, Error> {
         Ok(self.read(&ProblemText::whole(text))?.swap_remove(0))
     }
@@ -47,6 +48,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// [`Error::Text`], and the usual errors.
+    #[inline(never)]
     pub fn simplify(&mut self, text: &str) -> Result<Quotient<I>, Error> {
         let Quotient { numerator, denominator } = self.read_quotients(&ProblemText::whole(text))?.swap_remove(0);
         self.cancel(&numerator, &denominator)?.pop().and_then(|part| part.value).ok_or(Error::DivisionByZero)
@@ -58,6 +60,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn read(&mut self, text: &ProblemText<'_>) -> Result<Vec<Algebraic<I>>, Error> {
         let Prepared { setting, declared, polynomials } = self.prepare(text, false)?;
         let mut read = |expression: &Expression<'_>| {
@@ -74,6 +77,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
+    #[inline(never)]
     pub fn read_quotients(&mut self, text: &ProblemText<'_>) -> Result<Vec<Quotient<I>>, Error> {
         let Prepared { setting, declared, polynomials } = self.prepare(text, true)?;
         let mut quotients = Vec::new();
@@ -99,6 +103,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// # Errors
     ///
     /// [`Error::Text`], and the usual errors.
+    #[inline(never)]
     pub fn read_tower(&mut self, text: &ProblemText<'_>) -> Result<Tower<I>, Error> {
         let statement = self.statement(text)?;
         self.build_levels(statement.tower)?;
