@@ -12,7 +12,7 @@ mod integers;
 #[cfg(feature = "alloc")]
 mod machine;
 // Targets for kernels and firmware turn the vector registers off.
-#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(feature = "simd")]
 mod simd;
 #[cfg(feature = "threads")]
 mod threads;

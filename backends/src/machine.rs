@@ -4,11 +4,11 @@ use crate::{BigInt, Components, Error, Kernel, Poly, Solver};
 
 /// The kernels that this CPU can run, fastest first. The last is [`Kernel::PORTABLE`].
 pub fn kernels() -> impl Iterator<Item = Kernel> {
-    #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(feature = "simd")]
     let vector = crate::simd::detected();
-    #[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
-    let vector = [None::<Kernel>];
-    vector.into_iter().flatten().chain([Kernel::PORTABLE])
+    #[cfg(not(feature = "simd"))]
+    let vector = core::iter::empty();
+    vector.chain([Kernel::PORTABLE])
 }
 
 /// A solver on the fastest kernel. With the `threads` feature, large jobs use rayon's current pool.

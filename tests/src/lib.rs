@@ -2,6 +2,8 @@
 //!
 //! Every check panics when it fails.
 
+extern crate alloc;
+
 mod choices;
 pub mod convert;
 pub mod expressions;

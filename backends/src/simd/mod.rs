@@ -1,23 +1,27 @@
-//! The vector registers of x86-64, which the core's kernels are compiled for.
+//! The vector registers that the core's kernels are compiled for.
 //!
 //! The types in here are private, and leave this module only inside a [`Kernel`] that is made after
-//! the CPU has been found to have their instructions. That is the reason for every `unsafe` block.
+//! the CPU has been found to have their instructions, or in a build that takes them for granted. That is
+//! the reason for every `unsafe` block.
 #![allow(unsafe_code)]
 
-mod avx2;
-mod avx512;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
 
 use crate::Kernel;
 
-cpufeatures::new!(has_ifma, "avx512f", "avx512ifma");
-cpufeatures::new!(has_avx512, "avx512f");
-cpufeatures::new!(has_avx2, "avx2");
-
 /// Fastest first.
-pub(crate) fn detected() -> [Option<Kernel>; 3] {
-    [
-        has_ifma::get().then(Kernel::compile::<avx512::Avx512<true>>),
-        has_avx512::get().then(Kernel::compile::<avx512::Avx512<false>>),
-        has_avx2::get().then(Kernel::compile::<avx2::Avx2>),
-    ]
+pub(crate) fn detected() -> impl Iterator<Item = Kernel> {
+    let kernels = core::iter::empty::<Option<Kernel>>();
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    let kernels = kernels.chain([Some(Kernel::compile::<neon::Neon>())]);
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let kernels = kernels.chain([Some(Kernel::compile::<simd128::Simd128>())]);
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    let kernels = kernels.chain(x86::detected());
+    kernels.flatten()
 }

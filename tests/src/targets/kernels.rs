@@ -1,11 +1,13 @@
-//! Every vector kernel against scalar Z/p, lane by lane.
+//! Every vector kernel against scalar Z/p, lane by lane. `tests/kernels` compiles this without `std`.
+
+use alloc::vec;
+use alloc::vec::Vec;
 
 use cgcd::backend::{Lane8, Lanes, Octet};
 use cgcd::in_place::{Error, Outcome, Ring, Scratch, Shape, Task};
 use cgcd::{Counts, Field, Zp};
 
 use crate::Choices;
-use crate::problem::TINY_PRIMES;
 
 /// The words that fill the lanes, in the kernels' own representation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +32,8 @@ pub fn kernels(bytes: &[u8]) -> Counts {
     let mut choices = Choices::new(bytes);
     let mut primes: Vec<_> = cgcd::default_primes().skip(choices.below(64)).take(8).collect();
     for (lane, prime) in primes.iter_mut().enumerate().take(choices.pick(&[0, 0, 1, 4, 8])) {
-        *prime = TINY_PRIMES[1 + lane + 8 * choices.below(3)];
+        let mut tiny = (3..).filter(|n| (2..*n).all(|divisor| n % divisor != 0));
+        *prime = tiny.nth(lane + 8 * choices.below(3)).expect("primes have no end");
     }
     let mut degrees = Vec::new();
     for _ in 0..choices.below(5) {
@@ -59,7 +62,7 @@ pub fn assert_kernels(
     let mut fill = |len: usize, is_subtracted: bool| -> Vec<Lane8> {
         let vector = |_| {
             let is_zero = operands == Operands::Sparse && choices.word().is_multiple_of(2);
-            Lane8(std::array::from_fn(|lane| match operands {
+            Lane8(core::array::from_fn(|lane| match operands {
                 Operands::Largest if is_subtracted && negates => 1,
                 Operands::Largest => primes[lane] - 1,
                 Operands::NearlyLargest => primes[lane] - 1 - choices.word() % primes[lane].min(16),

@@ -41,7 +41,7 @@ impl Kernel {
         Self { loops: &Compiled::<S>(PhantomData) }
     }
 
-    /// Its name: `portable`, `avx2`, `avx512` or `avx512ifma` so far.
+    /// Its name: `portable`, `avx2`, `avx512`, `avx512ifma`, `neon` or `simd128` so far.
     #[must_use]
     pub fn name(&self) -> &'static str {
         self.loops.name()

@@ -1,0 +1,74 @@
+//! Runs the kernel tests and the cases on every kernel of the target, and prints the answers. It
+//! needs no standard library, so that it builds wherever `core` does.
+#![cfg_attr(target_os = "none", no_std, no_main)]
+
+extern crate alloc;
+
+#[path = "../../src/choices.rs"]
+mod choices;
+#[expect(dead_code)]
+#[path = "../../src/targets/kernels.rs"]
+mod kernels;
+
+#[cfg(target_os = "none")]
+mod heap;
+#[cfg_attr(all(target_os = "none", target_arch = "aarch64"), path = "system/aarch64.rs")]
+#[cfg_attr(all(target_os = "none", target_arch = "wasm32"), path = "system/wasm32.rs")]
+#[cfg_attr(not(target_os = "none"), path = "system/hosted.rs")]
+mod system;
+
+use alloc::format;
+use alloc::string::String;
+
+use cgcd::ibig::{Int, Poly};
+use cgcd::{Error, Problem, Solver};
+use choices::Choices;
+use kernels::{Operands, assert_kernels};
+
+const CASES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+/// These reach the transforms, the half-gcd and the long integers.
+const LARGE_CASES: [&str; 3] = [
+    "a: (x^700 + 3*x^41 + 5)*(x^900 - 1 + (x + 2)^40)\nb: (x^700 + 3*x^41 + 5)*(x^800 + (x - 3)^50)",
+    "tower: z^2 - 2\na: (x + 3^9000*z + 1/7^4000)*(x^2 + z)\nb: (x + 3^9000*z + 1/7^4000)*(x - 5^3000)",
+    "tower: z^96 - z - 1\na: (x + (z + 1)^90)*(x^2 + z^50)\nb: (x + (z + 1)^90)*(x - z^7 + 1)",
+];
+
+fn main() {
+    let primes: alloc::vec::Vec<_> = cgcd::default_primes().take(8).collect();
+    let rows = (1..=17).chain([37, 129]).map(|width| alloc::vec![width]);
+    for degrees in rows.chain((1..=9).map(|width| alloc::vec![width, 3])).chain([[4, 4, 4].into(), [2; 5].into()]) {
+        for operands in Operands::ALL {
+            assert_kernels(&primes, &degrees, [2, 3], operands, &mut Choices::seeded(degrees[0] as u64));
+        }
+    }
+    // Without folds these sums would overflow.
+    assert_kernels(&primes, &[8], [550; 2], Operands::NearlyLargest, &mut Choices::seeded(1));
+
+    let mut answers = cgcd::kernels().map(|kernel| {
+        system::note(&format!("ran the kernel {}\n", kernel.name()));
+        let cases = CASES.iter().copied().chain(LARGE_CASES.map(|file| ("gcd", file)));
+        cases
+            .map(|(operation, file)| answer(&cgcd::solver().kernel(kernel), operation, file).expect(file))
+            .collect::<String>()
+    });
+    let first = answers.next().unwrap_or_default();
+    assert!(answers.all(|answer| answer == first), "the kernels differ");
+    system::print(&first);
+}
+
+fn answer(solver: &Solver, operation: &str, file: &str) -> Result<String, Error> {
+    let problem: Problem<Int> = solver.parse_problem(file)?;
+    let (a, b): (&Poly, _) = (problem.a(), problem.b().unwrap_or(problem.a()));
+    Ok(match operation {
+        "inverse" => format!("{:?}\n", solver.inverse(a)?),
+        "squarefree" => format!("{:?}\n", solver.square_free(a)?),
+        _ => format!("{:?}\n", solver.cofactors(a, b)?),
+    })
+}
+
+#[cfg(target_os = "none")]
+#[panic_handler]
+fn panic(panic: &core::panic::PanicInfo<'_>) -> ! {
+    system::note(&format!("{panic}\n"));
+    system::exit(1)
+}

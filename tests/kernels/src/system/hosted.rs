@@ -1,0 +1,9 @@
+//! This machine.
+
+pub fn print(text: &str) {
+    print!("{text}");
+}
+
+pub fn note(text: &str) {
+    eprint!("{text}");
+}
