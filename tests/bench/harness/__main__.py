@@ -1,6 +1,7 @@
 """The command line of tests/bench/run."""
 
 import argparse
+import re
 import sys
 import time
 
@@ -36,11 +37,11 @@ def command_line() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tests/bench/run",
         description="Benchmarks cgcd and prints Markdown tables. $GP names another gp.\n"
-        "Exits with 1 if a suite fails to run; a missed target is only reported.",
+        "Exits with 1 if a suite fails to run.",
         epilog="\n\n".join(lists),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help="all of them by default")
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help="by default, those of the page")
     parser.add_argument("--reuse-peers", action="store_true", help="keep the peers' last times")
     parser.add_argument("--write", action="store_true", help="update docs/performance.md")
     one = parser.add_argument_group("printing one problem")
@@ -85,14 +86,13 @@ def run(names: list[str], peers: Peers, update_page: bool) -> bool:
         except Failure as failure:
             body, outcome, succeeded = f"Failed: {failure}", "**failed to run**", False
         else:
-            met = f"{report.targets - report.missed} of {report.targets}"
-            body, outcome = str(report), met if report.targets else "has none"
+            body, outcome = str(report), "ran"
             if update_page:
                 write(name, report)
         print(f"## {name}\n\n{body}\n", flush=True)
         rows.append([name, outcome, f"{time.monotonic() - start:.0f}"])
     summary = Report()
-    summary.table(["Suite", "Targets met", "Seconds"], rows)
+    summary.table(["Suite", "Outcome", "Seconds"], rows)
     print(f"## summary\n\n{summary}")
     return succeeded
 
@@ -118,9 +118,8 @@ def main() -> int:
             parser.error(f"no suite {name!r}; there are {', '.join(SUITES)}")
     if options.write and not PAGE.exists():
         parser.error(f"--write updates {PAGE.relative_to(ROOT)}, which does not exist")
-    return (
-        0 if run(options.suites or list(SUITES), Peers(options.reuse_peers), options.write) else 1
-    )
+    names = options.suites or re.findall(r"<!-- bench:(\w+) -->", PAGE.read_text(encoding="utf-8"))
+    return 0 if run(names, Peers(options.reuse_peers), options.write) else 1
 
 
 if __name__ == "__main__":

@@ -40,15 +40,13 @@ def _marker(x: float, y: float, series: int, hollow: bool = False) -> str:
     )
 
 
-def _line(path: str, style: str = 'stroke-opacity="0.25"') -> str:
-    return f'<path d="{path}" stroke="{INK}" {style}/>'
+def _line(path: str) -> str:
+    return f'<path d="{path}" stroke="{INK}" stroke-opacity="0.25"/>'
 
 
-def speed_ups(
-    title: str, rows: Sequence[str], series: Mapping[str, Sequence[Point]], target: float
-) -> str:
+def speed_ups(title: str, rows: Sequence[str], series: Mapping[str, Sequence[Point]]) -> str:
     """A dot plot on a logarithmic axis: up to three series, each with a point in every row."""
-    values = [1, target, *(point.value for points in series.values() for point in points)]
+    values = [1, *(point.value for points in series.values() for point in points)]
     low, high = floor(log10(min(values))), ceil(log10(max(values)))
     foot = TOP + ROW * len(rows)
 
@@ -62,10 +60,6 @@ def speed_ups(
             _line(f"M{x:.1f} {TOP}V{foot}"),
             _label(x, foot + 20, f"{10.0**power:,g}×", "middle"),
         ]
-    parts += [
-        _line(f"M{x_of(target):.1f} {TOP}V{foot}", 'stroke-dasharray="4 4"'),
-        _label(x_of(target), TOP - 6, f"target {target:g}×", "middle", 12),
-    ]
     for index, name in enumerate(rows):
         y = TOP + ROW * index
         parts += [

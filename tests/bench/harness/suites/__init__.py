@@ -7,19 +7,31 @@ from ..report import Report
 from .builds import backends, threads
 from .costs import command, coprime, memory, split
 from .elimination import elimination
-from .kernels import flint, rates
+from .kernels import flint, rates, wasm
 from .large import large, tenfold
 from .numbers import numbers
 from .scaling import growth
 from .several_variables import multivariate
-from .versus_pari import families, operations, tables
+from .versus_pari import every_row, families, operations, tables
 from .versus_sympy import python
 
 SUITES: dict[str, Callable[[Report, Peers], None]] = {
     suite.__name__: suite
     for suite in (
-        *(tables, families, split, coprime, rates, flint, threads, memory, command, growth),
+        *(
+            tables,
+            every_row,
+            families,
+            split,
+            coprime,
+            rates,
+            flint,
+            threads,
+            memory,
+            command,
+            growth,
+        ),
         *(large, tenfold, numbers),
-        *(operations, multivariate, elimination, python, backends),
+        *(operations, multivariate, elimination, python, wasm, backends),
     )
 }

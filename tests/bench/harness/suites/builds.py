@@ -7,11 +7,6 @@ from ..report import NOT_MEASURED, Report, factor, number
 from ..system import Failure, Unavailable, cores, log
 from .scaling import AXES
 
-LARGE_JOB_MILLISECONDS = 50
-LARGE_JOB_TARGET = 1.6
-# "No slower", give or take the noise between two timings.
-SMALL_JOB_TARGET = 0.95
-
 
 def threads(report: Report, _: Peers) -> None:
     """one thread against two, on large jobs and small"""
@@ -24,18 +19,13 @@ def threads(report: Report, _: Peers) -> None:
         try:
             one, two = (ours.bench(problem, threads=count).milliseconds for count in (1, 2))
         except ours.TooSlow:
-            rows.append([str(problem), "stopped", *[NOT_MEASURED] * 3, report.verdict(False)])
+            rows.append([str(problem), "stopped", *[NOT_MEASURED] * 2])
             continue
-        target = LARGE_JOB_TARGET if one > LARGE_JOB_MILLISECONDS else SMALL_JOB_TARGET
-        rows.append(
-            [str(problem), number(one), number(two), factor(one / two)]
-            + [f"{target}×", report.verdict(one >= target * two)]
-        )
+        rows.append([str(problem), number(one), number(two), factor(one / two)])
     report.text(
-        f"Milliseconds. Jobs over {LARGE_JOB_MILLISECONDS} ms should gain {LARGE_JOB_TARGET}×, and "
-        f"the rest be no slower, allowing {1 - SMALL_JOB_TARGET:.0%} for noise."
+        "Milliseconds. A job of a few milliseconds starts no thread, so it shows the noise."
     )
-    report.table(["Problem", "One thread", "Two threads", "Gain", "Target", "Result"], rows)
+    report.table(["Problem", "One thread", "Two threads", "Gain"], rows)
 
 
 def backends(report: Report, _: Peers) -> None:

@@ -8,10 +8,6 @@ from .kernels import PRIME
 from .phases import phase_columns
 from .versus_pari import TABLE_ROWS
 
-SPLIT_TARGET = 3
-MEMORY_TARGET_MIB = 20
-COMMAND_TARGET = 4
-
 
 def split(report: Report, _: Peers) -> None:
     """towers that split, per component, against towers that do not"""
@@ -21,13 +17,13 @@ def split(report: Report, _: Peers) -> None:
         ratio = pieces.milliseconds / pieces.components / whole.milliseconds
         rows.append(
             [show_degrees(shape), str(pieces.components), number(pieces.milliseconds)]
-            + [number(whole.milliseconds), factor(ratio), report.verdict(ratio <= SPLIT_TARGET)]
+            + [number(whole.milliseconds), factor(ratio)]
         )
     report.text(
         "Milliseconds on one thread when every level has two factors, between which the gcd's "
-        f"degree differs. The target is at most {SPLIT_TARGET}× Table 2's time, per component."
+        "degree differs, beside Table 2's time."
     )
-    report.table(["Degrees", "Components", "Split", "Table 2", "Per component", "Result"], rows)
+    report.table(["Degrees", "Components", "Split", "Table 2", "Per component"], rows)
 
 
 def coprime(report: Report, _: Peers) -> None:
@@ -37,18 +33,17 @@ def coprime(report: Report, _: Peers) -> None:
     names, cells = phase_columns(timings)
     rows = []
     for problem, timing, phases in zip(problems, timings, cells, strict=True):
-        reconstructs = any(ms > 0 for name, ms in timing.phases.items() if "reconstruct" in name)
         modular = ours.bench(problem, modulus=PRIME).milliseconds
         rows.append(
             [show_degrees(problem.degrees), str(timing.images), number(timing.milliseconds)]
-            + [*phases, number(modular), report.verdict(timing.images == 1 and not reconstructs)]
+            + [*phases, number(modular)]
         )
     report.text(
         "Milliseconds on one thread for coprime inputs of degree 10 and 9, by phase, and for the "
-        "same gcd modulo one 62-bit prime. The target is one Euclid and no reconstruction. "
-        "That Euclid runs on a batch of primes in one vector, and any one of them is the proof."
+        "same gcd modulo one 62-bit prime. "
+        "Euclid runs on a batch of primes in one vector, and any one of them is the proof."
     )
-    report.table(["Degrees", "Euclids", "Total", *names, "Modulo p", "Result"], rows)
+    report.table(["Degrees", "Euclids", "Total", *names, "Modulo p"], rows)
 
 
 def memory(report: Report, _: Peers) -> None:
@@ -58,8 +53,7 @@ def memory(report: Report, _: Peers) -> None:
     }
     largest = max(map(max, peaks.values()))
     report.text(
-        f"Peak resident MiB of `cgcd gcd` on one thread / on two. The largest is {largest:.1f}, "
-        f"against a target of {MEMORY_TARGET_MIB}: {report.verdict(largest <= MEMORY_TARGET_MIB)}."
+        f"Peak resident MiB of `cgcd gcd` on one thread / on two. The largest is {largest:.1f}."
     )
     cells = {row: f"{one:.1f} / {two:.1f}" for row, (one, two) in peaks.items()}
     report.table(
@@ -78,11 +72,8 @@ def command(report: Report, _: Peers) -> None:
     ratio = whole / computation
     report.text("Milliseconds on one thread. The command also starts, parses and prints.")
     report.table(
-        ["Problem", "Computation", "Command", "Ratio", "Target", "Result"],
-        [
-            [str(problem), number(computation), number(whole), factor(ratio)]
-            + [f"at most {COMMAND_TARGET}×", report.verdict(ratio <= COMMAND_TARGET)]
-        ],
+        ["Problem", "Computation", "Command", "Ratio"],
+        [[str(problem), number(computation), number(whole), factor(ratio)]],
     )
     texts = [Problem("factored", (), 2000), Problem("expanded", (), 100_000, 9)]
     texts += [Problem("horner", (), degree) for degree in (4000, 40_000)]

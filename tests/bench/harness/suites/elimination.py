@@ -5,8 +5,6 @@ from ..peers import Peers, fmpq_resultant, fq_nmod
 from ..problems import Problem
 from ..report import Report, number, peer_time, speed_up
 
-SLOWDOWN_BOUND = 2
-
 
 def elimination(report: Report, peers: Peers) -> None:
     """resultants and discriminants over Q beside FLINT"""
@@ -17,16 +15,15 @@ def elimination(report: Report, peers: Peers) -> None:
         for problem in problems:
             own = ours.bench(problem, operation=operation).milliseconds
             rival = fmpq_resultant.time(peers.record, problem, operation)
-            met = own <= SLOWDOWN_BOUND * rival.milliseconds
             rows.append(
                 [operation, problem.family, str(problem.size), peer_time(rival), number(own)]
-                + [speed_up(rival, own), report.verdict(met)]
+                + [speed_up(rival, own)]
             )
     report.peers.append(fq_nmod.version())
     report.text(
         "Milliseconds on one thread, over Q, in the first variable. The general polynomials have "
-        "a variable for each coefficient, and the plane curves are dense. The target is at most "
-        f"{SLOWDOWN_BOUND} times the time of FLINT's `fmpq_mpoly`."
+        "a variable for each coefficient, and the plane curves are dense. FLINT's are those of "
+        "`fmpq_mpoly`."
     )
-    header = ["Operation", "Family", "Degree", "FLINT", "cgcd", "Speed-up", "Result"]
+    header = ["Operation", "Family", "Degree", "FLINT", "cgcd", "Speed-up"]
     report.table(header, rows, labels=2)

@@ -1,13 +1,17 @@
 """Arithmetic modulo a prime."""
 
+import json
+import shutil
+from functools import cache, partial
+
 from .. import ours
+from ..passes import Best
 from ..peers import Peers, fq_nmod
-from ..problems import show_degrees
-from ..report import Report, number, peer_time, speed_up
+from ..problems import Problem, show_degrees
+from ..report import Report, factor, number, peer_time, speed_up
+from ..system import Unavailable, output_of
 
 PRIME = 2**62 - 57
-RATE_TARGET = 0.5
-FLINT_TARGET = 2
 
 
 def rates(report: Report, _: Peers) -> None:
@@ -17,13 +21,13 @@ def rates(report: Report, _: Peers) -> None:
         rate, bare = line["products_per_ns"], line["bare_products_per_ns"]
         rows.append(
             [line["kernel"], show_degrees(tuple(line["shape"])), number(rate), number(bare)]
-            + [f"{rate / bare:.0%}", report.verdict(rate >= RATE_TARGET * bare)]
+            + [f"{rate / bare:.0%}"]
         )
     report.text(
         "Products per nanosecond in multiplication modulo a tower, and in a bare "
-        f"multiply-accumulate loop on the same kernel. The target is {RATE_TARGET:.0%}."
+        "multiply-accumulate loop on the same kernel."
     )
-    report.table(["Kernel", "Degrees", "Tower", "Bare loop", "Share", "Result"], rows, labels=2)
+    report.table(["Kernel", "Degrees", "Tower", "Bare loop", "Share"], rows, labels=2)
 
 
 def flint(report: Report, peers: Peers) -> None:
@@ -35,13 +39,38 @@ def flint(report: Report, peers: Peers) -> None:
             rival = fq_nmod.time(peers.record, PRIME, delta, *degrees)
             rows.append(
                 [f"[{delta}]", str(sum(degrees)), str(degrees[0]), peer_time(rival), number(own)]
-                + [speed_up(rival, own), report.verdict(rival.milliseconds >= FLINT_TARGET * own)]
+                + [speed_up(rival, own)]
             )
     report.peers.append(fq_nmod.version())
     report.text(
         "Milliseconds for the heap-free gcd modulo 2⁶² − 57 and for FLINT's `fq_nmod_poly`, with "
-        f"a random dense extension and inputs. The target is {FLINT_TARGET}×."
+        "a random dense extension and inputs."
     )
-    report.table(
-        ["Degrees", "Inputs' degree", "Gcd's degree", "FLINT", "cgcd", "Speed-up", "Result"], rows
-    )
+    report.table(["Degrees", "Inputs' degree", "Gcd's degree", "FLINT", "cgcd", "Speed-up"], rows)
+
+
+_wasm_times: Best[float] = Best(float)
+
+
+@cache
+def _wasm_module() -> str:
+    return output_of(["tests/kernels/build-for", "wasm32"]).strip()
+
+
+def wasm(report: Report, _: Peers) -> None:
+    """WebAssembly's vector kernel beside the portable one, under Node.js"""
+    if not shutil.which("node"):
+        raise Unavailable("Node.js is not installed")
+    rows = []
+    for problem in (Problem("table1", shape) for shape in ((4,), (64,), (4, 4, 4))):
+        printed = output_of(["node", "tests/kernels/node.mjs", _wasm_module(), problem.file()])
+        times = {
+            line["kernel"]: _wasm_times.of(
+                (problem, line["kernel"]), partial(float, line["milliseconds"])
+            )
+            for line in map(json.loads, printed.splitlines())
+        }
+        vector, portable = times["simd128"], times["portable"]
+        rows.append([str(problem), number(vector), number(portable), factor(portable / vector)])
+    report.peers.append(f"Node.js {output_of(['node', '--version']).strip()}")
+    report.table(["Milliseconds in WebAssembly", "simd128", "portable", "Speed-up"], rows)

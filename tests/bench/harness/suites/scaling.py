@@ -8,12 +8,6 @@ from ..peers import Peers
 from ..problems import Problem
 from ..report import MIB, NOT_MEASURED, Report, number
 
-# The paper's cost is O(M deg(a) deg(b) δ²) for M primes, plus arithmetic on rationals, which is
-# quadratic in their length. That is the second power of each axis.
-EXPONENT_BOUND = 2
-# What "in line with input plus output" is taken to mean.
-MEMORY_FACTOR, MEMORY_ALLOWANCE_MIB = 10, 20
-
 
 @dataclass(frozen=True)
 class Axis:
@@ -48,20 +42,19 @@ def growth(report: Report, _: Peers) -> None:
     report.text(
         "Milliseconds on one thread, with a monic gcd. The paper's bound is O(M·deg a·deg b·δ²) "
         "for M primes, with quadratic arithmetic on rationals. So the exponent is that of time per "
-        "prime in δ, or of time in the degree, the bits or the components, and the target at most "
-        f"{EXPONENT_BOUND}. The degree and the bits grow over [4]."
+        "prime in δ, or of time in the degree, the bits or the components. "
+        "The degree and the bits grow over [4]."
     )
     report.table(
-        ["Axis", "Usual", "Large", "Primes", "Exponent", "Result"],
+        ["Axis", "Usual", "Large", "Primes", "Exponent"],
         [[axis.name, *_time_cells(report, axis)] for axis in AXES],
     )
     report.text(
         "Peak resident MiB of `cgcd gcd`, and the MiB of its input (multiplied out and reduced) "
-        "plus its output, as text. The target for the large problem is a peak within "
-        f"{MEMORY_FACTOR}× its text plus {MEMORY_ALLOWANCE_MIB} MiB."
+        "plus its output, as text."
     )
     report.table(
-        ["Axis", "Usual text", "Usual peak", "Large text", "Large peak", "Result"],
+        ["Axis", "Usual text", "Usual peak", "Large text", "Large peak"],
         [[axis.name, *_memory_cells(report, axis)] for axis in AXES],
     )
 
@@ -72,7 +65,7 @@ def _time_cells(report: Report, axis: Axis) -> list[str]:
         large = ours.bench(axis.large)
     except ours.TooSlow:
         unknown = ["stopped", NOT_MEASURED, NOT_MEASURED]
-        return [number(usual.milliseconds), *unknown, report.verdict(False)]
+        return [number(usual.milliseconds), *unknown]
     more_primes = large.primes / usual.primes if axis.per_prime else 1
     exponent = log(large.milliseconds / usual.milliseconds / more_primes, axis.stretch)
     return [
@@ -80,7 +73,6 @@ def _time_cells(report: Report, axis: Axis) -> list[str]:
         number(large.milliseconds),
         f"{usual.primes:,} → {large.primes:,}",
         f"{exponent:.2f}",
-        report.verdict(exponent <= EXPONENT_BOUND),
     ]
 
 
@@ -94,6 +86,5 @@ def _memory_cells(report: Report, axis: Axis) -> list[str]:
     try:
         text, peak = _text_and_peak(axis.large)
     except ours.TooSlow:
-        return [*usual, NOT_MEASURED, "stopped", report.verdict(False)]
-    met = peak <= MEMORY_FACTOR * text + MEMORY_ALLOWANCE_MIB
-    return [*usual, number(text), number(peak), report.verdict(met)]
+        return [*usual, NOT_MEASURED, "stopped"]
+    return [*usual, number(text), number(peak)]

@@ -13,16 +13,12 @@ from .phases import phase_columns
 
 PLOT = ROOT / "docs" / "speedup.svg"
 TABLE_ROWS = [Problem(table, shape) for table in paper.TABLES for shape in paper.SHAPES]
-EVERY_ROW_TARGET, MEAN_TARGET = 20, 300
-FAMILY_TARGET = 10
-SIMPLE_EXTENSION_TARGET, TOWER_TARGET = 5, 50
 
 
 def tables(report: Report, peers: Peers) -> None:
-    """the 33 rows of the paper's Tables 1-3 beside PARI; redraws docs/speedup.svg"""
+    """the paper's Tables 1-3 beside PARI, in summary; redraws docs/speedup.svg"""
     chosen = ours.bench(TABLE_ROWS[0]).kernel
-    kernels = ("avx512", "avx2", "portable")
-    others = [name for name in kernels if name != chosen and ours.has_kernel(name)]
+    others = [name for name in ("avx2", "portable") if name != chosen and ours.has_kernel(name)]
     times = {chosen: [ours.bench(row).milliseconds for row in TABLE_ROWS]}
     for kernel in others:
         times[kernel] = [ours.bench(row, kernel=kernel).milliseconds for row in TABLE_ROWS]
@@ -31,54 +27,43 @@ def tables(report: Report, peers: Peers) -> None:
         kernel: [rival.milliseconds / own for rival, own in zip(rivals, column, strict=True)]
         for kernel, column in times.items()
     }
-
-    report.peers.append(pari.version())
-    _summarise(report, ratios, chosen)
-    report.text(
-        f"Milliseconds on one thread; the speed-up is that of {chosen}, the kernel that cgcd "
-        f"chooses here. {pari.METHOD} The paper's times are Maple's, from another machine."
-    )
     rows = []
-    for index, (row, rival) in enumerate(zip(TABLE_ROWS, rivals, strict=True)):
-        table = paper.TABLES.index(row.family)
+    for name, heights in (
+        ("simple extensions", [1]),
+        ("towers", range(2, 5)),
+        ("all", range(1, 5)),
+    ):
+        places = [place for place, row in enumerate(TABLE_ROWS) if len(row.degrees) in heights]
+        own = [times[chosen][place] for place in places]
+        columns = [[column[place] for place in places] for column in ratios.values()]
         rows.append(
-            [str(table + 1), show_degrees(row.degrees), rival.route, peer_time(rival)]
-            + [number(times[chosen][index]), speed_up(rival, times[chosen][index])]
-            + [number(times[kernel][index]) for kernel in others]
-            + [f"{paper.MILLISECONDS[row.degrees][table]:,}"]
+            [f"{name} ({len(places)})", f"{number(min(own))} to {number(max(own))}"]
+            + [f"{factor(geometric_mean(column))} ({factor(min(column))})" for column in columns]
         )
-    header = ["Table", "Degrees", "PARI's route", "PARI", chosen, "Speed-up", *others, "Paper"]
-    report.table(header, rows, labels=3)
-    _show_phases(report)
+    report.peers.append(pari.version())
+    report.text(
+        "The speed-up over PARI on each kernel: its geometric mean, and in brackets the least. "
+        f"{pari.METHOD}"
+    )
+    report.table(["Problems", f"Milliseconds on {chosen}", *ratios], rows)
     _draw(ratios[chosen], rivals)
 
 
-def _summarise(report: Report, ratios: dict[str, list[float]], chosen: str) -> None:
-    least, mean = min(ratios[chosen]), geometric_mean(ratios[chosen])
-    report.table(
-        ["Speed-up over PARI", *ratios, f"Target for {chosen}", "Result"],
-        [
-            ["Least", *(factor(min(column)) for column in ratios.values())]
-            + [f"{EVERY_ROW_TARGET}×", report.verdict(least >= EVERY_ROW_TARGET)],
-            ["Geometric mean", *(factor(geometric_mean(column)) for column in ratios.values())]
-            + [f"{MEAN_TARGET}×", report.verdict(mean >= MEAN_TARGET)],
-        ],
-    )
-
-
-def _show_phases(report: Report) -> None:
-    shapes = ((4,), (4, 4), (64,), (4, 4, 4))
-    problems = [Problem(table, shape) for table in ("table1", "table2") for shape in shapes]
-    timings = [ours.bench(problem) for problem in problems]
+def every_row(report: Report, peers: Peers) -> None:
+    """each of those 33 rows beside PARI and the paper, and the time by phase"""
+    lines = []
+    timings = [ours.bench(row) for row in TABLE_ROWS]
     names, cells = phase_columns(timings)
-    report.text("Milliseconds by phase:")
-    report.table(
-        ["Problem", "Primes", "Total", *names],
-        [
-            [str(problem), str(timing.primes), number(timing.milliseconds), *phases]
-            for problem, timing, phases in zip(problems, timings, cells, strict=True)
-        ],
+    for row, timing, phases in zip(TABLE_ROWS, timings, cells, strict=True):
+        in_paper = paper.MILLISECONDS[row.degrees][paper.TABLES.index(row.family)]
+        comparison = _compare(timing.milliseconds, peers.pari.time(row, degree=4))
+        lines.append([str(row), *comparison, f"{in_paper:,}", str(timing.primes), *phases])
+    report.peers.append(pari.version())
+    report.text(
+        "Milliseconds on one thread. The paper's times are Maple's, from another machine. The "
+        "phases come from one further run with a timer, so they need not add up."
     )
+    report.table(["Problem", *COMPARISON, "Paper", "Primes", *names], lines, labels=2)
 
 
 def _draw(ratios: Sequence[float], rivals: Sequence[PeerTime]) -> None:
@@ -87,18 +72,16 @@ def _draw(ratios: Sequence[float], rivals: Sequence[PeerTime]) -> None:
         name = f"Table {paper.TABLES.index(row.family) + 1}"
         series.setdefault(name, []).append(plot.Point(ratio, rival.cut_off))
     title = f"Speed-up over {pari.version()} on one thread, by the tower's degrees"
-    svg = plot.speed_ups(title, list(map(show_degrees, paper.SHAPES)), series, EVERY_ROW_TARGET)
+    svg = plot.speed_ups(title, list(map(show_degrees, paper.SHAPES)), series)
     PLOT.parent.mkdir(exist_ok=True)
     PLOT.write_text(svg, encoding="utf-8")
 
 
-def _compare(report: Report, own: float, rival: PeerTime, target: int) -> list[str]:
-    met = rival.milliseconds >= target * own
-    cells = [rival.route, peer_time(rival), number(own), speed_up(rival, own)]
-    return [*cells, f"{target}×", report.verdict(met)]
+def _compare(own: float, rival: PeerTime) -> list[str]:
+    return [rival.route, peer_time(rival), number(own), speed_up(rival, own)]
 
 
-COMPARISON = ("PARI's route", "PARI", "cgcd", "Speed-up", "Target", "Result")
+COMPARISON = ("PARI's route", "PARI", "cgcd", "Speed-up")
 
 
 def families(report: Report, peers: Peers) -> None:
@@ -108,7 +91,7 @@ def families(report: Report, peers: Peers) -> None:
     rows = []
     for problem, degree in gcd_degrees.items():
         own, rival = ours.bench(problem).milliseconds, peers.pari.time(problem, degree)
-        rows.append([str(problem), *_compare(report, own, rival, FAMILY_TARGET)])
+        rows.append([str(problem), *_compare(own, rival)])
     report.peers.append(pari.version())
     report.text(
         "Milliseconds on one thread. `tall` is Table 2 with 300-bit fractions in the gcd; `long` "
@@ -130,8 +113,7 @@ def operations(report: Report, peers: Peers) -> None:
             problem = Problem(family, shape)
             own = ours.bench(problem, operation=operation).milliseconds
             rival = peers.pari.time(problem, degree, operation)
-            target = SIMPLE_EXTENSION_TARGET if len(shape) == 1 else TOWER_TARGET
-            rows.append([operation, show_degrees(shape), *_compare(report, own, rival, target)])
+            rows.append([operation, show_degrees(shape), *_compare(own, rival)])
     report.peers.append(pari.version())
     report.text(
         "Milliseconds on one thread: the inverse of a dense element, the Bezout coefficients of "

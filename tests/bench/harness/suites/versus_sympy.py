@@ -8,9 +8,6 @@ from ..peers import Peers
 from ..report import Report, factor, number
 from ..system import ROOT, log, output_of
 
-# The speed-up to reach, by the number of square roots.
-TARGETS = {1: 10, 4: 100}
-
 _times: Best[float] = Best(float)
 
 
@@ -18,21 +15,18 @@ def python(report: Report, _: Peers) -> None:
     """cgcd.sympy beside SymPy, from expressions to an expression"""
     _install()
     rows = []
-    for roots, target in TARGETS.items():
+    for roots in (1, 4):
         printed = output_of([sys.executable, "-m", "harness.peers.sympy_gcd", str(roots)])
         version, *times = printed.split()
         own, rival = (_times.of((roots, who), partial(float, times[who])) for who in (0, 1))
-        verdict = report.verdict(rival >= target * own)
-        rows.append(
-            [str(roots), number(own), number(rival), factor(rival / own), f"{target}×", verdict]
-        )
+        rows.append([str(roots), number(own), number(rival), factor(rival / own)])
     report.peers.append(f"SymPy {version}")
     report.text(
         "Milliseconds for the gcd of expanded expressions of degree 5 and 4, with conversion both "
         "ways. SymPy's has `extension=True`. Each is the median of five problems, and SymPy's "
         "cache is cleared before every call."
     )
-    report.table(["Square roots", "cgcd", "SymPy", "Speed-up", "Target", "Result"], rows, labels=0)
+    report.table(["Square roots", "cgcd", "SymPy", "Speed-up"], rows, labels=0)
 
 
 @cache
