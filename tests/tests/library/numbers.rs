@@ -124,6 +124,19 @@ fn deep_nesting_takes_no_stack() {
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
 }
 
+#[test]
+fn a_value_whose_text_would_not_fit_is_refused() {
+    let mut numbers = numbers();
+    let mut pair = [2, 3].map(|n| numbers.integer(n));
+    // Each root has the two before it in its radicand.
+    let refusal = (0..100).try_for_each(|_| {
+        let sum = numbers.add(&pair[0], &pair[1])?;
+        pair = [pair[1].clone(), numbers.root(&sum, 3)?];
+        Ok(())
+    });
+    assert!(matches!(refusal, Err(Error::LimitExceeded { limit: Limit::Bytes, .. })));
+}
+
 /// The levels and the value on each component.
 fn components(tower: &str, text: &str) -> Vec<String> {
     let mut numbers = numbers();

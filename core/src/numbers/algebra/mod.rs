@@ -54,6 +54,8 @@ struct Facts<I> {
     scale: I,
     /// One bit for each radical that the symbol is built on; some share a bit.
     footprint: u64,
+    /// About the bytes in its text, in which a radicand is written out each time it occurs.
+    text_len: u64,
     /// The best enclosure so far, and the precision that gave it.
     ball: Option<(u64, Ball<I>)>,
     conjugate: Option<Sum<I>>,
@@ -111,6 +113,15 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         self.limits().check(Limit::Bytes, value.bytes())
     }
 
+    /// Nesting can make a short sum's text exponentially long.
+    pub fn check_text(&self, value: &Sum<I>) -> Result<(), Error> {
+        self.limits().check(Limit::Bytes, self.text_len(value))
+    }
+
+    fn text_len(&self, value: &Sum<I>) -> u64 {
+        value.factors().map(|factor| self.facts(factor.symbol).text_len).fold(0, u64::saturating_add)
+    }
+
     pub fn definition(&self, symbol: Symbol) -> &Definition<I> {
         &self.definitions[symbol as usize]
     }
@@ -161,9 +172,24 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// A new symbol, taken to be an algebraic integer that need not be real.
     fn define(&mut self, definition: Definition<I>, rule: Option<Rule<I>>) -> Symbol {
+        let text_len = match &definition {
+            Definition::Radical { base, .. } => base.bit_len() / 8,
+            Definition::Root { radicand, .. } => self.text_len(radicand).saturating_add(radicand.bytes()),
+            Definition::RootOf { polynomial, .. } => polynomial.iter().map(|n| n.bit_len().div_ceil(8)).sum(),
+            _ => 0,
+        };
         Arc::make_mut(&mut self.definitions).push(Arc::new(definition));
         let scale = I::from_i64(1);
-        self.facts.push(Facts { rule, period: None, is_real: false, scale, footprint: 0, ball: None, conjugate: None });
+        self.facts.push(Facts {
+            rule,
+            period: None,
+            is_real: false,
+            scale,
+            footprint: 0,
+            text_len,
+            ball: None,
+            conjugate: None,
+        });
         self.facts.len() as Symbol - 1
     }
 

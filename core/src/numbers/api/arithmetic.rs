@@ -145,7 +145,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     ) -> Result<Algebraic<I>, Error> {
         let setting = self.enter(values)?;
         let sum = compute(&mut self.algebra)?;
-        self.algebra.check_size(&sum).map(|()| self.value(sum, setting))
+        self.checked_value(sum, setting)
     }
 
     fn of_number(
@@ -155,7 +155,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     ) -> Result<Algebraic<I>, Error> {
         let number = self.enter_number(value)?;
         let result = compute(&mut self.algebra, &number)?;
-        Ok(self.number(result))
+        self.checked_value(result, super::Setting::default())
     }
 }
 

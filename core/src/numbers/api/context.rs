@@ -130,6 +130,12 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         Algebraic { sum, definitions: self.algebra.definitions.clone(), setting }
     }
 
+    /// As [`value`](Self::value), for a sum that may be too large to hand out.
+    pub(crate) fn checked_value(&self, sum: Sum<I>, setting: Setting<I>) -> Result<Algebraic<I>, Error> {
+        self.algebra.check_size(&sum)?;
+        self.algebra.check_text(&sum).map(|()| self.value(sum, setting))
+    }
+
     pub(super) fn number(&self, sum: Sum<I>) -> Algebraic<I> {
         self.value(sum, Setting::default())
     }

@@ -53,7 +53,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         let mut arranged = Vec::new();
         for value in values {
             let sum = reduced(self, value, &setting.levels, symbols.len())?.ok_or(Error::WrongLength)?;
-            arranged.push(self.value(sum, setting.clone()));
+            arranged.push(self.checked_value(sum, setting.clone())?);
         }
         Ok(arranged)
     }

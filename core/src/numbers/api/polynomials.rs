@@ -93,7 +93,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
             if !divisor.is_empty() {
                 let quotient = self.algebra.quotient(numerator.sum.clone(), &divisor)?;
                 let tidy = self.algebra.tidy(quotient)?;
-                value = Some(Quotient { numerator: self.value(tidy, setting), denominator: one.clone() });
+                value = Some(Quotient { numerator: self.checked_value(tidy, setting)?, denominator: one.clone() });
             }
             return Ok(alloc::vec![Simplified { levels: one.levels().collect(), value }]);
         }
@@ -198,7 +198,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         setting.variables =
             poly.variables().iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
         let sum = self.algebra.tidy(self.algebra.sum_of(poly)?)?;
-        Ok(self.value(sum, setting))
+        self.checked_value(sum, setting)
     }
 
     /// The user's levels of such a component, lowest first.

@@ -91,8 +91,9 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
                     *part = self.algebra.times(part, &divisor).map_err(|error| at_start(expression, error))?;
                 }
             }
-            let [numerator, denominator] = parts.map(|part| self.value(part, setting.clone()));
-            quotients.push(Quotient { numerator, denominator });
+            let [numerator, denominator] = parts
+                .map(|part| self.checked_value(part, setting.clone()).map_err(|error| at_start(expression, error)));
+            quotients.push(Quotient { numerator: numerator?, denominator: denominator? });
         }
         Ok(quotients)
     }
@@ -166,7 +167,8 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         let names = evaluator.names(expression, declared)?;
         let value = evaluator.evaluate(expression, &names)?;
         let sum = evaluator.collect(value).and_then(|sum| self.algebra.tidy(sum));
-        sum.and_then(|sum| self.algebra.check_size(&sum).map(|()| sum)).map_err(|error| at_start(expression, error))
+        sum.and_then(|sum| self.algebra.check_size(&sum).and(self.algebra.check_text(&sum)).map(|()| sum))
+            .map_err(|error| at_start(expression, error))
     }
 }
 
