@@ -13,7 +13,7 @@ fn every_primitive_and_fraction_is_a_coefficient() {
     let tower = Tower::rationals();
     let text = |poly: Result<Poly, Error>| poly.unwrap().to_string();
     assert_eq!(text(tower.univariate("x", [i128::MIN, 1])), format!("x - {}", 1u128 << 127));
-    assert_eq!(text(tower.univariate("x", &[u128::MAX])), u128::MAX.to_string());
+    assert_eq!(text(tower.univariate("x", [&u128::MAX])), u128::MAX.to_string());
     assert_eq!(text(tower.univariate("x", [(i8::MIN, 6usize), (3, 4)].iter())), "3/4*x - 64/3");
     assert_eq!(text(tower.constant(((1, -2), (3, 4)))), "-2/3");
     assert_eq!(text(Poly::from_coefficients(&tower, "x", &[Int::from(1), Int::from(2)], 2)), "x + 1/2");
@@ -56,6 +56,7 @@ fn equal_polynomials_hash_alike() {
     let tower = || Tower::parse("z^2 - 2").unwrap();
     let same = [&["x", "y"][..], &["y", "t", "x"]].map(|variables| tower().poly_in(variables, "x^2 + z*y/3").unwrap());
     let others = ["y^2 + z*x/3", "x^2 + z*y", "0"].map(|text| tower().poly_in(&["x", "y"], text).unwrap());
+    #[expect(clippy::mutable_key_type, reason = "a tower's caches do not enter its hash")]
     let polys: HashSet<_> = same.into_iter().chain(others).chain([tower().poly("0").unwrap()]).collect();
     assert_eq!(polys.len(), 4);
 }

@@ -12,6 +12,7 @@ use cgcd_tests::{Choices, Int};
 use crate::property;
 
 type Numbers = cgcd::Numbers<Int>;
+type IsRight = fn(&Error) -> bool;
 
 const PRIMES: [u32; 20] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71];
 
@@ -182,7 +183,7 @@ fn bad_input_has_its_cause_and_place() {
     let has_no_root = |error: &Error| *error == Error::NoSuchRoot;
     let is_too_large = |error: &Error| matches!(error, Error::LimitExceeded { .. });
     let has_variable = |error: &Error| matches!(error, Error::NotANumber { name, .. } if name == "x");
-    let cases: [(&str, usize, fn(&Error) -> bool); 18] = [
+    let cases: [(&str, usize, IsRight); 18] = [
         ("1 + 1/(E(3)^2 + E(3) + 1)", 6, |error| *error == Error::DivisionByZero),
         ("tan(pi/2)", 1, |error| *error == Error::DivisionByZero),
         ("0^(-1/2)", 2, |error| *error == Error::DivisionByZero),

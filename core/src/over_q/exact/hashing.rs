@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::{Poly, Tower};
 use crate::BigInt;
 
+/// What a tower remembers from operations does not enter it, whatever Clippy's `mutable_key_type` fears.
 impl<I: BigInt> Hash for Tower<I> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.variables().hash(state);

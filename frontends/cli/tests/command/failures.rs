@@ -30,7 +30,7 @@ fn bad_command_lines_exit_2() {
         ("", "a command is missing"),
         ("gdc x x", "unknown command `gdc`"),
         ("gcd --fast x x", "--fast"),
-        ("gcd x x x", "two polynomials"),
+        ("resultant x x x", "two polynomials"),
         ("gcd --tower z^2-2 problem.txt", "two polynomials"),
         ("gcd absent.txt", "cannot read the file `absent.txt`"),
         ("squarefree absent", "cannot read the file `absent`"),
