@@ -2,8 +2,9 @@
 
 use core::fmt::Debug;
 use core::mem::replace;
+use core::ops::Range;
 
-use super::{Addend, Block, Stack, Window, diagonal, for_each_row_pair};
+use super::{Addend, Block, Column, Stack, Window, diagonal, for_each_row_pair};
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -121,6 +122,49 @@ pub trait Field: Sync {
     fn neg_slice(&self, a: &mut [Self::Elem]) {
         for x in a {
             *x = self.neg(x);
+        }
+    }
+
+    /// `values[i] *= factors[picks[i]]`. Without `picks`, the factors come in order.
+    #[doc(hidden)]
+    fn scale_each(&self, values: &mut [Self::Elem], factors: &[Self::Elem], picks: Option<Column<'_>>) {
+        for (i, x) in values.iter_mut().enumerate() {
+            *x = self.mul(x, &factors[Column::pick(picks, i)]);
+        }
+    }
+
+    /// Adds block `i` of `size` elements, times `factors[picks[i]]`, to block `targets[i]` of `sums`.
+    #[doc(hidden)]
+    fn add_at(
+        &self,
+        (sums, targets): (&mut [Self::Acc], Column<'_>),
+        (blocks, size): (&[Self::Elem], usize),
+        (factors, picks): (&[Self::Elem], Option<Column<'_>>),
+    ) {
+        for (i, block) in blocks.chunks_exact(size).enumerate() {
+            for (sum, x) in sums[targets.get(i) * size..].iter_mut().zip(block) {
+                self.mul_add(sum, x, &factors[Column::pick(picks, i)]);
+            }
+        }
+    }
+
+    /// Adds to `sums` the product of each pair of polynomials, one within `a` and one within `b`. None is empty.
+    #[doc(hidden)]
+    fn add_row_products(&self, sums: &mut [Self::Acc], [a, b]: [&[Self::Elem]; 2], pairs: &[[Range<usize>; 2]]) {
+        for [left, right] in pairs {
+            let (a, b) = (&a[left.clone()], &b[right.clone()]);
+            for (m, sum) in sums[..a.len() + b.len() - 1].iter_mut().enumerate() {
+                let (left, right) = diagonal(m, a.len(), b.len());
+                self.dot(sum, &a[left], &b[right]);
+            }
+        }
+    }
+
+    /// `out += sums`, entry by entry, which leaves `sums` zero.
+    #[doc(hidden)]
+    fn add_reduced(&self, out: &mut [Self::Elem], sums: &mut [Self::Acc]) {
+        for (x, sum) in out.iter_mut().zip(sums) {
+            *x = self.add(x, &self.reduce(replace(sum, self.zero_acc())));
         }
     }
 

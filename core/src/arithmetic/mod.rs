@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod big_int;
+mod column;
 mod divisor;
 mod field;
 #[cfg(feature = "alloc")]
@@ -18,6 +19,7 @@ mod zp_rows;
 
 #[cfg(feature = "alloc")]
 pub use big_int::{BigInt, from_signed_decimal};
+pub use column::Column;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};

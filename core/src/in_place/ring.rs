@@ -123,6 +123,12 @@ impl<'a, F: Field> Ring<'a, F> {
         Ring { control: self.control, ..Ring::over(field, shape, 0, &[]) }
     }
 
+    /// The same ring over a copy of its field.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_field(self, field: &'a F) -> Self {
+        Self { field, ..self }
+    }
+
     pub(crate) fn controlled_by(self, control: &'a dyn Control) -> Self {
         Self { control: Some(control), ..self }
     }

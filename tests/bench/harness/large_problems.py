@@ -2,7 +2,7 @@
 
 from random import Random
 
-from flint import fmpz_poly
+from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from .sampler import Degrees, generator_names
 
@@ -63,3 +63,33 @@ def over_square_roots(seed: int, degrees: Degrees, used: int) -> str:
     )
     tower = ", ".join(f"{name}^2 - {p}" for name, p in zip(names, PRIMES, strict=False))
     return _text(tower, f"{g}*{u}", f"{g}*{v}")
+
+
+def _integer_ring(variables: int) -> fmpz_mpoly_ctx:
+    return fmpz_mpoly_ctx.get([f"x{index + 1}" for index in range(variables)], "lex")
+
+
+def _multiplied_out(g: fmpz_mpoly, u: fmpz_mpoly, v: fmpz_mpoly) -> str:
+    return f"tower: \nvars: {', '.join(g.context().names())}\na: {g * u}\nb: {g * v}\n"
+
+
+def scattered(seed: int, variables: int, degree: int, terms: tuple[int, int]) -> str:
+    """Random exponents up to `degree`. `terms` are those of the gcd and of each cofactor."""
+    random, ring = Random(seed), _integer_ring(variables)
+
+    def factor(count: int) -> fmpz_mpoly:
+        monomials = [tuple(random.choices(range(degree + 1), k=variables)) for _ in range(count)]
+        return ring.from_dict({monomial: random.randrange(1, 1 << 14) for monomial in monomials})
+
+    return _multiplied_out(factor(terms[0]), factor(terms[1]), factor(terms[1]))
+
+
+def powers(seed: int, variables: int, degree: int) -> str:
+    """The gcd and each cofactor are a constant plus a power of a random linear polynomial."""
+    random, ring = Random(seed), _integer_ring(variables)
+
+    def factor(constant: int) -> fmpz_mpoly:
+        linear = sum((random.randrange(1, 16) * x for x in ring.gens()), ring.constant(1))
+        return linear**degree + constant
+
+    return _multiplied_out(factor(3), factor(-1), factor(1))

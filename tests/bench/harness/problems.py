@@ -16,6 +16,8 @@ from .system import WORK
 # Beyond this degree of a tower, reducing a product takes too long here, and is left to cgcd.
 LARGEST_EXPANDED_TOWER = 64
 LARGEST_SPARSE_EXPONENT = 5
+# The largest exponent in a factor of the scattered family, by its variables, where it is not 10.
+SCATTERED_DEGREES = {5: 8, 20: 3}
 
 
 def show_degrees(degrees: Degrees) -> str:
@@ -221,6 +223,25 @@ def sparse(problem: Problem) -> str:
     return _as_products(ring, factor(), factor(), factor())
 
 
+def scattered(problem: Problem) -> str:
+    """over Q: a gcd and cofactors of SIZE (50) terms in VARIABLES (8) variables, multiplied out"""
+    variables, terms = problem.variables or 8, problem.size or 50
+    degree = SCATTERED_DEGREES.get(variables, 10)
+    return large_problems.scattered(problem.seed, variables, degree, (terms, terms))
+
+
+def lopsided(problem: Problem) -> str:
+    """over Q: inputs of 100,000 terms in VARIABLES (9) variables, and a gcd of SIZE (100) terms"""
+    terms = problem.size or 100
+    counts = (terms, max(2, 100_000 // terms))
+    return large_problems.scattered(problem.seed, problem.variables or 9, 20, counts)
+
+
+def powers(problem: Problem) -> str:
+    """over Q: powers SIZE (10) of linear polynomials in VARIABLES (3) variables, plus constants"""
+    return large_problems.powers(problem.seed, problem.variables or 3, problem.size or 10)
+
+
 def factored(problem: Problem) -> str:
     """Products of `size` linear factors, as they are written."""
     random = Random(problem.seed)
@@ -271,6 +292,7 @@ FAMILIES: dict[str, Callable[[Problem], str]] = {
         *(table1, table2, table3, tall, long, split, coprime, points),
         *(integers, words, cofactors, gaussian, bits, cyclotomic, roots),
         *(inverse, squarefree, dense, sparse, general, curves),
+        *(scattered, lopsided, powers),
         *(factored, horner, expanded),
     )
 }

@@ -9,6 +9,7 @@ mod embedding;
 mod faults;
 mod heap_free;
 mod hostile_primes;
+mod interpolation;
 mod kernels;
 mod large;
 mod modulus;

@@ -2,15 +2,16 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::butterflies::{self, Pass, Terms};
 use super::limbs::{self, LimbTable};
 use super::montgomery::{Lane8, Moduli, Vector};
 use super::portable::Portable;
 use super::word_products::{WordSums, word_products};
-use super::{long_rows, short_rows, slices};
+use super::{long_rows, scattered, short_rows, slices};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Block, Stack, Window};
+use crate::arithmetic::{Block, Column, Stack, Window};
 
 /// A kind of vector register, and the way to run code that uses it.
 pub trait InstructionSet: Sync + 'static {
@@ -77,6 +78,16 @@ pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
     fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
     fn add_sums(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]);
+    fn scale_each(&self, moduli: &Moduli, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>);
+    fn add_at(
+        &self,
+        moduli: &Moduli,
+        sums: (&mut [Lane8], Column<'_>),
+        blocks: (&[Lane8], usize),
+        factors: (&[Lane8], Option<Column<'_>>),
+    );
+    fn add_row_products(&self, moduli: &Moduli, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]);
+    fn add_reduced(&self, moduli: &Moduli, out: &mut [Lane8], sums: &mut [Lane8]);
     fn invert(&self, moduli: &Moduli, x: &mut Lane8);
     fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
@@ -170,6 +181,28 @@ impl<S: InstructionSet> Loops for Compiled<S> {
 
     fn neg(&self, moduli: &Moduli, a: &mut [Lane8]) {
         enabled!(slices::neg::<S::Vector>(moduli, a));
+    }
+
+    fn scale_each(&self, moduli: &Moduli, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>) {
+        enabled!(scattered::scale_each::<S::Vector>(moduli, values, factors, picks));
+    }
+
+    fn add_at(
+        &self,
+        moduli: &Moduli,
+        sums: (&mut [Lane8], Column<'_>),
+        blocks: (&[Lane8], usize),
+        factors: (&[Lane8], Option<Column<'_>>),
+    ) {
+        enabled!(scattered::add_at::<S::Vector>(moduli, sums, blocks, factors));
+    }
+
+    fn add_row_products(&self, moduli: &Moduli, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]) {
+        enabled!(scattered::add_row_products::<S::Vector>(moduli, sums, rows, pairs));
+    }
+
+    fn add_reduced(&self, moduli: &Moduli, out: &mut [Lane8], sums: &mut [Lane8]) {
+        enabled!(scattered::add_reduced::<S::Vector>(moduli, out, sums));
     }
 
     fn invert(&self, moduli: &Moduli, x: &mut Lane8) {

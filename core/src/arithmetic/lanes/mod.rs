@@ -11,6 +11,7 @@ mod long_rows;
 mod montgomery;
 mod octet;
 mod portable;
+mod scattered;
 mod short_rows;
 mod slices;
 mod unroll;
@@ -34,6 +35,13 @@ pub trait Lanes: Field + Send + Sized {
 
     /// From `WIDTH` distinct primes, or `None` if one of them does not suit this type.
     fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self>;
+    /// A field that drops lanes on its own: with our primes, or with that of one `lane` in every lane. Elements
+    /// carry over, lane by lane.
+    fn copy(&self, lane: Option<usize>) -> Option<Self>;
+    /// The element that has, in each lane, the given lane of the given element.
+    fn shuffle<'a>(source: impl Fn(usize) -> (&'a Self::Elem, usize)) -> Self::Elem
+    where
+        Self::Elem: 'a;
     /// The prime of a lane.
     fn prime(&self, lane: usize) -> u64;
     /// Whether a lane has not been dropped.
@@ -52,6 +60,16 @@ pub trait Lanes: Field + Send + Sized {
         word_products::word_products::<portable::Portable>(out, rows, table, digits);
     }
 
+    /// A bit for each live lane.
+    fn live_mask(&self) -> u8 {
+        1
+    }
+
+    /// Drops the lanes outside `mask`, or returns `false` if that is all of them.
+    fn keep_lanes(&self, _mask: u8) -> bool {
+        true
+    }
+
     /// At least one lane is always live.
     fn live_lanes(&self) -> impl Iterator<Item = usize> {
         (0..Self::WIDTH).filter(|&lane| self.is_live(lane))
@@ -68,6 +86,17 @@ impl<F: PrimeField> Lanes for F {
 
     fn from_primes(primes: &[u64], _: Kernel) -> Option<Self> {
         Self::from_prime(primes[0])
+    }
+
+    fn copy(&self, _: Option<usize>) -> Option<Self> {
+        Self::from_prime(self.modulus())
+    }
+
+    fn shuffle<'a>(source: impl Fn(usize) -> (&'a F::Elem, usize)) -> F::Elem
+    where
+        F::Elem: 'a,
+    {
+        source(0).0.clone()
     }
 
     fn prime(&self, _: usize) -> u64 {

@@ -1,12 +1,13 @@
 //! Eight primes as one field.
 
+use core::ops::Range;
 use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
 use super::{Kernel, Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Block, Field, Stack, Window, for_each_row_pair};
+use crate::arithmetic::{Addend, Block, Column, Field, Stack, Window, for_each_row_pair};
 
 /// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]
@@ -180,6 +181,31 @@ impl Field for Octet {
     }
 
     #[inline]
+    fn scale_each(&self, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>) {
+        self.kernel.loops.scale_each(&self.moduli, values, factors, picks);
+    }
+
+    #[inline]
+    fn add_at(
+        &self,
+        sums: (&mut [Lane8], Column<'_>),
+        blocks: (&[Lane8], usize),
+        factors: (&[Lane8], Option<Column<'_>>),
+    ) {
+        self.kernel.loops.add_at(&self.moduli, sums, blocks, factors);
+    }
+
+    #[inline]
+    fn add_row_products(&self, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]) {
+        self.kernel.loops.add_row_products(&self.moduli, sums, rows, pairs);
+    }
+
+    #[inline]
+    fn add_reduced(&self, out: &mut [Lane8], sums: &mut [Lane8]) {
+        self.kernel.loops.add_reduced(&self.moduli, out, sums);
+    }
+
+    #[inline]
     fn dot_blocks(&self, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
         self.kernel.loops.dot_blocks(&self.moduli, wide, a, b, width, rows);
     }
@@ -217,6 +243,35 @@ impl Lanes for Octet {
     fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self> {
         let primes: &[u64; 8] = primes.try_into().ok()?;
         Some(Self { moduli: Moduli::new(primes)?, kernel, live: AtomicU8::new(u8::MAX) })
+    }
+
+    fn copy(&self, lane: Option<usize>) -> Option<Self> {
+        match lane {
+            Some(lane) => Self::from_primes(&[self.prime(lane); 8], self.kernel),
+            None => Some(Self { moduli: self.moduli.clone(), kernel: self.kernel, live: self.live_mask().into() }),
+        }
+    }
+
+    #[inline]
+    fn shuffle<'a>(source: impl Fn(usize) -> (&'a Lane8, usize)) -> Lane8 {
+        let mut shuffled = Lane8::default();
+        for lane in 0..8 {
+            let (element, from) = source(lane);
+            shuffled.0[lane] = element.0[from % 8];
+        }
+        shuffled
+    }
+
+    fn live_mask(&self) -> u8 {
+        self.live.load(Relaxed)
+    }
+
+    fn keep_lanes(&self, mask: u8) -> bool {
+        let survivors = self.live_mask() & mask;
+        if survivors != 0 {
+            self.live.store(survivors, Relaxed);
+        }
+        survivors != 0
     }
 
     #[inline]

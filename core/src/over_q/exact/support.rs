@@ -77,13 +77,18 @@ impl Support {
         self.leading().map_or(0, |monomial| monomial[0] as usize + 1)
     }
 
+    pub(crate) fn exponents(&self) -> &[u32] {
+        &self.exponents
+    }
+
     /// The degree in each variable.
     pub(crate) fn degrees(&self) -> Vec<u32> {
-        let mut degrees = vec![0; self.width];
-        for monomial in self.iter() {
-            degrees.iter_mut().zip(monomial).for_each(|(degree, &exponent)| *degree = exponent.max(*degree));
-        }
-        degrees
+        highest(self.width, &self.exponents, 0)
+    }
+
+    /// The least exponent of each variable.
+    pub(crate) fn lowest(&self) -> Vec<u32> {
+        highest(self.width, &self.exponents, u32::MAX)
     }
 
     pub(crate) fn union(&self, other: &Self) -> Self {
@@ -129,10 +134,49 @@ impl Support {
     }
 }
 
-/// Not generic, so that one copy of the sort serves every caller.
+/// The greatest entry of each column, where entries are compared with the bits of `flip` inverted.
+fn highest(width: usize, exponents: &[u32], flip: u32) -> Vec<u32> {
+    // Several monomials side by side make a loop that is long enough for vectors.
+    let side_by_side = if exponents.len() > 64 * width { 16 } else { 1 };
+    let mut highest = vec![0; side_by_side * width];
+    for block in exponents.chunks(highest.len()) {
+        highest.iter_mut().zip(block).for_each(|(high, exponent)| *high = (exponent ^ flip).max(*high));
+    }
+    for i in (width..highest.len()).rev() {
+        highest[i - width] = highest[i - width].max(highest[i]);
+    }
+    highest.truncate(width);
+    highest.iter_mut().for_each(|high| *high ^= flip);
+    highest
+}
+
+/// A stable sort. Not generic, so that one copy serves every caller.
 #[inline(never)]
 fn ascending_order(width: usize, exponents: &[u32]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..exponents.len() / width).collect();
-    order.sort_by_key(|&i| &exponents[i * width..][..width]);
+    let (monomial, len) = (|i: usize| &exponents[i * width..][..width], exponents.len() / width);
+    let mut order: Vec<usize> = (0..len).collect();
+    if (1..len).all(|i| monomial(i - 1) <= monomial(i)) {
+        return order;
+    }
+    // A key packs as many of the first exponents as fit a word.
+    let (mut radices, mut range) = (Vec::new(), 1u64);
+    for radix in highest(width, exponents, 0).into_iter().map(|degree| u64::from(degree) + 1) {
+        let Some(wider) = range.checked_mul(radix) else { break };
+        radices.push(radix);
+        range = wider;
+    }
+    let key = |i: usize| radices.iter().zip(monomial(i)).fold(0, |key, (radix, &e)| key * radix + u64::from(e));
+    let keys: Vec<u64> = (0..len).map(key).collect();
+    if radices.len() < width || range / 8 > len as u64 {
+        order.sort_by(|&i, &j| keys[i].cmp(&keys[j]).then_with(|| monomial(i).cmp(monomial(j))));
+        return order;
+    }
+    let mut starts = vec![0; range as usize + 1];
+    keys.iter().for_each(|&key| starts[key as usize + 1] += 1);
+    (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
+    for (i, &key) in keys.iter().enumerate() {
+        order[starts[key as usize]] = i;
+        starts[key as usize] += 1;
+    }
     order
 }

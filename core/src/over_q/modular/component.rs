@@ -164,10 +164,10 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
         };
         let (inputs, guesses) = run.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
         let ring = Ring::over(field, self.tower.shape(), self.tower.height(), tails).controlled_by(run);
-        let shortcuts = self.plan().map_or(Ok(None), |plan| F::shortcuts(&ring, plan, threads > 1))?;
-        let ring = ring.with_shortcuts(shortcuts.as_deref());
-        let mut job =
-            Job { ring, work, limits: &run.settings.limits, inputs, guesses, earlier: gathered.first_support() };
+        let make = |ring: &Ring<'_, F>| self.plan().map_or(Ok(None), |plan| F::shortcuts(ring, plan, threads > 1));
+        let shortcuts = make(&ring)?;
+        let (ring, limits) = (ring.with_shortcuts(shortcuts.as_deref()), &run.settings.limits);
+        let mut job = Job { ring, work, limits, inputs, guesses, earlier: gathered.supports(), shortcuts: &make };
         // One radical prime proves the tower radical, and no other prime needs to be.
         let proved = self.tower.radical_levels();
         if proved < self.tower.height() {

@@ -63,8 +63,8 @@ impl<F: Lanes> Gathered<F> {
         self.bits
     }
 
-    pub(super) fn first_support(&self) -> Option<&Support> {
-        self.parts.first().map(|part| &part.support)
+    pub(super) fn supports(&self) -> Vec<&Support> {
+        self.parts.iter().map(|part| &part.support).collect()
     }
 
     pub(super) fn first_guess(&self) -> Option<(&Support, &Source)> {

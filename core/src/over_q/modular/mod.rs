@@ -29,7 +29,7 @@ pub(crate) use driver::Solved;
 pub(crate) use height::{Growth, Height};
 pub use lent::{Lent, Threads};
 pub(crate) use one_prime::{Modulus, Proposal};
-pub(crate) use operation::{Halt, Image, Imaging, Job, Operation, Residues};
+pub(crate) use operation::{Halt, Image, Imaging, Job, MakeShortcuts, Operation, Residues};
 pub use primes::default_primes;
 pub(crate) use reduction::{Source, TowerSource};
 pub use run::{Auto, Engine};

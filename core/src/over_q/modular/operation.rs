@@ -1,10 +1,12 @@
 //! What an operation supplies to the driver: its image modulo primes, and its proof.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Growth, Height};
 use crate::arithmetic::lanes::Lanes;
+use crate::in_place::shortcuts::Shortcuts;
 use crate::in_place::{Ring, Stop, Work};
 use crate::over_q::exact::Support;
 use crate::{BigInt, Error, Field, Limits, Poly};
@@ -64,9 +66,13 @@ pub(crate) struct Job<'a, F: Field> {
     /// The parts reconstructed so far, which may be wrong. Checking one is often cheaper than
     /// computing it. Empty before the first image.
     pub(crate) guesses: Vec<Option<Residues<'a, F::Elem>>>,
-    /// The support of the first part in the images so far.
-    pub(crate) earlier: Option<&'a Support>,
+    /// The supports of the parts in the images so far.
+    pub(crate) earlier: Vec<&'a Support>,
+    pub(crate) shortcuts: MakeShortcuts<'a, F>,
 }
+
+/// Sets up the faster methods that a job's ring has, for the same tower modulo some of its primes.
+pub(crate) type MakeShortcuts<'a, F> = &'a dyn Fn(&Ring<'_, F>) -> Result<Option<Box<dyn Shortcuts<F>>>, Stop>;
 
 pub(crate) struct Image<E> {
     /// Lucky primes share the least rank.

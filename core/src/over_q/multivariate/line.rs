@@ -19,7 +19,7 @@ use crate::{Error, Field, Limit, Limits};
 /// Monomials here list the free variables and then a power of `y`, or, in the gcd, the distance
 /// of that power below the top one.
 pub(super) struct Line {
-    weights: Vec<u32>,
+    pub(super) weights: Vec<u32>,
     pivot: usize,
     /// The monic gcd times the free variables to these powers is a polynomial.
     pub(super) offsets: Vec<u32>,
@@ -43,6 +43,7 @@ struct Spread<'a> {
     alone: Option<&'a [u32]>,
 }
 
+#[inline]
 fn weight(weights: &[u32], monomial: &[u32]) -> u64 {
     weights.iter().zip(monomial).fold(0, |sum, (&w, &e)| sum.saturating_add(u64::from(w) * u64::from(e)))
 }
@@ -120,21 +121,15 @@ impl Line {
             image.extend(self.free(monomial).chain([(weight(&self.weights, monomial) - bottom) as u32]));
         });
         let terms = Residues::new(support, permuted(&input.values, &targets, size));
-        let top_term = input.support.iter().position(|monomial| Some(monomial) == alone).map(|term| targets[term]);
+        let term_of = |top: &[u32]| input.support.iter().position(|monomial| core::ptr::eq(monomial, top));
+        let top_term = alone.and_then(term_of).map(|term| targets[term]);
         Ok(Substituted { terms, len: (top - bottom) as usize + 1, top: top_term })
     }
 
-    /// The monomials that a gcd with this support has on the line, if it has one top term.
-    pub(super) fn skeleton(&self, support: &Support) -> Option<Support> {
-        let Spread { top: top_weight, bottom, alone } = spread(support, |monomial| weight(&self.weights, monomial));
-        let shifts: Vec<u32> =
-            self.free(alone?).zip(&self.offsets).map(|(top, offset)| offset.checked_sub(top)).collect::<Option<_>>()?;
-        u32::try_from(top_weight - bottom).ok()?;
-        let image = |monomial: &[u32], image: &mut Vec<u32>| {
-            image.extend(self.free(monomial).zip(&shifts).map(|(exponent, shift)| exponent + shift));
-            image.push((top_weight - weight(&self.weights, monomial)) as u32);
-        };
-        Some(regroup(support, self.weights.len(), image).0)
+    /// The number of coefficients in `y` that an input has.
+    pub(super) fn len(&self, support: &Support) -> usize {
+        let Spread { top, bottom, .. } = spread(support, |monomial| weight(&self.weights, monomial));
+        usize::try_from(top - bottom).map_or(usize::MAX, |degree| degree.saturating_add(1))
     }
 
     /// The polynomial without monomial factor that has these terms, in any order, on the line.
@@ -170,7 +165,9 @@ impl Line {
 fn permuted<E: Clone>(values: &[E], targets: &[usize], size: usize) -> Vec<E> {
     let mut sources = vec![0; targets.len()];
     targets.iter().enumerate().for_each(|(source, &target)| sources[target] = source);
-    sources.into_iter().flat_map(|source| &values[source * size..][..size]).cloned().collect()
+    let mut permuted = Vec::with_capacity(values.len());
+    sources.into_iter().for_each(|source| permuted.extend_from_slice(&values[source * size..][..size]));
+    permuted
 }
 
 /// The monic gcd of two images, top coefficient first. `len` is that of the earlier images, or 0.
@@ -190,5 +187,14 @@ pub(super) fn image_gcd<F: Field>(
         return Err(Halt::Retry);
     }
     *len = gcd.len();
-    Ok(gcd.rchunks_exact(ring.size()).flatten().cloned().collect())
+    Ok(reversed(gcd, ring.size()))
+}
+
+/// Coefficients of `size` field elements, in the opposite order.
+pub(super) fn reversed<E: Clone>(poly: &[E], size: usize) -> Vec<E> {
+    let mut reversed: Vec<E> = poly.iter().rev().cloned().collect();
+    if size > 1 {
+        reversed.chunks_exact_mut(size).for_each(<[_]>::reverse);
+    }
+    reversed
 }

@@ -4,6 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::crew::workspace;
 use super::evaluation::{Random, power, powers};
 use crate::arithmetic::{Addend, Window};
 use crate::in_place::{Divisor, Ring, Work};
@@ -13,7 +14,7 @@ use crate::{Field, PrimeField, Zp};
 /// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
 #[derive(Clone)]
 pub(super) struct Recurrence {
-    pub(super) sequence: Vec<u64>,
+    sequence: Vec<u64>,
     /// Begins with 1, and has `order + 1` entries.
     connection: Vec<u64>,
     /// The connection before the order last grew, divided by its discrepancy then.
@@ -42,8 +43,11 @@ impl Recurrence {
         let mut sum = field.zero_acc();
         field.dot(&mut sum, &self.connection, &self.sequence[index - order..]);
         let discrepancy = field.reduce(sum);
-        let Some(inverse) = field.inverse(&discrepancy) else { return };
-        let before = (2 * order <= index).then(|| self.connection.iter().map(|c| field.mul(c, &inverse)).collect());
+        if discrepancy == 0 {
+            return;
+        }
+        let inverse = (2 * order <= index).then(|| field.inverse(&discrepancy)).flatten();
+        let before = inverse.map(|inverse| self.connection.iter().map(|c| field.mul(c, &inverse)).collect());
         if before.is_some() {
             self.connection.resize(index + 2 - order, 0);
         }
@@ -57,14 +61,10 @@ impl Recurrence {
 
     /// The roots of the characteristic polynomial, by Cantor and Zassenhaus. `ring` is the prime
     /// field. A polynomial that does not split is given up on.
-    pub(super) fn ratios(
-        &self,
-        ring: &Ring<'_, Zp>,
-        random: &mut Random,
-        work: &mut Work<'_, Zp>,
-    ) -> Result<Vec<u64>, Halt> {
+    pub(super) fn ratios(&self, ring: &Ring<'_, Zp>, random: &mut Random) -> Result<Vec<u64>, Halt> {
         const TRIES: usize = 40;
-        let field = ring.field;
+        let (field, mut workspace) = (ring.field, workspace(ring));
+        let work = &mut workspace.work();
         let (mut roots, mut open) = (Vec::new(), vec![(self.connection.iter().rev().copied().collect::<Vec<_>>(), 0)]);
         while let Some((mut poly, tries)) = open.pop() {
             match poly[..] {

@@ -1,242 +1,195 @@
 //! Sparse interpolation along geometric sequences of points, after Hu and Monagan.
 //!
-//! A coefficient in `y` with `t` terms is a sum of `t` geometric sequences, so `2t + 1` images give
-//! their ratios. Moving the start of the sequence multiplies each by a power that spells out its
-//! exponents in a group of variables, for `t` more images a group. That finds the monomials, in one
-//! lane. With the monomials known, as they are for later primes, `t` images give the coefficients.
+//! What is interpolated is the gcd or a cofactor, whichever takes fewer images. Its monomials are found modulo
+//! one prime, or are known from earlier ones. With `t` of them in a coefficient in `y`, `t` images modulo all the
+//! primes then give the coefficients.
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::evaluation::{Random, collect, monomial_values, power};
-use super::line::{Line, Substituted, image_gcd};
-use super::recurrence::{Logarithms, Recurrence};
+use super::crew::{Crew, map_in_ring};
+use super::division::{Quotient, divide};
+use super::evaluation::{Random, invert_each, monomial_values, power, regroup};
+use super::gcd::{Input, Setting, find_zero_divisor};
+use super::monomials::{DIVISION_IMAGES, Found, Search, Skeleton};
+use super::sequence::{GCD, Points, Sequences, parts};
 use super::vandermonde;
+use super::weights::{Choice, Weights};
+use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
-use crate::in_place::{Ring, Shape, Work};
-use crate::over_q::exact::{Support, Workspace};
-use crate::over_q::modular::Halt;
-use crate::{Error, Field, Limits, PrimeField, Zp};
+use crate::in_place::{Ring, Stop, Work};
+use crate::over_q::exact::Support;
+use crate::over_q::modular::{Halt, Residues};
 
-/// The monomials that one group of variables can tell apart: far fewer than a prime has powers.
-const GROUP_RANGE: u64 = 1 << 18;
+/// From here on, a prime with too few values for the terms has no larger one after it.
+const USUAL_PRIME: u64 = 1 << 25;
 
-/// With more terms than this in one coefficient, two of them would take one value at most points.
-const MOST_TERMS: usize = 1 << 13;
-
-pub(super) struct Interpolation<'a, F: Field> {
-    ring: &'a Ring<'a, F>,
-    line: &'a Line,
-    limits: &'a Limits,
-    inputs: &'a [Substituted<F::Elem>; 2],
-    /// The monomial that clears the gcd's negative exponents.
-    offset: Support,
-    /// The first point, and the ratio from each point to the next.
-    start: Vec<F::Elem>,
-    ratio: Vec<F::Elem>,
-    /// The monomials of both inputs, and the offset, at `ratio`.
-    steps: [Vec<F::Elem>; 3],
-    gcd_len: usize,
-}
-
-/// The images along one sequence of points, and the monomials' values at the next point.
-struct Sequence<E> {
-    images: Vec<Vec<E>>,
-    values: [Vec<E>; 3],
-}
-
-impl<'a, F: Lanes> Interpolation<'a, F> {
-    pub(super) fn new(
-        ring: &'a Ring<'a, F>,
-        line: &'a Line,
-        inputs: &'a [Substituted<F::Elem>; 2],
-        (random, limits): (&mut Random, &'a Limits),
-    ) -> Self {
-        let mut offset = Support::empty(line.offsets.len());
-        offset.push(&line.offsets);
-        let [start, ratio] = [(); 2].map(|()| random.point(ring.field, line.offsets.len()));
-        let mut this = Self { ring, line, limits, inputs, offset, start, ratio, steps: Default::default(), gcd_len: 0 };
-        this.steps = this.sequence_from(&this.ratio).values;
-        this
-    }
-
-    /// The gcd's terms on the line, on the monomials of `skeleton` if there is one.
-    pub(super) fn terms(
-        mut self,
-        skeleton: Option<Support>,
-        random: &mut Random,
-        work: &mut Work<'_, F>,
-    ) -> Result<(Support, Vec<F::Elem>), Halt> {
-        let (ring, size) = (self.ring, self.ring.size());
-        let mut sequence = self.sequence_from(&self.start);
-        let skeleton = match skeleton {
-            Some(skeleton) => skeleton,
-            None => self.find_monomials(&mut sequence, random, work)?,
+/// The gcd without its monomial factor, up to a unit. `earlier` has the supports of the gcd and its cofactors
+/// modulo other primes, or none.
+pub(super) fn interpolate<F: Lanes>(
+    ring: &Ring<'_, F>,
+    inputs: [&Input<'_, F::Elem>; 2],
+    (degrees, earlier): (&[u32], &[Support]),
+    (random, setting): (&mut Random, &Setting<'_, F>),
+    work: &mut Work<'_, F>,
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let (size, limits, spans) = (ring.size(), setting.limits, inputs.map(Input::spans));
+    let supports = inputs.map(|input| &*input.terms.support);
+    let crew = Crew::of(ring, work);
+    let choice = Choice { supports, spans: [&spans[0], &spans[1]], degrees, size, limits, crew };
+    let highest: Vec<u32> = inputs[0].highest.iter().zip(&inputs[1].highest).map(|(a, b)| *a.max(b)).collect();
+    let lane = ring.field.live_lanes().next().unwrap_or(0);
+    let (prime, mut least_len) = (ring.field.prime(lane), 0);
+    loop {
+        let (weights, placed) = match choice.choose(least_len, random) {
+            Err(_) if least_len > 0 && prime < USUAL_PRIME => return Err(Halt::Retry),
+            chosen => chosen?,
         };
-        let mut by_power: Vec<&[u32]> = skeleton.iter().collect();
-        by_power.sort_by_key(|monomial| monomial.last());
-        let (mut support, mut values) = (Support::empty(skeleton.width()), Vec::new());
-        for monomials in by_power.chunk_by(|a, b| a.last() == b.last()) {
-            self.extend(&mut sequence, monomials.len(), work)?;
-            let mut group = Support::empty(skeleton.width());
-            for monomial in monomials {
-                group.push(monomial);
-                support.push(monomial);
-            }
-            let first = monomials[0][skeleton.width() - 1] as usize;
-            if first >= self.gcd_len / size {
-                return Err(Halt::Retry);
-            }
-            let nodes = monomial_values(ring.field, &group, &self.ratio);
-            values.extend(vandermonde::solve(ring, &nodes, |k| &sequence.images[k][first * size..][..size], size)?);
+        // A lone top term must be one at every point of the tower.
+        for (input, top) in inputs.iter().zip(&placed).filter_map(|(input, placed)| Some((input, placed.top?))) {
+            let (inverse, mut work) = work.take(size);
+            ring.invert(inverse, &input.terms.values[top * size..][..size], &mut work)?;
         }
-        // The sequence began at `start`, not at 1.
-        let inverses: Option<Vec<_>> = self.start.iter().map(|x| ring.field.inverse(x)).collect();
-        for (block, scale) in
-            values.chunks_exact_mut(size).zip(monomial_values(ring.field, &support, &inverses.ok_or(Halt::Retry)?))
-        {
-            ring.scale_by_scalar(block, &scale);
-        }
-        support.drop_zeros(&mut values, size, |x| ring.field.is_zero(x));
-        Ok((support, values))
-    }
-
-    fn sequence_from(&self, point: &[F::Elem]) -> Sequence<F::Elem> {
-        let supports = [&*self.inputs[0].terms.support, &*self.inputs[1].terms.support, &self.offset];
-        Sequence {
-            images: Vec::new(),
-            values: supports.map(|support| monomial_values(self.ring.field, support, point)),
-        }
-    }
-
-    fn extend(&mut self, sequence: &mut Sequence<F::Elem>, len: usize, work: &mut Work<'_, F>) -> Result<(), Halt> {
-        let ring = self.ring;
-        while sequence.images.len() < len {
-            self.limits.check_size(sequence.images.len() as u64 / 2, self.gcd_len, 0)?;
-            let evaluate = |i: usize| {
-                let Substituted { terms, len, .. } = &self.inputs[i];
-                let powers_of_y = terms.support.iter().map(|monomial| monomial[monomial.len() - 1] as usize);
-                collect(ring, &terms.values, powers_of_y.zip(&sequence.values[i]), *len)
-            };
-            let mut image = image_gcd(ring, [0, 1].map(evaluate), &mut self.gcd_len, work)?;
-            ring.scale_by_scalar(&mut image, &sequence.values[2][0]);
-            sequence.images.push(image);
-            for (value, step) in sequence.values.iter_mut().flatten().zip(self.steps.iter().flatten()) {
-                *value = ring.field.mul(value, step);
-            }
-        }
-        Ok(())
-    }
-
-    fn find_monomials(
-        &mut self,
-        sequence: &mut Sequence<F::Elem>,
-        random: &mut Random,
-        work: &mut Work<'_, F>,
-    ) -> Result<Support, Halt> {
-        let (field, size) = (self.ring.field, self.ring.size());
-        let lane = field.live_lanes().next().unwrap_or(0);
-        let scalars = Zp::from_prime(field.prime(lane)).ok_or(Halt::Retry)?;
-        // A random linear form takes ring elements to scalars, and almost surely keeps every term.
-        let form: Vec<_> = random.point(field, size).iter().map(|x| field.readable(x)).collect();
-        let project = |element: &[F::Elem]| {
-            let mut sum = field.zero_acc();
-            field.dot(&mut sum, element, &form);
-            field.read(&field.reduce(sum), lane)
+        let sequences = Sequences { inputs: inputs.map(|input| input.terms), placed: &placed, degrees: &highest, crew };
+        let found = match earlier {
+            [] => search(ring, &sequences, degrees, (random, setting), work)?,
+            _ => recall(earlier, &weights, &sequences, prime).ok_or(Halt::Retry)?,
         };
-        let mut recurrences = Vec::new();
-        while recurrences.is_empty() || !recurrences.iter().all(Recurrence::is_settled) {
-            self.extend(sequence, sequence.images.len() + 1, work)?;
-            if !field.is_live(lane) {
-                return Err(Halt::Retry);
+        let skeleton = match found {
+            Found::Skeleton(skeleton) => skeleton,
+            Found::Crowded(terms) if prime < USUAL_PRIME && terms > prime / 8 => return Err(Halt::Retry),
+            Found::Crowded(_) => {
+                least_len = 3 * placed[0].len.max(placed[1].len) as u64;
+                continue;
             }
-            if sequence.images.len() > 2 * MOST_TERMS + 1 {
-                return Err(Error::Unsupported { what: "a sparse gcd with over 8,192 terms in one coefficient" }.into());
-            }
-            recurrences.resize(self.gcd_len / size, Recurrence::new());
-            for (recurrence, element) in
-                recurrences.iter_mut().zip(sequence.images[sequence.images.len() - 1].chunks_exact(size))
-            {
-                recurrence.push(&scalars, project(element));
-            }
-        }
-        let (longest, terms) = recurrences
-            .iter()
-            .map(Recurrence::order)
-            .fold((0, 0), |(longest, terms), order| (order.max(longest), terms + order));
-        let mut groups = Vec::new();
-        for (variables, range) in variable_groups(&self.line.ranges) {
-            let (base, mut start) = (field.element(random.word()), self.start.clone());
-            let mut shift = base.clone();
-            for i in variables.clone() {
-                start[i] = field.mul(&start[i], &shift);
-                shift = power(field, &shift, self.line.ranges[i].into());
-            }
-            let mut shifted = self.sequence_from(&start);
-            self.extend(&mut shifted, longest, work)?;
-            let samples: Vec<Vec<u64>> =
-                shifted.images.iter().map(|image| image.chunks_exact(size).map(project).collect()).collect();
-            let logarithms =
-                Logarithms::new(&scalars, field.residue_in(&base, lane), range, terms).ok_or(Halt::Retry)?;
-            groups.push(Group { variables, samples, logarithms });
-        }
-        let shape = Shape::default();
-        self.read_exponents(&self.ring.over_other(&scalars, &shape), &recurrences, &groups, random)
+        };
+        let part =
+            without_monomial_factor(coefficients(ring, &sequences, &weights, &skeleton, (random, limits), work)?);
+        let Some(top) = part.values.len().checked_sub(size) else { return Err(Halt::Retry) };
+        let Some(input) = skeleton.part.checked_sub(1).map(|i| inputs[i]) else { return Ok(part) };
+        let room = input.highest.iter().zip(part.support.degrees()).map(|(whole, part)| whole.saturating_sub(part));
+        let (inverse, mut work) = work.take(size);
+        ring.invert(inverse, &part.values[top..], &mut work)?;
+        return match divide(ring, [input.terms, &part], Some(inverse), &room.collect::<Vec<_>>(), limits, &mut work)? {
+            Quotient::Exact(gcd) if !gcd.values.is_empty() => Ok(without_monomial_factor(gcd)),
+            _ if earlier.is_empty() => Err(find_zero_divisor(ring, &part.values, &mut work)),
+            _ => Err(Halt::Retry),
+        };
     }
+}
 
-    fn read_exponents(
-        &self,
-        ring: &Ring<'_, Zp>,
-        recurrences: &[Recurrence],
-        groups: &[Group],
-        random: &mut Random,
-    ) -> Result<Support, Halt> {
-        let (field, ranges) = (ring.field, &self.line.ranges);
-        let mut workspace = Workspace::new(field, ring.shape(), ring.shape().euclid_elements(), 1);
-        let (mut support, mut monomial) = (Support::empty(ranges.len() + 1), vec![0; ranges.len() + 1]);
-        for (power_of_y, recurrence) in recurrences.iter().enumerate() {
-            let nodes = recurrence.ratios(ring, random, &mut workspace.work())?;
-            let row = |k: usize| {
-                groups.iter().map(|group| group.samples[k][power_of_y]).chain([recurrence.sequence[k]]).collect()
+/// Looks for the monomials modulo the first live prime.
+fn search<F: Lanes>(
+    ring: &Ring<'_, F>,
+    sequences: &Sequences<'_, F::Elem>,
+    degrees: &[u32],
+    (random, setting): (&mut Random, &Setting<'_, F>),
+    work: &mut Work<'_, F>,
+) -> Result<Found, Halt> {
+    let lane = ring.field.live_lanes().next().unwrap_or(0);
+    let field = ring.field.copy(Some(lane)).ok_or(Halt::Retry)?;
+    let tower: Vec<_> = ring.tower().iter().map(|x| F::shuffle(|_| (x, lane))).collect();
+    let mut single = Ring::over(&field, ring.shape(), ring.shape().levels().len(), &tower);
+    single.control = ring.control;
+    let shortcuts = (setting.shortcuts)(&single)?;
+    let single = single.with_shortcuts(shortcuts.as_deref());
+    match Search::new((&single, lane), sequences, degrees, random).ok_or(Halt::Retry)?.run(random, setting.limits) {
+        // One that is no accident shows at any point, and is wanted modulo all the primes.
+        Err(Halt::Stop(Stop::ZeroDivisor(_))) => {
+            let points = Points { first: None, ratio: &random.point(ring.field, degrees.len()), lane: None };
+            parts(ring, sequences.evaluate(ring, &points, 1)?.at(0), |_| false, work)?;
+            Err(Halt::Retry)
+        }
+        found => found,
+    }
+}
+
+/// The monomials of the cheapest part, from the supports of all three.
+fn recall<E>(earlier: &[Support], weights: &Weights, sequences: &Sequences<'_, E>, prime: u64) -> Option<Found> {
+    let top = earlier[GCD].iter().max_by_key(|monomial| weights.of(monomial))?;
+    let rate = |part: usize| {
+        let skeleton = if part == GCD {
+            Skeleton { part, support: earlier[GCD].clone(), divisor: top.to_vec() }
+        } else {
+            let raised = |monomial: &[u32], image: &mut Vec<u32>| {
+                image.extend(monomial.iter().zip(top).map(|(x, y)| x.saturating_add(*y)));
             };
-            let rows: Vec<Vec<u64>> = (0..nodes.len()).map(row).collect();
-            monomial[ranges.len()] = power_of_y as u32;
-            for weights in
-                vandermonde::solve(ring, &nodes, |k| &rows[k], groups.len() + 1)?.chunks_exact(groups.len() + 1)
-            {
-                let unshifted = field.inverse(&weights[groups.len()]).ok_or(Halt::Retry)?;
-                for (group, shifted) in groups.iter().zip(weights) {
-                    let mut digits = group.logarithms.of(field, field.mul(shifted, &unshifted)).ok_or(Halt::Retry)?;
-                    for i in group.variables.clone() {
-                        (monomial[i], digits) = ((digits % u64::from(ranges[i])) as u32, digits / u64::from(ranges[i]));
-                    }
-                }
-                support.push(&monomial);
-            }
-        }
-        Ok(support)
-    }
+            Skeleton { part, support: regroup(&earlier[part], top.len(), raised).0, divisor: vec![0; top.len()] }
+        };
+        let places = places(&skeleton, weights, sequences)?;
+        let counts = || places.chunk_by(|a, b| a.0 == b.0).map(|run| run.len() as u64);
+        let is_crowded = counts().map(|count| count * count).sum::<u64>() > prime;
+        Some(((is_crowded, counts().max()? + (part.min(1) * DIVISION_IMAGES) as u64), skeleton))
+    };
+    let ((is_crowded, _), skeleton) = (0..earlier.len()).filter_map(rate).min_by_key(|(cost, _)| *cost)?;
+    Some(if is_crowded { Found::Crowded(skeleton.support.len() as u64) } else { Found::Skeleton(skeleton) })
 }
 
-/// Variables whose exponents are the digits of one logarithm.
-struct Group {
-    variables: Range<usize>,
-    /// For each point of the shifted sequence, each coefficient of the image as a scalar.
-    samples: Vec<Vec<u64>>,
-    logarithms: Logarithms,
+/// Each term's distance below the top power of `y`, with the term, in order of distance.
+fn places<E>(skeleton: &Skeleton, weights: &Weights, sequences: &Sequences<'_, E>) -> Option<Vec<(u32, usize)>> {
+    let top = skeleton.part.checked_sub(1).map_or(weights.of(&skeleton.divisor), |i| sequences.placed[i].top_weight);
+    let distance = |monomial| u32::try_from(top.checked_sub(weights.of(monomial))?).ok();
+    let distances: Vec<u32> = skeleton.support.iter().map(distance).collect::<Option<_>>()?;
+    let mut places = Vec::with_capacity(distances.len());
+    Support::sorted(1, &distances, |term, _| places.push((distances[term], term)));
+    Some(places)
 }
 
-/// Runs of variables, each with the product of their ranges.
-fn variable_groups(ranges: &[u32]) -> Vec<(Range<usize>, u64)> {
-    let mut groups: Vec<(Range<usize>, u64)> = Vec::new();
-    for (i, &range) in ranges.iter().enumerate() {
-        match groups.last_mut() {
-            Some((variables, product)) if *product * u64::from(range) <= GROUP_RANGE => {
-                (variables.end, *product) = (i + 1, *product * u64::from(range))
-            }
-            _ => groups.push((i..i + 1, range.into())),
-        }
+fn coefficients<F: Lanes>(
+    ring: &Ring<'_, F>,
+    sequences: &Sequences<'_, F::Elem>,
+    weights: &Weights,
+    skeleton: &Skeleton,
+    (random, limits): (&mut Random, &Limits),
+    work: &mut Work<'_, F>,
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let (field, size) = (ring.field, ring.size());
+    let places = places(skeleton, weights, sequences).ok_or(Halt::Retry)?;
+    let groups: Vec<_> = places.chunk_by(|a, b| a.0 == b.0).collect();
+    let len = groups.iter().map(|group| group.len()).max().ok_or(Halt::Retry)?;
+    let (ratio, mut images) = (random.point(field, skeleton.divisor.len()), Vec::new());
+    while images.len() < len {
+        let first: Vec<_> = ratio.iter().map(|x| power(field, x, images.len() as u64 + 1)).collect();
+        let points = Points { first: (!images.is_empty()).then_some(&first), ratio: &ratio, lane: None };
+        let count = (len - images.len()).min(sequences.most_points());
+        let evaluated = sequences.evaluate(ring, &points, count)?;
+        images.extend(map_in_ring(ring, count, work, &|ring, point, work| {
+            let mut parts = parts(ring, evaluated.at(point), |part| part == skeleton.part, work)?;
+            Ok(core::mem::take(&mut parts[skeleton.part]))
+        })?);
+        limits.check_size(images.len() as u64 / 2, images[0].len(), 0)?;
     }
-    groups
+    let image_len = images[0].len();
+    if images.iter().any(|image| image.len() != image_len) || places[places.len() - 1].0 as usize >= image_len / size {
+        return Err(Halt::Retry);
+    }
+    let mut divisor = Support::empty(ratio.len());
+    divisor.push(&skeleton.divisor);
+    let mut nodes = monomial_values(field, &skeleton.support, &ratio);
+    ring.scale_by_scalar(&mut nodes, &field.inverse(&monomial_values(field, &divisor, &ratio)[0]).ok_or(Halt::Retry)?);
+    let solved = map_in_ring(ring, groups.len(), work, &|ring, number, _| {
+        let (group, start) = (groups[number], groups[number][0].0 as usize * size);
+        let nodes: Vec<_> = group.iter().map(|&(_, term)| nodes[term].clone()).collect();
+        Ok(vandermonde::solve(ring, &nodes, |k| &images[k][start..][..size], size)?)
+    })?;
+    // The sequence began at the ratio, not at 1.
+    invert_each(field, &mut nodes).ok_or(Halt::Retry)?;
+    let mut values = vec![field.zero(); places.len() * size];
+    for (&(_, term), block) in places.iter().zip(solved.iter().flat_map(|blocks| blocks.chunks_exact(size))) {
+        values[term * size..][..size].clone_from_slice(block);
+        ring.scale_by_scalar(&mut values[term * size..][..size], &nodes[term]);
+    }
+    let mut support = skeleton.support.clone();
+    support.drop_zeros(&mut values, size, |x| field.is_zero(x));
+    Ok(Residues::new(support, values))
+}
+
+fn without_monomial_factor<E: Clone>(poly: Residues<'static, E>) -> Residues<'static, E> {
+    let (lowest, mut support) = (poly.support.lowest(), Support::empty(poly.support.width()));
+    let mut lowered = lowest.clone();
+    for monomial in poly.support.iter() {
+        lowered.iter_mut().zip(monomial.iter().zip(&lowest)).for_each(|(out, (e, low))| *out = e - low);
+        support.push(&lowered);
+    }
+    Residues::new(support, poly.values)
 }

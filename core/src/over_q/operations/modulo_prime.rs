@@ -4,11 +4,12 @@
 use alloc::vec::Vec;
 
 use super::Piece;
-use super::several_variables::{SparseGcd, find_zero_divisor, with_cofactors};
+use super::several_variables::{SparseGcd, with_cofactors};
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Stop};
 use crate::over_q::Budget;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Modulus, Operation, Residues, Run};
+use crate::over_q::multivariate::find_zero_divisor;
 use crate::{BigInt, Engine, Error, Limits, Poly, PrimeField, Zp};
 
 /// From here on a prime's own points are worth a try.

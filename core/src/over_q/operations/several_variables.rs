@@ -8,8 +8,8 @@ use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Work};
 use crate::over_q::exact::Support;
 use crate::over_q::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues};
-use crate::over_q::multivariate::{self, Candidate, Quotient};
-use crate::{BigInt, Error, Field, Limit, Limits, Poly};
+use crate::over_q::multivariate::{self, Candidate, Quotient, Setting, find_zero_divisor, map_in_ring};
+use crate::{BigInt, Error, Limit, Limits, Poly};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
 ///
@@ -31,7 +31,7 @@ fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Er
 
 impl<F: Lanes> Imaging<F> for SparseGcd {
     fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
-        let Job { ring, work, limits, inputs, guesses, earlier } = job;
+        let Job { ring, work, limits, inputs, guesses, earlier, shortcuts } = job;
         let inputs = [&inputs[0], &inputs[1]];
         let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
         let (shortcut, divided_by) = match inputs.map(|input| input.values.is_empty()) {
@@ -46,10 +46,17 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
             Some(Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None)) | None => {}
             Some(Err(halt)) => return Err(halt),
         }
+        if divided_by.is_some() && guesses.first().is_some_and(Option::is_none) {
+            match from_cofactor(ring, inputs, (guesses, earlier[0]), limits, work) {
+                Ok(Some(image)) => return Ok(image),
+                Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
         // The earlier support lacks the terms that vanish modulo the earlier primes.
-        let mut skeleton = *earlier;
+        let (mut skeleton, setting) = (&earlier[..], Setting { limits, shortcuts: *shortcuts });
         loop {
-            match multivariate::gcd(ring, inputs, skeleton, limits, work) {
+            match multivariate::gcd(ring, inputs, skeleton, &setting, work) {
                 Ok(Candidate { degrees, .. }) if degrees.iter().all(|&degree| degree == 0) => {
                     return Ok(Image::conclusive());
                 }
@@ -59,14 +66,14 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
                     {
                         return Ok(image);
                     }
-                    if skeleton.is_none() {
+                    if skeleton.is_empty() {
                         return Err(find_zero_divisor(ring, &poly.values, work));
                     }
                 }
-                Err(Halt::Retry) if skeleton.is_some() => {}
+                Err(Halt::Retry) if !skeleton.is_empty() => {}
                 Err(halt) => return Err(halt),
             }
-            skeleton = None;
+            skeleton = &[];
         }
     }
 }
@@ -93,6 +100,34 @@ impl<I: BigInt> Operation<I> for SparseGcd {
     }
 }
 
+/// The image by division alone, if a guess at a cofactor leaves a gcd with the degrees and the leading monomial of
+/// the `earlier` ones. Cofactors are often far smaller than the monic gcd, and so are guessed sooner.
+fn from_cofactor<F: Lanes>(
+    ring: &Ring<'_, F>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    (guesses, earlier): (&[Option<Residues<'_, F::Elem>>], &Support),
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
+    let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].as_ref().filter(|guess| !guess.values.is_empty())?)));
+    let Some((i, cofactor)) = known.min_by_key(|(_, guess)| guess.values.len()) else { return Ok(None) };
+    let [lead, expected] = [&cofactor.values, &inputs[i].values].map(|values| &values[values.len() - ring.size()..]);
+    let (inverse, mut work) = work.take(ring.size());
+    // A zero-divisor here says nothing about the gcd, so it splits nothing.
+    if !lead.iter().zip(expected).all(|(x, y)| ring.field.is_zero(&ring.field.sub(x, y)))
+        || ring.invert(inverse, lead, &mut work).is_err()
+    {
+        return Ok(None);
+    }
+    let degrees = earlier.degrees();
+    let gcd = match multivariate::divide(ring, [inputs[i], cofactor], Some(inverse), &degrees, limits, &mut work)? {
+        Quotient::Exact(gcd) if gcd.support.leading() == earlier.leading() && gcd.support.degrees() == degrees => gcd,
+        _ => return Ok(None),
+    };
+    let image = divided(ring, gcd, inputs, Some((i, cofactor)), limits, &mut work)?;
+    Ok(image.map(|image| Image { divided_by: Some(i + 1), ..image }))
+}
+
 /// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
 pub(super) fn with_cofactors<F: Lanes>(
     ring: &Ring<'_, F>,
@@ -104,40 +139,40 @@ pub(super) fn with_cofactors<F: Lanes>(
     let (lead_inverse, mut work) = work.take(ring.size());
     ring.invert(lead_inverse, &gcd.values[gcd.values.len() - ring.size()..], &mut work)?;
     ring.make_monic(&mut gcd.values, lead_inverse, &mut work)?;
+    divided(ring, gcd, inputs, None, limits, &mut work)
+}
+
+/// The image, if the monic `gcd` divides the inputs. One input's cofactor may be known.
+fn divided<F: Lanes>(
+    ring: &Ring<'_, F>,
+    gcd: Residues<'static, F::Elem>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    known: Option<(usize, &Residues<'_, F::Elem>)>,
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
     let degrees = gcd.support.degrees();
-    let mut cofactors = Vec::new();
-    for input in inputs {
+    let cofactor = |ring: &Ring<'_, F>, i: usize, work: &mut Work<'_, F>| {
+        if let Some((_, cofactor)) = known.filter(|known| known.0 == i) {
+            return Ok(Residues::new(Support::clone(&cofactor.support), cofactor.values.clone()));
+        }
+        let input = inputs[i];
         let room = input.support.degrees().into_iter().zip(&degrees).map(|(whole, part)| whole.checked_sub(*part));
-        let Some(room) = room.collect::<Option<Vec<_>>>().or_else(|| input.values.is_empty().then(|| degrees.clone()))
-        else {
-            return Ok(None);
-        };
-        let Quotient::Exact(cofactor) = multivariate::divide(ring, [input, &gcd], None, &room, limits, &mut work)?
-        else {
-            return Ok(None);
-        };
-        cofactors.push(cofactor);
-    }
+        let room = room.collect::<Option<Vec<_>>>().or_else(|| input.values.is_empty().then(|| degrees.clone()));
+        match multivariate::divide(ring, [input, &gcd], None, &room.ok_or(Halt::Retry)?, limits, work)? {
+            Quotient::Exact(cofactor) => Ok(cofactor),
+            Quotient::Obstructed(_) => Err(Halt::Retry),
+        }
+    };
+    let cofactors = match map_in_ring(ring, 2, work, &cofactor) {
+        Err(Halt::Retry) => return Ok(None),
+        cofactors => cofactors?,
+    };
     // An unlucky prime raises a degree, or makes the leading term vanish.
     let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
     let degrees = degrees.into_iter().map(i64::from);
     let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
     Ok(Some(Image { rank, ..Image::unranked([gcd].into_iter().chain(cofactors).collect()) }))
-}
-
-/// A candidate fails for every prime if the gcd's support differs between components, and then one
-/// of its coefficients is a zero-divisor. Otherwise the points were bad.
-pub(super) fn find_zero_divisor<F: Field>(
-    ring: &Ring<'_, F>,
-    coefficients: &[F::Elem],
-    work: &mut Work<'_, F>,
-) -> Halt {
-    let (inverse, mut work) = work.take(ring.size());
-    let mut invert = |coefficient| ring.poll().and_then(|()| ring.invert(inverse, coefficient, &mut work));
-    coefficients
-        .chunks_exact(ring.size())
-        .find_map(|coefficient| invert(coefficient).err())
-        .map_or(Halt::Retry, Halt::Stop)
 }
 
 /// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point.

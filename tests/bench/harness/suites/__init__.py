@@ -11,7 +11,7 @@ from .kernels import flint, rates, wasm
 from .large import large, tenfold
 from .numbers import numbers
 from .scaling import growth
-from .several_variables import multivariate
+from .several_variables import multivariate, several
 from .versus_pari import every_row, families, operations, tables
 from .versus_sympy import python
 
@@ -32,6 +32,6 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
             growth,
         ),
         *(large, tenfold, numbers),
-        *(operations, multivariate, elimination, python, wasm, backends),
+        *(operations, multivariate, several, elimination, python, wasm, backends),
     )
 }

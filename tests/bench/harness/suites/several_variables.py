@@ -1,18 +1,66 @@
 """The multivariate gcd."""
 
+from functools import cache
 from itertools import pairwise
 from math import comb, log2
+from statistics import geometric_mean
 
 from .. import ours
-from ..peers import Peers, singular
+from ..peers import Peers, fmpz_mpoly, fq_nmod, singular
 from ..peers.timing import CUT_OFF_MILLISECONDS
 from ..problems import Problem, show_degrees
-from ..report import NOT_MEASURED, Report, number, peer_time, speed_up
+from ..report import MIB, NOT_MEASURED, Report, factor, number, peer_time, speed_up
+from ..system import cores
 
 SINGULAR_TARGET = 10
 GCD_TERMS = {"dense": comb(10 + 3, 3), "sparse": 50}
 # What "polynomially" is taken to mean. The inputs alone grow with the square of the terms.
 EXPONENT_BOUND = 4
+
+Q = (1,)
+# Shorter jobs are not timed on two threads.
+SHARED_MILLISECONDS = 20
+ROWS = {
+    "30 terms, 5 variables": Problem("scattered", Q, 30, 5),
+    "200 terms, 8 variables": Problem("scattered", Q, 200, 8),
+    "50 terms, 20 variables": Problem("scattered", Q, 50, 20),
+    "gcd of 100 terms, cofactors of 1,000": Problem("lopsided", Q, 100),
+    "gcd of 1,000 terms, cofactors of 100": Problem("lopsided", Q, 1000),
+    "gcd of 10,000 terms, cofactors of 10": Problem("lopsided", Q, 10_000),
+    "degree 10, 2 variables": Problem("powers", Q, 10, 2),
+    "degree 60, 2 variables": Problem("powers", Q, 60, 2),
+    "degree 10, 3 variables": Problem("powers", Q, 10, 3),
+    "degree 5, 7 variables": Problem("powers", Q, 5, 7),
+    "80 terms, 8 variables, over [3,3]": Problem("sparse", (3, 3), 80),
+}
+
+
+def several(report: Report, peers: Peers) -> None:
+    """sparse and dense gcds over Q beside FLINT, with two threads and memory"""
+    rows, ratios = [], []
+    for name, problem in ROWS.items():
+        own = ours.bench(problem).milliseconds
+        comparison, gain = [NOT_MEASURED] * 2, NOT_MEASURED
+        if problem.degrees == Q:
+            rival = fmpz_mpoly.time(peers.record, problem)
+            ratios.append(rival.milliseconds / own)
+            comparison = [peer_time(rival), speed_up(rival, own)]
+        if cores() > 1 and own > SHARED_MILLISECONDS:
+            gain = factor(own / ours.bench(problem, threads=2).milliseconds)
+        rows.append([name, number(own), *comparison, gain, number(_peak(problem) / MIB)])
+    blank = [NOT_MEASURED] * 2
+    rows.append(["geometric mean", *blank, factor(geometric_mean(ratios)), *blank])
+    report.peers.append(fq_nmod.version())
+    report.text(
+        "Milliseconds on one thread. Terms and degrees are those of the gcd and of each cofactor. "
+        "The last columns are the gain from two threads, and the whole command's peak in MiB."
+    )
+    report.table(["Problem", "cgcd", "FLINT", "Speed-up", "Two threads", "Peak"], rows)
+
+
+@cache
+def _peak(problem: Problem) -> int:
+    return ours.footprint(problem).peak
 
 
 def multivariate(report: Report, peers: Peers) -> None:
