@@ -42,12 +42,14 @@ pub(crate) struct Crossovers {
     pub(super) split: usize,
     /// Primes with that property are sought once a batch takes δ times this many products.
     pub(super) search: u64,
-    /// The bits from which integers have any of the next three methods.
+    /// The bits from which integers have any of the next methods.
     pub(crate) long_bits: u64,
     /// The bits in the shorter factor of a product of integers that is transformed.
     pub(super) integer_product: u64,
     /// The most bits that are left to Lehmer's steps. At least 640.
     pub(super) integer_halving: u64,
+    /// The most bits in a modulus of which half is used to combine, and half only to check.
+    pub(super) checking: u64,
     /// The most batches in a leaf of the remainder tree.
     pub(super) tree_leaf: usize,
     /// What setting up that tree costs for each bit, as a number of reductions of that bit.
@@ -71,6 +73,7 @@ impl Crossovers {
         long_bits: 1 << 15,
         integer_product: 7000,
         integer_halving: 1 << 14,
+        checking: 1 << 17,
         tree_leaf: 64,
         tree_set_up: 288,
         thread: 1 << 10,
@@ -90,6 +93,7 @@ impl Crossovers {
         long_bits: 128,
         integer_product: 128,
         integer_halving: 640,
+        checking: 1000,
         tree_leaf: 1,
         tree_set_up: 0,
         thread: 16,

@@ -85,6 +85,11 @@ impl<'a> Long<'a> {
         Some(Self { field, shape: Shape::default(), tables, control, weight: Lane8(weight), limbs })
     }
 
+    /// Whether reducing an integer batch by batch, under a modulus of `bits`, beats combining its residues.
+    pub(crate) fn suits_checking(&self, bits: u64) -> bool {
+        bits <= self.tables.crossovers.checking
+    }
+
     /// The bare field. Nothing cancels its work.
     fn fast(&self) -> Fast<'_> {
         Fast::new(&self.tables, &Ring::over(&self.field, &self.shape, 0, &[]))

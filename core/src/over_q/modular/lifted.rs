@@ -19,6 +19,8 @@ use crate::fast::Long;
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
 const SLACK: u64 = 40;
+/// The integers that repay larger leaves under a very long modulus.
+const MANY: usize = 64;
 
 pub(super) struct Lifted<'a, I, F: Lanes> {
     crt: &'a Crt<'a, I, F>,
@@ -40,16 +42,17 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
     /// Appends the integers for as long as the first few batches give them, and returns how many.
     fn append_narrowly(&mut self, range: Range<usize>, out: &mut Packed) -> Option<usize> {
         let fields = self.crt.fields;
-        // The check against the other primes is quadratic.
-        let needed = self.bits.filter(|_| self.long().is_none())?.saturating_add(SLACK);
+        // The check against the other primes is quadratic, and a new set-up costs as much as a few integers.
+        let is_checked = self.long().is_none_or(|long| long.suits_checking(words::bit_len(self.modulus())));
+        let needed = self.bits.filter(|_| is_checked || self.len() >= MANY)?.saturating_add(SLACK);
         if self.narrow.as_ref().is_none_or(|narrow| words::bit_len(narrow.modulus()) + SLACK < needed + 2) {
             let mut bits = 0;
-            let last = fields[..fields.len() * 2 / 3].iter().position(|field| {
+            let last = fields[..if is_checked { fields.len() * 2 / 3 } else { 0 }].iter().position(|field| {
                 bits += modulus_bits(field);
                 bits >= needed
             });
             let last = last.or_else(|| self.crt.is_slow_for(self.len()).then(|| fields.len() - 1))?;
-            self.narrow = Crt::new(&fields[..=last], self.len());
+            self.narrow = Crt::with_long(&fields[..=last], self.len(), self.crt.long());
         }
         let (narrow, mut integers) = (self.narrow.as_ref()?, Packed::default());
         narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);

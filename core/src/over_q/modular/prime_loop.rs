@@ -143,6 +143,11 @@ impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
             let at_stake = gathered.batches_for(worst.saturating_sub(gathered.bits().max(longest(&self.sources))));
             let size = self.tower.degree();
             let cost = field_products(200, size).saturating_add(64 * gathered.coefficients(size));
+            // Polynomials that all have the tower's highest powers most often come near its worst case.
+            let is_full =
+                |source: &Source| source.numerators.iter().skip(size - 1).step_by(size).any(|(_, n)| !n.is_empty());
+            let are_full = || self.sources.iter().chain(answer.iter().map(|part| part.1)).all(is_full);
+            let cost = if at_stake >= 2 && size > 1 && are_full() { cost.saturating_mul(16) } else { cost };
             if at_stake < 2 || at_stake.saturating_mul(self.batch_cost.saturating_add(2000)) < cost {
                 return worst;
             }
