@@ -49,7 +49,8 @@ residues() =
 
 nested(operation, input) =
 {
-  my(roots = residues(), reduced = [substvec(f, generators, roots) | f <- input]);
+  my(roots = residues(), factors = [if (type(f) == "t_VEC", f, [f]) | f <- input]);
+  my(reduced = [vecprod([substvec(g, generators, roots) | g <- f]) | f <- factors]);
   () -> operation(reduced);
 }
 

@@ -64,7 +64,9 @@ class Pari:
             milliseconds = run_script(command, prelude + job, degree, limit)
             return CUT_OFF if milliseconds is None else PeerTime(milliseconds, route)
 
-        primitive = run("primitive", CUT_OFF_MILLISECONDS) if len(problem.degrees) > 1 else CUT_OFF
+        # That route reads coordinates, so it needs inputs that are reduced.
+        has_primitive = len(problem.degrees) > 1 and problem.is_expanded()
+        primitive = run("primitive", CUT_OFF_MILLISECONDS) if has_primitive else CUT_OFF
         if self._nested_is_hopeless(problem, operation):
             return primitive
         # The second route matters only if it wins, so it need not run much longer than the first.
@@ -87,11 +89,13 @@ class Pari:
 def _prelude(problem: Problem) -> str:
     fields = problem.fields()
     generators = generator_names(problem.degrees)
+    given = [fields[key] for key in ("a", "b") if key in fields]
+    # Reducing the factors one by one takes far less time than reducing their product.
+    given = [f"[{text.replace(')*(', '), (')}]" if ")*(" in text else text for text in given]
     # GP ranks variables by first mention, and has x and y from the start.
     return (
         f"[{', '.join(reversed(generators))}];\n"
         f"generators = [{', '.join(generators)}];\n"
         f"levels = [{fields['tower']}];\n"
-        f"given = [{', '.join(fields[key] for key in ('a', 'b') if key in fields)}];\n"
-        + Path(__file__).with_suffix(".gp").read_text()
+        f"given = [{', '.join(given)}];\n" + Path(__file__).with_suffix(".gp").read_text()
     )

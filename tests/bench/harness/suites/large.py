@@ -50,7 +50,7 @@ def large(report: Report, peers: Peers) -> None:
     report.peers += [fq_nmod.version(), pari.version()]
     report.text(
         "Milliseconds on one thread. For the linear factors cgcd's time is the whole command's, "
-        "and FLINT's includes multiplying them out."
+        "and FLINT's includes multiplying them out. PARI uses nested `Mod`s here."
     )
     header = ["Problem", "Peer", "cgcd", "Peer's time", "Speed-up"]
     report.table(header, rows, labels=2)
