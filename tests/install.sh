@@ -1,6 +1,11 @@
 # shellcheck shell=sh
 # Sourced by the test scripts.
 
+# Runs a command that two scripts must not run at once.
+alone() {
+    if command -v flock >/dev/null; then flock "${TMPDIR:-/tmp}/cgcd-install-$(id -u).lock" "$@"; else "$@"; fi
+}
+
 # Installs those of the named Debian packages that are missing.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
@@ -16,7 +21,8 @@ install_packages() {
     echo "installing$missing" >&2
     as_root=
     [ "$(id -u)" = 0 ] || as_root=sudo
-    $as_root apt-get update -qq >&2
+    # shellcheck disable=SC2086 # it may be empty
+    alone $as_root apt-get update -qq >&2
     # shellcheck disable=SC2086 # a list of names
-    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >&2
+    alone $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >&2
 }

@@ -7,7 +7,7 @@
 cargo_for() {
     target=$1 subcommand=$2
     shift 2
-    if [ -z "${BUILD_STD:-}" ] && timeout 120 rustup target add "$target" >/dev/null 2>&1; then
+    if [ -z "${BUILD_STD:-}" ] && alone timeout 120 rustup target add "$target" >/dev/null 2>&1; then
         cargo "$subcommand" --target "$target" "$@"
         return
     fi

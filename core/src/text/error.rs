@@ -194,7 +194,7 @@ impl fmt::Display for TextFault {
             ),
             Self::ImaginaryUnit(name) => write!(
                 f,
-                "`{name}` is not declared: for the imaginary unit add the level `{name}^2 + 1` to the tower, \
+                "`{name}` is not declared: for the imaginary unit write `I` among typed numbers, or add the level `{name}^2 + 1` to the tower, \
                  for a variable list it in `vars`"
             ),
             Self::Function(name) => {

@@ -5,7 +5,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from flint.types import _gr
+from flint.types import _gr  # type: ignore[attr-defined]
 
 CONTEXTS: dict[str, Any] = {"qqbar": _gr.gr_complex_qqbar_ctx, "ca": _gr.gr_complex_ca_ctx}
 
