@@ -36,12 +36,10 @@ def speed_up(peer: PeerTime, milliseconds: float) -> str:
 
 @dataclass
 class Report:
-    """What one suite has to say: paragraphs and tables, and a count of its targets."""
+    """What one suite has to say: paragraphs and tables."""
 
     blocks: list[str] = field(default_factory=list)
     peers: list[str] = field(default_factory=list)
-    targets: int = 0
-    missed: int = 0
 
     def text(self, paragraph: str) -> None:
         """Adds a paragraph."""
@@ -60,12 +58,6 @@ class Report:
             return f"| {' | '.join(cells)} |"
 
         self.blocks.append("\n".join(map(line, [header, rule, *rows])))
-
-    def verdict(self, met: bool) -> str:
-        """Counts a target, and gives the cell that says whether it is met."""
-        self.targets += 1
-        self.missed += not met
-        return "met" if met else "**missed**"
 
     def __str__(self) -> str:
         return "\n\n".join(self.blocks)

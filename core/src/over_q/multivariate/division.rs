@@ -117,7 +117,7 @@ pub(crate) fn divide<F: Lanes>(
         if !is_tested && (terms > a.support.len() + 64 || room.is_err()) {
             let trials = refutation.get_or_insert_with(|| trials(size, [&a.support, &b.support], limits));
             let spent = products.saturating_mul((size as u64).pow(2) + 128);
-            is_tested = room.is_err() || spent >= trials.iter().map(|(_, cost)| cost).sum();
+            is_tested = room.is_err() || spent >= trials.iter().map(|(_, cost)| cost).sum::<u64>();
             if is_tested && let Some(coefficient) = obstruction(ring, [a, b], trials, work)? {
                 return Ok(Quotient::Obstructed(coefficient));
             }

@@ -86,7 +86,12 @@ impl<E: Engine> Run<'_, E> {
             let words = lead.fractions().words() + lead.tower().tails().iter().map(|tail| tail.words()).sum::<u64>();
             allowance.spend(words.saturating_pow(2).saturating_add(256).saturating_mul(64 * size as u64))?;
         }
-        let Some(inverse) = self.unit_inverse(lead)? else { return Ok(None) };
+        let inverse = match self.unit_inverse(lead) {
+            Ok(Some(inverse)) => inverse,
+            // The driver refuses such a tower, and names the level among all of them.
+            Ok(None) | Err(Error::NotRadical { .. }) => return Ok(None),
+            Err(error) => return Err(error),
+        };
         let monic = b.times_within(&inverse, allowance, self.budget())?;
         let remainder = a.remainder(&monic, allowance, self.budget())?;
         Ok(Some([monic, remainder]))

@@ -83,7 +83,12 @@ impl<E: Engine> Run<'_, E> {
             return inverse.map(|inverse| used.widen(&inverse, element.tower(), budget)).transpose();
         }
         let mut local_inverses = Vec::new();
-        for Piece { tower, .. } in self.radical(element.tower())? {
+        // Modulo a prime, a tower that is not radical is refused.
+        let radical = match element.tower().modulus() {
+            None => self.radical_over_rationals(element.tower())?,
+            Some(_) => vec![Piece::bare(element.tower(), Vec::new())],
+        };
+        for Piece { tower, .. } in radical {
             for Piece { values, .. } in self.inverse(element.reduced_onto(&tower, budget)?)? {
                 let Some(inverse) = values.into_iter().next() else { return Ok(None) };
                 local_inverses.push(inverse);

@@ -29,15 +29,40 @@ impl<E: Engine> Run<'_, E> {
         base.with_top(&level.times(&inverse, self.budget())?, limits)
     }
 
-    /// Radical towers with the same points: level by level, `t / gcd(t, t')`.
+    /// Radical towers with the same points.
     pub(crate) fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Piece<I>>, Error> {
+        if tower.modulus().is_none() {
+            return self.radical_over_rationals(tower);
+        }
+        // The derivative misses p-th powers.
+        let product = |Piece { values, .. }: Piece<I>| {
+            values[1..].iter().try_fold(values[0].clone(), |product, factor| product.times(factor, self.budget()))
+        };
+        self.without_repeats(tower, &|level| self.square_free(level)?.into_iter().map(product).collect())
+    }
+
+    /// Level by level, `t / gcd(t, t')`. Every program that builds a tower links this, and not the above.
+    pub(super) fn radical_over_rationals<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Piece<I>>, Error> {
+        self.without_repeats(tower, &|level| {
+            let derivative = level.differentiated(0);
+            let pieces = self.in_used_levels([level, derivative], |pair| self.gcd(pair, true))?;
+            Ok(pieces.into_iter().map(|mut piece| piece.values.swap_remove(1)).collect())
+        })
+    }
+
+    /// `distinct` gives, on each component, the product of the distinct factors of a level.
+    fn without_repeats<I: BigInt>(
+        &self,
+        tower: &Tower<I>,
+        distinct: &impl Fn(Poly<I>) -> Result<Vec<Poly<I>>, Error>,
+    ) -> Result<Vec<Piece<I>>, Error> {
         let proved = tower.radical_levels();
         let mut bases = vec![tower.prefix(proved)];
         for level in tower.levels().skip(proved) {
             let mut above = Vec::new();
             for base in &bases {
                 let poly = level.reduced_onto(base, self.budget())?;
-                for simple in self.without_repeats(poly)? {
+                for simple in distinct(poly)? {
                     let extended = simple.tower().with_top(&simple, &self.settings.limits)?;
                     extended.mark_radical(extended.height());
                     above.push(extended);
@@ -46,19 +71,5 @@ impl<E: Engine> Run<'_, E> {
             bases = above;
         }
         Ok(bases.iter().map(|tower| Piece::bare(tower, Vec::new())).collect())
-    }
-
-    /// On each component, the product of the distinct factors of a monic polynomial in one variable.
-    fn without_repeats<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
-        if poly.tower().modulus().is_some() {
-            // The derivative misses p-th powers.
-            let product = |Piece { values, .. }: Piece<I>| {
-                values[1..].iter().try_fold(values[0].clone(), |product, factor| product.times(factor, self.budget()))
-            };
-            return self.square_free(poly)?.into_iter().map(product).collect();
-        }
-        let derivative = poly.differentiated(0);
-        let pieces = self.in_used_levels([poly, derivative], |pair| self.gcd(pair, true))?;
-        Ok(pieces.into_iter().map(|mut piece| piece.values.swap_remove(1)).collect())
     }
 }

@@ -72,7 +72,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
         if let Some(Value { factor: Factor::Word(1), start, degree }) = self.values.last_mut()
             && let [(column, power)] = &mut self.powers[*start..]
             && let raised = exponent.saturating_mul((*power).into())
-            && raised <= SparseRing::<I>::MAX_EXPONENT.into()
+            && raised <= u64::from(SparseRing::<I>::MAX_EXPONENT)
         {
             if *column as usize >= self.ring.levels() {
                 self.limits.check(Limit::Degree, raised)?;

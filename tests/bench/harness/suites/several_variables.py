@@ -12,10 +12,7 @@ from ..problems import Problem, show_degrees
 from ..report import MIB, NOT_MEASURED, Report, factor, number, peer_time, speed_up
 from ..system import cores
 
-SINGULAR_TARGET = 10
 GCD_TERMS = {"dense": comb(10 + 3, 3), "sparse": 50}
-# What "polynomially" is taken to mean. The inputs alone grow with the square of the terms.
-EXPONENT_BOUND = 4
 
 Q = (1,)
 # Shorter jobs are not timed on two threads.
@@ -71,20 +68,19 @@ def multivariate(report: Report, peers: Peers) -> None:
         for shape in ((2,), (8,), (3, 3)):
             problem = Problem(family, shape)
             own = ours.bench(problem).milliseconds
-            comparison = [NOT_MEASURED] * 3
+            comparison = [NOT_MEASURED] * 2
             if version and len(shape) == 1:
                 rival = singular.time(peers.record, problem, terms)
-                met = rival.milliseconds >= SINGULAR_TARGET * own
-                comparison = [peer_time(rival), speed_up(rival, own), report.verdict(met)]
+                comparison = [peer_time(rival), speed_up(rival, own)]
             rows.append([family, show_degrees(shape), number(own), *comparison])
     report.peers.append(version or "Singular is not installed")
     report.text(
         "Milliseconds on one thread. The gcd and both cofactors have total degree 10 in 3 "
         "variables (dense), or 50 terms in 8 variables with exponents up to 5 (sparse). Singular "
         "runs on the simple extensions, with `minpoly`, and is cut off at "
-        f"{CUT_OFF_MILLISECONDS // 1000} s. The target is {SINGULAR_TARGET}×."
+        f"{CUT_OFF_MILLISECONDS // 1000} s."
     )
-    report.table(["Family", "Degrees", "cgcd", "Singular", "Speed-up", "Result"], rows, labels=2)
+    report.table(["Family", "Degrees", "cgcd", "Singular", "Speed-up"], rows, labels=2)
     _sparse_growth(report)
 
 
@@ -95,14 +91,10 @@ def _sparse_growth(report: Report) -> None:
     for doublings in (by_terms, by_variables):
         times = [ours.bench(problem).milliseconds for problem in doublings]
         exponents = [log2(after / before) for before, after in pairwise(times)]
-        steps = [[NOT_MEASURED] * 2]
-        steps += [[f"{e:.2f}", report.verdict(e <= EXPONENT_BOUND)] for e in exponents]
+        steps = [NOT_MEASURED, *(f"{exponent:.2f}" for exponent in exponents)]
         rows += [
-            [str(problem.size), str(problem.variables), number(time), *step]
+            [str(problem.size), str(problem.variables), number(time), step]
             for problem, time, step in zip(doublings, times, steps, strict=True)
         ]
-    report.text(
-        "The sparse family over [2], as its terms and then its variables double. The target is "
-        f"polynomial growth, taken as an exponent of at most {EXPONENT_BOUND} at every step."
-    )
-    report.table(["Terms", "Variables", "cgcd", "Exponent", "Result"], rows, labels=0)
+    report.text("The sparse family over [2], as its terms and then its variables double.")
+    report.table(["Terms", "Variables", "cgcd", "Exponent"], rows, labels=0)

@@ -25,7 +25,7 @@ impl<I: BigInt> SparseRing<'_, I> {
         let support = self.main_support(&base, |_, _| {});
         let extent = Extent::of(&support, self.element_len()).power(exponent);
         extent.check(self.budget.limits)?;
-        let fits = |&e: &u32| u64::from(e).saturating_mul(exponent) <= Self::MAX_EXPONENT.into();
+        let fits = |&e: &u32| u64::from(e).saturating_mul(exponent) <= u64::from(Self::MAX_EXPONENT);
         if base.len() == 2 && support.len() == 2 && base.exponents.iter().all(fits) {
             return self.binomial(&base, &extent, exponent);
         }
