@@ -14,33 +14,57 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+// Each layer imports only from those before it.
 mod arithmetic;
-#[cfg(feature = "conformance")]
-pub mod conformance;
+
+pub mod in_place;
+
 #[cfg(feature = "alloc")]
 mod fast;
-pub mod in_place;
+
+#[cfg(feature = "alloc")]
+mod error;
+#[cfg(feature = "alloc")]
+mod limits;
+
+#[cfg(feature = "alloc")]
+mod exact;
+
+#[cfg(feature = "alloc")]
+mod modular;
+
+#[cfg(feature = "alloc")]
+mod multivariate;
+
+#[cfg(feature = "alloc")]
+mod operations;
+
+#[cfg(feature = "alloc")]
+mod solver;
+
 #[cfg(feature = "alloc")]
 mod numbers;
-#[cfg(feature = "alloc")]
-mod over_q;
-#[cfg(feature = "alloc")]
-mod precompile;
+
 #[cfg(feature = "alloc")]
 mod text;
 
+#[cfg(feature = "conformance")]
+pub mod conformance;
 #[cfg(feature = "alloc")]
-pub use arithmetic::{BigInt, lanes::Kernel};
+mod precompile;
+
 pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32, Zp32Sum, ZpSum};
 #[cfg(feature = "alloc")]
-pub use numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term};
-#[cfg(feature = "alloc")]
-pub use over_q::{
-    Auto, Bezout, Checked, Coefficient, Cofactors, Component, Components, Counts, Division, Engine, Error, Lent, Limit,
-    Limits, Poly, Rational, RationalSum, Rationals, Solver, SquareFree, Stats, Threads, Tower, default_primes,
+pub use {
+    arithmetic::{BigInt, lanes::Kernel},
+    error::Error,
+    exact::{Poly, Rational, RationalSum, Rationals, Tower},
+    limits::{Limit, Limits},
+    modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes},
+    numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
+    solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Solver, SquareFree},
+    text::{Place, Problem, ProblemText, TextError, TextFault},
 };
-#[cfg(feature = "alloc")]
-pub use text::{Place, Problem, ProblemText, TextError, TextFault};
 
 /// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
 #[cfg(feature = "alloc")]
@@ -48,8 +72,8 @@ pub use text::{Place, Problem, ProblemText, TextError, TextFault};
 pub mod backend {
     pub use crate::arithmetic::from_signed_decimal;
     pub use crate::arithmetic::lanes::{InstructionSet, Lane8, Lanes, Octet, Vector};
-    pub use crate::over_q::Threads;
-    #[cfg(feature = "serde")]
-    pub use crate::over_q::api::stored::Decimal;
+    pub use crate::modular::Threads;
     pub use crate::precompile::mention_all;
+    #[cfg(feature = "serde")]
+    pub use crate::solver::stored::Decimal;
 }

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::BigInt;
-use crate::over_q::exact::quotient;
+use crate::exact::quotient;
 
 pub(crate) trait Integer: BigInt {
     fn negated(mut self) -> Self {

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::integers::Integer;
 use crate::BigInt;
-use crate::over_q::exact::quotient;
+use crate::exact::quotient;
 
 /// A variable or a root, by its place in the list of definitions.
 pub(crate) type Symbol = u32;

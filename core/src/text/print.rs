@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-use crate::over_q::exact::quotient;
+use crate::exact::quotient;
 use crate::{BigInt, Poly, Tower};
 
 /// Terms go in descending lex order, with explicit `*` and `^` and every fraction in lowest terms:

@@ -152,7 +152,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         variables: &[impl AsRef<str>],
         text: &str,
     ) -> Result<Poly<I>, Error> {
-        crate::over_q::exact::checked_names(tower, variables)?;
+        crate::exact::checked_names(tower, variables)?;
         let declared: Vec<_> =
             variables.iter().map(AsRef::as_ref).map(|name| Declared { name, source: whole(name), at: 0 }).collect();
         let expression = syntax::polynomial(whole(text), Grammar::for_sources(&[whole(text)], &self.settings.limits)?)?;

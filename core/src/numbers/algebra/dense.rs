@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{Algebra, Rule};
+use crate::exact::{Fractions, Support};
 use crate::numbers::integers::gcd;
 use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term};
-use crate::over_q::exact::{Fractions, Support};
 use crate::{BigInt, Components, Engine, Error, Limit, Poly, Solver, Tower};
 
 /// One level of a tower. Its generator is the highest power of the symbol that will do.

@@ -1,8 +1,8 @@
 //! Reduction by the rules, highest symbol first.
 
 use super::{Algebra, Rule};
+use crate::exact::by_squaring;
 use crate::numbers::sum::{Sum, Symbol};
-use crate::over_q::exact::by_squaring;
 use crate::{BigInt, Engine, Error};
 
 #[derive(Clone, Copy)]

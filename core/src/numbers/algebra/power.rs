@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::Algebra;
 use super::dense::Level;
+use crate::exact::by_squaring;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
-use crate::over_q::exact::by_squaring;
 use crate::{BigInt, Engine, Error, Limit};
 
 /// Below this many pairs of terms, building a tower costs more than it saves.

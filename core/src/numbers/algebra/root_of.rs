@@ -222,5 +222,5 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
 /// Those of a multiple of a polynomial over Q in one variable, constant first.
 fn integer_coefficients<I: BigInt>(poly: &Poly<I>) -> Vec<I> {
-    poly.spread(&crate::over_q::exact::Support::dense(poly.support().dense_len())).numerators
+    poly.spread(&crate::exact::Support::dense(poly.support().dense_len())).numerators
 }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Algebraic, Setting};
+use crate::exact::checked_names;
 use crate::numbers::algebra::{Algebra, Levels};
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::Sum;
-use crate::over_q::exact::checked_names;
 use crate::{Auto, BigInt, Engine, Error, Solver, Tower};
 
 /// Algebraic numbers as people write them, and polynomials with such coefficients.

@@ -4,9 +4,9 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::{Algebraic, Numbers, Setting};
+use crate::exact::checked_names;
 use crate::numbers::algebra::{Levels, Rule};
 use crate::numbers::sum::Sum;
-use crate::over_q::exact::checked_names;
 use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 
 impl<I: BigInt, E: Engine> Numbers<I, E> {

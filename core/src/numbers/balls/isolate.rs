@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::{Ball, Size};
-use crate::over_q::Budget;
+use crate::limits::Budget;
 use crate::{BigInt, Error, Limit};
 
 /// A disc with one root in it, which lies within a quarter of its radius from its centre.

@@ -4,8 +4,8 @@ use alloc::vec;
 use core::cmp::Ordering;
 
 use super::{Ball, Size};
+use crate::limits::Budget;
 use crate::numbers::integers::Integer;
-use crate::over_q::Budget;
 use crate::{BigInt, Error};
 
 impl<I: BigInt> Ball<I> {

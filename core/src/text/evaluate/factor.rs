@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use super::sum::Sum;
-use crate::over_q::exact::{SparseRing, Terms};
+use crate::exact::{SparseRing, Terms};
 use crate::text::chain::Chain;
 use crate::{BigInt, Error};
 

@@ -17,8 +17,8 @@ use stack::Stack;
 
 use super::syntax::{Expression, Literal, Op};
 use super::{TextError, TextFault};
-use crate::over_q::exact::{SparseRing, Terms};
-use crate::over_q::modular::Run;
+use crate::exact::{SparseRing, Terms};
+use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 
 /// Evaluates expressions over one tower, in one list of main variables.

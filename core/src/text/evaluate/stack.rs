@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::factor::Factor;
 use super::sum::Sum;
-use crate::over_q::exact::{SparseRing, Terms};
+use crate::exact::{SparseRing, Terms};
 use crate::{BigInt, Error, Limit, Limits};
 
 pub(super) struct Stack<'a, I> {

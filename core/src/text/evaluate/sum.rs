@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::over_q::exact::{SparseRing, Terms, quotient};
+use crate::exact::{SparseRing, Terms, quotient};
 use crate::text::chain::{Arithmetic, Chain};
 use crate::{BigInt, Error};
 

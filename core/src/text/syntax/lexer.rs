@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::functions::Function;
-use crate::over_q::exact::{continues_name, starts_name};
+use crate::exact::{continues_name, starts_name};
 use crate::text::error::{TextError, TextFault};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,87 @@
+//! Towers modulo a prime. Everything over one is held as integers from 0 to below the prime, so exact
+//! arithmetic serves as it is, with each result reduced.
+
+use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Fractions, Poly, Tower, Workspace};
+use crate::in_place::{Ring, Shape};
+use crate::limits::Budget;
+use crate::{BigInt, Error, Field, PrimeField, Zp};
+
+fn residue<I: BigInt>(n: &I, field: &Zp) -> u64 {
+    let magnitude = n.small_value().map_or_else(
+        || {
+            let (mut words, base) = (Vec::new(), field.add(&field.element(u64::MAX), &1));
+            n.append_words(&mut words);
+            words.iter().rev().fold(0, |sum, &word| field.add(&field.mul(&sum, &base), &field.element(word)))
+        },
+        |n| field.element(n.unsigned_abs()),
+    );
+    if n.is_negative() { field.neg(&magnitude) } else { magnitude }
+}
+
+impl<I: BigInt> Fractions<I> {
+    pub(crate) fn of_residues(residues: impl IntoIterator<Item = u64>) -> Self {
+        Self { numerators: residues.into_iter().map(|x| I::from_i64(x as i64)).collect(), denominator: I::from_i64(1) }
+    }
+
+    /// The prime does not divide the denominator.
+    pub(crate) fn residues(&self, field: &Zp) -> impl Iterator<Item = u64> {
+        let scale = field.inverse(&residue(&self.denominator, field)).unwrap_or(0);
+        self.numerators.iter().map(move |n| field.mul(&residue(n, field), &scale))
+    }
+
+    pub(crate) fn modulo(&self, field: &Zp) -> Self {
+        Self::of_residues(self.residues(field))
+    }
+
+    fn check_prime(&self, field: &Zp) -> Result<(), Error> {
+        if residue(&self.denominator, field) == 0 { Err(Error::BadPrime { modulus: field.modulus() }) } else { Ok(()) }
+    }
+}
+
+impl<I: BigInt> Tower<I> {
+    /// This tower over Q, read modulo a prime.
+    pub(crate) fn modulo(&self, field: Zp) -> Result<Self, Error> {
+        let tail = |tail: &Arc<Fractions<I>>| tail.check_prime(&field).map(|()| Arc::new(tail.modulo(&field)));
+        let tails = self.tails().iter().map(tail).collect::<Result<_, _>>()?;
+        Ok(self.sibling(self.shape().clone(), tails, 0).with_modulus(Some(field)))
+    }
+
+    /// The same integers as a tower over Q, of which nothing is known.
+    pub(crate) fn lifted(&self) -> Self {
+        self.sibling(self.shape().clone(), self.tails().to_vec(), 0).with_modulus(None)
+    }
+
+    /// The coefficients that a `Ring` takes.
+    pub(crate) fn residues(&self, field: &Zp) -> Vec<u64> {
+        self.tails().iter().flat_map(|tail| tail.residues(field)).collect()
+    }
+
+    /// Reduces elements of a ring that maps onto ours, and has the lowest levels of `source`. Over the
+    /// integers they would grow with the degree.
+    pub(super) fn project_modulo(
+        &self,
+        field: &Zp,
+        elements: &Fractions<I>,
+        source: &Shape,
+        budget: Budget<'_>,
+    ) -> Result<Fractions<I>, Error> {
+        let (tails, elements): (_, Vec<_>) = (self.residues(field), elements.residues(field).collect());
+        let ring = Ring::over(field, self.shape(), self.height(), &tails).controlled_by(budget.control);
+        let mut out = vec![0; elements.len() / source.degrees().take(self.height()).product::<usize>() * ring.size()];
+        let mut workspace = Workspace::for_division(field, source);
+        ring.project(&mut out, &elements, &source.levels()[..self.height()], &mut workspace.work())?;
+        Ok(Fractions::of_residues(out))
+    }
+}
+
+impl<I: BigInt> Poly<I> {
+    /// This polynomial over Q on `tower`, which is its own modulo a prime.
+    pub(crate) fn modulo(&self, tower: &Tower<I>) -> Result<Self, Error> {
+        tower.modulus().map_or(Ok(()), |field| self.fractions().check_prime(field))?;
+        Ok(self.relocated(tower, self.support().clone(), self.fractions().clone()))
+    }
+}

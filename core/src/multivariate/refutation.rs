@@ -1,0 +1,96 @@
+//! A quick proof that one polynomial does not divide another: a remainder in one variable, with the
+//! others at a random point.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::evaluation::{Random, collect, monomial_values, regroup};
+use crate::Field;
+use crate::Limits;
+use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::{Addend, Window};
+use crate::exact::Support;
+use crate::in_place::{Divisor, Ring, Stop, Work};
+use crate::modular::Residues;
+
+/// Squaring passes a gap of more than this many times the divisor's degree.
+const LONG_GAP: usize = 32;
+/// A variable whose remainder takes more field products than this, about a second, is not tried.
+const MOST_PRODUCTS: u64 = 1 << 31;
+
+/// The variables that are worth trying, each with its cost in field products.
+pub(super) fn trials(size: usize, [a, b]: [&Support; 2], limits: &Limits) -> Vec<(usize, u64)> {
+    let trial = |(variable, (long, short)): (usize, (u32, u32))| {
+        let (long, short) = (u64::from(long), u64::from(short));
+        let steps = long.min((a.len() as u64).saturating_mul(short).saturating_mul(2 * LONG_GAP as u64));
+        let cost = (steps * short + 16 * a.len() as u64).saturating_mul((size as u64).pow(2));
+        (short > 0 && cost <= MOST_PRODUCTS && limits.check_size(short, size, 0).is_ok()).then_some((variable, cost))
+    };
+    a.degrees().into_iter().zip(b.degrees()).enumerate().filter_map(trial).collect()
+}
+
+/// A nonzero coefficient of a remainder. It is zero at each point of the tower where `b` divides `a`.
+pub(super) fn obstruction<F: Lanes>(
+    ring: &Ring<'_, F>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    trials: &[(usize, u64)],
+    work: &mut Work<'_, F>,
+) -> Result<Option<Vec<F::Elem>>, Stop> {
+    // Not the points that proposed the divisor.
+    let (size, mut random) = (ring.size(), Random::seeded_by(ring.field).forked());
+    // Scaling a variable keeps divisibility, so one value of each monomial serves for all variables.
+    let point = random.point(ring.field, inputs[0].support.width());
+    let scalars = inputs.map(|input| monomial_values(ring.field, &input.support, &point));
+    for &(variable, _) in trials {
+        let [a, b] = [0, 1].map(|i| {
+            let (support, targets) = regroup(&inputs[i].support, 1, |monomial, image| image.push(monomial[variable]));
+            let values = collect(ring, &inputs[i].values, targets.into_iter().zip(&scalars[i]), support.len());
+            Residues::new(support, values)
+        });
+        let b = b.dense(ring);
+        let b = &b[..ring.trimmed_len(&b)];
+        if b.len() <= size {
+            continue;
+        }
+        let (inverse, mut work) = work.take(size);
+        ring.invert(inverse, &b[b.len() - size..], &mut work)?;
+        let remainder = remainder(ring, &a, Divisor::new(b, inverse), &mut work)?;
+        if let Some(top) = ring.trimmed_len(&remainder).checked_sub(size) {
+            return Ok(Some(remainder[top..][..size].to_vec()));
+        }
+    }
+    Ok(None)
+}
+
+/// Horner's rule on a sparse dividend. The divisor has positive degree.
+fn remainder<F: Field>(
+    ring: &Ring<'_, F>,
+    a: &Residues<'_, F::Elem>,
+    divisor: Divisor<'_, F::Elem>,
+    work: &mut Work<'_, F>,
+) -> Result<Vec<F::Elem>, Stop> {
+    let (size, len) = (ring.size(), divisor.tail.len());
+    // a * b * x^shift
+    let mut times = |a: &[F::Elem], b: &[F::Elem], shift: usize| {
+        let mut product = vec![ring.field.zero(); a.len() + b.len() + shift * size - size];
+        ring.product_window(&mut product[shift * size..], Window::of(Addend::Zero, a, b), work)?;
+        ring.divide(&mut product, divisor, work)?;
+        product.truncate(len);
+        Ok::<_, Stop>(product)
+    };
+    let (mut sum, mut one) = (vec![ring.field.zero(); len], vec![ring.field.zero(); size]);
+    ring.set_one(&mut one);
+    for (term, coefficient) in a.values.chunks_exact(size).enumerate().rev() {
+        ring.poll_every(term, len.saturating_mul(size).saturating_mul(64))?;
+        ring.field.add_slice(&mut sum[..size], coefficient);
+        let gap = (a.support.get(term)[0] - term.checked_sub(1).map_or(0, |next| a.support.get(next)[0])) as usize;
+        sum = if gap / LONG_GAP <= len / size {
+            times(&sum, &one, gap)?
+        } else {
+            let mut bits = (0..=gap.ilog2()).rev();
+            let power = bits.try_fold(one.clone(), |power, bit| times(&power, &power, gap >> bit & 1))?;
+            times(&sum, &power, 0)?
+        };
+    }
+    Ok(sum)
+}

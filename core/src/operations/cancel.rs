@@ -1,0 +1,29 @@
+//! A quotient of polynomials in lowest terms.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Piece, leading_monomial};
+use crate::modular::Run;
+use crate::{BigInt, Engine, Error, Poly};
+
+impl<E: Engine> Run<'_, E> {
+    /// Values: the numerator and the monic denominator, or none where the denominator is zero.
+    pub(crate) fn cancel<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+        let (budget, mut pieces) = (self.budget(), Vec::new());
+        for Piece { values, .. } in self.gcd(inputs, true)? {
+            for below in self.split_by_lead(values[2].clone())? {
+                for Piece { tower, values: inverse, .. } in self.inverse(below.leading_coefficient())? {
+                    let Some(inverse) = inverse.first() else {
+                        pieces.push(Piece::bare(&tower, Vec::new()));
+                        continue;
+                    };
+                    let scaled = |poly: &Poly<I>| poly.reduced_onto(&tower, budget)?.times(inverse, budget);
+                    let (above, below) = (scaled(&values[1])?, scaled(&below)?);
+                    pieces.push(Piece { form: leading_monomial(&below), values: vec![above, below], tower });
+                }
+            }
+        }
+        Ok(pieces)
+    }
+}

@@ -1,0 +1,83 @@
+//! The gcd: which method takes which inputs.
+
+use alloc::string::ToString;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::dense_gcd::Gcd;
+use super::exact_euclid::are_sparse;
+use super::modulo_prime::SparseGcdModulo;
+use super::several_variables::SparseGcd;
+use super::{Piece, in_used_variables};
+use crate::modular::{Imaging, Operation, Run, Solved, Supplied, Usual};
+use crate::{BigInt, Engine, Error, Poly, Tower};
+
+impl<E: Engine> Run<'_, E> {
+    /// The driver, with the gcd to decide whether a level has a repeated factor.
+    pub(super) fn solve<I: BigInt>(
+        &self,
+        operation: &(impl Operation<I> + Imaging<Usual<E>> + Imaging<Supplied<E>>),
+        inputs: Vec<Poly<I>>,
+    ) -> Result<Vec<Solved<I>>, Error> {
+        self.drive(operation, (operation, operation), inputs, &|tower, level| self.require_square_free(tower, level))
+    }
+
+    fn require_square_free<I: BigInt>(&self, tower: &Tower<I>, level: usize) -> Result<(), Error> {
+        let poly = tower.level(level);
+        let derivative = poly.differentiated(0);
+        match self.gcd([poly, derivative], false)?.iter().find(|piece| !piece.values[0].is_one()) {
+            Some(piece) => Err(Error::NotRadical { level, factor: piece.values[0].to_string() }),
+            None => Ok(()),
+        }
+    }
+
+    /// Values: the gcd, and the two cofactors if they are asked for.
+    pub(crate) fn gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
+        in_used_variables(inputs, |inputs| {
+            if inputs[0].width() == 1 && are_sparse(&inputs) && !inputs.iter().any(Poly::is_zero) {
+                self.gcd_of_few_terms(inputs, cofactors)
+            } else {
+                self.modular_gcd(inputs, cofactors)
+            }
+        })
+    }
+
+    /// As [`gcd`](Self::gcd), for inputs that use all their variables.
+    pub(super) fn modular_gcd<I: BigInt>(&self, inputs: [Poly<I>; 2], cofactors: bool) -> Result<Vec<Piece<I>>, Error> {
+        let mut pieces = Vec::new();
+        if let Some(zero) = inputs.iter().position(Poly::is_zero) {
+            self.check_inputs(&inputs)?;
+            for gcd in self.monic(inputs[1 - zero].clone(), 0)? {
+                let reduced = if cofactors { gcd.tower().receive(&inputs, self.budget())? } else { Vec::new() };
+                let mut values = vec![gcd];
+                values.extend(reduced.iter().map(Poly::leading_coefficient));
+                pieces.push(Piece::led_by(values));
+            }
+            return Ok(pieces);
+        }
+        let solved = match self.settings.modulus.filter(|_| inputs[0].tower().modulus().is_some()) {
+            _ if inputs[0].width() == 1 => self.solve(&Gcd { cofactors }, inputs.into())?,
+            None => self.solve(&SparseGcd { cofactors }, inputs.into())?,
+            Some(modulus) => {
+                let gcd = SparseGcd { cofactors };
+                self.solve(&SparseGcdModulo { gcd, modulus, budget: self.budget() }, inputs.into())?
+            }
+        };
+        for Solved { inputs, mut parts, stood_in } in solved {
+            if parts.is_empty() {
+                parts.push(inputs[0].integer(1));
+                parts.extend(inputs.into_iter().filter(|_| cofactors));
+            }
+            let Some(too_few_batches) = stood_in else {
+                pieces.push(Piece::led_by(parts));
+                continue;
+            };
+            for gcd in self.monic(parts[0].clone(), too_few_batches)? {
+                let mut values = gcd.tower().receive(&parts[1..], self.budget())?;
+                values.insert(0, gcd);
+                pieces.push(Piece::led_by(values));
+            }
+        }
+        Ok(pieces)
+    }
+}

@@ -1,0 +1,106 @@
+//! The operations. Each gives the driver its image and its proof, or is composed of those that do.
+
+mod bezout;
+mod cancel;
+mod dense_gcd;
+mod discriminant;
+mod division;
+mod exact_euclid;
+mod few_terms;
+mod frobenius;
+mod gcd;
+mod inverse;
+mod lcm;
+mod many;
+mod merge;
+mod modulo_prime;
+mod monic;
+mod radical;
+mod resultant;
+mod several_variables;
+mod square_free;
+mod used_levels;
+
+use alloc::vec::Vec;
+
+use crate::exact::Support;
+use crate::modular::Solved;
+use crate::{BigInt, Error, Limit, Limits, Poly, Tower};
+
+/// An answer on one component, before it is given its public type.
+#[derive(Clone)]
+pub(crate) struct Piece<I> {
+    pub(crate) tower: Tower<I>,
+    /// Pieces of one form have as many values, and can be merged.
+    pub(crate) form: Vec<u32>,
+    pub(crate) values: Vec<Poly<I>>,
+}
+
+impl<I: BigInt> Piece<I> {
+    /// A piece whose form is the leading monomial of its first value.
+    fn led_by(values: Vec<Poly<I>>) -> Self {
+        Self { tower: values[0].tower().clone(), form: leading_monomial(&values[0]), values }
+    }
+
+    /// A piece whose form says whether there is a value.
+    fn optional(Solved { inputs, parts, .. }: Solved<I>) -> Self {
+        Self { tower: inputs[0].tower().clone(), form: alloc::vec![parts.len() as u32], values: parts }
+    }
+
+    /// A piece with one value, of any form.
+    fn single(value: Poly<I>) -> Self {
+        Self { tower: value.tower().clone(), form: Vec::new(), values: alloc::vec![value] }
+    }
+
+    /// A piece that has no value.
+    fn bare(tower: &Tower<I>, form: Vec<u32>) -> Self {
+        Self { tower: tower.clone(), form, values: Vec::new() }
+    }
+}
+
+/// Empty for zero.
+fn leading_monomial<I: BigInt>(poly: &Poly<I>) -> Vec<u32> {
+    poly.support().leading().unwrap_or_default().to_vec()
+}
+
+/// The lengths of two polynomials in one variable, if they are fit to be held densely.
+fn dense_lengths<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<[u64; 2], Error> {
+    let lengths = [0, 1].map(|i| Support::dense_len(inputs[i].support()) as u64);
+    let longest = lengths[0].max(lengths[1]);
+    limits.check(Limit::Degree, longest.saturating_sub(1))?;
+    limits.check_size(longest, inputs[0].tower().degree(), 0)?;
+    Ok(lengths)
+}
+
+/// Runs an operation in one variable on inputs that list several and use at most one.
+fn in_one_variable<I: BigInt>(
+    inputs: [Poly<I>; 2],
+    operation: &'static str,
+    solve: impl FnOnce([Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error>,
+) -> Result<Vec<Piece<I>>, Error> {
+    in_used_variables(inputs, |inputs| {
+        if inputs[0].width() == 1 { solve(inputs) } else { Err(Error::NotUnivariate { operation }) }
+    })
+}
+
+/// Runs an operation without the variables that neither input uses.
+fn in_used_variables<I: BigInt>(
+    inputs: [Poly<I>; 2],
+    solve: impl FnOnce([Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error>,
+) -> Result<Vec<Piece<I>>, Error> {
+    if inputs[0].width() == 1 {
+        return solve(inputs);
+    }
+    let all = inputs[0].shared_variables().clone();
+    let used = used_variables(&inputs);
+    let mut pieces = solve(inputs.map(|input| input.in_variables(&used)))?;
+    for value in pieces.iter_mut().flat_map(|piece| &mut piece.values) {
+        *value = value.in_variables(&all);
+    }
+    Ok(pieces)
+}
+
+fn used_variables<I: BigInt>([a, b]: &[Poly<I>; 2]) -> alloc::sync::Arc<[alloc::string::String]> {
+    let degrees = a.support().degrees().into_iter().zip(b.support().degrees());
+    a.variables().iter().zip(degrees).filter(|(_, degrees)| *degrees != (0, 0)).map(|(name, _)| name.clone()).collect()
+}

@@ -1,0 +1,239 @@
+//! The resultant in one variable. Every image is the true residue, so a bound on the Sylvester
+//! determinant is the proof.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
+use super::{Piece, dense_lengths, in_used_variables, used_variables};
+use crate::arithmetic::lanes::Lanes;
+use crate::exact::Allowance;
+use crate::in_place::euclid::{Follower, Step};
+use crate::in_place::shortcuts::Leap;
+use crate::in_place::{Ring, Stop, Work};
+use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
+use crate::multivariate;
+use crate::{BigInt, Engine, Error, Field, Limit, Limits, Poly};
+
+/// Parts: the resultant. There is none where an input is zero.
+struct Resultant;
+
+impl<F: Lanes> Imaging<F> for Resultant {
+    fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        if inputs.iter().any(|input| input.values.is_empty()) {
+            return Ok(Image::conclusive());
+        }
+        if inputs[0].support.width() > 1 {
+            let inputs = [&inputs[0], &inputs[1]];
+            return Ok(Image::unranked(vec![multivariate::resultant(ring, inputs, dense_resultant, limits, work)?]));
+        }
+        let value = dense_resultant(ring, [0, 1].map(|i| inputs[i].dense(ring).into_owned()), work)?;
+        Ok(Image::unranked(vec![Residues::from_dense(ring, value)]))
+    }
+}
+
+/// Neither input is empty. Takes three elements of the stack beyond Euclid's.
+fn dense_resultant<F: Field>(
+    ring: &Ring<'_, F>,
+    [mut a, mut b]: [Vec<F::Elem>; 2],
+    work: &mut Work<'_, F>,
+) -> Result<Vec<F::Elem>, Stop> {
+    let size = ring.size();
+    let (inverse, mut work) = work.take(size);
+    // The degrees enter the definition, so they must be the same at every point.
+    for input in [&a, &b] {
+        ring.invert(inverse, &input[input.len() - size..], &mut work)?;
+    }
+    let mut product = Product {
+        value: vec![ring.field.zero(); size],
+        degrees: [a.len() / size - 1, b.len() / size - 1],
+        negative: false,
+    };
+    ring.set_one(&mut product.value);
+    let last = ring.euclid((&mut a, &mut b), inverse, &mut product, &mut work)?;
+    if last.len > size {
+        ring.clear(&mut product.value);
+    } else {
+        product.multiply(ring, last.poly(), product.degrees[0], &mut work);
+    }
+    if product.negative {
+        ring.field.neg_slice(&mut product.value);
+    }
+    Ok(product.value)
+}
+
+impl<I: BigInt> Operation<I> for Resultant {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        if inputs[0].width() > 1 {
+            let mut degrees = inputs.iter().flat_map(|input| input.support().degrees());
+            degrees.try_for_each(|degree| limits.check(Limit::Degree, degree.into()))?;
+            let sizes = inputs.iter().map(|input| (input.support().len() as u64).saturating_mul(degree(input) + 1));
+            return Ok(sizes.fold(16, u64::saturating_mul));
+        }
+        let [a, b] = dense_lengths(inputs, limits)?;
+        Ok((a + 8) * (b + 2))
+    }
+
+    fn extra_stack(&self, _: &[Poly<I>]) -> usize {
+        3
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        determinant_bits(growth, [(inputs[0], inputs[1].degree), (inputs[1], inputs[0].degree)], &parts[0])
+    }
+}
+
+/// The proof of a determinant that has so many rows with the coefficients of each input.
+fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
+    let [magnitude, tower_bits] = growth.power_bits(rows);
+    let [of_a, of_b] = rows.map(|(row, count)| row.denominator_bits().saturating_mul(count));
+    let sides = [
+        magnitude.saturating_add(value.denominator_bits()),
+        of_a.saturating_add(of_b).saturating_add(value.numerator_bits),
+    ];
+    sides[0].max(sides[1]).saturating_add(tower_bits).saturating_add(2)
+}
+
+/// Roughly the ring products that the bound asks for.
+fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
+    let rows = |row: &Poly<I>, other| (row.fractions().bits() + 2).saturating_mul(degree(other));
+    (rows(a, b).saturating_add(rows(b, a)) / 200 + 1).saturating_mul((degree(a) + 16) * (degree(b) + 16))
+}
+
+/// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`.
+struct Product<E> {
+    value: Vec<E>,
+    degrees: [usize; 2],
+    negative: bool,
+}
+
+impl<E: Clone> Product<E> {
+    fn multiply<F: Field<Elem = E>>(
+        &mut self,
+        ring: &Ring<'_, F>,
+        base: &[E],
+        mut exponent: usize,
+        work: &mut Work<'_, F>,
+    ) {
+        let (powers, work) = work.take(2 * base.len());
+        let (power, copy) = powers.split_at_mut(base.len());
+        power.clone_from_slice(base);
+        while exponent > 0 {
+            if exponent % 2 == 1 {
+                ring.scale(&mut self.value, power, work.wide);
+            }
+            exponent /= 2;
+            if exponent > 0 {
+                copy.clone_from_slice(power);
+                ring.scale(power, copy, work.wide);
+            }
+        }
+    }
+}
+
+impl<F: Field> Follower<F> for Product<F::Elem> {
+    const ALLOWS_SCALING: bool = false;
+
+    fn swap(&mut self) {
+        self.negative ^= self.degrees[0] & self.degrees[1] & 1 == 1;
+        self.degrees.swap(0, 1);
+    }
+
+    /// `res(a, b) = ((-1)^deg b * lc b)^(deg a - deg r) * res(r, b)`
+    fn step(&mut self, ring: &Ring<'_, F>, step: &Step<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+        let drop = self.degrees[0] - (step.remainder_len / ring.size()).saturating_sub(1);
+        self.multiply(ring, &step.divisor[step.divisor.len() - ring.size()..], drop, work);
+        self.negative ^= drop & self.degrees[1] & 1 == 1;
+        self.degrees[0] -= drop;
+        Ok(())
+    }
+
+    const ALLOWS_LEAPS: bool = true;
+
+    fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+        for (divisor, remainder_len) in (0..).map_while(|index| leap.step(index)) {
+            self.step(ring, &Step { scale: None, negated_quotient: &[], divisor, remainder_len }, work)?;
+            Follower::<F>::swap(self);
+        }
+        Ok(())
+    }
+}
+
+impl<E: Engine> Run<'_, E> {
+    /// Values: the resultant in the first variable, which is zero where an input is.
+    pub(crate) fn resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+        let solve = |inputs: [Poly<I>; 2]| {
+            let values = if are_sparse(&inputs) || are_lopsided(&inputs) {
+                self.resultant_after_exact_steps(inputs)?
+            } else {
+                self.modular_resultant(inputs)?
+            };
+            Ok(values.into_iter().map(Piece::single).collect())
+        };
+        // The first variable stays the first even if it does not occur.
+        if inputs.iter().all(|input| degree(input) == 0) { solve(inputs) } else { in_used_variables(inputs, solve) }
+    }
+
+    /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.
+    pub(crate) fn resultant_in_main_variable<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
+        if inputs[0].width() > 1 && used_variables(&inputs).len() == 1 {
+            in_used_variables(inputs, |inputs| self.resultant(inputs))
+        } else {
+            self.resultant(inputs)
+        }
+    }
+
+    fn modular_resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
+        let value = |Solved { inputs, mut parts, .. }: Solved<I>| parts.pop().unwrap_or_else(|| inputs[0].integer(0));
+        Ok(self.solve(&Resultant, inputs.into())?.into_iter().map(value).collect())
+    }
+
+    /// The bound grows with the degrees, whatever the answer is, and exact remainders lower them.
+    fn resultant_after_exact_steps<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
+        self.check_inputs(&inputs)?;
+        let (budget, mut values) = (self.budget(), Vec::new());
+        for a in self.split_by_lead(inputs[0].clone())? {
+            for b in self.split_by_lead(inputs[1].reduced_onto(a.tower(), budget)?)? {
+                let mut pair = [a.reduced_onto(b.tower(), budget)?, b];
+                if pair.iter().any(Poly::is_zero) {
+                    values.push(pair[0].integer(0));
+                    continue;
+                }
+                // No image of sparse inputs is likely to take the full product of the degrees.
+                let cost = modular_cost(&pair).min((degree(&pair[0]) + degree(&pair[1])) << 14);
+                let allowance = Allowance::new(cost.saturating_mul((a.tower().degree() as u64).pow(2)) / 2);
+                let [m, n] = pair.each_ref().map(degree);
+                if m < n {
+                    pair.swap(0, 1);
+                }
+                let found = self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?;
+                values.extend(
+                    found.into_iter().map(|value| if m < n && m & n & 1 == 1 { value.negated() } else { value }),
+                );
+            }
+        }
+        Ok(values)
+    }
+
+    /// `res(a, b) = (-1)^(deg a * deg b) * lc(b)^deg a * res(b / lc(b), a mod b)`
+    fn resultant_from<I: BigInt>(&self, Shortened { pair, steps }: Shortened<I>) -> Result<Vec<Poly<I>>, Error> {
+        let budget = self.budget();
+        if pair[1].is_zero() {
+            return Ok(vec![pair[1].clone()]);
+        }
+        let mut factor = pair[0].integer(1);
+        for (lead, [m, n]) in steps {
+            factor = factor.times(&lead.power(m, budget)?, budget)?;
+            if m & n & 1 == 1 {
+                factor = factor.negated();
+            }
+        }
+        // After a step the first has positive degree, so this also holds where the second vanishes.
+        let rest = if degree(&pair[1]) == 0 {
+            vec![pair[1].power(degree(&pair[0]), budget)?]
+        } else {
+            self.modular_resultant(pair)?
+        };
+        rest.iter().map(|rest| rest.times(&factor.reduced_onto(rest.tower(), budget)?, budget)).collect()
+    }
+}

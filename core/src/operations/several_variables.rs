@@ -1,0 +1,204 @@
+//! The gcd and exact division in several variables, as operations for the driver.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::arithmetic::lanes::Lanes;
+use crate::exact::Support;
+use crate::in_place::{Ring, Work};
+use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues};
+use crate::multivariate::{self, Candidate, Quotient, Setting, find_zero_divisor, map_in_ring};
+use crate::{BigInt, Error, Limit, Limits, Poly};
+
+/// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
+///
+/// `h` is greatest because the cofactors' degrees are at most the inputs' less a proved bound on
+/// the gcd's, in every variable.
+pub(super) struct SparseGcd {
+    pub(super) cofactors: bool,
+}
+
+fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+    for degree in inputs.iter().flat_map(|input| input.support().degrees()) {
+        limits.check(Limit::Degree, degree.into())?;
+    }
+    let terms = inputs.iter().map(|input| input.support().len() as u64).sum::<u64>();
+    limits.check_size(terms / 2, inputs[0].tower().degree(), 0)?;
+    // Each term is met once for each term of the gcd, which as one of two factors has about the root.
+    Ok(terms.saturating_mul(4 + terms.isqrt()))
+}
+
+impl<F: Lanes> Imaging<F> for SparseGcd {
+    fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let Job { ring, work, limits, inputs, guesses, earlier, shortcuts } = job;
+        let inputs = [&inputs[0], &inputs[1]];
+        let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
+        let (shortcut, divided_by) = match inputs.map(|input| input.values.is_empty()) {
+            [true, true] => return Ok(Image::unranked(vec![owned(inputs[0]); 3])),
+            [true, false] => (Some(inputs[1]), None),
+            [false, true] => (Some(inputs[0]), None),
+            [false, false] => (guesses.first().and_then(Option::as_ref), Some(0)),
+        };
+        match shortcut.map(|poly| with_cofactors(ring, owned(poly), inputs, limits, work)) {
+            Some(Ok(Some(image))) => return Ok(Image { divided_by, ..image }),
+            // A guess whose quotient passes a limit may just be wrong.
+            Some(Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None)) | None => {}
+            Some(Err(halt)) => return Err(halt),
+        }
+        if divided_by.is_some() && guesses.first().is_some_and(Option::is_none) {
+            match from_cofactor(ring, inputs, (guesses, earlier[0]), limits, work) {
+                Ok(Some(image)) => return Ok(image),
+                Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
+        // The earlier support lacks the terms that vanish modulo the earlier primes.
+        let (mut skeleton, setting) = (&earlier[..], Setting { limits, shortcuts: *shortcuts });
+        loop {
+            match multivariate::gcd(ring, inputs, skeleton, &setting, work) {
+                Ok(Candidate { degrees, .. }) if degrees.iter().all(|&degree| degree == 0) => {
+                    return Ok(Image::conclusive());
+                }
+                Ok(Candidate { poly, degrees }) => {
+                    if poly.support.degrees() == degrees
+                        && let Some(image) = with_cofactors(ring, poly.clone(), inputs, limits, work)?
+                    {
+                        return Ok(image);
+                    }
+                    if skeleton.is_empty() {
+                        return Err(find_zero_divisor(ring, &poly.values, work));
+                    }
+                }
+                Err(Halt::Retry) if !skeleton.is_empty() => {}
+                Err(halt) => return Err(halt),
+            }
+            skeleton = &[];
+        }
+    }
+}
+
+impl<I: BigInt> Operation<I> for SparseGcd {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        growth.divisibility_bits(inputs, parts)
+    }
+
+    fn wants(&self, part: usize) -> bool {
+        self.cofactors || part == 0
+    }
+
+    fn wants_only_a_divisor(&self) -> bool {
+        !self.cofactors
+    }
+
+    fn can_be_unlucky(&self) -> bool {
+        true
+    }
+}
+
+/// The image by division alone, if a guess at a cofactor leaves a gcd with the degrees and the leading monomial of
+/// the `earlier` ones. Cofactors are often far smaller than the monic gcd, and so are guessed sooner.
+fn from_cofactor<F: Lanes>(
+    ring: &Ring<'_, F>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    (guesses, earlier): (&[Option<Residues<'_, F::Elem>>], &Support),
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
+    let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].as_ref().filter(|guess| !guess.values.is_empty())?)));
+    let Some((i, cofactor)) = known.min_by_key(|(_, guess)| guess.values.len()) else { return Ok(None) };
+    let [lead, expected] = [&cofactor.values, &inputs[i].values].map(|values| &values[values.len() - ring.size()..]);
+    let (inverse, mut work) = work.take(ring.size());
+    // A zero-divisor here says nothing about the gcd, so it splits nothing.
+    if !lead.iter().zip(expected).all(|(x, y)| ring.field.is_zero(&ring.field.sub(x, y)))
+        || ring.invert(inverse, lead, &mut work).is_err()
+    {
+        return Ok(None);
+    }
+    let degrees = earlier.degrees();
+    let gcd = match multivariate::divide(ring, [inputs[i], cofactor], Some(inverse), &degrees, limits, &mut work)? {
+        Quotient::Exact(gcd) if gcd.support.leading() == earlier.leading() && gcd.support.degrees() == degrees => gcd,
+        _ => return Ok(None),
+    };
+    let image = divided(ring, gcd, inputs, Some((i, cofactor)), limits, &mut work)?;
+    Ok(image.map(|image| Image { divided_by: Some(i + 1), ..image }))
+}
+
+/// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
+pub(super) fn with_cofactors<F: Lanes>(
+    ring: &Ring<'_, F>,
+    mut gcd: Residues<'static, F::Elem>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
+    let (lead_inverse, mut work) = work.take(ring.size());
+    ring.invert(lead_inverse, &gcd.values[gcd.values.len() - ring.size()..], &mut work)?;
+    ring.make_monic(&mut gcd.values, lead_inverse, &mut work)?;
+    divided(ring, gcd, inputs, None, limits, &mut work)
+}
+
+/// The image, if the monic `gcd` divides the inputs. One input's cofactor may be known.
+fn divided<F: Lanes>(
+    ring: &Ring<'_, F>,
+    gcd: Residues<'static, F::Elem>,
+    inputs: [&Residues<'_, F::Elem>; 2],
+    known: Option<(usize, &Residues<'_, F::Elem>)>,
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Option<Image<F::Elem>>, Halt> {
+    let degrees = gcd.support.degrees();
+    let cofactor = |ring: &Ring<'_, F>, i: usize, work: &mut Work<'_, F>| {
+        if let Some((_, cofactor)) = known.filter(|known| known.0 == i) {
+            return Ok(Residues::new(Support::clone(&cofactor.support), cofactor.values.clone()));
+        }
+        let input = inputs[i];
+        let room = input.support.degrees().into_iter().zip(&degrees).map(|(whole, part)| whole.checked_sub(*part));
+        let room = room.collect::<Option<Vec<_>>>().or_else(|| input.values.is_empty().then(|| degrees.clone()));
+        match multivariate::divide(ring, [input, &gcd], None, &room.ok_or(Halt::Retry)?, limits, work)? {
+            Quotient::Exact(cofactor) => Ok(cofactor),
+            Quotient::Obstructed(_) => Err(Halt::Retry),
+        }
+    };
+    let cofactors = match map_in_ring(ring, 2, work, &cofactor) {
+        Err(Halt::Retry) => return Ok(None),
+        cofactors => cofactors?,
+    };
+    // An unlucky prime raises a degree, or makes the leading term vanish.
+    let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
+    let degrees = degrees.into_iter().map(i64::from);
+    let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
+    Ok(Some(Image { rank, ..Image::unranked([gcd].into_iter().chain(cofactors).collect()) }))
+}
+
+/// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point.
+pub(super) struct SparseQuotient;
+
+impl<F: Lanes> Imaging<F> for SparseQuotient {
+    fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
+        let (a, b) = (&inputs[0], &inputs[1]);
+        let Some(top) = b.values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
+        let (inverse, mut work) = work.take(ring.size());
+        ring.invert(inverse, &b.values[top..], &mut work)?;
+        match multivariate::divide(ring, [a, b], Some(inverse), &a.support.degrees(), limits, &mut work)? {
+            Quotient::Exact(quotient) => Ok(Image::unranked(vec![quotient])),
+            // An obstruction that is a unit is nonzero at every point, over Q too.
+            Quotient::Obstructed(coefficient) => {
+                Ok(ring.invert(inverse, &coefficient, &mut work).map(|()| Image::conclusive())?)
+            }
+        }
+    }
+}
+
+impl<I: BigInt> Operation<I> for SparseQuotient {
+    fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
+        sparse_cost(inputs, limits)
+    }
+
+    fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
+        growth.identity_bits(&[&[parts[0], inputs[1]], &[inputs[0]]])
+    }
+}

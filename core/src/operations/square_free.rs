@@ -1,0 +1,184 @@
+//! Square-free decomposition: Yun's algorithm on proved gcds, one main variable after another.
+//!
+//! Modulo a prime p it finds multiplicities modulo p only, and what it leaves is a p-th power.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::frobenius::pth_root;
+use super::{Piece, leading_monomial};
+use crate::exact::Fractions;
+use crate::limits::Budget;
+use crate::modular::Run;
+use crate::{BigInt, Engine, Error, Poly, PrimeField, Tower};
+
+/// The work on one component. The input is `unit` times the powers of `factors` times a monic
+/// polynomial that is still to be decomposed.
+#[derive(Clone)]
+struct State<I> {
+    unit: Poly<I>,
+    factors: BTreeMap<u32, Poly<I>>,
+    /// The variable that is being differentiated.
+    variable: usize,
+    /// Yun's pair, whose gcd is the factor of multiplicity `multiplicity`. For multiplicity 0 it is
+    /// what is left and its derivative.
+    pair: [Poly<I>; 2],
+    multiplicity: u32,
+    /// The first gcd in this variable, less the factors found in it since. In the end it is the
+    /// content, which lacks this variable. Over Q it is not kept for the last one.
+    content: Option<Poly<I>>,
+}
+
+impl<I: BigInt> State<I> {
+    fn start(unit: Poly<I>, factors: BTreeMap<u32, Poly<I>>, variable: usize, rest: Poly<I>) -> Self {
+        let derivative = rest.differentiated(variable);
+        Self { unit, factors, variable, pair: [rest, derivative], multiplicity: 0, content: None }
+    }
+
+    fn reduced_onto(&self, tower: &Tower<I>, budget: Budget<'_>) -> Result<Self, Error> {
+        let mut state = self.clone();
+        for poly in state.factors.values_mut().chain([&mut state.unit]).chain(&mut state.pair).chain(&mut state.content)
+        {
+            *poly = poly.reduced_onto(tower, budget)?;
+        }
+        Ok(state)
+    }
+
+    /// If all factors that are left have one multiplicity, the pair is `c` and a multiple of `c'`, and
+    /// the steps up to there find nothing. Only a variable can have a multiplicity above the number of
+    /// terms, so the steps never follow an exponent.
+    fn skip_empty_steps(&mut self) {
+        let [c, d] = &self.pair;
+        if d.is_zero() || c.support().len() < d.support().len() {
+            return;
+        }
+        let derivative = c.differentiated(self.variable);
+        let (ours, theirs) = (derivative.fractions(), d.fractions());
+        let Some((x, y)) = ours.numerators.iter().zip(&theirs.numerators).find(|(x, _)| !x.is_zero()) else { return };
+        let mut ratio = Fractions::new(vec![y.times(&ours.denominator)], x.times(&theirs.denominator));
+        if let Some(field) = d.tower().modulus() {
+            ratio = ratio.modulo(field);
+        }
+        let steps = &ratio.numerators[0];
+        if !ratio.denominator.is_one() || steps.is_negative() || steps.bit_len() > 30 {
+            return;
+        }
+        let scaled = Fractions::new(ours.numerators.iter().map(|x| x.times(steps)).collect(), ours.denominator.clone());
+        if d.sibling(derivative.support().clone(), scaled) == *d {
+            let mut words = Vec::new();
+            steps.append_words(&mut words);
+            self.multiplicity += words.first().map_or(0, |&steps| steps as u32);
+            self.pair[1] = d.integer(0);
+        }
+    }
+
+    /// The form lists each multiplicity with its factor's leading monomial, after 0 for a zero input.
+    fn into_piece(self) -> Piece<I> {
+        let mut form = vec![u32::from(!self.unit.is_zero())];
+        for (&multiplicity, factor) in &self.factors {
+            form.push(multiplicity);
+            form.extend(leading_monomial(factor));
+        }
+        Piece {
+            tower: self.unit.tower().clone(),
+            form,
+            values: [self.unit].into_iter().chain(self.factors.into_values()).collect(),
+        }
+    }
+}
+
+impl<E: Engine> Run<'_, E> {
+    /// Values: the unit, and then the factors by ascending multiplicity.
+    pub(crate) fn square_free<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Piece<I>>, Error> {
+        Ok(self.decompose(poly)?.into_iter().map(State::into_piece).collect())
+    }
+
+    fn decompose<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<State<I>>, Error> {
+        let start = |poly: Poly<I>| State::start(poly.leading_coefficient(), BTreeMap::new(), 0, poly);
+        let mut open: Vec<_> = self.split_by_lead(poly)?.into_iter().rev().map(start).collect();
+        let mut done = Vec::new();
+        while let Some(mut state) = open.pop() {
+            if !state.pair[0].is_constant() {
+                open.extend(self.yun_step(&state)?.into_iter().rev());
+                continue;
+            }
+            match state.content.take().filter(|content| !content.is_constant()) {
+                None => done.push(state),
+                Some(content) if state.variable + 1 < content.width() => {
+                    open.push(State::start(state.unit, state.factors, state.variable + 1, content));
+                }
+                Some(power) => done.extend(self.with_pth_power(&state, &power)?),
+            }
+        }
+        Ok(done)
+    }
+
+    /// A factor that has multiplicity `i` so far, and `j` in the root, has `i + p * j`. Each root divides the
+    /// degree by p, so the recursion is shallow.
+    fn with_pth_power<I: BigInt>(&self, state: &State<I>, power: &Poly<I>) -> Result<Vec<State<I>>, Error> {
+        let (budget, field) = (self.budget(), power.tower().modulus().ok_or(Error::BrokenArithmetic)?);
+        let mut done = Vec::new();
+        for root in self.decompose(pth_root(power, field, budget)?)? {
+            let mut states = vec![state.reduced_onto(root.unit.tower(), budget)?];
+            for (j, factor) in root.factors {
+                let high = j * field.modulus() as u32;
+                for state in &mut states {
+                    state.factors.insert(high, factor.reduced_onto(state.unit.tower(), budget)?);
+                }
+                for &low in state.factors.keys() {
+                    let parted = states.iter().map(|state| self.part_factors(state, [low, high]));
+                    states = parted.collect::<Result<Vec<_>, _>>()?.concat();
+                }
+            }
+            states.iter_mut().for_each(|state| state.factors.retain(|_, factor| !factor.is_constant()));
+            done.append(&mut states);
+        }
+        Ok(done)
+    }
+
+    /// Moves what the factors of two multiplicities share to the sum of those.
+    fn part_factors<I: BigInt>(&self, state: &State<I>, [low, high]: [u32; 2]) -> Result<Vec<State<I>>, Error> {
+        let parted = |Piece { tower, values, .. }: Piece<I>| {
+            let mut state = state.reduced_onto(&tower, self.budget())?;
+            state.factors.extend([low + high, low, high].into_iter().zip(values));
+            Ok(state)
+        };
+        self.gcd([low, high].map(|multiplicity| state.factors[&multiplicity].clone()), true)?
+            .into_iter()
+            .map(parted)
+            .collect()
+    }
+
+    fn yun_step<I: BigInt>(&self, state: &State<I>) -> Result<Vec<State<I>>, Error> {
+        let budget = self.budget();
+        let mut successors = Vec::new();
+        for Piece { tower, values, .. } in self.gcd(state.pair.clone(), true)? {
+            let mut next = state.reduced_onto(&tower, budget)?;
+            let (gcd, multiplicity) = (&values[0], state.multiplicity);
+            next.pair = [values[1].clone(), values[2].minus(&values[1].differentiated(state.variable))];
+            next.multiplicity += 1;
+            next.skip_empty_steps();
+            if multiplicity == 0 {
+                next.content = (state.variable + 1 < gcd.width() || tower.modulus().is_some()).then(|| gcd.clone());
+            } else if !gcd.is_constant() {
+                let factor =
+                    next.factors.get(&multiplicity).map_or(Ok(gcd.clone()), |earlier| earlier.times(gcd, budget))?;
+                next.factors.insert(multiplicity, factor);
+                if let Some(content) = next.content.clone().filter(|_| multiplicity > 1) {
+                    for Piece { tower, mut values, .. } in
+                        self.divide_exact([content, gcd.power((multiplicity - 1).into(), budget)?])?
+                    {
+                        successors.push(State {
+                            content: Some(values.pop().ok_or(Error::BrokenArithmetic)?),
+                            ..next.reduced_onto(&tower, budget)?
+                        });
+                    }
+                    continue;
+                }
+            }
+            successors.push(next);
+        }
+        Ok(successors)
+    }
+}
