@@ -70,8 +70,8 @@ pub use {
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod backend {
-    pub use crate::arithmetic::from_signed_decimal;
     pub use crate::arithmetic::lanes::{InstructionSet, Lane8, Lanes, Octet, Vector};
+    pub use crate::arithmetic::{Loops, from_signed_decimal};
     pub use crate::modular::Threads;
     pub use crate::precompile::mention_all;
     #[cfg(feature = "serde")]

@@ -1,5 +1,6 @@
 use std::cell::Cell;
 
+use cgcd::backend::Loops;
 use cgcd::conformance::{Law, check_prime_field};
 use cgcd::{Field, PrimeField};
 
@@ -89,6 +90,12 @@ impl Field for Faulty {
         }
     }
 
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl Loops<Faulty> for &Faulty {
     fn neg_slice(&self, a: &mut [u64]) {
         a.iter_mut().filter(|_| !has(Fault::SliceIsNotNegated)).for_each(|x| *x = self.neg(x));
     }

@@ -94,7 +94,7 @@ pub(crate) fn diagonal(m: usize, left_len: usize, right_len: usize) -> (Range<us
     if start >= end { (0..0, 0..0) } else { (start..end, m + 1 - end..m + 1 - start) }
 }
 
-/// Calls `multiply` on each pair of rows that [`Field::dot_blocks`] multiplies, with their sums.
+/// Calls `multiply` on each pair of rows that [`Loops::dot_blocks`](crate::arithmetic::Loops::dot_blocks) multiplies, with their sums.
 #[inline(always)]
 pub(crate) fn for_each_row_pair<A, E>(
     wide: &mut [A],

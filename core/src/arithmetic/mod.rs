@@ -10,6 +10,7 @@ pub(crate) mod lanes;
 mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod lehmer;
+mod loops;
 mod primality;
 #[cfg(feature = "alloc")]
 pub(crate) mod words;
@@ -25,6 +26,7 @@ pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};
 pub use layout::{Addend, Block, Stack, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
+pub use loops::Loops;
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
 #[cfg(feature = "alloc")]

@@ -5,7 +5,7 @@ use core::fmt;
 use super::divisor::Divisor;
 use super::primality::passes_miller_rabin;
 use super::zp_rows::{self, ZpSum, product};
-use super::{Field, PrimeField, for_each_row_pair};
+use super::{Field, Loops, PrimeField, for_each_row_pair};
 
 /// Z/p for a prime `2 <= p < 2^63`.
 ///
@@ -125,6 +125,17 @@ impl Field for Zp {
         zp_rows::dot(acc, a, b);
     }
 
+    fn inverse_cost(&self) -> usize {
+        200
+    }
+
+    #[inline(always)]
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl Loops<Zp> for &Zp {
     #[inline(always)]
     fn paired_dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
         zp_rows::paired_dot(self, acc, a, b);
@@ -153,10 +164,6 @@ impl Field for Zp {
             (4, 4) => zp_rows::reduce(self, &mut out[..4], wide, &tail[..4]),
             _ => zp_rows::reduce(self, out, wide, tail),
         }
-    }
-
-    fn inverse_cost(&self) -> usize {
-        200
     }
 }
 

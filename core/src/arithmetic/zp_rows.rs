@@ -108,7 +108,7 @@ fn sweep<const B: usize>(wide: &mut [ZpSum], held: &[u64; B], row: &[u64]) {
     }
 }
 
-/// [`Field::reduce_row`].
+/// [`Loops::reduce_row`](crate::arithmetic::Loops::reduce_row).
 #[inline(always)]
 pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
     let d = out.len();

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use crate::arithmetic::Loops;
 use crate::arithmetic::for_each_row_pair;
 use crate::{BigInt, Field};
 
@@ -163,6 +164,13 @@ impl<I: BigInt> Field for Rationals<I> {
         I::from_words(false, &[n]).into()
     }
 
+    #[inline(always)]
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl<I: BigInt> Loops<Rationals<I>> for &Rationals<I> {
     /// Towers and polynomials as people write them are mostly zeros, which this passes over.
     fn dot_blocks(&self, wide: &mut [RationalSum<I>], a: &[Rational<I>], b: &[Rational<I>], width: usize, rows: usize) {
         for_each_row_pair(wide, a, b, (width, rows), |sums, a, b| {

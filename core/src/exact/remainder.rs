@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::rationals::Rational;
 use super::{ExactRing, Fractions, Poly, Streams, Support, by_squaring};
+use crate::arithmetic::Loops;
 use crate::in_place::multiply::run;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Limit};
@@ -141,7 +142,9 @@ impl<I: BigInt> Poly<I> {
             if next == Some(&monomial[..]) {
                 unread -= 1;
                 let term = run(&self.fractions().numerators, unread..unread + 1, size);
-                ring.field.add_slice(&mut coefficient, &term.iter().cloned().map(Rational::from).collect::<Vec<_>>());
+                ring.field
+                    .loops()
+                    .add_slice(&mut coefficient, &term.iter().cloned().map(Rational::from).collect::<Vec<_>>());
             }
             if ring.is_zero(&coefficient) {
                 continue;

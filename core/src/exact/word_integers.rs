@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::slice::{from_mut, from_ref};
 
-use crate::arithmetic::{Addend, Window, words};
+use crate::arithmetic::{Addend, Loops, Window, words};
 use crate::{BigInt, Field};
 
 /// A ring and not a field, which serves as long as every divisor is monic.
@@ -151,6 +151,13 @@ impl Field for WordIntegers {
         acc
     }
 
+    #[inline(always)]
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl Loops<WordIntegers> for &WordIntegers {
     fn add_slice(&self, a: &mut [WordInteger], b: &[WordInteger]) {
         let one = self.one();
         a.iter_mut().zip(b).for_each(|(x, y)| self.mul_add(x, y, &one));

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::Field;
+use crate::arithmetic::Loops;
 use crate::in_place::{Shape, Work};
 
 pub(crate) struct Workspace<F: Field> {
@@ -17,7 +18,7 @@ impl<F: Field> Workspace<F> {
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {
         let size = shape.element_len();
         Self {
-            wide: vec![field.zero_acc(); (shape.wide_len() + F::spare_sums(shape.first_degree())) * threads],
+            wide: vec![field.zero_acc(); (shape.wide_len() + field.loops().spare_sums(shape.first_degree())) * threads],
             elements: vec![field.zero(); size + stack],
             size,
         }

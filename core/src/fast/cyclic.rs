@@ -11,7 +11,7 @@ use super::Fast;
 use super::transform::inverse_of_length;
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, Terms};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::Stop;
 
 /// The levels of butterflies that are best for `len` coefficients of `size`.
@@ -52,7 +52,7 @@ impl Cyclic {
         let (mut data, mut turns) = (Vec::with_capacity(self.len()), poly.chunks(self.len()));
         data.extend_from_slice(turns.next().unwrap_or_default());
         data.resize(self.len(), Lane8::default());
-        turns.for_each(|turn| fast.ring.field.add_slice(&mut data, turn));
+        turns.for_each(|turn| fast.ring.field.loops().add_slice(&mut data, turn));
         self.forward_in_place(fast, &mut data);
         data
     }
@@ -75,7 +75,9 @@ impl Cyclic {
             self.multiply_in_ring(fast, &mut sum, terms)?;
         }
         twiddles.backward(fast, &mut sum, 0..self.depth, 0);
-        field.product_window(out, Window::of(addend, from_ref(&self.scale), sum.get(start..).unwrap_or_default()));
+        field
+            .loops()
+            .product_window(out, Window::of(addend, from_ref(&self.scale), sum.get(start..).unwrap_or_default()));
         Ok(())
     }
 
@@ -107,7 +109,7 @@ impl Cyclic {
                 out.copy_from_slice(low);
                 let root = fast.tables.twiddles.tables[0][i / 2];
                 let root = if i % 2 == 0 { root } else { ring.field.neg(&root) };
-                ring.field.product_window(out, Window::of(Addend::Kept, from_ref(&root), high));
+                ring.field.loops().product_window(out, Window::of(Addend::Kept, from_ref(&root), high));
             }
             Ok(())
         })

@@ -11,7 +11,7 @@ use super::split::Split;
 use super::{Fast, Plan};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Terms};
-use crate::arithmetic::{Addend, Window, diagonal};
+use crate::arithmetic::{Addend, Loops, Window, diagonal};
 use crate::in_place::Stop;
 
 /// `None` for zero.
@@ -144,7 +144,7 @@ impl<'a> Fast<'a> {
                 self.ring.clear(coefficient);
                 evaluator.add_products(*self, coefficient, &terms([(&unscaled, inverse)].into_iter()))?;
             }
-            self.ring.field.neg_slice(coefficient);
+            self.ring.field.loops().neg_slice(coefficient);
             if (i > 0 || remainder.is_some()) && !tail.is_empty() {
                 known.truncate(tail.len() - 1);
                 known.push_front(evaluator.forward(*self, coefficient));

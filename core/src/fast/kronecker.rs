@@ -10,8 +10,8 @@ use super::cyclic::{Cyclic, depth_for};
 use super::elements::{Evaluator, Spectrum, meeting, terms};
 use super::newton::Prepared;
 use crate::Field;
-use crate::arithmetic::Addend;
 use crate::arithmetic::lanes::{Lane8, Octet, Terms};
+use crate::arithmetic::{Addend, Loops};
 use crate::in_place::Stop;
 use crate::in_place::shape::Level;
 
@@ -83,7 +83,7 @@ impl Kronecker {
         let (sum, wide) = buffer.split_at_mut(out.len());
         self.cyclic.sum_of_products(fast.below(0), wide, terms, (Addend::Zero, 0))?;
         fast.reduce(sum, wide)?;
-        fast.ring.field.add_slice(out, sum);
+        fast.ring.field.loops().add_slice(out, sum);
         Ok(())
     }
 }
@@ -135,7 +135,7 @@ impl<'a> Fast<'a> {
                     let slot = &mut out[m % degree * size..][..size];
                     lower.reduce(slot, wide)?;
                     if m >= degree {
-                        self.ring.field.neg_slice(slot);
+                        self.ring.field.loops().neg_slice(slot);
                         quotient[m - degree] = below.forward(lower, slot);
                     }
                 }

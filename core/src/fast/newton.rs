@@ -6,7 +6,7 @@ use super::Fast;
 use super::cyclic::Cyclic;
 use crate::Field;
 use crate::arithmetic::lanes::Lane8;
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::Stop;
 
 /// A monic divisor, transformed for use on many blocks. Lengths count field elements.
@@ -47,7 +47,7 @@ impl Prepared {
             // The next remainder is no longer than a turn, so it is found modulo x^n - 1.
             if goes_on {
                 let wrapped = self.divisor.0.len() - self.tail_len;
-                fast.ring.field.add_slice(rest, quotient.get(wrapped..).unwrap_or_default());
+                fast.ring.field.loops().add_slice(rest, quotient.get(wrapped..).unwrap_or_default());
             }
             let (cyclic, reciprocal) = &self.reciprocal;
             let top = cyclic.forward(fast, quotient);

@@ -13,7 +13,7 @@ use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Terms};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 
 #[derive(Clone)]
 pub(super) struct Split {
@@ -50,7 +50,9 @@ impl Split {
         for (depth, root) in nested_roots(field, degree, &constant)?.into_iter().enumerate() {
             for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
                 table.resize((2 << depth) - 1, field.zero());
-                field.product_window(&mut table[(1 << depth) - 1..], Window::of(Addend::Zero, from_ref(&root), unity));
+                field
+                    .loops()
+                    .product_window(&mut table[(1 << depth) - 1..], Window::of(Addend::Zero, from_ref(&root), unity));
             }
         }
         // Under each root of this level is the whole tree of the levels below.
@@ -84,7 +86,7 @@ impl Split {
     fn backward(&self, fast: Fast<'_>, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
         self.twiddles.backward(fast, &mut values, 0..self.twiddles.depth, 0);
         self.shifts.iter().for_each(|(size, shift)| translate(fast.ring.field, &mut values, *size, shift));
-        fast.ring.field.product_window(out, Window::of(addend, from_ref(&self.scale), &values));
+        fast.ring.field.loops().product_window(out, Window::of(addend, from_ref(&self.scale), &values));
     }
 
     /// `out += ` the sum of the terms.
@@ -104,7 +106,7 @@ impl Split {
 fn translate(field: &Octet, element: &mut [Lane8], size: usize, shift: &Lane8) {
     for linear in element.chunks_exact_mut(2 * size) {
         let (constant, slope) = linear.split_at_mut(size);
-        field.product_window(constant, Window::of(Addend::Kept, from_ref(shift), slope));
+        field.loops().product_window(constant, Window::of(Addend::Kept, from_ref(shift), slope));
     }
 }
 

@@ -8,7 +8,7 @@ use core::slice::from_ref;
 use super::{Fast, roots};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Pass};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 
 /// A block of this many field elements stays in the first cache for all its passes.
 const CACHED: usize = 384;
@@ -37,7 +37,7 @@ impl Twiddles {
             let mut table = vec![field.one(); 1 << squares.len()];
             for (level, root) in squares.iter().rev().enumerate() {
                 let (known, next) = table[..2 << level].split_at_mut(1 << level);
-                field.product_window(next, Window::of(Addend::Zero, from_ref(root), known));
+                field.loops().product_window(next, Window::of(Addend::Zero, from_ref(root), known));
             }
             table
         });
@@ -71,7 +71,7 @@ impl Twiddles {
             let step = pass.start - levels.start;
             field.forward_pass(data, &self.pass(0, pass, data.len() >> step, node << step));
         }
-        field.product_window(data, Window::scaling(from_ref(&field.one())));
+        field.loops().product_window(data, Window::scaling(from_ref(&field.one())));
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor 2 at each level. The result is below `8p`.

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use super::split::Splitter;
 use super::{Divisor, Error, Factor, Ring, Scratch, Stop, Task, Work};
-use crate::arithmetic::Field;
+use crate::arithmetic::{Field, Loops};
 
 /// A result, or the zero-divisor that stood in its way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,7 +206,7 @@ impl<F: Field> Ring<'_, F> {
     fn work<'s>(&self, task: Task, scratch: &'s mut Scratch<'_, F>) -> Result<Work<'s, F>, Error> {
         let needed = self.shape.scratch(task);
         let elements = scratch.elements.get_mut(..needed.elements).ok_or(Error::ScratchTooSmall)?;
-        let useful = needed.accumulators + F::spare_sums(self.block.width);
+        let useful = needed.accumulators + self.field.loops().spare_sums(self.block.width);
         let len = scratch.accumulators.len().clamp(needed.accumulators, useful);
         let wide = scratch.accumulators.get_mut(..len).ok_or(Error::ScratchTooSmall)?;
         wide.fill(self.field.zero_acc());

@@ -9,7 +9,7 @@ use core::mem::swap;
 
 use super::shortcuts::Leap;
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::{Addend, Field, Window};
+use crate::arithmetic::{Addend, Field, Loops, Window};
 
 /// One division: `remainder = scale * dividend + negated_quotient * divisor`.
 pub(crate) struct Step<'a, E> {
@@ -272,12 +272,12 @@ impl<F: Field> Ring<'_, F> {
         if dividend.len() == divisor.len() {
             scale.clone_from_slice(b_lead);
             quotient[..size].clone_from_slice(a_lead);
-            self.field.neg_slice(&mut quotient[..size]);
+            self.field.loops().neg_slice(&mut quotient[..size]);
             return Ok(&quotient[..size]);
         }
         // For leading coefficients a1, b1 and next ones a0, b0: (a1 * b0 - a0 * b1) - a1 * b1 * x.
         scale.clone_from_slice(b_lead);
-        self.field.neg_slice(scale);
+        self.field.loops().neg_slice(scale);
         quotient.clone_from_slice(&dividend[dividend.len() - 2 * size..]);
         self.product_window(quotient, Window::of(Addend::Scaled(scale), a_lead, &b_rest[b_rest.len() - size..]), work)?;
         self.product(scale, b_lead, b_lead, work.wide);

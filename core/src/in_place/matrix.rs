@@ -4,7 +4,7 @@
 //! row of it follows from the one before, so only one is ever held.
 
 use super::{Ring, Work};
-use crate::arithmetic::{Addend, Field, Window};
+use crate::arithmetic::{Addend, Field, Loops, Window};
 
 /// Building the matrices costs as much as this many coefficients save, for each short coefficient.
 const BREAK_EVEN: usize = 12;
@@ -22,7 +22,11 @@ impl<F: Field> Ring<'_, F> {
     ) -> bool {
         let (field, d, short) = (self.field, self.size(), window.a);
         let is_dense_simple = d == self.block.width && self.block.row_tail.len() == d;
-        if F::IS_VECTOR || field.inverse_cost() == 0 || !is_dense_simple || !matches!(window.addend, Addend::Kept) {
+        if self.field.loops().is_vector()
+            || field.inverse_cost() == 0
+            || !is_dense_simple
+            || !matches!(window.addend, Addend::Kept)
+        {
             return false;
         }
         if short.is_empty() || out.len() / BREAK_EVEN < short.len() || work.stack.len() / 2 < short.len() {
@@ -46,7 +50,7 @@ impl<F: Field> Ring<'_, F> {
         for (n, coefficient) in out.chunks_mut(d).enumerate() {
             let long = window.runs(n * d, d).1;
             if is_paired(long) {
-                let excess = field.pair_excess(long);
+                let excess = field.loops().pair_excess(long);
                 coefficient.iter_mut().for_each(|x| *x = field.sub(x, &excess));
             }
         }
@@ -57,12 +61,12 @@ impl<F: Field> Ring<'_, F> {
                 }
                 row[d - 1] = q[i].clone();
             }
-            let excess = field.pair_excess(rows);
+            let excess = field.loops().pair_excess(rows);
             for (n, x) in out.iter_mut().skip(i).step_by(d).enumerate() {
                 let (row, long) = Window { a: rows, ..window }.runs(n * d, d);
                 let mut sum = field.zero_acc();
                 if is_paired(long) {
-                    field.paired_dot(&mut sum, row, long);
+                    field.loops().paired_dot(&mut sum, row, long);
                     *x = field.sub(x, &excess);
                 } else {
                     field.dot(&mut sum, row, long);

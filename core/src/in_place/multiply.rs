@@ -5,7 +5,7 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Addend, Block, Field, Stack, Window, diagonal};
+use crate::arithmetic::{Addend, Block, Field, Loops, Stack, Window, diagonal};
 
 impl<'a, F: Field> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
@@ -33,14 +33,14 @@ impl<'a, F: Field> Ring<'a, F> {
         let (size, (planes, tail)) = (self.size(), self.third);
         let stack = match self.block_of(size) {
             _ if size == 1 => {
-                self.field.product_window(out, window);
+                self.field.loops().product_window(out, window);
                 return true;
             }
             Some(block) => Stack { block, planes: 1, tail: &[] },
             None if size == self.block.width * self.block.rows * planes => Stack { block: self.block, planes, tail },
             None => return false,
         };
-        self.field.stack_window(&stack, out, &window, wide)
+        self.field.loops().stack_window(&stack, out, &window, wide)
     }
 
     /// The ring of the lowest levels whose elements have this size, if it is at most one block.
@@ -57,13 +57,13 @@ impl<'a, F: Field> Ring<'a, F> {
     /// `wide += a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` elements.
     #[inline]
     pub(crate) fn accumulate(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
-        let spare = F::spare_sums(self.block.width);
+        let spare = self.field.loops().spare_sums(self.block.width);
         if spare > 0
             && let Some(Block { width, rows, .. }) = self.block_of(self.size())
             && let Some((wide, spare_sums)) = wide.split_at_mut_checked((2 * width - 1) * (2 * rows - 1))
             && spare_sums.len() >= spare
         {
-            return self.field.dot_long_rows(wide, spare_sums, a, b, (width, rows));
+            return self.field.loops().dot_long_rows(wide, spare_sums, a, b, (width, rows));
         }
         self.accumulate_in(self.levels, self.size(), wide, a, b);
     }
@@ -77,7 +77,7 @@ impl<'a, F: Field> Ring<'a, F> {
     #[inline(always)]
     fn accumulate_in(&self, levels: &[Level], size: usize, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
         match self.block_of(size) {
-            Some(block) => self.field.dot_blocks(wide, a, b, block.width, block.rows),
+            Some(block) => self.field.loops().dot_blocks(wide, a, b, block.width, block.rows),
             None => self.accumulate_above_blocks(levels, wide, a, b),
         }
     }
@@ -109,8 +109,8 @@ impl<'a, F: Field> Ring<'a, F> {
     #[inline(always)]
     fn reduce_in(&self, levels: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
         match self.block_of(out.len()) {
-            Some(block) if self.field.reduce_block(&block, out, wide) => {}
-            Some(Block { rows: 1, row_tail, .. }) => self.field.reduce_row(out, wide, row_tail),
+            Some(block) if self.field.loops().reduce_block(&block, out, wide) => {}
+            Some(Block { rows: 1, row_tail, .. }) => self.field.loops().reduce_row(out, wide, row_tail),
             _ => self.reduce_above_rows(levels, out, wide),
         }
     }
@@ -130,7 +130,7 @@ impl<'a, F: Field> Ring<'a, F> {
             let slot = &mut out[m.checked_sub(d).unwrap_or(m) * size..][..size];
             self.reduce_in(lower, slot, wide);
             if m >= d {
-                self.field.neg_slice(slot);
+                self.field.loops().neg_slice(slot);
             }
         }
     }

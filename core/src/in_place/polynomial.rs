@@ -4,7 +4,7 @@ use core::slice::from_ref;
 
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::{Addend, Field, Window, copy_for_any_element};
+use crate::arithmetic::{Addend, Field, Loops, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
 const PRODUCTS_PER_THREAD: usize = 1 << 13;
@@ -35,7 +35,7 @@ impl<F: Field> Ring<'_, F> {
     }
 
     fn has_room_for_two(&self, work: &Work<'_, F>) -> bool {
-        work.wide.len() / 2 >= self.shape.wide_len() + F::spare_sums(self.shape.first_degree())
+        work.wide.len() / 2 >= self.shape.wide_len() + self.field.loops().spare_sums(self.shape.first_degree())
             && work.stack.len() / 2 >= self.size()
     }
 
@@ -76,7 +76,7 @@ impl<F: Field> Ring<'_, F> {
                 Addend::Kept if a.is_empty() => {}
                 Addend::Kept => {
                     self.reduce(sum, work.wide);
-                    self.field.add_slice(out, sum);
+                    self.field.loops().add_slice(out, sum);
                 }
                 Addend::Scaled(scale) => {
                     self.accumulate(work.wide, out, scale);
@@ -94,7 +94,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// Multiplies every field element of `a` by `scalar`.
     pub(crate) fn scale_by_scalar(&self, a: &mut [F::Elem], scalar: &F::Elem) {
-        self.field.product_window(a, Window::scaling(from_ref(scalar)));
+        self.field.loops().product_window(a, Window::scaling(from_ref(scalar)));
     }
 
     /// Turns a dividend's coefficients from the divisor's degree up into the negated quotient.
@@ -153,7 +153,7 @@ impl<F: Field> Ring<'_, F> {
             if let Some(inverse) = divisor.lead_inverse {
                 self.scale(coefficient, inverse, work.wide);
             }
-            self.field.neg_slice(coefficient);
+            self.field.loops().neg_slice(coefficient);
         }
         Ok(())
     }
@@ -168,7 +168,7 @@ impl<F: Field> Ring<'_, F> {
     ) -> Result<(&'p [F::Elem], &'p [F::Elem]), Stop> {
         self.divide(a, divisor, work)?;
         let (remainder, quotient) = a.split_at_mut(divisor.tail.len().min(a.len()));
-        self.field.neg_slice(quotient);
+        self.field.loops().neg_slice(quotient);
         Ok((remainder, quotient))
     }
 

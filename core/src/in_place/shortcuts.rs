@@ -2,7 +2,7 @@
 
 use super::euclid::Buffer;
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::{Field, Window};
+use crate::arithmetic::{Field, Loops, Window};
 
 /// Methods for one tower and its prefixes. Each returns whether it has done the work, and leaves
 /// its operands alone if not.
@@ -49,7 +49,7 @@ impl<'a, F: Field> Ring<'a, F> {
     /// Only vectors have any, and the test keeps their calls out of other programs.
     #[inline(always)]
     pub(super) fn shortcuts(&self) -> Option<&'a dyn Shortcuts<F>> {
-        if F::IS_VECTOR { self.shortcuts } else { None }
+        if self.field.loops().is_vector() { self.shortcuts } else { None }
     }
 
     #[cfg(feature = "alloc")]

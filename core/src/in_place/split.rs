@@ -5,7 +5,7 @@
 //! nest at most log2 δ deep however many components there are.
 
 use super::{Divisor, Error, Factor, Ring, Shape, Stop, Work};
-use crate::arithmetic::Field;
+use crate::arithmetic::{Field, Loops};
 
 /// Computes on one component from a copy of the inputs, and reports the result.
 pub(super) type Visit<'v, F> =
@@ -80,7 +80,7 @@ impl<'a, 'v, F: Field> Splitter<'a, 'v, F> {
             found.clone_from_slice(&work.factor[..found.len()]);
             ring.negated_quotient(&mut poly[found.len()..], Divisor::monic(found), &mut work)?;
             other.clone_from_slice(&poly[found.len()..old.size()]);
-            ring.field.neg_slice(other);
+            ring.field.loops().neg_slice(other);
         }
         let (found, other) = tails.split_at(degree * lower_size);
         let (smaller, larger) = if found.len() <= other.len() { (found, other) } else { (other, found) };

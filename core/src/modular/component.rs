@@ -8,6 +8,7 @@ use super::gather::{Checked, Gathered};
 use super::hensel::ZeroDivisor;
 use super::suited_primes::{Binomial, suited_primes};
 use super::{Event, Halt, Imaging, Job, Operation, Phase, Residues, Run, Source, TowerSource};
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::bit_len;
 use crate::exact::{Support, Workspace};
@@ -182,8 +183,8 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
             run.timed(if only_checks { Phase::Proof } else { Phase::Images }, || self.imaging.image(&mut job))?;
         let agrees = |(guess, part): (Option<Residues<'_, F::Elem>>, &Residues<'_, F::Elem>)| {
             guess.is_some_and(|mut guess| {
-                field.neg_slice(&mut guess.values);
-                field.add_slice(&mut guess.values, &part.values);
+                field.loops().neg_slice(&mut guess.values);
+                field.loops().add_slice(&mut guess.values, &part.values);
                 guess.support == part.support && ring.is_zero(&guess.values)
             })
         };

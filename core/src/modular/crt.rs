@@ -13,7 +13,7 @@ use super::reduction::{residue, unpack};
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::fast::Long;
 
 pub(super) struct Crt<'a, I, F: Lanes> {
@@ -157,7 +157,7 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
                     from_ref(scaled.as_ref().unwrap_or(weight)),
                     &images[batch][first..][..count],
                 );
-                field.product_window(&mut products[..count], window);
+                field.loops().product_window(&mut products[..count], window);
                 let digits = &self.digits[start..*end];
                 for (i, product) in products[..count].iter().enumerate() {
                     let row = &mut rows[i * stride + start..][..digits.len()];

@@ -12,7 +12,7 @@ use super::reduction::unpack;
 use super::{Event, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::exact::{Fractions, Workspace, divide_monic};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::{BigInt, Error, Field, PrimeField, Tower, Zp32};
@@ -178,10 +178,10 @@ fn newton_step<F: Field>(
         Ok::<_, Stop>(product)
     };
     let mut correction = times(s, &v)?;
-    field.neg_slice(&mut correction);
+    field.loops().neg_slice(&mut correction);
     correction[0] = field.add(&correction[0], &field.element(2));
     *s = times(s, &correction)?;
     let step = times(s, &error)?;
-    field.add_slice(u, &step);
+    field.loops().add_slice(u, &step);
     Ok(())
 }

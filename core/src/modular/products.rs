@@ -7,6 +7,7 @@ use super::height::log2_words;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::{Source, TowerSource};
 use crate::Field;
+use crate::arithmetic::Loops;
 use crate::in_place::{Ring, Shape};
 
 /// A coefficient with a denominator counts as 2 to this power, so that a product's size tells how many
@@ -60,7 +61,7 @@ impl Products {
         let mut product: Option<Vec<Magnitude>> = None;
         for &(source, mut exponent) in factors {
             let mut power = zero.clone();
-            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.add_slice(&mut power, term));
+            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.loops().add_slice(&mut power, term));
             while exponent > 0 {
                 if exponent % 2 == 1 {
                     product = Some(product.map_or_else(|| power.clone(), |product| times(&product, &power)));

@@ -6,7 +6,7 @@ use core::slice::{from_mut, from_ref};
 
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::exact::Fractions;
 use crate::{BigInt, Tower};
 
@@ -83,7 +83,9 @@ impl Source {
             }
         };
         match known.split_off(..out.len()).filter(|_| F::IS_VECTOR) {
-            Some(numerators) => field.product_window(out, Window::of(Addend::Zero, from_ref(&scale), numerators)),
+            Some(numerators) => {
+                field.loops().product_window(out, Window::of(Addend::Zero, from_ref(&scale), numerators))
+            }
             None => field.residues(out, &self.numerators, &scale),
         }
         Some(())

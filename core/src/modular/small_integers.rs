@@ -6,7 +6,7 @@ use core::slice::from_ref;
 use super::Source;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Window, word_inverse};
+use crate::arithmetic::{Addend, Loops, Window, word_inverse};
 
 /// The integers with these residues, if each is below half the product of the first two live primes.
 pub(super) fn small_integers<F: Lanes>(fields: &[F], images: &[Vec<F::Elem>]) -> Option<Source> {
@@ -23,7 +23,7 @@ pub(super) fn small_integers<F: Lanes>(fields: &[F], images: &[Vec<F::Elem>]) ->
     for start in (0..len).step_by(GROUP) {
         let range = start..len.min(start + GROUP);
         let buffer = &mut buffer[..range.len()];
-        field.product_window(buffer, Window::of(Addend::Zero, from_ref(&weight), &images[0][range.clone()]));
+        field.loops().product_window(buffer, Window::of(Addend::Zero, from_ref(&weight), &images[0][range.clone()]));
         group.set_to_words(buffer.iter().map(|y| {
             let (sum, modulus) = ((field.read(y, lanes[0]) * q + field.read(y, lanes[1]) * p) as i64, (p * q) as i64);
             sum - modulus * (i64::from(2 * sum > modulus) + i64::from(2 * sum > 3 * modulus))
@@ -49,8 +49,10 @@ pub(super) fn agreeing<F: Lanes>(
         let image = &image[range.start..][..buffer.len()];
         field.residues(buffer, integers, &field.neg(&field.one()));
         match factors {
-            Some(factors) => field.product_window(buffer, Window::of(Addend::Kept, from_ref(&factors[batch]), image)),
-            None => field.add_slice(buffer, image),
+            Some(factors) => {
+                field.loops().product_window(buffer, Window::of(Addend::Kept, from_ref(&factors[batch]), image))
+            }
+            None => field.loops().add_slice(buffer, image),
         }
         let count = buffer.iter().take_while(|difference| field.is_zero(difference)).count();
         if count == 0 {

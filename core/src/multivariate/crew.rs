@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::Field;
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Workspace;
 use crate::in_place::ring::Control;
@@ -20,7 +21,7 @@ pub(super) struct Crew<'a> {
 impl<'a> Crew<'a> {
     /// As many threads as `work` has accumulators for.
     pub(super) fn of<F: Field>(ring: &Ring<'a, F>, work: &Work<'_, F>) -> Self {
-        let each = ring.shape().wide_len() + F::spare_sums(ring.shape().first_degree());
+        let each = ring.shape().wide_len() + ring.field.loops().spare_sums(ring.shape().first_degree());
         Self { control: ring.control, threads: (work.wide.len() / each).max(1) }
     }
 

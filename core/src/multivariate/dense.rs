@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use super::crew::{Crew, map_in_ring};
 use super::evaluation::{Random, add_multiple, invert_each, power, powers, reduced, regroup};
 use super::line::{Line, Substituted, image_gcd};
-use crate::arithmetic::Column;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::{Ring, Stop, Work};
 use crate::modular::Halt;
@@ -105,7 +105,7 @@ impl<F: Lanes> Grid<'_, F> {
             let evaluated = [0, 1].map(|i| {
                 let (mut sums, terms) = (vec![field.zero_acc(); layers[i].len * size], layers[i].terms.as_flattened());
                 let (exponents, targets) = (Column::of(terms, 2), Column::of(&terms[1..], 2));
-                field.add_at((&mut sums, targets), (inputs[i], size), (&table, Some(exponents)));
+                field.loops().add_at((&mut sums, targets), (inputs[i], size), (&table, Some(exponents)));
                 reduced(field, sums)
             });
             let mut block = if variable + 1 < self.points.len() {

@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::refutation::{obstruction, trials};
 use super::rows::{Packing, Rows, Table};
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::{Addend, Window, diagonal};
+use crate::arithmetic::{Addend, Loops, Window, diagonal};
 use crate::exact::{Streams, Support};
 use crate::in_place::multiply::run;
 use crate::in_place::{Divisor, Ring, Stop, Work};
@@ -177,7 +177,7 @@ impl<'a, E: Clone> Division<'a, E> {
     fn quotient<F: Field<Elem = E>>(mut self, ring: &Ring<'_, F>, width: usize) -> Residues<'static, E> {
         let (mut support, mut values) = (Support::empty(width), Vec::with_capacity(self.negated.len()));
         let mut monomial = vec![0; width + 1];
-        ring.field.neg_slice(&mut self.negated);
+        ring.field.loops().neg_slice(&mut self.negated);
         for (number, walker) in self.walkers.iter().enumerate().rev() {
             let head = run(&self.monomials, number..number + 1, self.packing.width);
             monomial[..head.len()].copy_from_slice(head);
@@ -226,9 +226,9 @@ fn add_products<F: Field>(
         }
         for (count, pairs) in pairs.chunks(PAIRS_AT_ONCE).enumerate() {
             ring.poll_every(count, PAIRS_AT_ONCE * len * len)?;
-            field.add_row_products(sums, [a, b], pairs);
+            field.loops().add_row_products(sums, [a, b], pairs);
         }
-        field.add_reduced(row, &mut sums[..len]);
+        field.loops().add_reduced(row, &mut sums[..len]);
         return Ok(products);
     }
     let ((sum, work), mut count) = (work.take(size), 0);
@@ -241,7 +241,7 @@ fn add_products<F: Field>(
             ring.accumulate(work.wide, run(left, from_left, size), run(right, from_right, size));
         }
         ring.reduce(sum, work.wide);
-        field.add_slice(out, sum);
+        field.loops().add_slice(out, sum);
     }
     Ok(products)
 }

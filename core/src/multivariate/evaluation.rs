@@ -7,7 +7,7 @@ use core::slice::from_ref;
 
 use crate::Field;
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::{Addend, Column, Window};
+use crate::arithmetic::{Addend, Column, Loops, Window};
 use crate::exact::Support;
 use crate::in_place::Ring;
 
@@ -54,7 +54,7 @@ pub(super) fn powers<F: Field>(field: &F, base: &F::Elem, degree: usize) -> Vec<
     while known <= degree {
         let (low, high) = powers.split_at_mut(known);
         let (step, len) = (field.mul(&low[known - 1], base), known.min(high.len()));
-        field.product_window(&mut high[..len], Window::of(Addend::Zero, from_ref(&step), &low[..len]));
+        field.loops().product_window(&mut high[..len], Window::of(Addend::Zero, from_ref(&step), &low[..len]));
         known += len;
     }
     powers
@@ -115,7 +115,7 @@ impl<'a, E: Clone> Powers<'a, E> {
                 Some(table) if values.is_empty() => {
                     values.extend((0..terms).map(|term| table[column.get(term)].clone()))
                 }
-                Some(table) => field.scale_each(values, table, Some(column)),
+                Some(table) => field.loops().scale_each(values, table, Some(column)),
                 None => {
                     values.resize(terms, field.one());
                     for (term, value) in values.iter_mut().enumerate().filter(|(term, _)| column.get(*term) > 0) {
@@ -145,7 +145,7 @@ pub(super) fn monomial_values<F: Field>(field: &F, support: &Support, point: &[F
 /// The elements that accumulators stand for.
 pub(super) fn reduced<F: Field>(field: &F, mut sums: Vec<F::Acc>) -> Vec<F::Elem> {
     let mut values = vec![field.zero(); sums.len()];
-    field.add_reduced(&mut values, &mut sums);
+    field.loops().add_reduced(&mut values, &mut sums);
     values
 }
 
@@ -167,7 +167,7 @@ pub(super) fn invert_each<F: Field>(field: &F, values: &mut [F::Elem]) -> Option
 /// `out += scalar * values`.
 #[inline]
 pub(super) fn add_multiple<F: Field>(field: &F, out: &mut [F::Elem], scalar: &F::Elem, values: &[F::Elem]) {
-    field.product_window(out, Window::of(Addend::Kept, from_ref(scalar), values));
+    field.loops().product_window(out, Window::of(Addend::Kept, from_ref(scalar), values));
 }
 
 /// `len` ring elements, to which each of `coefficients`, times its scalar, is added at its target.

@@ -7,8 +7,8 @@ use super::crew::{Crew, map_in_ring};
 use super::evaluation::{Powers, Random, TERMS_AT_ONCE, collect, monomial_values, reduced, regroup};
 use super::line::{Line, image_gcd};
 use super::{dense, sparse};
-use crate::arithmetic::Column;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::{Ring, Stop, Work};
 use crate::modular::{Halt, MakeShortcuts, Residues};
@@ -129,7 +129,7 @@ fn degrees_beyond<F: Lanes>(
                 powers.evaluate(field, exponents, &mut scalars);
                 for (i, sums) in (first..).zip(&mut sums) {
                     let targets = Column { words: &exponents[i..], stride: width, low: content[i] };
-                    field.add_at((sums, targets), (coefficients, size), (&scalars, None));
+                    field.loops().add_at((sums, targets), (coefficients, size), (&scalars, None));
                 }
             }
             Ok::<_, Stop>(sums.into_iter().map(|sums| reduced(field, sums)).collect::<Vec<_>>())

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::crew::workspace;
 use super::evaluation::{Random, power, powers};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::{Divisor, Ring, Work};
 use crate::modular::Halt;
 use crate::{Field, PrimeField, Zp};
@@ -84,7 +84,7 @@ impl Recurrence {
                 open.push((poly, tries + 1));
             } else {
                 ring.negated_quotient(&mut poly[degree..], Divisor::monic(&factor[..degree]), work)?;
-                field.neg_slice(&mut poly);
+                field.loops().neg_slice(&mut poly);
                 open.extend([(poly.split_off(degree), 0), (factor, 0)]);
             }
         }

@@ -8,7 +8,7 @@ use super::evaluation::{Random, collect, monomial_values, regroup};
 use crate::Field;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::exact::Support;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::Residues;
@@ -82,7 +82,7 @@ fn remainder<F: Field>(
     ring.set_one(&mut one);
     for (term, coefficient) in a.values.chunks_exact(size).enumerate().rev() {
         ring.poll_every(term, len.saturating_mul(size).saturating_mul(64))?;
-        ring.field.add_slice(&mut sum[..size], coefficient);
+        ring.field.loops().add_slice(&mut sum[..size], coefficient);
         let gap = (a.support.get(term)[0] - term.checked_sub(1).map_or(0, |next| a.support.get(next)[0])) as usize;
         sum = if gap / LONG_GAP <= len / size {
             times(&sum, &one, gap)?

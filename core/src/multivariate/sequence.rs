@@ -8,8 +8,8 @@ use super::evaluation::{Powers, TERMS_AT_ONCE, reduced};
 use super::line::{image_gcd, reversed};
 use super::weights::Placed;
 use crate::Field;
-use crate::arithmetic::Column;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::{Column, Loops};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::{Halt, Residues};
 
@@ -93,9 +93,9 @@ impl<E: Clone + Send + Sync> Sequences<'_, E> {
                 }
                 for (point, sums) in sums.chunks_exact_mut(placed.len * size).enumerate() {
                     if point > 0 {
-                        field.scale_each(&mut values, &steps, None);
+                        field.loops().scale_each(&mut values, &steps, None);
                     }
-                    field.add_at((sums, Column::of(powers, 1)), (coefficients, size), (&values, None));
+                    field.loops().add_at((sums, Column::of(powers, 1)), (coefficients, size), (&values, None));
                 }
             }
             Ok(reduced(field, sums))
@@ -104,7 +104,7 @@ impl<E: Clone + Send + Sync> Sequences<'_, E> {
         for (number, piece) in self.crew.map(2 * pieces, &piece)?.into_iter().enumerate() {
             match number % pieces {
                 0 => values[number / pieces] = piece,
-                _ => field.add_slice(&mut values[number / pieces], &piece),
+                _ => field.loops().add_slice(&mut values[number / pieces], &piece),
             }
         }
         Ok(Evaluated { values, count })

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::dense_lengths;
 use super::division::divide;
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues};
@@ -116,7 +117,7 @@ fn with_cofactors<F: Field>(
     let mut cofactor = |input: &[F::Elem]| {
         let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
         ring.negated_quotient(&mut quotient, Divisor::monic(tail), work)?;
-        ring.field.neg_slice(&mut quotient);
+        ring.field.loops().neg_slice(&mut quotient);
         Ok::<_, Stop>(quotient)
     };
     let (first, second) = (cofactor(inputs[0])?, cofactor(inputs[1])?);

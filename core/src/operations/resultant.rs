@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
 use super::{Piece, dense_lengths, in_used_variables, used_variables};
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Allowance;
 use crate::in_place::euclid::{Follower, Step};
@@ -57,7 +58,7 @@ fn dense_resultant<F: Field>(
         product.multiply(ring, last.poly(), product.degrees[0], &mut work);
     }
     if product.negative {
-        ring.field.neg_slice(&mut product.value);
+        ring.field.loops().neg_slice(&mut product.value);
     }
     Ok(product.value)
 }

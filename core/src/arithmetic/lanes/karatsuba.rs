@@ -2,6 +2,7 @@
 
 use super::{Lane8, Octet};
 use crate::Field;
+use crate::arithmetic::Loops;
 
 /// From this length on, three half products and their sums beat four. Measured with IFMA, where
 /// products are cheapest.
@@ -15,7 +16,7 @@ pub(super) fn spare_sums(width: usize) -> usize {
 /// `wide += a * b` for two rows of one length. `spare` is zero before and after.
 pub(super) fn add_product(field: &Octet, wide: &mut [Lane8], spare: &mut [Lane8], a: &[Lane8], b: &[Lane8]) {
     if a.len() < CROSSOVER {
-        return field.dot_blocks(wide, a, b, a.len(), 1);
+        return field.loops().dot_blocks(wide, a, b, a.len(), 1);
     }
     let half = a.len().div_ceil(2);
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
@@ -31,10 +32,10 @@ pub(super) fn add_product(field: &Octet, wide: &mut [Lane8], spare: &mut [Lane8]
     let (left, right) = ours.split_at_mut(half);
     left[..a1.len()].copy_from_slice(a1);
     right.copy_from_slice(b0);
-    field.neg_slice(ours);
+    field.loops().neg_slice(ours);
     let (left, right) = ours.split_at_mut(half);
-    field.add_slice(left, a0);
-    field.add_slice(right, b1);
+    field.loops().add_slice(left, a0);
+    field.loops().add_slice(right, b1);
     add_product(field, &mut wide[half..], spare, left, right);
     ours.fill(field.zero());
 }

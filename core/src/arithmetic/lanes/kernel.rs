@@ -28,7 +28,7 @@ pub trait InstructionSet: Sync + 'static {
 /// Every kernel computes the same values, so the choice changes the time alone.
 #[derive(Clone, Copy)]
 pub struct Kernel {
-    pub(super) loops: &'static dyn Loops,
+    pub(super) routines: &'static dyn Routines,
 }
 
 impl Kernel {
@@ -39,19 +39,19 @@ impl Kernel {
     #[doc(hidden)]
     #[must_use]
     pub const fn compile<S: InstructionSet>() -> Self {
-        Self { loops: &Compiled::<S>(PhantomData) }
+        Self { routines: &Compiled::<S>(PhantomData) }
     }
 
     /// Its name: `portable`, `avx2`, `avx512`, `avx512ifma`, `neon` or `simd128` so far.
     #[must_use]
     pub fn name(&self) -> &'static str {
-        self.loops.name()
+        self.routines.name()
     }
 
     /// For benchmarks: `8 * b.len()` products in each lane, with nothing else in the loop.
     #[doc(hidden)]
     pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
-        self.loops.bare_products(sum, a, b);
+        self.routines.bare_products(sum, a, b);
     }
 }
 
@@ -61,7 +61,7 @@ impl fmt::Debug for Kernel {
     }
 }
 
-pub(super) trait Loops: Sync + core::panic::RefUnwindSafe {
+pub(super) trait Routines: Sync + core::panic::RefUnwindSafe {
     fn name(&self) -> &'static str;
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
     fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
@@ -137,7 +137,7 @@ macro_rules! short_rows {
     };
 }
 
-impl<S: InstructionSet> Loops for Compiled<S> {
+impl<S: InstructionSet> Routines for Compiled<S> {
     fn name(&self) -> &'static str {
         S::NAME
     }

@@ -32,6 +32,8 @@ use super::{Field, PrimeField};
 pub trait Lanes: Field + Send + Sized {
     /// The number of lanes, at most 8.
     const WIDTH: usize;
+    /// Tests of this keep the methods that only vectors have out of other programs.
+    const IS_VECTOR: bool = Self::WIDTH > 1;
 
     /// From `WIDTH` distinct primes, or `None` if one of them does not suit this type.
     fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self>;

@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use super::montgomery::{Lane8, Moduli};
 use super::{Kernel, Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Block, Column, Field, Stack, Window, for_each_row_pair};
+use crate::arithmetic::{Addend, Block, Column, Field, Loops, Stack, Window, for_each_row_pair};
 
 /// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub struct Octet {
 impl Octet {
     /// `wide += sums`, accumulator by accumulator.
     pub(super) fn add_sums(&self, wide: &mut [Lane8], sums: &[Lane8]) {
-        self.kernel.loops.add_sums(&self.moduli, wide, sums);
+        self.kernel.routines.add_sums(&self.moduli, wide, sums);
     }
 
     /// The element with this residue, below 2^32, in each lane.
@@ -38,24 +38,24 @@ impl Octet {
     }
 
     pub(crate) fn forward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
-        self.kernel.loops.forward_pass(&self.moduli, data, pass);
+        self.kernel.routines.forward_pass(&self.moduli, data, pass);
     }
 
     pub(crate) fn backward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
-        self.kernel.loops.backward_pass(&self.moduli, data, pass);
+        self.kernel.routines.backward_pass(&self.moduli, data, pass);
     }
 
     /// Sums products of spectra, or returns `false` if there is no loop for leaves of this length.
     pub(crate) fn leaf_products(&self, out: &mut [Lane8], terms: &Terms<'_>, leaf: usize, roots: &[Lane8]) -> bool {
-        self.kernel.loops.leaf_products(&self.moduli, out, terms, leaf, roots)
+        self.kernel.routines.leaf_products(&self.moduli, out, terms, leaf, roots)
     }
 
     pub(crate) fn chunks(&self, out: &mut [Lane8], magnitude: &[u64]) {
-        self.kernel.loops.chunks(&self.moduli, out, magnitude);
+        self.kernel.routines.chunks(&self.moduli, out, magnitude);
     }
 
     pub(crate) fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable) {
-        self.kernel.loops.join_lanes(data, table);
+        self.kernel.routines.join_lanes(data, table);
     }
 
     #[inline]
@@ -111,7 +111,7 @@ impl Field for Octet {
         self.live.store(survivors, Relaxed);
         let mut inverse = *a;
         if inverse != self.one() {
-            self.kernel.loops.invert(&self.moduli, &mut inverse);
+            self.kernel.routines.invert(&self.moduli, &mut inverse);
         }
         Some(inverse)
     }
@@ -159,10 +159,20 @@ impl Field for Octet {
         500
     }
 
-    const IS_VECTOR: bool = true;
+    #[inline(always)]
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl Loops<Octet> for &Octet {
+    #[inline(always)]
+    fn is_vector(&self) -> bool {
+        true
+    }
 
     #[inline]
-    fn spare_sums(width: usize) -> usize {
+    fn spare_sums(&self, width: usize) -> usize {
         karatsuba::spare_sums(width)
     }
 
@@ -172,17 +182,17 @@ impl Field for Octet {
 
     #[inline]
     fn add_slice(&self, a: &mut [Lane8], b: &[Lane8]) {
-        self.kernel.loops.add(&self.moduli, a, b);
+        self.kernel.routines.add(&self.moduli, a, b);
     }
 
     #[inline]
     fn neg_slice(&self, a: &mut [Lane8]) {
-        self.kernel.loops.neg(&self.moduli, a);
+        self.kernel.routines.neg(&self.moduli, a);
     }
 
     #[inline]
     fn scale_each(&self, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>) {
-        self.kernel.loops.scale_each(&self.moduli, values, factors, picks);
+        self.kernel.routines.scale_each(&self.moduli, values, factors, picks);
     }
 
     #[inline]
@@ -192,32 +202,32 @@ impl Field for Octet {
         blocks: (&[Lane8], usize),
         factors: (&[Lane8], Option<Column<'_>>),
     ) {
-        self.kernel.loops.add_at(&self.moduli, sums, blocks, factors);
+        self.kernel.routines.add_at(&self.moduli, sums, blocks, factors);
     }
 
     #[inline]
     fn add_row_products(&self, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]) {
-        self.kernel.loops.add_row_products(&self.moduli, sums, rows, pairs);
+        self.kernel.routines.add_row_products(&self.moduli, sums, rows, pairs);
     }
 
     #[inline]
     fn add_reduced(&self, out: &mut [Lane8], sums: &mut [Lane8]) {
-        self.kernel.loops.add_reduced(&self.moduli, out, sums);
+        self.kernel.routines.add_reduced(&self.moduli, out, sums);
     }
 
     #[inline]
     fn dot_blocks(&self, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
-        self.kernel.loops.dot_blocks(&self.moduli, wide, a, b, width, rows);
+        self.kernel.routines.dot_blocks(&self.moduli, wide, a, b, width, rows);
     }
 
     #[inline]
     fn reduce_row(&self, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]) {
-        self.kernel.loops.reduce_row(&self.moduli, out, wide, tail);
+        self.kernel.routines.reduce_row(&self.moduli, out, wide, tail);
     }
 
     #[inline]
     fn product_window(&self, out: &mut [Lane8], window: Window<'_, Lane8>) {
-        self.kernel.loops.product_window(&self.moduli, out, &window);
+        self.kernel.routines.product_window(&self.moduli, out, &window);
     }
 
     #[inline]
@@ -228,12 +238,12 @@ impl Field for Octet {
         window: &Window<'_, Lane8>,
         wide: &mut [Lane8],
     ) -> bool {
-        self.kernel.loops.stack_window(&self.moduli, stack, out, window, wide)
+        self.kernel.routines.stack_window(&self.moduli, stack, out, window, wide)
     }
 
     #[inline]
     fn reduce_block(&self, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
-        self.kernel.loops.reduce_block(&self.moduli, block, out, wide)
+        self.kernel.routines.reduce_block(&self.moduli, block, out, wide)
     }
 }
 
@@ -286,11 +296,11 @@ impl Lanes for Octet {
 
     #[inline]
     fn residues(&self, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
-        self.kernel.loops.residues(&self.moduli, out, integers, scale);
+        self.kernel.routines.residues(&self.moduli, out, integers, scale);
     }
 
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
-        self.kernel.loops.word_products(out, rows, table, digits);
+        self.kernel.routines.word_products(out, rows, table, digits);
     }
 
     #[inline]

@@ -152,7 +152,7 @@ fn for_each_wide_row<const R: usize>(rows: usize, mut body: impl FnMut(usize, us
     }
 }
 
-/// [`Field::dot_blocks`](crate::Field::dot_blocks).
+/// [`Loops::dot_blocks`](crate::arithmetic::Loops::dot_blocks).
 #[inline(always)]
 pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
     moduli: &Moduli,
@@ -184,7 +184,7 @@ fn rows_of((left, right): (Range<usize>, Range<usize>), rows: usize) -> [Range<u
     [left.start * rows..left.end * rows, right.start * rows..right.end * rows]
 }
 
-/// [`Field::reduce_block`](crate::Field::reduce_block).
+/// [`Loops::reduce_block`](crate::arithmetic::Loops::reduce_block).
 #[inline(always)]
 pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
     moduli: &Moduli,
@@ -209,7 +209,7 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
     }
 }
 
-/// [`Field::stack_window`](crate::Field::stack_window). It keeps no array of accumulators.
+/// [`Loops::stack_window`](crate::arithmetic::Loops::stack_window). It keeps no array of accumulators.
 #[inline(always)]
 pub(super) fn window<V: Vector, const D: usize, const R: usize>(
     moduli: &Moduli,

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::fields::{Points, primitive_polynomial};
-use crate::arithmetic::{Addend, Window};
+use crate::arithmetic::{Addend, Loops, Window};
 use crate::limits::Budget;
 use crate::multivariate::evaluation::Random;
 use crate::{Error, Field, PrimeField, Zp};
@@ -115,6 +115,13 @@ impl Field for Logarithms {
         acc
     }
 
+    #[inline(always)]
+    fn loops(&self) -> impl Loops<Self> {
+        self
+    }
+}
+
+impl Loops<Logarithms> for &Logarithms {
     /// By rows, whose look-ups do not wait for each other as those of one sum do.
     #[inline]
     fn product_window(&self, out: &mut [u32], Window { addend, start, a, b }: Window<'_, u32>) {

@@ -10,6 +10,7 @@ mod terms;
 
 use self::grid::{Grid, InOneVariable};
 use self::terms::{Multiplier, degree};
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Allowance;
 use crate::in_place::{Ring, Work};
@@ -31,7 +32,7 @@ pub(crate) fn resultant<F: Lanes>(
     if m < n {
         let mut swapped = resultant(ring, [b, a], in_one_variable, limits, work)?;
         if m & n & 1 == 1 {
-            ring.field.neg_slice(&mut swapped.values);
+            ring.field.loops().neg_slice(&mut swapped.values);
         }
         return Ok(swapped);
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::terms::{Multiplier, Sparse, coefficient, degree};
 use crate::Error;
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Support;
 use crate::in_place::Work;
@@ -32,7 +33,7 @@ pub(super) fn resultant<F: Lanes>(
     }
     let mut resultant = multiplier.next_scale(&b, h, degree(&a), work)?;
     if is_negated {
-        multiplier.ring.field.neg_slice(&mut resultant.values);
+        multiplier.ring.field.loops().neg_slice(&mut resultant.values);
     }
     Ok(resultant)
 }

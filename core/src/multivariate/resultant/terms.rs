@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Allowance, Support};
 use crate::in_place::multiply::run;
@@ -85,13 +86,13 @@ impl<'a, F: Lanes> Multiplier<'a, F> {
                 row.clone_from(&long.values);
                 ring.scale_poly(&mut row, scale, work)?;
                 if is_subtracted {
-                    ring.field.neg_slice(&mut row);
+                    ring.field.loops().neg_slice(&mut row);
                 }
                 let hash = self.hash(left);
                 for ((right, other), value) in long.support.iter().zip(&hashes).zip(row.chunks_exact(size)) {
                     let term = table.find_or_add(hash.wrapping_add(*other), left, right);
                     match sums.get_mut(term * size..(term + 1) * size) {
-                        Some(sum) => ring.field.add_slice(sum, value),
+                        Some(sum) => ring.field.loops().add_slice(sum, value),
                         None => sums.extend_from_slice(value),
                     }
                 }
