@@ -9,10 +9,10 @@ extern crate std;
 
 #[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint", feature = "num-bigint-04"))]
 mod integers;
+mod kernels;
 #[cfg(feature = "alloc")]
 mod machine;
-// Targets for kernels and firmware turn the vector registers off.
-#[cfg(feature = "simd")]
+#[cfg(feature = "simd-no-alloc")]
 mod simd;
 #[cfg(feature = "threads")]
 mod threads;
@@ -36,5 +36,6 @@ pub use integers::ibig;
 pub use integers::num_bigint;
 #[cfg(feature = "num-bigint-04")]
 pub use integers::num_bigint_04;
+pub use kernels::{kernel, kernels};
 #[cfg(feature = "alloc")]
-pub use machine::{gcd, kernels, solver};
+pub use machine::{gcd, solver};

@@ -1,15 +1,6 @@
 //! A solver fitted to the machine: its fastest kernel, and its threads.
 
-use crate::{BigInt, Components, Error, Kernel, Poly, Solver};
-
-/// The kernels that this CPU can run, fastest first. The last is [`Kernel::PORTABLE`].
-pub fn kernels() -> impl Iterator<Item = Kernel> {
-    #[cfg(feature = "simd")]
-    let vector = crate::simd::detected();
-    #[cfg(not(feature = "simd"))]
-    let vector = core::iter::empty();
-    vector.chain([Kernel::PORTABLE])
-}
+use crate::{BigInt, Components, Error, Poly, Solver, kernel};
 
 /// A solver on the fastest kernel. With the `threads` feature, large jobs use rayon's current pool.
 ///
@@ -17,7 +8,7 @@ pub fn kernels() -> impl Iterator<Item = Kernel> {
 /// runs on the calling thread.
 #[must_use]
 pub fn solver() -> Solver {
-    let solver = Solver::portable().kernel(kernels().next().unwrap_or(Kernel::PORTABLE));
+    let solver = Solver::portable().kernel(kernel());
     #[cfg(feature = "threads")]
     let solver = solver.threads(&crate::threads::Rayon);
     solver

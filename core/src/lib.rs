@@ -53,10 +53,10 @@ pub mod conformance;
 #[cfg(feature = "alloc")]
 mod precompile;
 
-pub use arithmetic::{Field, InvalidModulus, PrimeField, Zp, Zp32, Zp32Sum, ZpSum};
+pub use arithmetic::{Field, InvalidModulus, Kernel, PrimeField, VectorZp32, Zp, Zp32, Zp32Sum, ZpSum};
 #[cfg(feature = "alloc")]
 pub use {
-    arithmetic::{BigInt, lanes::Kernel},
+    arithmetic::BigInt,
     error::Error,
     exact::{Poly, Rational, RationalSum, Rationals, Tower},
     limits::{Limit, Limits},
@@ -67,13 +67,17 @@ pub use {
 };
 
 /// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
-#[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod backend {
-    pub use crate::arithmetic::lanes::{InstructionSet, Lane8, Lanes, Octet, Vector};
-    pub use crate::arithmetic::{Loops, from_signed_decimal};
-    pub use crate::modular::Threads;
-    pub use crate::precompile::mention_all;
+    pub use crate::arithmetic::Loops;
+    pub use crate::arithmetic::vectors::{InstructionSet, Vector};
     #[cfg(feature = "serde")]
     pub use crate::solver::stored::Decimal;
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        arithmetic::from_signed_decimal,
+        arithmetic::lanes::{Lane8, Lanes, Octet},
+        modular::Threads,
+        precompile::mention_all,
+    };
 }

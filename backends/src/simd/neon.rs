@@ -11,6 +11,7 @@ pub(super) struct Neon(uint64x2_t);
 impl InstructionSet for Neon {
     const NAME: &'static str = "neon";
     type Vector = Self;
+    type Narrow = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {
@@ -83,5 +84,17 @@ impl Vector for Neon {
             let (halves, bound) = (vreinterpretq_u32_u64(self.0), vreinterpretq_u32_u64(bound.0));
             vreinterpretq_u64_u32(vminq_u32(halves, vsubq_u32(halves, bound)))
         })
+    }
+
+    #[inline(always)]
+    fn widen(from: &[u32]) -> Self {
+        // SAFETY: the CPU has the instructions, and the slice has the two words that are read.
+        Self(unsafe { vmovl_u32(vld1_u32(from[..2].as_ptr())) })
+    }
+
+    #[inline(always)]
+    fn narrow(self, to: &mut [u32]) {
+        // SAFETY: the CPU has the instructions, and the slice has the two words that are written.
+        unsafe { vst1_u32(to[..2].as_mut_ptr(), vmovn_u64(self.0)) }
     }
 }

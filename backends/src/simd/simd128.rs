@@ -10,6 +10,7 @@ pub(super) struct Simd128(v128);
 impl InstructionSet for Simd128 {
     const NAME: &'static str = "simd128";
     type Vector = Self;
+    type Narrow = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {
@@ -66,6 +67,17 @@ impl Vector for Simd128 {
     #[inline(always)]
     fn below(self, bound: Self) -> Self {
         Self(u32x4_min(self.0, u32x4_sub(self.0, bound.0)))
+    }
+
+    #[inline(always)]
+    fn widen(from: &[u32]) -> Self {
+        // SAFETY: the slice has the two words that are read, which need no alignment.
+        Self(unsafe { u64x2_load_extend_u32x2(from[..2].as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn narrow(self, to: &mut [u32]) {
+        to[..2].copy_from_slice(&[u32x4_extract_lane::<0>(self.0), u32x4_extract_lane::<2>(self.0)]);
     }
 }
 

@@ -3,6 +3,7 @@
 use core::mem::replace;
 use core::ops::{Deref, Range};
 
+use super::matrix_product::MatrixProduct;
 use super::{Addend, Block, Column, Field, Stack, Window, diagonal, for_each_row_pair};
 
 /// A borrowed field. Each default here needs only the methods of [`Field`].
@@ -155,6 +156,15 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
     fn reduce_block(&self, _: &Block<'_, F::Elem>, _out: &mut [F::Elem], _wide: &mut [F::Acc]) -> bool {
         false
     }
+
+    /// What [`matrix_product`](Self::matrix_product) divides by, or `None` if there is no such routine.
+    #[inline(always)]
+    fn matrix_radix(&self) -> Option<F::Elem> {
+        None
+    }
+
+    /// Writes the product to `out`, and anything at all to the margin behind it.
+    fn matrix_product(&self, _out: &mut [F::Elem], _: &MatrixProduct<'_, F::Elem>) {}
 }
 
 /// Any field, with the default loops.

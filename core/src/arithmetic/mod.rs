@@ -5,13 +5,17 @@ mod big_int;
 mod column;
 mod divisor;
 mod field;
+mod kernel;
 #[cfg(feature = "alloc")]
 pub(crate) mod lanes;
 mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod lehmer;
 mod loops;
+pub(crate) mod matrix_product;
 mod primality;
+mod vector_zp32;
+pub(crate) mod vectors;
 #[cfg(feature = "alloc")]
 pub(crate) mod words;
 mod zp;
@@ -24,11 +28,13 @@ pub use column::Column;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};
+pub use kernel::Kernel;
 pub use layout::{Addend, Block, Stack, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
+pub use vector_zp32::VectorZp32;
 #[cfg(feature = "alloc")]
 pub(crate) use zp::word_inverse;
 pub use zp::{InvalidModulus, Zp};

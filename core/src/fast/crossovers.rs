@@ -1,5 +1,7 @@
 //! Every size at which one method takes over from another.
 
+use core::ops::RangeInclusive;
+
 /// A figure that falls as a size grows: `least + extra / size`. The bare field has loops of its own, and so
 /// its own figure.
 #[derive(Debug)]
@@ -22,6 +24,8 @@ impl Falling {
 /// Lengths of polynomials count coefficients, and fall with δ.
 #[derive(Debug)]
 pub(crate) struct Crossovers {
+    /// The δ at which a gcd starts with one prime across the lanes, unless it is large enough for transforms.
+    pub(crate) scout: RangeInclusive<usize>,
     /// The shortest factor of a product that is transformed along `x`. At least 2.
     pub(super) product: Falling,
     /// The same where the coefficients are transformed anyway.
@@ -61,6 +65,7 @@ pub(crate) struct Crossovers {
 impl Crossovers {
     /// Measured with AVX-512 IFMA, where the base cases are at their best.
     pub(crate) const MEASURED: Self = Self {
+        scout: 16..=512,
         product: Falling { bare: 64, least: 10, extra: 240 },
         evaluated_product: 32,
         newton: 3,
@@ -81,6 +86,7 @@ impl Crossovers {
 
     /// For tests: small problems reach every method, and the smallest still reach the base cases.
     pub(crate) const LOWEST: Self = Self {
+        scout: 1..=512,
         product: Falling::level(3),
         evaluated_product: 3,
         newton: 1,

@@ -3,8 +3,8 @@
 use core::ops::ControlFlow;
 
 use super::split::Splitter;
-use super::{Divisor, Error, Factor, Ring, Scratch, Stop, Task, Work};
-use crate::arithmetic::{Field, Loops};
+use super::{Divisor, Error, Factor, Ring, Scratch, ScratchSize, Stop, Task, Work};
+use crate::arithmetic::{Addend, Field, Loops, Window};
 
 /// A result, or the zero-divisor that stood in its way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,15 @@ type Checked<'s, T, F> = Result<Outcome<'s, T, <F as Field>::Elem>, Error>;
 /// Polynomials may have leading zero coefficients, and the zero polynomial may be empty. Every
 /// method fails with [`Error::WrongLength`] or [`Error::ScratchTooSmall`] before it writes anything.
 impl<F: Field> Ring<'_, F> {
-    /// `out = a * b` for three elements, in at most 3δ² field multiplications.
+    /// The scratch on which `task` runs fastest. That is what [`Shape::scratch`](super::Shape::scratch) asks, and
+    /// for [`VectorZp32`](crate::VectorZp32) more elements. It may change between releases.
+    #[must_use]
+    pub fn scratch(&self, task: Task) -> ScratchSize {
+        let needed = self.shape.scratch(task);
+        ScratchSize { elements: needed.elements.saturating_add(self.room_for_baby_steps()), ..needed }
+    }
+
+    /// `out = a * b` for three elements, by Proposition 3 in at most 3δ² field multiplications.
     ///
     /// # Errors
     ///
@@ -54,8 +62,7 @@ impl<F: Field> Ring<'_, F> {
         scratch: &mut Scratch<'_, F>,
     ) -> Result<(), Error> {
         self.check_elements(&[out, a, b])?;
-        self.product(out, a, b, self.work(Task::Mul, scratch)?.wide);
-        Ok(())
+        Ok(self.product_window(out, Window::of(Addend::Zero, a, b), &mut self.work(Task::Mul, scratch)?)?)
     }
 
     /// `out = 1 / a` for two elements.
@@ -205,7 +212,8 @@ impl<F: Field> Ring<'_, F> {
 
     fn work<'s>(&self, task: Task, scratch: &'s mut Scratch<'_, F>) -> Result<Work<'s, F>, Error> {
         let needed = self.shape.scratch(task);
-        let elements = scratch.elements.get_mut(..needed.elements).ok_or(Error::ScratchTooSmall)?;
+        let len = scratch.elements.len().clamp(needed.elements, self.scratch(task).elements);
+        let elements = scratch.elements.get_mut(..len).ok_or(Error::ScratchTooSmall)?;
         let useful = needed.accumulators + self.field.loops().spare_sums(self.block.width);
         let len = scratch.accumulators.len().clamp(needed.accumulators, useful);
         let wide = scratch.accumulators.get_mut(..len).ok_or(Error::ScratchTooSmall)?;

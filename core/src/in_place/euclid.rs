@@ -175,7 +175,7 @@ impl<F: Field> Ring<'_, F> {
         let size = self.size();
         let longest_scaled = if T::ALLOWS_SCALING { self.longest_scaled_divisor() } else { 0 };
         let (multipliers, mut work) = work.take(3 * size);
-        let (scale, quotient) = multipliers.split_at_mut(size);
+        let scale = 2 * size..3 * size;
         // Where the dividend's leading coefficient is, if it was a divisor's and was not inverted.
         let mut unchecked: Option<usize> = None;
         let (mut has_inverse, mut count) = (false, 0);
@@ -192,15 +192,17 @@ impl<F: Field> Ring<'_, F> {
             if has_inverse {
                 self.invert(lead_inverse, lead, &mut work)?;
                 // The quotient is about to overwrite the dividend's leading coefficient.
-                scale.clone_from_slice(&dividend[top..]);
+                multipliers[scale.clone()].clone_from_slice(&dividend[top..]);
                 self.divide(dividend, Divisor::new(divisor, lead_inverse), &mut work)?;
                 negated_quotient = &dividend[tail.len()..];
             } else {
                 pair.deferred = true;
-                negated_quotient = self.scaled_quotient(scale, quotient, dividend, divisor, &mut work)?;
-                let window = Window::of(Addend::Scaled(scale), negated_quotient, tail);
+                let len = self.scaled_quotient(multipliers, lead_inverse, [dividend, divisor], &mut work)?;
+                negated_quotient = &multipliers[..len];
+                let window = Window::of(Addend::Scaled(&multipliers[scale.clone()]), negated_quotient, tail);
                 self.product_window(&mut dividend[..tail.len()], window, &mut work)?;
             }
+            let scale = &multipliers[scale.clone()];
             let remainder_len = self.trimmed_len(&dividend[..tail.len()]);
             let step = Step { scale: (!has_inverse).then_some(scale), negated_quotient, divisor, remainder_len };
             follower.step(self, &step, &mut work)?;
@@ -220,9 +222,10 @@ impl<F: Field> Ring<'_, F> {
         let lead = &pair.divisor.poly()[pair.divisor.len - size..];
         if let Some(top) = unchecked {
             let previous = &pair.dividend.room[top..][..size];
-            self.product(scale, previous, lead, work.wide);
+            let scale = &mut multipliers[scale];
+            self.product_window(scale, Window::of(Addend::Zero, previous, lead), &mut work)?;
             self.invert(lead_inverse, scale, &mut work)?;
-            self.scale(lead_inverse, previous, work.wide);
+            self.scale_poly(lead_inverse, previous, &mut work)?;
         } else if !has_inverse {
             self.invert(lead_inverse, lead, &mut work)?;
         }
@@ -256,32 +259,31 @@ impl<F: Field> Ring<'_, F> {
         }
     }
 
-    /// The scale and the negated quotient that cancel the top of a dividend whose degree is at most
-    /// one above the divisor's.
-    fn scaled_quotient<'q>(
+    /// Cancels the top of a dividend whose degree is at most one above the divisor's. `multipliers` gets the
+    /// negated quotient, whose length is returned, and as its third element the scale.
+    fn scaled_quotient(
         &self,
-        scale: &mut [F::Elem],
-        quotient: &'q mut [F::Elem],
-        dividend: &[F::Elem],
-        divisor: &[F::Elem],
+        multipliers: &mut [F::Elem],
+        spare: &mut [F::Elem],
+        [dividend, divisor]: [&[F::Elem]; 2],
         work: &mut Work<'_, F>,
-    ) -> Result<&'q [F::Elem], Stop> {
-        let size = self.size();
+    ) -> Result<usize, Stop> {
+        let (size, loops) = (self.size(), self.field.loops());
         let a_lead = &dividend[dividend.len() - size..];
         let (b_rest, b_lead) = divisor.split_at(divisor.len() - size);
-        if dividend.len() == divisor.len() {
-            scale.clone_from_slice(b_lead);
-            quotient[..size].clone_from_slice(a_lead);
-            self.field.loops().neg_slice(&mut quotient[..size]);
-            return Ok(&quotient[..size]);
-        }
-        // For leading coefficients a1, b1 and next ones a0, b0: (a1 * b0 - a0 * b1) - a1 * b1 * x.
+        let (quotient, scale) = multipliers.split_at_mut(2 * size);
         scale.clone_from_slice(b_lead);
-        self.field.loops().neg_slice(scale);
+        if dividend.len() == divisor.len() {
+            quotient[..size].clone_from_slice(a_lead);
+            loops.neg_slice(&mut quotient[..size]);
+            return Ok(size);
+        }
+        // For leading coefficients a1, b1 and next ones a0, b0: (a1 * b0 - a0 * b1) - a1 * b1 * x, and b1 * b1.
+        loops.neg_slice(scale);
+        spare.clone_from_slice(scale);
         quotient.clone_from_slice(&dividend[dividend.len() - 2 * size..]);
-        self.product_window(quotient, Window::of(Addend::Scaled(scale), a_lead, &b_rest[b_rest.len() - size..]), work)?;
-        self.product(scale, b_lead, b_lead, work.wide);
-        Ok(quotient)
+        let window = Window::of(Addend::Scaled(spare), a_lead, &b_rest[b_rest.len() - size..]);
+        self.product_window(multipliers, window, work).map(|()| 2 * size)
     }
 
     /// Fails at the earliest leading coefficient that is no unit.

@@ -5,13 +5,14 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Addend, Block, Field, Loops, Stack, Window, diagonal};
+use crate::arithmetic::{Block, Field, Loops, Stack, Window, diagonal};
 
 impl<'a, F: Field> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn product(&self, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
-        let window = Window { addend: Addend::Zero, start: a.len() - out.len(), a, b };
+        let window = Window { addend: crate::arithmetic::Addend::Zero, start: a.len() - out.len(), a, b };
         if !self.element_by_shortcut(out, window) && !self.fused(out, window, wide) {
             self.accumulate(wide, a, b);
             self.reduce(out, wide);
@@ -19,6 +20,7 @@ impl<'a, F: Field> Ring<'a, F> {
     }
 
     /// `out *= scale`.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
         if !self.element_by_shortcut(out, Window::scaling(scale)) && !self.fused(out, Window::scaling(scale), wide) {

@@ -28,7 +28,10 @@ impl<F: Field> Ring<'_, F> {
         if is_large && (products >= 4 * PRODUCTS_PER_POLL || self.has_room_for_two(work)) {
             return self.window_by_halves(out, window, products, work);
         }
-        if !self.fused(out, window, work.wide) && !self.window_by_matrix(out, window, work) {
+        if !self.window_by_baby_steps(out, window, work)
+            && !self.fused(out, window, work.wide)
+            && !self.window_by_matrix(out, window, work)
+        {
             self.window_by_coefficients(out, window, work);
         }
         Ok(())
@@ -151,7 +154,7 @@ impl<F: Field> Ring<'_, F> {
                 self.product_window(coefficient, Window { addend: Addend::Kept, start, a: known, b: tail }, work)?;
             }
             if let Some(inverse) = divisor.lead_inverse {
-                self.scale(coefficient, inverse, work.wide);
+                self.scale_poly(coefficient, inverse, work)?;
             }
             self.field.loops().neg_slice(coefficient);
         }

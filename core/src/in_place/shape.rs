@@ -24,21 +24,25 @@ pub(crate) struct Level {
 const MAX_WIDE: u64 = 1 << 25;
 
 impl Level {
+    #[inline]
     pub(crate) fn degree(&self) -> usize {
         self.degree as usize
     }
 
     /// The coefficients of an element that uses this level and those below.
+    #[inline]
     pub(crate) fn size(&self) -> usize {
         self.size as usize
     }
 
     /// The coefficients of an unreduced product of two such elements.
+    #[inline]
     pub(crate) fn wide(&self) -> usize {
         self.wide as usize
     }
 
     /// Where this level's polynomial, without its leading 1, lies among the tower's coefficients.
+    #[inline]
     pub(crate) fn tail(&self) -> core::ops::Range<usize> {
         (self.tail_end - self.size) as usize..self.tail_end as usize
     }

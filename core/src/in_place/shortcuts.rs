@@ -58,6 +58,7 @@ impl<'a, F: Field> Ring<'a, F> {
     }
 
     /// Fills one element by a shortcut, if there is one. Nothing cancels that, so it cannot fail.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn element_by_shortcut(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>) -> bool {
         self.shortcuts().is_some_and(|fast| fast.window(&Self { control: None, ..*self }, out, window) == Ok(true))

@@ -85,6 +85,13 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
         self.plan.as_ref().filter(|_| F::IS_VECTOR)
     }
 
+    /// Whether one prime across the lanes is far cheaper than a batch.
+    #[inline]
+    pub(super) fn suits_scout(&self) -> bool {
+        let is_in_range = self.run.crossovers().scout.contains(&self.tower.degree());
+        F::IS_VECTOR && self.plan.is_none() && is_in_range && self.operation.is_euclids_gcd()
+    }
+
     /// The library's primes, if the plan wants them in another order.
     #[inline]
     pub(super) fn suited_primes(&self) -> Option<Box<dyn Iterator<Item = u64>>> {

@@ -24,7 +24,11 @@ pub(super) struct Gathered<F: Lanes> {
     parts: Vec<Part<F::Elem>>,
     /// Whether the last part only stands in for the first.
     has_stand_in: bool,
+    /// A guess at the first part that has come before any image.
+    pub(super) proposal: Option<Proposal>,
 }
+
+pub(super) type Proposal = (Support, Source);
 
 struct Part<E> {
     support: Support,
@@ -52,6 +56,7 @@ impl<F: Lanes> Gathered<F> {
             bits: 0,
             parts: Vec::new(),
             has_stand_in: false,
+            proposal: None,
         }
     }
 
@@ -82,17 +87,21 @@ impl<F: Lanes> Gathered<F> {
     }
 
     pub(super) fn guessed_sources(&self) -> impl Iterator<Item = &Source> {
-        self.parts.iter().filter_map(|part| part.guess.as_ref())
+        self.all_guesses().flatten().map(|(_, guess)| guess)
+    }
+
+    fn all_guesses(&self) -> impl Iterator<Item = Option<(&Support, &Source)>> {
+        let proposal = self.proposal.iter().map(|(support, guess)| Some((support, guess)));
+        proposal.chain(self.parts.iter().map(|part| Some((&part.support, part.guess.as_ref()?))))
     }
 
     /// The guesses modulo a batch, or `None` if all its primes divide a denominator.
     pub(super) fn guesses(&self, field: &F, known: &mut &[F::Elem]) -> Option<Vec<Option<Residues<'_, F::Elem>>>> {
-        let reduce = |part| {
-            let Part { support, guess, .. }: &Part<_> = part;
-            let Some(guess) = guess else { return Some(None) };
+        let reduce = |guess| {
+            let Some((support, guess)): Option<(_, &Source)> = guess else { return Some(None) };
             Some(Some(Residues { support: Cow::Borrowed(support), values: guess.reduce_from(field, known)? }))
         };
-        self.parts.iter().map(reduce).collect()
+        self.all_guesses().map(reduce).collect()
     }
 
     /// Whether the answer would now have the stand-in as its first part.
@@ -139,12 +148,14 @@ impl<F: Lanes> Gathered<F> {
                     guess: None,
                     witness: 0,
                 };
+                let proposal = self.proposal.take().filter(|_| image.divided_by == Some(0));
                 *self = Self {
                     rank: image.rank,
                     parts: image.parts.iter().map(start).collect(),
                     has_stand_in: image.stand_in,
                     ..Self::new()
                 };
+                self.parts[0].guess = proposal.map(|(_, guess)| guess);
             }
             Ordering::Equal => {}
         }

@@ -21,6 +21,7 @@ mod reconstruct;
 mod reduction;
 mod round;
 mod run;
+mod scout;
 mod small_integers;
 mod stats;
 mod suited_primes;

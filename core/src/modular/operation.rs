@@ -44,6 +44,11 @@ pub(crate) trait Operation<I: BigInt>: Sync {
         false
     }
 
+    /// Whether the first part is the gcd of two inputs in one variable, and a guess at it replaces Euclid.
+    fn is_euclids_gcd(&self) -> bool {
+        false
+    }
+
     /// Whether some primes give images that are not the answer's.
     fn can_be_unlucky(&self) -> bool {
         false

@@ -9,6 +9,7 @@ use super::component::{Component, Outcome, field_products};
 use super::gather::{Gathered, reconstruction_cost};
 use super::hensel::{Factorization, Lifter};
 use super::run::WORTH_A_THREAD;
+use super::scout::Scouted;
 use super::{Growth, Height, Operation, Phase, Source, primes};
 use crate::arithmetic::words::bit_len;
 use crate::exact::Support;
@@ -39,9 +40,16 @@ impl<I: BigInt, E, F: Accelerated> Component<'_, I, E, F> {
 
     fn loop_from(&self, first_prime: usize, check: RadicalCheck<'_, I>) -> Result<Verdict<I>, Error> {
         let run = self.run;
-        let mut primes = primes::sequence(&run.settings.primes, self.suited_primes()).skip(first_prime);
+        let mut primes = primes::sequence(&run.settings.primes, self.suited_primes()).skip(first_prime).peekable();
         let mut lifter = Lifter::new(run, self.tower, &self.tower_source);
         let mut gathered = Gathered::<F>::new();
+        if let Some(&prime) = primes.peek().filter(|_| self.suits_scout()) {
+            match self.scout(prime)? {
+                Scouted::Coprime => return Ok(Verdict::Proved { parts: Vec::new(), stood_in: None }),
+                Scouted::Proposal(proposal) => gathered.proposal = Some(proposal),
+                Scouted::Nothing => {}
+            }
+        }
         let mut round = self.operation.too_few_batches() as u64 + 1;
         let (mut proof_bits, mut exact_allowance) = (0, 0);
         let proved = |divisor| Verdict::Proved { parts: alloc::vec![divisor], stood_in: None };

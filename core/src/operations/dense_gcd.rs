@@ -84,6 +84,10 @@ impl<I: BigInt> Operation<I> for Gcd {
         !self.cofactors
     }
 
+    fn is_euclids_gcd(&self) -> bool {
+        true
+    }
+
     fn can_be_unlucky(&self) -> bool {
         true
     }

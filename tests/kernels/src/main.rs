@@ -23,7 +23,7 @@ use alloc::string::String;
 use cgcd::ibig::{Int, Poly};
 use cgcd::{Error, Problem, Solver};
 use choices::Choices;
-use kernels::{Operands, assert_kernels};
+use kernels::{Operands, assert_kernels, assert_one_prime};
 
 const CASES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 /// These reach the transforms, the half-gcd and the long integers.
@@ -39,6 +39,7 @@ fn main() {
     for degrees in rows.chain((1..=9).map(|width| alloc::vec![width, 3])).chain([[4, 4, 4].into(), [2; 5].into()]) {
         for operands in Operands::ALL {
             assert_kernels(&primes, &degrees, [2, 3], operands, &mut Choices::seeded(degrees[0] as u64));
+            assert_one_prime((1 << 31) - 1, &degrees, [2, 3], operands, &mut Choices::seeded(degrees[0] as u64));
         }
     }
     // Without folds these sums would overflow.

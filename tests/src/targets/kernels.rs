@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use cgcd::backend::{Lane8, Lanes, Octet};
 use cgcd::in_place::{Error, Outcome, Ring, Scratch, Shape, Task};
-use cgcd::{Counts, Field, Zp};
+use cgcd::{Counts, Field, VectorZp32, Zp, Zp32};
 
 use crate::Choices;
 
@@ -45,7 +45,41 @@ pub fn kernels(bytes: &[u8]) -> Counts {
     let longest = (most / degrees.iter().product::<usize>()).min(choices.pick(&[4, 12, most]));
     let lengths = [(); 2].map(|()| 1 + choices.below(256) * longest / 256);
     assert_kernels(&primes, &degrees, lengths, choices.pick(&Operands::ALL), &mut choices);
+    let prime = choices.pick(&[(1 << 31) - 1, 1_431_655_751, (1 << 26) - 5, 65_537, 3, 2]);
+    assert_one_prime(prime, &degrees, lengths, choices.pick(&Operands::ALL), &mut choices);
     Counts::default()
+}
+
+/// As [`assert_kernels`], for one prime across the lanes.
+pub fn assert_one_prime(
+    prime: u32,
+    degrees: &[usize],
+    [quotient_len, divisor_len]: [usize; 2],
+    operands: Operands,
+    choices: &mut Choices<'_>,
+) {
+    let (shape, p) = (Shape::new(degrees).expect("a small shape"), u64::from(prime));
+    let size = shape.element_len();
+    let mut word = |_| match operands {
+        Operands::Largest => p - 1,
+        Operands::NearlyLargest => p - 1 - choices.word() % p.min(16),
+        Operands::Sparse if choices.word().is_multiple_of(2) => 0,
+        _ => choices.word() % p,
+    };
+    let [tails, a, b] = [shape.tower_len(), (quotient_len + divisor_len - 1) * size, divisor_len * size]
+        .map(|len| (0..len).map(&mut word).collect::<Vec<_>>());
+    let narrow = |words: &[u64]| words.iter().map(|&word| word as u32).collect::<Vec<_>>();
+    for call in Call::ALL {
+        let expected = call.run(&Zp::new(p).expect("a prime"), &shape, &tails, &a, &b);
+        let expected = expected.map(|parts| parts.map(|part| narrow(&part)));
+        for kernel in cgcd::kernels() {
+            let field = VectorZp32::new(Zp32::new(prime).expect("a prime"), kernel);
+            let values = call.run(&field, &shape, &narrow(&tails), &narrow(&a), &narrow(&b));
+            if values.is_some() == expected.is_some() || !call.may_fail_alone(degrees, p) {
+                assert_eq!(values, expected, "{call:?} on {kernel:?}");
+            }
+        }
+    }
 }
 
 /// Compares all kernels with `Zp` on a tower of these degrees, with a quotient and a divisor of these
@@ -81,7 +115,7 @@ pub fn assert_kernels(
     let fields: Vec<_> = primes.iter().map(|&p| Zp::new(p).expect("a prime")).collect();
     let lengths: Vec<_> = (0..8).map(|i| [&a, &b].map(|input| trimmed(lane(input, i)).len().div_ceil(size))).collect();
     let mut live = 0;
-    for call in [Call::Dot, Call::Mul, Call::DivRem, Call::ExtendedGcd] {
+    for call in Call::ALL {
         let mut results = cgcd::kernels().map(|kernel| {
             let field = octet(kernel);
             let values = call.run(&field, &shape, &tails, &a, &b)?;
@@ -99,10 +133,7 @@ pub fn assert_kernels(
         let is_comparable = |i| !matches!(call, Call::ExtendedGcd) || keeps_degrees(i);
         for (i, values) in first.unwrap_or_default().into_iter().filter(|(i, _)| is_comparable(*i)) {
             let expected = call.run(&fields[i], &shape, &lane(&tails, i), &lane(&a, i), &lane(&b, i));
-            // The two fields put off different inversions, and inverting a unit can still meet a
-            // zero-divisor in a lower level.
-            let has_lower_level = degrees.iter().filter(|&&degree| degree > 1).count() > 1;
-            if expected.is_none() && matches!(call, Call::ExtendedGcd) && has_lower_level && primes[i] < 1 << 16 {
+            if expected.is_none() && call.may_fail_alone(degrees, primes[i]) {
                 continue;
             }
             assert_eq!(Some(values.map(trimmed)), expected.map(|parts| parts.map(trimmed)), "{call:?} in lane {i}");
@@ -126,6 +157,14 @@ enum Call {
 }
 
 impl Call {
+    const ALL: [Self; 4] = [Self::Dot, Self::Mul, Self::DivRem, Self::ExtendedGcd];
+
+    /// Two fields put off different inversions, and inverting a unit can still meet a zero-divisor in a lower level.
+    fn may_fail_alone(self, degrees: &[usize], prime: u64) -> bool {
+        let has_lower_level = degrees.iter().filter(|&&degree| degree > 1).count() > 1;
+        matches!(self, Self::ExtendedGcd) && has_lower_level && prime < 1 << 16
+    }
+
     /// `None` if something that had to be inverted is no unit.
     fn run<F: Field>(
         self,
@@ -136,10 +175,10 @@ impl Call {
         b: &[F::Elem],
     ) -> Option<[Vec<F::Elem>; 3]> {
         let (ring, size) = (Ring::new(field, shape, tails).expect("the tails fit"), shape.element_len());
-        let needed = shape.scratch(Task::ExtendedGcd(a.len() / size, b.len() / size));
+        let needed = ring.scratch(Task::ExtendedGcd(a.len() / size, b.len() / size));
         // With accumulators to spare, long rows are multiplied by Karatsuba's method.
         let (mut elements, mut sums) =
-            (vec![field.zero(); needed.elements], vec![field.zero_acc(); 3 * needed.accumulators]);
+            (vec![field.neg(&field.one()); needed.elements], vec![field.zero_acc(); 3 * needed.accumulators]);
         let scratch = &mut Scratch::new(&mut elements, &mut sums);
         let (mut x, mut y) = (a.to_vec(), b.to_vec());
         match self {

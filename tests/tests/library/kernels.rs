@@ -3,7 +3,7 @@
 use cgcd::Field;
 use cgcd::backend::{Lanes, Octet};
 use cgcd_tests::Choices;
-use cgcd_tests::targets::kernels::{Operands, assert_kernels};
+use cgcd_tests::targets::kernels::{Operands, assert_kernels, assert_one_prime};
 
 fn assert_shape(degrees: &[usize], lengths: [usize; 2]) {
     let primes: Vec<_> = cgcd::default_primes().take(8).collect();
@@ -15,6 +15,12 @@ fn assert_shape(degrees: &[usize], lengths: [usize; 2]) {
     assert_kernels(&primes, degrees, lengths, Operands::Sparse, &mut choices);
     for operands in [Operands::NearlyLargest, Operands::Random] {
         assert_eq!(assert_kernels(&primes, degrees, lengths, operands, &mut choices), 8, "{degrees:?}");
+    }
+    // A sum takes two products of the first prime between folds, and three of the second.
+    for (prime, operands) in
+        [((1 << 31) - 1, Operands::NearlyLargest), (1_431_655_751, Operands::Random), (3, Operands::Random)]
+    {
+        assert_one_prime(prime, degrees, lengths, operands, &mut choices);
     }
 }
 
@@ -53,6 +59,14 @@ fn a_long_polynomial_times_a_short_one() {
     // `Zp` multiplies these by a matrix, and the kernels do not.
     for width in [2, 3, 7, 16, 33] {
         (1..=3).for_each(|short| assert_shape(&[width], [short, 50]));
+    }
+}
+
+#[test]
+fn one_prime_beyond_its_tables() {
+    // Runs over the bare field, a short factor too long for one, and a lower ring too large for baby steps.
+    for (degrees, lengths) in [(&[][..], [64, 200]), (&[], [200, 65]), (&[17, 16, 2], [2, 2]), (&[70], [2, 30])] {
+        assert_one_prime((1 << 31) - 1, degrees, lengths, Operands::NearlyLargest, &mut Choices::seeded(1));
     }
 }
 

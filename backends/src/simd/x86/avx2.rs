@@ -11,6 +11,7 @@ pub(super) struct Avx2(__m256i);
 impl InstructionSet for Avx2 {
     const NAME: &'static str = "avx2";
     type Vector = Self;
+    type Narrow = Self;
 
     #[inline(always)]
     fn enable(body: impl FnOnce()) {
@@ -85,6 +86,29 @@ impl Vector for Avx2 {
     fn below(self, bound: Self) -> Self {
         // SAFETY: the CPU has the instructions.
         Self(unsafe { _mm256_min_epu32(self.0, _mm256_sub_epi32(self.0, bound.0)) })
+    }
+
+    #[inline(always)]
+    fn widen(from: &[u32]) -> Self {
+        // SAFETY: the CPU has the instructions, and the slice has the four words that are read.
+        Self(unsafe { _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast())) })
+    }
+
+    #[inline(always)]
+    fn narrow(self, to: &mut [u32]) {
+        // SAFETY: the CPU has the instructions, and the slice has the four words that are written.
+        unsafe {
+            let halves = _mm256_castsi256_ps(self.0);
+            let even =
+                _mm_shuffle_ps::<0b10_00_10_00>(_mm256_castps256_ps128(halves), _mm256_extractf128_ps::<1>(halves));
+            _mm_storeu_ps(to[..4].as_mut_ptr().cast(), even);
+        }
+    }
+
+    #[inline(always)]
+    fn splat_low(word: u32) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm256_set1_epi32(word as i32) })
     }
 }
 

@@ -12,6 +12,7 @@ pub(super) struct Avx512<const FUSED: bool>(__m512i);
 impl<const FUSED: bool> InstructionSet for Avx512<FUSED> {
     const NAME: &'static str = if FUSED { "avx512ifma" } else { "avx512" };
     type Vector = Self;
+    type Narrow = super::avx2::Avx2;
 
     #[inline(always)]
     fn enable(body: impl FnOnce()) {
@@ -96,6 +97,24 @@ impl<const FUSED: bool> Vector for Avx512<FUSED> {
     fn below(self, bound: Self) -> Self {
         // SAFETY: the CPU has the instructions.
         Self(unsafe { _mm512_min_epu32(self.0, _mm512_sub_epi32(self.0, bound.0)) })
+    }
+
+    #[inline(always)]
+    fn widen(from: &[u32]) -> Self {
+        // SAFETY: the CPU has the instructions, and the slice has the eight words that are read.
+        Self(unsafe { _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast())) })
+    }
+
+    #[inline(always)]
+    fn narrow(self, to: &mut [u32]) {
+        // SAFETY: the CPU has the instructions, and the slice has the eight words that are written.
+        unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self.0)) }
+    }
+
+    #[inline(always)]
+    fn splat_low(word: u32) -> Self {
+        // SAFETY: the CPU has the instruction.
+        Self(unsafe { _mm512_set1_epi32(word as i32) })
     }
 }
 

@@ -5,8 +5,8 @@ mod avx512;
 
 use crate::Kernel;
 
-cpufeatures::new!(has_ifma, "avx512f", "avx512ifma");
-cpufeatures::new!(has_avx512, "avx512f");
+cpufeatures::new!(has_ifma, "avx2", "avx512f", "avx512ifma");
+cpufeatures::new!(has_avx512, "avx2", "avx512f");
 cpufeatures::new!(has_avx2, "avx2");
 
 /// Fastest first.

@@ -2,8 +2,8 @@
 //!
 //! Butterflies reduce lazily. A product by a twiddle is below `2p` for any factor below 2^32.
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, Part, Vector};
-use super::unroll::unrolled;
+use super::montgomery::{HEADROOM, Lane8, Moduli, Part};
+use crate::arithmetic::vectors::{Vector, unrolled};
 
 /// The lengths of the leaves that [`leaf_products`] is compiled for, besides 1.
 pub(crate) const SHORT_LEAVES: core::ops::RangeInclusive<usize> = 4..=7;

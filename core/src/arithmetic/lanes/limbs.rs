@@ -1,7 +1,7 @@
 //! The vector loops that take a long integer to a polynomial modulo eight primes, and back.
 
-use super::montgomery::{Lane8, Moduli, Part, Vector};
-use super::unroll::unrolled;
+use super::montgomery::{Lane8, Moduli, Part};
+use crate::arithmetic::vectors::{Vector, unrolled};
 
 pub(crate) const LIMB_BITS: u64 = 30;
 /// The bits of the integer that one coefficient takes.

@@ -1,9 +1,9 @@
 //! Products and reductions of rows that do not fit in registers: a long row is swept past a few
 //! coefficients of the other factor at a time.
 
-use super::montgomery::{Lane8, Moduli, Part, Vector};
-use super::unroll::unrolled;
+use super::montgomery::{Lane8, Moduli, Part};
 use crate::arithmetic::for_each_row_pair;
+use crate::arithmetic::vectors::{Vector, unrolled};
 
 #[inline(always)]
 pub(super) fn dot_long_blocks<V: Vector>(

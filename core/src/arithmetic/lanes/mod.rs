@@ -5,28 +5,26 @@
 
 mod butterflies;
 mod karatsuba;
-mod kernel;
 mod limbs;
 mod long_rows;
 mod montgomery;
 mod octet;
-mod portable;
+pub(super) mod routines;
 mod scattered;
 mod short_rows;
 mod slices;
-mod unroll;
 mod word_products;
 
 pub(crate) use butterflies::{Pass, SHORT_LEAVES, Terms};
-pub use kernel::{InstructionSet, Kernel};
 pub(crate) use limbs::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, LimbTable};
-pub use montgomery::{Lane8, Vector};
+pub use montgomery::Lane8;
 pub use octet::Octet;
 pub(crate) use word_products::DIGIT_BITS;
 pub use word_products::WordSums;
 
+use super::vectors::Portable;
 use super::words::Packed;
-use super::{Field, PrimeField};
+use super::{Field, Kernel, PrimeField};
 
 /// A product of prime fields that computes as one field.
 pub trait Lanes: Field + Send + Sized {
@@ -59,7 +57,7 @@ pub trait Lanes: Field + Send + Sized {
     /// for each of its chunks. `out` gets the chunks of one row after another. The primes play no
     /// part; a field only brings its kernel.
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
-        word_products::word_products::<portable::Portable>(out, rows, table, digits);
+        word_products::word_products::<Portable>(out, rows, table, digits);
     }
 
     /// A bit for each live lane.

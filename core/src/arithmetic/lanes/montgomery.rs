@@ -3,6 +3,8 @@
 //! An element is below `p`. An accumulator in memory is *folded*: below `p * 2^35`. It can then take
 //! [`HEADROOM`] more products and stay below `p * 2^36`, which `fold` and `reduce_partly` accept.
 
+use crate::arithmetic::vectors::{Vector, negated_inverse};
+
 /// A product is at most `p * 2^26`, and this many make `p * 2^35`.
 pub(super) const HEADROOM: usize = 512;
 /// This many products make `p * 2^32`.
@@ -15,54 +17,10 @@ pub(super) const PRIME_BITS: u32 = 26;
 #[repr(C, align(64))]
 pub struct Lane8(pub [u64; 8]);
 
-/// A register of 64-bit lanes. Every method is to be `#[inline(always)]`.
-pub trait Vector: Copy {
-    /// How many registers a [`Lane8`] fills.
-    const PARTS: usize;
-    /// How many coefficients, 4 or 8, the registers can hold together with as many sums.
-    const BLOCK: usize;
-
-    /// Reads register number `part` of `from`.
-    fn load(from: &[u64; 8], part: usize) -> Self;
-    /// Writes register number `part` of `to`.
-    fn store(self, to: &mut [u64; 8], part: usize);
-    /// `word` in every lane.
-    fn splat(word: u64) -> Self;
-    /// The wrapping sum.
-    fn add(self, other: Self) -> Self;
-    /// The wrapping difference.
-    fn sub(self, other: Self) -> Self;
-    /// The product of the low halves.
-    fn mul(self, other: Self) -> Self;
-    /// `self + a.mul(b)`.
-    #[inline(always)]
-    fn add_product(self, a: Self, b: Self) -> Self {
-        self.add(a.mul(b))
-    }
-    /// [`add_product`](Self::add_product) for factors below 2^26. It may do more products in a given
-    /// time, and take longer over each, so it suits four or more independent sums.
-    #[inline(always)]
-    fn add_small_product(self, a: Self, b: Self) -> Self {
-        self.add_product(a, b)
-    }
-    /// The bits that both have.
-    fn and(self, other: Self) -> Self;
-    /// The low half.
-    #[inline(always)]
-    fn low(self) -> Self {
-        self.and(Self::splat(0xffff_ffff))
-    }
-    /// The high half, moved down.
-    fn high(self) -> Self;
-    /// Subtracts `bound` where `self >= bound`. `self < 2 * bound`, and `bound` is below 2^31 or
-    /// is 2^32 times such a number.
-    fn below(self, bound: Self) -> Self;
-}
-
 /// What the arithmetic needs to know about each prime. Not aligned, which would make every vector
 /// of fields slow to allocate.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Moduli {
+pub(crate) struct Moduli {
     pub(super) p: [u64; 8],
     /// `-1 / p` modulo 2^32.
     negated_inverse: [u64; 8],
@@ -81,10 +39,8 @@ impl Moduli {
             if p % 2 == 0 || p >> PRIME_BITS != 0 {
                 return None;
             }
-            // Right to 3 bits at first, and each Newton step doubles that.
-            let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
             moduli.p[lane] = p;
-            moduli.negated_inverse[lane] = inverse.wrapping_neg() & 0xffff_ffff;
+            moduli.negated_inverse[lane] = negated_inverse(p as u32).into();
             moduli.fold[lane] = p << 35;
             moduli.radix[lane] = u64::from((p as u32).wrapping_neg() % p as u32);
             moduli.radix_squared[lane] = p.wrapping_neg() % p;

@@ -5,9 +5,9 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Kernel, Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
+use super::{Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Block, Column, Field, Loops, Stack, Window, for_each_row_pair};
+use crate::arithmetic::{Addend, Block, Column, Field, Kernel, Loops, Stack, Window, for_each_row_pair};
 
 /// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]

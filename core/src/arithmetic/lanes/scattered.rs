@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use super::montgomery::{Lane8, Moduli, Part, Vector};
+use super::montgomery::{Lane8, Moduli, Part};
 use crate::arithmetic::Column;
+use crate::arithmetic::vectors::Vector;
 
 #[inline(always)]
 pub(super) fn scale_each<V: Vector>(

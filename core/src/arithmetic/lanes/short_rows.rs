@@ -6,8 +6,8 @@
 
 use core::ops::Range;
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM, Vector};
-use super::unroll::unrolled;
+use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM};
+use crate::arithmetic::vectors::{Vector, unrolled};
 use crate::arithmetic::{Addend, Block, Stack, Window, diagonal};
 
 type Row<const D: usize> = [Lane8; D];

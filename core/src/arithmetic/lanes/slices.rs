@@ -1,6 +1,7 @@
 //! Vector loops over plain slices of field elements.
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Part, Vector};
+use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Part};
+use crate::arithmetic::vectors::Vector;
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Window};
 

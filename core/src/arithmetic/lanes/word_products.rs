@@ -1,7 +1,6 @@
 //! Small digits times long integers, summed: the matrix product of Chinese remaindering.
 
-use super::montgomery::Vector;
-use super::unroll::unrolled;
+use crate::arithmetic::vectors::{Vector, unrolled};
 
 /// The most bits in a digit.
 pub(crate) const DIGIT_BITS: u32 = 28;

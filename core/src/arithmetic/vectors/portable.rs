@@ -1,14 +1,14 @@
 //! The vector in plain Rust: one lane in a general register.
 
-use super::kernel::InstructionSet;
-use super::montgomery::Vector;
+use super::{InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable(u64);
+pub(crate) struct Portable(u64);
 
 impl InstructionSet for Portable {
     const NAME: &'static str = "portable";
     type Vector = Self;
+    type Narrow = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {
@@ -63,5 +63,15 @@ impl Vector for Portable {
     #[inline(always)]
     fn below(self, bound: Self) -> Self {
         Self(self.0.min(self.0.wrapping_sub(bound.0)))
+    }
+
+    #[inline(always)]
+    fn widen(from: &[u32]) -> Self {
+        Self(from[0].into())
+    }
+
+    #[inline(always)]
+    fn narrow(self, to: &mut [u32]) {
+        to[0] = self.0 as u32;
     }
 }

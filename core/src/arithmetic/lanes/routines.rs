@@ -1,68 +1,18 @@
-//! The vector loops, compiled once for each instruction set and chosen at run time.
+//! The loops on eight primes, compiled once for each instruction set and chosen at run time.
 
-use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::butterflies::{self, Pass, Terms};
 use super::limbs::{self, LimbTable};
-use super::montgomery::{Lane8, Moduli, Vector};
-use super::portable::Portable;
+use super::montgomery::{Lane8, Moduli};
 use super::word_products::{WordSums, word_products};
 use super::{long_rows, scattered, short_rows, slices};
+use crate::arithmetic::vectors::InstructionSet;
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Block, Column, Stack, Window};
 
-/// A kind of vector register, and the way to run code that uses it.
-pub trait InstructionSet: Sync + 'static {
-    /// What [`Kernel::name`] reports.
-    const NAME: &'static str;
-    /// The register.
-    type Vector: Vector;
-    /// Calls `body`, inlined into a function that may use these instructions.
-    fn enable(body: impl FnOnce());
-}
-
-/// The vector instructions that arithmetic modulo primes runs on.
-///
-/// Every kernel computes the same values, so the choice changes the time alone.
-#[derive(Clone, Copy)]
-pub struct Kernel {
-    pub(super) routines: &'static dyn Routines,
-}
-
-impl Kernel {
-    /// The kernel in plain Rust, which runs on every CPU.
-    pub const PORTABLE: Self = Self::compile::<Portable>();
-
-    /// The kernel of an instruction set that the CPU is known to have.
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn compile<S: InstructionSet>() -> Self {
-        Self { routines: &Compiled::<S>(PhantomData) }
-    }
-
-    /// Its name: `portable`, `avx2`, `avx512`, `avx512ifma`, `neon` or `simd128` so far.
-    #[must_use]
-    pub fn name(&self) -> &'static str {
-        self.routines.name()
-    }
-
-    /// For benchmarks: `8 * b.len()` products in each lane, with nothing else in the loop.
-    #[doc(hidden)]
-    pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
-        self.routines.bare_products(sum, a, b);
-    }
-}
-
-impl fmt::Debug for Kernel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Kernel").field(&self.name()).finish()
-    }
-}
-
-pub(super) trait Routines: Sync + core::panic::RefUnwindSafe {
-    fn name(&self) -> &'static str;
+pub(crate) trait Routines: Sync + core::panic::RefUnwindSafe {
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
     fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
     fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>);
@@ -106,7 +56,7 @@ pub(super) trait Routines: Sync + core::panic::RefUnwindSafe {
     fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
 }
 
-struct Compiled<S>(PhantomData<fn() -> S>);
+pub(crate) struct Compiled<S>(pub(crate) PhantomData<fn() -> S>);
 
 /// Evaluates an expression with the instruction set `S` enabled.
 macro_rules! enabled {
@@ -138,10 +88,6 @@ macro_rules! short_rows {
 }
 
 impl<S: InstructionSet> Routines for Compiled<S> {
-    fn name(&self) -> &'static str {
-        S::NAME
-    }
-
     fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
         if !short_rows!(dot(moduli, wide, a, b, rows), width, rows) {
             enabled!(long_rows::dot_long_blocks::<S::Vector>(moduli, wide, a, b, width, rows));
