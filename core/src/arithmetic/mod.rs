@@ -14,6 +14,8 @@ pub(crate) mod lehmer;
 mod loops;
 pub(crate) mod matrix_product;
 mod primality;
+#[cfg(feature = "alloc")]
+pub(crate) mod sorting;
 mod vector_zp32;
 pub(crate) mod vectors;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,7 @@
 //! Towers and polynomials over Q, and the arithmetic on them that needs no inverse.
 
 mod arithmetic;
+mod characteristic;
 mod forecast;
 mod fractions;
 mod hashing;
@@ -19,6 +20,7 @@ mod tower;
 mod word_integers;
 mod workspace;
 
+pub(crate) use characteristic::Characteristic;
 pub(crate) use fractions::Fractions;
 pub(crate) use names::{continues_name, starts_name};
 pub use poly::Poly;

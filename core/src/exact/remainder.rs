@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::rationals::Rational;
 use super::{ExactRing, Fractions, Poly, Streams, Support, by_squaring};
 use crate::arithmetic::Loops;
+use crate::arithmetic::sorting::sorted_keys;
 use crate::in_place::multiply::run;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Limit};
@@ -58,12 +59,11 @@ impl<I: BigInt> Poly<I> {
         let reduce = |poly: &Self| poly.remainder_by_steps(divisor, allowance, budget);
         let times = |a: &Self, b: &Self| reduce(&a.times_within(b, allowance, budget)?);
         let long_gap = (32 * divisor.support().len() as u64).max(2 * u64::from(lead[variable]));
-        let mut exponents: Vec<u32> = self.support().iter().map(|monomial| monomial[variable]).chain([0]).collect();
-        exponents.sort();
+        let exponents = sorted_keys(self.support().iter().map(|monomial| monomial[variable].into()).chain([0]));
         // Horner's rule, on runs of exponents that have no long gap.
         let (mut sum, mut reached) = (self.integer(0), 0u32);
-        for exponents in exponents.chunk_by(|low, high| u64::from(high - low) <= long_gap).rev() {
-            let (low, high) = (exponents[0], exponents[exponents.len() - 1]);
+        for exponents in exponents.chunk_by(|low, high| high.0 - low.0 <= long_gap).rev() {
+            let (low, high) = (exponents[0].0 as u32, exponents[exponents.len() - 1].0 as u32);
             if !sum.is_zero() {
                 let base = reduce(&self.integer(1).shifted(variable, 0..=0, 1))?;
                 sum = times(&sum, &by_squaring(&base, (reached - low).into(), |a, b, _| times(a, b))?)?;

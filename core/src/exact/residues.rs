@@ -2,11 +2,11 @@
 //! arithmetic serves as it is, with each result reduced.
 
 use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Fractions, Poly, Tower, Workspace};
-use crate::in_place::{Ring, Shape};
+use super::characteristic::Characteristic;
+use super::{Fractions, Poly, Tower};
+use crate::in_place::Shape;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, PrimeField, Zp};
 
@@ -44,7 +44,7 @@ impl<I: BigInt> Fractions<I> {
 
 impl<I: BigInt> Tower<I> {
     /// This tower over Q, read modulo a prime.
-    pub(crate) fn modulo(&self, field: Zp) -> Result<Self, Error> {
+    pub(crate) fn modulo(&self, field: Characteristic) -> Result<Self, Error> {
         let tail = |tail: &Arc<Fractions<I>>| tail.check_prime(&field).map(|()| Arc::new(tail.modulo(&field)));
         let tails = self.tails().iter().map(tail).collect::<Result<_, _>>()?;
         Ok(self.sibling(self.shape().clone(), tails, 0).with_modulus(Some(field)))
@@ -64,17 +64,14 @@ impl<I: BigInt> Tower<I> {
     /// integers they would grow with the degree.
     pub(super) fn project_modulo(
         &self,
-        field: &Zp,
+        field: &Characteristic,
         elements: &Fractions<I>,
         source: &Shape,
         budget: Budget<'_>,
     ) -> Result<Fractions<I>, Error> {
         let (tails, elements): (_, Vec<_>) = (self.residues(field), elements.residues(field).collect());
-        let ring = Ring::over(field, self.shape(), self.height(), &tails).controlled_by(budget.control);
-        let mut out = vec![0; elements.len() / source.degrees().take(self.height()).product::<usize>() * ring.size()];
-        let mut workspace = Workspace::for_division(field, source);
-        ring.project(&mut out, &elements, &source.levels()[..self.height()], &mut workspace.work())?;
-        Ok(Fractions::of_residues(out))
+        let projected = (field.project)(field, (self.shape(), self.height(), &tails), &elements, source, budget)?;
+        Ok(Fractions::of_residues(projected))
     }
 }
 

@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::arithmetic::sorting::{sort_positions, sorted_keys};
+
 /// Monomials in ascending lex order, the highest variable first in each. An element of the ring
 /// counts as a polynomial in one variable, so `width` is at least 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -168,7 +170,10 @@ fn ascending_order(width: usize, exponents: &[u32]) -> Vec<usize> {
     let key = |i: usize| radices.iter().zip(monomial(i)).fold(0, |key, (radix, &e)| key * radix + u64::from(e));
     let keys: Vec<u64> = (0..len).map(key).collect();
     if radices.len() < width || range / 8 > len as u64 {
-        order.sort_by(|&i, &j| keys[i].cmp(&keys[j]).then_with(|| monomial(i).cmp(monomial(j))));
+        order = sorted_keys(keys.iter().copied()).into_iter().map(|(_, i)| i).collect();
+        for tied in order.chunk_by_mut(|&i, &j| keys[i] == keys[j]).filter(|_| radices.len() < width) {
+            sort_positions(tied, &|i, j| monomial(i).cmp(monomial(j)));
+        }
         return order;
     }
     let mut starts = vec![0; range as usize + 1];

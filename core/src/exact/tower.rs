@@ -5,9 +5,9 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Fractions, Poly, Support};
+use super::{Characteristic, Fractions, Poly, Support};
 use crate::in_place::Shape;
-use crate::{BigInt, Error, Limit, Limits, Zp};
+use crate::{BigInt, Error, Limit, Limits};
 
 /// A tower of algebraic extensions of Q, which defines the ring `R = Q[z1..zn]/T`.
 ///
@@ -27,7 +27,7 @@ struct Levels<I> {
     /// The bits that a product can gain in reduction, or 0 until that is known.
     growth_bits: AtomicUsize,
     /// Set only within an operation modulo a prime. No tower that a caller sees has one.
-    modulus: Option<Zp>,
+    modulus: Option<Characteristic>,
 }
 
 impl<I: BigInt> Tower<I> {
@@ -76,14 +76,14 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// For a tower that was just made.
-    pub(super) fn with_modulus(mut self, modulus: Option<Zp>) -> Self {
+    pub(super) fn with_modulus(mut self, modulus: Option<Characteristic>) -> Self {
         if let Some(levels) = Arc::get_mut(&mut self.0) {
             levels.modulus = modulus;
         }
         self
     }
 
-    pub(crate) fn modulus(&self) -> Option<&Zp> {
+    pub(crate) fn modulus(&self) -> Option<&Characteristic> {
         self.0.modulus.as_ref()
     }
 

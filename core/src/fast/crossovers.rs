@@ -24,6 +24,8 @@ impl Falling {
 /// Lengths of polynomials count coefficients, and fall with δ.
 #[derive(Debug)]
 pub(crate) struct Crossovers {
+    /// The longest inputs over Q whose gcd is sought in machine words.
+    pub(crate) words: usize,
     /// The δ at which a gcd starts with one prime across the lanes, unless it is large enough for transforms.
     pub(crate) scout: RangeInclusive<usize>,
     /// The shortest factor of a product that is transformed along `x`. At least 2.
@@ -65,6 +67,7 @@ pub(crate) struct Crossovers {
 impl Crossovers {
     /// Measured with AVX-512 IFMA, where the base cases are at their best.
     pub(crate) const MEASURED: Self = Self {
+        words: 64,
         scout: 16..=512,
         product: Falling { bare: 64, least: 10, extra: 240 },
         evaluated_product: 32,
@@ -86,6 +89,7 @@ impl Crossovers {
 
     /// For tests: small problems reach every method, and the smallest still reach the base cases.
     pub(crate) const LOWEST: Self = Self {
+        words: 0,
         scout: 1..=512,
         product: Falling::level(3),
         evaluated_product: 3,

@@ -34,6 +34,9 @@ impl Level {
     /// The baby steps for `rows` coefficients, on a tower that ends here: whole powers of our variable.
     #[inline]
     fn steps_for(&self, rows: usize) -> usize {
+        if self.size() <= 8 {
+            return self.size();
+        }
         let balanced = if rows >= 8 * MULTIPLIERS { MOST_STEPS } else { (self.size() * (rows + 1) / 2).isqrt() };
         self.lower_size() * balanced.clamp(4, MOST_STEPS).div_ceil(self.lower_size()).min(self.degree())
     }
@@ -121,7 +124,10 @@ impl<F: Field> Ring<'_, F> {
             self.copy_padded(padded, b, (start + chunk * ROWS * size + size) as isize - group.end as isize);
             let (mut from, mut giant) = (size, false);
             while from > 0 {
-                let (mut terms, depth) = ([Term::EMPTY; MULTIPLIERS + 1], (from - 1) % steps + 1);
+                let (mut terms, depth) = (
+                    [Term::EMPTY; MULTIPLIERS + 1],
+                    if giant || steps == size { steps } else { (size - 1) % steps + 1 },
+                );
                 from -= depth;
                 for (i, term) in terms[..baby.multipliers].iter_mut().enumerate() {
                     let left = group.len().checked_sub((i + 1) * size).map_or(&*out, |offset| &padded[offset..]);

@@ -7,7 +7,7 @@ use super::gather::{Checked, Gathered};
 use super::hensel::{Factorization, ZeroDivisor};
 use super::prime_loop::Verdict;
 use super::{Halt, Residues};
-use crate::exact::{Fractions, Workspace, divide_monic};
+use crate::exact::{Characteristic, Fractions, Workspace, divide_monic};
 use crate::fast::Accelerated;
 use crate::in_place::Ring;
 use crate::limits::Budget;
@@ -24,7 +24,8 @@ pub(crate) type ProposeGcd =
 pub(crate) struct Modulus {
     /// Not yet known to be prime.
     pub(crate) prime: u64,
-    /// Named here, so that only programs that set a modulus link the extension fields.
+    /// These two are named here, so that only programs that set a modulus link them.
+    pub(crate) characteristic: fn(u64) -> Result<Characteristic, Error>,
     pub(crate) propose_gcd: ProposeGcd,
 }
 

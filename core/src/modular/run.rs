@@ -123,7 +123,7 @@ impl<'a, E> Run<'a, E> {
         result
     }
 
-    pub(super) fn crossovers(&self) -> &'static Crossovers {
+    pub(crate) fn crossovers(&self) -> &'static Crossovers {
         if self.settings.low_crossovers { &Crossovers::LOWEST } else { &Crossovers::MEASURED }
     }
 

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::crew::workspace;
 use super::evaluation::{Random, power, powers};
+use crate::arithmetic::sorting::sorted_keys;
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::{Divisor, Ring, Work};
 use crate::modular::Halt;
@@ -117,7 +118,7 @@ fn power_modulo(
 /// Discrete logarithms below a bound, by baby steps and giant steps.
 pub(super) struct Logarithms {
     /// Powers and their exponents, sorted.
-    baby_steps: Vec<(u64, u64)>,
+    baby_steps: Vec<(u64, usize)>,
     giant_step: u64,
     bound: u64,
 }
@@ -126,8 +127,7 @@ impl Logarithms {
     /// Sized for about `queries` logarithms. `None` if `base` is zero.
     pub(super) fn new(field: &Zp, base: u64, bound: u64, queries: usize) -> Option<Self> {
         let len = (bound.saturating_mul(queries as u64) / 2).isqrt().clamp(1, bound);
-        let mut baby_steps: Vec<_> = powers(field, &base, len as usize - 1).into_iter().zip(0..).collect();
-        baby_steps.sort_unstable();
+        let baby_steps = sorted_keys(powers(field, &base, len as usize - 1).into_iter());
         Some(Self { baby_steps, giant_step: field.inverse(&power(field, &base, len))?, bound })
     }
 
@@ -135,7 +135,7 @@ impl Logarithms {
         for start in (0..self.bound).step_by(self.baby_steps.len()) {
             match self.baby_steps.get(self.baby_steps.partition_point(|&(power, _)| power < value)) {
                 Some(&(power, exponent)) if power == value => {
-                    return Some(start + exponent).filter(|&e| e < self.bound);
+                    return Some(start + exponent as u64).filter(|&e| e < self.bound);
                 }
                 _ => value = field.mul(&value, &self.giant_step),
             }

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::crew::Crew;
 use super::evaluation::Random;
 use super::line::Line;
+use crate::arithmetic::sorting::sorted_keys;
 use crate::exact::Support;
 use crate::{Error, Limit, Limits};
 
@@ -127,12 +128,12 @@ impl Choice<'_> {
         let terms = (self.supports[0].len() + self.supports[1].len()) as u64;
         let (mut lens, mut meetings, mut pairs) = ([0; 2], 1, 0);
         for ((len, sample), spans) in lens.iter_mut().zip(samples).zip(self.spans) {
-            let mut sampled: Vec<u64> = sample.iter().map(|monomial| weights.of(monomial)).collect();
-            sampled.sort_unstable();
+            let sampled = sorted_keys(sample.iter().map(|monomial| weights.of(monomial)));
             // A sample misses a lone high power.
             let of_one = weights.0.iter().map(|&(i, w)| u64::from(w) * u64::from(spans[i])).max()?;
-            *len = of_one.max(sampled[sampled.len() - 1] - sampled[0]).saturating_add(1);
-            meetings += sampled.chunk_by(u64::eq).map(|run| (run.len() * (run.len() - 1)) as u64).sum::<u64>();
+            *len = of_one.max(sampled[sampled.len() - 1].0 - sampled[0].0).saturating_add(1);
+            meetings +=
+                sampled.chunk_by(|a, b| a.0 == b.0).map(|run| (run.len() * (run.len() - 1)) as u64).sum::<u64>();
             pairs += (sampled.len() as u64).pow(2);
         }
         let monomials =

@@ -55,6 +55,9 @@ impl<E: Engine> Run<'_, E> {
             }
             return Ok(pieces);
         }
+        if let Some(piece) = self.gcd_in_words(&inputs, cofactors)? {
+            return Ok(vec![piece]);
+        }
         let solved = match self.settings.modulus.filter(|_| inputs[0].tower().modulus().is_some()) {
             _ if inputs[0].width() == 1 => self.solve(&Gcd { cofactors }, inputs.into())?,
             None => self.solve(&SparseGcd { cofactors }, inputs.into())?,

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
+use crate::arithmetic::sorting::sort_positions;
 use crate::exact::{Fractions, Support, embed};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
@@ -49,8 +50,11 @@ impl<E: Engine> Run<'_, E> {
             }
             merged.append(&mut class);
         }
-        merged.sort_by(|a, b| b.form.cmp(&a.form).then_with(|| b.tower.degrees().cmp(a.tower.degrees())));
-        Ok(merged)
+        let descending =
+            |a: &Piece<I>, b: &Piece<I>| b.form.cmp(&a.form).then_with(|| b.tower.degrees().cmp(a.tower.degrees()));
+        let mut order: Vec<_> = (0..merged.len()).collect();
+        sort_positions(&mut order, &|i, j| descending(&merged[i], &merged[j]));
+        Ok(order.into_iter().map(|i| merged[i].clone()).collect())
     }
 
     /// Splits pieces that share the levels below `level` until those above are equal or coprime. It

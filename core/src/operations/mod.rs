@@ -20,6 +20,7 @@ mod resultant;
 mod several_variables;
 mod square_free;
 mod used_levels;
+mod word_gcd;
 
 use alloc::vec::Vec;
 

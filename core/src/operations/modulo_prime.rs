@@ -96,8 +96,8 @@ impl<E: Engine> Run<'_, E> {
     }
 
     pub(super) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
-        let Some(Modulus { prime: modulus, .. }) = self.settings.modulus else { return Ok(()) };
-        let field = Zp::new(modulus).map_err(|_| Error::InvalidPrime { modulus })?;
+        let Some(Modulus { prime, characteristic, .. }) = self.settings.modulus else { return Ok(()) };
+        let field = characteristic(prime)?;
         self.check_inputs(inputs)?;
         let tower = inputs[0].tower().modulo(field)?;
         inputs.iter_mut().try_for_each(|input| input.modulo(&tower).map(|reduced| *input = reduced))

@@ -8,8 +8,8 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow;
 use core::sync::atomic::AtomicBool;
 
-use crate::modular::Threads;
-use crate::modular::{Lent, Modulus, Run, Settings};
+use crate::exact::Characteristic;
+use crate::modular::{Lent, Modulus, Run, Settings, Threads};
 use crate::multivariate::propose_gcd;
 use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 
@@ -103,7 +103,7 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// ```
     #[must_use]
     pub fn modulus(mut self, p: u64) -> Self {
-        self.settings.modulus = Some(Modulus { prime: p, propose_gcd });
+        self.settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
         self
     }
 
