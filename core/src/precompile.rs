@@ -14,7 +14,7 @@ pub fn mention_all<I: BigInt>(solver: &Solver, a: &Poly<I>, numbers: &mut Number
     let (text, many, tower) = (&ProblemText::file(b""), core::slice::from_ref(a), a.tower());
     drop(black_box((
         (solver.gcd(a, a), solver.cofactors(a, a), solver.bezout(a, a), solver.lcm(a, a)),
-        (solver.gcd_all(many), solver.cofactors_all(many), solver.lcm_all(many)),
+        (solver.univariate_gcd(a, a), solver.gcd_all(many), solver.cofactors_all(many), solver.lcm_all(many)),
         (solver.div_rem(a, a), solver.divide_exact(a, a), solver.square_free(a), solver.inverse(a)),
         (solver.resultant(a, a), solver.resultant_in(a, a, ""), solver.discriminant(a), solver.discriminant_in(a, "")),
         (solver.zero_test(a), solver.is_unit(a), solver.radical(tower), solver.recombine(many)),

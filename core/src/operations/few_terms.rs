@@ -37,9 +37,9 @@ impl<E: Engine> Run<'_, E> {
         };
         let shortened = self.shorten(inputs.clone(), &Allowance::new(allowed), cost)?;
         if shortened.steps.is_empty() {
-            return self.modular_gcd(inputs, cofactors);
+            return self.dense_gcd(inputs, cofactors);
         }
-        let gcds = self.modular_gcd(shortened.pair, false)?;
+        let gcds = self.dense_gcd(shortened.pair, false)?;
         if !cofactors {
             return Ok(gcds);
         }

@@ -85,7 +85,7 @@ impl<E: Engine> Run<'_, E> {
             let ours = class[0].tower.level(level);
             for index in 0..coprime.len() {
                 let theirs = coprime[index][0].tower.level(level).with_tower(ours.tower());
-                let common = self.gcd([ours.clone(), theirs], true)?;
+                let common = self.univariate_gcd([ours.clone(), theirs], true)?;
                 if common.iter().all(|piece| piece.values[0].is_one()) {
                     continue;
                 }

@@ -45,7 +45,7 @@ impl<E: Engine> Run<'_, E> {
     pub(super) fn radical_over_rationals<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Piece<I>>, Error> {
         self.without_repeats(tower, &|level| {
             let derivative = level.differentiated(0);
-            let pieces = self.in_used_levels([level, derivative], |pair| self.gcd(pair, true))?;
+            let pieces = self.in_used_levels([level, derivative], |pair| self.univariate_gcd(pair, true))?;
             Ok(pieces.into_iter().map(|mut piece| piece.values.swap_remove(1)).collect())
         })
     }

@@ -27,6 +27,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         self.answer(a.aligned(b)?, |run, pair| run.gcd(pair, false), only_value)
     }
 
+    /// [`gcd`](Self::gcd) for inputs in one variable. A program that calls this in its place does not link the
+    /// methods for several variables.
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotUnivariate`].
+    #[inline(never)]
+    pub fn univariate_gcd<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        self.answer(a.aligned(b)?, |run, pair| run.univariate_gcd(pair, false), only_value)
+    }
+
     /// The c-gcd with `a / gcd` and `b / gcd`, which the proof computes anyway.
     ///
     /// ```

@@ -15,6 +15,7 @@ mod large;
 mod modulus;
 mod multivariate;
 mod numbers;
+mod one_prime;
 mod oracles;
 mod paper;
 mod plain_euclid;
