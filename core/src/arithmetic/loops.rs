@@ -157,9 +157,9 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
         false
     }
 
-    /// What [`matrix_product`](Self::matrix_product) divides by, or `None` if there is no such routine.
+    /// What [`matrix_product`](Self::matrix_product) divides by, and its square, or `None` if there is no such routine.
     #[inline(always)]
-    fn matrix_radix(&self) -> Option<F::Elem> {
+    fn matrix_radix(&self) -> Option<[F::Elem; 2]> {
         None
     }
 

@@ -107,8 +107,8 @@ impl Field for VectorZp32 {
 
 impl Loops<VectorZp32> for &VectorZp32 {
     #[inline]
-    fn matrix_radix(&self) -> Option<u32> {
-        self.montgomery.map(|modulus| modulus.radix)
+    fn matrix_radix(&self) -> Option<[u32; 2]> {
+        self.montgomery.map(|modulus| [modulus.radix, modulus.radix_squared])
     }
 
     #[inline]

@@ -36,7 +36,7 @@ impl Support {
     /// the new order, and whether it differs from the one before.
     pub(crate) fn sorted(width: usize, exponents: &[u32], mut merge: impl FnMut(usize, bool)) -> Self {
         let monomial = |i: usize| &exponents[i * width..][..width];
-        let mut support = Self::empty(width);
+        let mut support = Self { width, exponents: Vec::with_capacity(exponents.len()).into() };
         for i in ascending_order(width, exponents) {
             let is_new = support.leading() != Some(monomial(i));
             if is_new {

@@ -31,13 +31,19 @@ impl Level {
         self.size() / self.degree()
     }
 
-    /// The baby steps for `rows` coefficients, on a tower that ends here: whole powers of our variable.
     #[inline]
-    fn steps_for(&self, rows: usize) -> usize {
+    fn suits_baby_steps(&self) -> bool {
+        self.size() <= LARGEST_LOWER_RING.saturating_mul(self.degree())
+    }
+
+    /// The baby steps for a product of `len` field elements, on a tower that ends here: whole powers of our variable.
+    #[inline]
+    fn steps_for(&self, len: usize) -> usize {
         if self.size() <= 8 {
             return self.size();
         }
-        let balanced = if rows >= 8 * MULTIPLIERS { MOST_STEPS } else { (self.size() * (rows + 1) / 2).isqrt() };
+        let balanced =
+            if len / self.size() >= 8 * MULTIPLIERS { MOST_STEPS } else { len.midpoint(self.size()).isqrt() };
         self.lower_size() * balanced.clamp(4, MOST_STEPS).div_ceil(self.lower_size()).min(self.degree())
     }
 
@@ -59,7 +65,7 @@ struct BabySteps<'a, E> {
 impl<F: Field> Ring<'_, F> {
     /// The stack, beyond a task's own, that lets every product on this tower run on vectors.
     pub(crate) fn room_for_baby_steps(&self) -> usize {
-        let suited = self.levels.iter().filter(|level| level.lower_size() <= LARGEST_LOWER_RING);
+        let suited = self.levels.iter().filter(|level| level.suits_baby_steps());
         let room = || suited.map(|level| level.room_for(level.steps_for(usize::MAX))).fold(6 * RUN, usize::max);
         self.field.loops().matrix_radix().map_or(0, |_| room())
     }
@@ -72,7 +78,7 @@ impl<F: Field> Ring<'_, F> {
         mut window: Window<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> bool {
-        let Some(radix) = self.field.loops().matrix_radix() else { return false };
+        let Some([radix, radix_squared]) = self.field.loops().matrix_radix() else { return false };
         let size = self.size();
         if out.len().saturating_mul(size) < LEAST_PRODUCTS {
             return false;
@@ -81,8 +87,8 @@ impl<F: Field> Ring<'_, F> {
             (window.a, window.b) = (window.b, window.a);
         }
         let Some(top) = self.levels.last() else { return self.window_over_field(out, window, &radix, work.stack) };
-        let steps = top.steps_for(out.len() / size);
-        if top.lower_size() > LARGEST_LOWER_RING || work.stack.len() < top.room_for(steps) {
+        let steps = top.steps_for(out.len());
+        if !top.suits_baby_steps() || work.stack.len() < top.room_for(steps) {
             return false;
         }
         // Only these coefficients of the short factor reach the window.
@@ -94,7 +100,7 @@ impl<F: Field> Ring<'_, F> {
         loop {
             let room = MULTIPLIERS - usize::from(matches!(window.addend, Addend::Scaled(_)));
             let group = rest.start.min(rest.end)..rest.end.min(rest.start + room * size);
-            self.multiply_group(out, window, group.clone(), (steps, &radix), work.stack);
+            self.multiply_group(out, window, group.clone(), (steps, &radix_squared), work.stack);
             (rest.start, window.addend) = (group.end, Addend::Kept);
             if rest.is_empty() {
                 return true;
@@ -108,7 +114,7 @@ impl<F: Field> Ring<'_, F> {
         out: &mut [F::Elem],
         Window { addend, start, a, b }: Window<'_, F::Elem>,
         group: Range<usize>,
-        (steps, radix): (usize, &F::Elem),
+        (steps, radix_squared): (usize, &F::Elem),
         stack: &mut [F::Elem],
     ) {
         let (size, loops) = (self.size(), self.field.loops());
@@ -117,7 +123,7 @@ impl<F: Field> Ring<'_, F> {
         let (mut sums, stack) = stack.split_at_mut((ROWS + 1) * size + MARGIN);
         let (mut next, stack) = stack.split_at_mut(sums.len());
         let (padded, stack) = stack.split_at_mut((ROWS + MULTIPLIERS) * size);
-        let baby = self.baby_steps([&a[group.clone()], scale], (steps, radix), sums, stack);
+        let baby = self.baby_steps([&a[group.clone()], scale], (steps, radix_squared), sums, stack);
         for (chunk, out) in out.chunks_mut(ROWS * size).enumerate() {
             // The last of the group meets the first coefficient here, and each earlier one the next.
             let padded = &mut padded[..out.len() + group.len()];
@@ -156,7 +162,7 @@ impl<F: Field> Ring<'_, F> {
     fn baby_steps<'t>(
         &self,
         multipliers: [&[F::Elem]; 2],
-        (count, radix): (usize, &F::Elem),
+        (count, radix_squared): (usize, &F::Elem),
         spare: &mut [F::Elem],
         table: &'t mut [F::Elem],
     ) -> BabySteps<'t, F::Elem> {
@@ -168,12 +174,13 @@ impl<F: Field> Ring<'_, F> {
         }
         let (tails, stride) = (multipliers[0].len() + multipliers[1].len(), len + MARGIN);
         loops.neg_slice(&mut spare[tails..len]);
-        let terms = &[Term { left: &[self.field.mul(radix, radix)], right: spare, depth: 1 }];
+        let terms = &[Term { left: core::slice::from_ref(radix_squared), right: spare, depth: 1 }];
         let first = MatrixProduct { rows: 1, width: len, addend: &[], skipped: len, terms, stride };
         // One spare element comes first, as for the sums.
         loops.matrix_product(&mut table[self.size()..], &first);
+        let mut width = 1;
         for level in levels {
-            let (lower, width) = (level.lower_size(), level.size());
+            let lower = core::mem::replace(&mut width, level.size());
             // A tail needs no steps from its own level on, except for the giant steps of the top one.
             len -= width;
             let rows = len / width + usize::from(width == self.size() && count < width);

@@ -21,9 +21,9 @@ pub(crate) struct Source {
 }
 
 pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
-    let words = integers.first().map_or(0, |first| first.bit_len() as usize / 64 + 2);
-    let mut packed = Packed::with_capacity(integers.len(), integers.len() * words.min(16));
     let small = integers.iter().take_while(|integer| integer.small_value().is_some()).count();
+    let words: u64 = integers[small..].iter().map(|integer| integer.bit_len() / 64 + 1).sum();
+    let mut packed = Packed::with_capacity(integers.len(), small + words as usize);
     packed.set_to_words(integers[..small].iter().map(|integer| integer.small_value().unwrap_or(0)));
     for integer in &integers[small..] {
         packed.push(integer.is_negative(), |words| integer.append_words(words));

@@ -7,7 +7,7 @@ use super::Piece;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Subtower, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
-use crate::{BigInt, Engine, Error, Limits, Poly};
+use crate::{BigInt, Engine, Error, Limit, Limits, Poly};
 
 /// Inverts the leading coefficient of the input, unless that is zero. A unit modulo a prime is a
 /// unit over Q, so there are no parts if the inverse itself is not wanted.
@@ -50,6 +50,11 @@ impl<E: Engine> Run<'_, E> {
 
     /// The polynomial on components where it is zero or its leading coefficient is a unit.
     pub(crate) fn split_by_lead<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+        let is_rational = poly.terms().next_back().is_none_or(|(_, lead)| lead[1..].iter().all(I::is_zero));
+        if is_rational && poly.tower().radical_levels() == poly.tower().height() && self.settings.primes.is_empty() {
+            self.settings.limits.check(Limit::TowerDegree, poly.tower().degree() as u64)?;
+            return self.budget().poll().map(|()| vec![poly]);
+        }
         Ok(self
             .solve(&InvertLead { wanted: false }, vec![poly])?
             .into_iter()

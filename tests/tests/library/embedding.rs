@@ -47,7 +47,7 @@ fn substitution_is_that_of_the_text() {
     assert_eq!(poly("z").substitute(&[("absent", &poly("x"))]), Ok(poly("z")));
     assert_eq!(poly(text).evaluate([1]), Err(Error::WrongLength));
     assert!(matches!(poly(text).substitute(&[("z", &poly("1"))]), Err(Error::InvalidName { .. })));
-    let huge = poly("x^1000000").substitute(&[("x", &poly("x^2"))]);
+    let huge = poly("x^3000000").substitute(&[("x", &poly("x^2"))]);
     assert!(matches!(huge, Err(Error::LimitExceeded { .. })));
 }
 

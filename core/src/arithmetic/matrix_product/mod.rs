@@ -46,6 +46,7 @@ pub(super) struct Montgomery {
     negated_inverse: u32,
     /// 2^32 modulo `p`.
     pub(super) radix: u32,
+    pub(super) radix_squared: u32,
     /// This many products stay below `p * 2^32`. At least 2.
     headroom: u32,
 }
@@ -57,6 +58,7 @@ impl Montgomery {
             p,
             negated_inverse: negated_inverse(p),
             radix: p.wrapping_neg() % p,
+            radix_squared: (u64::from(p).wrapping_neg() % u64::from(p)) as u32,
             headroom: u32::MAX / p,
         })
     }
