@@ -10,6 +10,7 @@
 //! | typed numbers, such as `sqrt(2)` | the `alloc` feature | `Numbers` |
 #![no_std]
 #![forbid(unsafe_code)]
+#![warn(unreachable_pub)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 /// What a product is added to: nothing, the output's old value, or a multiple of that.
 #[derive(Debug)]
-pub enum Addend<'a, E> {
+pub(crate) enum Addend<'a, E> {
     Zero,
     Kept,
     Scaled(&'a [E]),

@@ -26,12 +26,12 @@ mod zp_rows;
 
 #[cfg(feature = "alloc")]
 pub use big_int::{BigInt, from_signed_decimal};
-pub use column::Column;
+pub(crate) use column::Column;
 #[cfg(feature = "alloc")]
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};
 pub use kernel::Kernel;
-pub use layout::{Addend, Block, Stack, Window};
+pub(crate) use layout::{Addend, Block, Stack, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
 #[cfg(feature = "alloc")]

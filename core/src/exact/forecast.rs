@@ -19,7 +19,7 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    pub fn of(support: &Support, element_len: usize) -> Self {
+    pub(super) fn of(support: &Support, element_len: usize) -> Self {
         let totals = || support.iter().map(|monomial| monomial.iter().copied().map(f64::from).sum::<f64>());
         Self {
             degrees: support.degrees().into_iter().map(f64::from).collect(),
@@ -29,14 +29,14 @@ impl Extent {
         }
     }
 
-    pub fn times(mut self, other: &Self) -> Self {
+    pub(super) fn times(mut self, other: &Self) -> Self {
         self.degrees.iter_mut().zip(&other.degrees).for_each(|(ours, theirs)| *ours += theirs);
         self.total = [0, 1].map(|i| self.total[i] + other.total[i]);
         self.terms *= other.terms;
         self.tightened()
     }
 
-    pub fn power(mut self, exponent: u64) -> Self {
+    pub(super) fn power(mut self, exponent: u64) -> Self {
         let exponent = exponent as f64;
         self.degrees.iter_mut().chain(&mut self.total).for_each(|degree| *degree *= exponent);
         self.terms = multisets(self.terms, exponent);
@@ -53,14 +53,14 @@ impl Extent {
         self
     }
 
-    pub fn check(&self, limits: &Limits) -> Result<(), Error> {
+    pub(super) fn check(&self, limits: &Limits) -> Result<(), Error> {
         limits.check(Limit::Degree, self.degrees.iter().copied().fold(0.0, f64::max) as u64)?;
         limits.check(Limit::Coefficients, (self.terms * self.element_len) as u64)?;
         self.check_bytes(0.0, limits)
     }
 
     /// Checks the size, given the bits in the integers of an average term.
-    pub fn check_bytes(&self, bits_per_term: f64, limits: &Limits) -> Result<(), Error> {
+    pub(super) fn check_bytes(&self, bits_per_term: f64, limits: &Limits) -> Result<(), Error> {
         limits.check(Limit::Bytes, (self.terms * (bits_per_term + 32.0 * self.degrees.len() as f64) / 8.0) as u64)
     }
 }

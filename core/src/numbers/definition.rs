@@ -37,7 +37,7 @@ pub(crate) enum Definition<I> {
 pub(crate) type Definitions<I> = Arc<Vec<Arc<Definition<I>>>>;
 
 impl<I> Definition<I> {
-    pub fn name(&self) -> Option<&str> {
+    pub(crate) fn name(&self) -> Option<&str> {
         if let Self::Variable(name) = self { Some(name) } else { None }
     }
 }

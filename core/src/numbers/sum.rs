@@ -45,7 +45,7 @@ pub(crate) struct Sum<I> {
 
 impl<I: BigInt> Sum<I> {
     /// The terms may come in any order and repeat. The denominator is not zero.
-    pub fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
+    pub(crate) fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
         terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
         terms.dedup_by(|next, kept| {
             let is_like = next.monomial == kept.monomial;
@@ -80,49 +80,49 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The denominator is not zero.
-    pub fn fraction(numerator: I, denominator: I) -> Self {
+    pub(crate) fn fraction(numerator: I, denominator: I) -> Self {
         Self::new(vec![Term { monomial: Monomial::new(), coefficient: numerator }], denominator)
     }
 
-    pub fn integer(n: I) -> Self {
+    pub(crate) fn integer(n: I) -> Self {
         Self::fraction(n, I::from_i64(1))
     }
 
-    pub fn small(n: i64) -> Self {
+    pub(crate) fn small(n: i64) -> Self {
         Self::integer(I::from_i64(n))
     }
 
-    pub fn power(symbol: Symbol, exponent: u32) -> Self {
+    pub(crate) fn power(symbol: Symbol, exponent: u32) -> Self {
         Self::monomial((exponent > 0).then_some(Factor { symbol, exponent }).into_iter().collect())
     }
 
-    pub fn monomial(monomial: Monomial) -> Self {
+    pub(crate) fn monomial(monomial: Monomial) -> Self {
         Self { terms: vec![Term { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
     }
 
-    pub fn terms(&self) -> &[Term<I>] {
+    pub(crate) fn terms(&self) -> &[Term<I>] {
         &self.terms
     }
 
-    pub fn denominator(&self) -> &I {
+    pub(crate) fn denominator(&self) -> &I {
         &self.denominator
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.terms.len()
     }
 
     /// Whether it has no terms. Other sums may be zero too.
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.terms.is_empty()
     }
 
-    pub fn is_one(&self) -> bool {
+    pub(crate) fn is_one(&self) -> bool {
         self.denominator.is_one() && self.numerator().is_some_and(|numerator| numerator.is_one())
     }
 
     /// The numerator, if no symbol occurs.
-    pub fn numerator(&self) -> Option<I> {
+    pub(crate) fn numerator(&self) -> Option<I> {
         match &self.terms[..] {
             [] => Some(I::from_i64(0)),
             [only] if only.monomial.is_empty() => Some(only.coefficient.clone()),
@@ -130,12 +130,12 @@ impl<I: BigInt> Sum<I> {
         }
     }
 
-    pub fn factors(&self) -> impl Iterator<Item = Factor> + '_ {
+    pub(crate) fn factors(&self) -> impl Iterator<Item = Factor> + '_ {
         self.terms.iter().flat_map(|term| term.monomial.iter().copied())
     }
 
     /// The degree in each symbol that occurs.
-    pub fn degrees(&self) -> BTreeMap<Symbol, u32> {
+    pub(crate) fn degrees(&self) -> BTreeMap<Symbol, u32> {
         let mut degrees = BTreeMap::new();
         for Factor { symbol, exponent } in self.factors() {
             let degree = degrees.entry(symbol).or_insert(0);
@@ -145,22 +145,22 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The bits in the longest integer.
-    pub fn bits(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         self.terms.iter().map(|term| term.coefficient.bit_len()).fold(self.denominator.bit_len(), u64::max)
     }
 
     /// The bytes in all integers and exponents.
-    pub fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         self.terms.iter().map(Term::bytes).sum::<u64>() + self.denominator.bit_len() / 8
     }
 
-    pub fn negated(mut self) -> Self {
+    pub(crate) fn negated(mut self) -> Self {
         self.terms.iter_mut().for_each(|term| term.coefficient.negate());
         self
     }
 
     /// `self * numerator / denominator`, neither of which is zero.
-    pub fn scaled(self, numerator: &I, denominator: &I) -> Self {
+    pub(crate) fn scaled(self, numerator: &I, denominator: &I) -> Self {
         let denominator = self.denominator.times(denominator);
         Self::in_lowest_terms(self.terms_times(numerator), denominator)
     }
@@ -172,7 +172,7 @@ impl<I: BigInt> Sum<I> {
         self.terms
     }
 
-    pub fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         let (ours, theirs) = self.denominator.without_common_factor(&other.denominator);
         let denominator = self.denominator.times(&theirs);
         let mut terms = Vec::with_capacity(self.len() + other.len());
@@ -192,12 +192,12 @@ impl<I: BigInt> Sum<I> {
         Self::in_lowest_terms(terms, denominator)
     }
 
-    pub fn minus(self, other: Self) -> Self {
+    pub(crate) fn minus(self, other: Self) -> Self {
         self.plus(other.negated())
     }
 
     /// The sum of any number of sums, added in pairs.
-    pub fn total(mut sums: Vec<Self>) -> Self {
+    pub(crate) fn total(mut sums: Vec<Self>) -> Self {
         while sums.len() > 1 {
             let mut rest = sums.into_iter();
             sums = core::iter::from_fn(|| rest.next().map(|first| rest.next().into_iter().fold(first, Self::plus)))
@@ -207,7 +207,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The product with a monomial whose symbols do not occur here.
-    pub fn beside(mut self, monomial: &[Factor]) -> Self {
+    pub(crate) fn beside(mut self, monomial: &[Factor]) -> Self {
         for term in &mut self.terms {
             term.monomial.extend_from_slice(monomial);
             term.monomial.sort_unstable();
@@ -216,7 +216,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each monomial in the symbols that `is_outer` accepts.
-    pub fn coefficients(self, is_outer: impl Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
+    pub(crate) fn coefficients(self, is_outer: impl Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
         let mut groups: BTreeMap<Monomial, Vec<Term<I>>> = BTreeMap::new();
         for mut term in self.terms {
             let outer = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
@@ -227,20 +227,20 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each power of one symbol.
-    pub fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
+    pub(crate) fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
         self.coefficients(|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
     }
 
     /// The way back from [`by_powers_of`](Self::by_powers_of).
-    pub fn from_powers_of(symbol: Symbol, powers: impl IntoIterator<Item = (u32, Self)>) -> Self {
+    pub(crate) fn from_powers_of(symbol: Symbol, powers: impl IntoIterator<Item = (u32, Self)>) -> Self {
         let part =
             |(exponent, sum): (u32, Self)| if exponent > 0 { sum.beside(&[Factor { symbol, exponent }]) } else { sum };
         Self::total(powers.into_iter().map(part).collect())
     }
 
     /// Words that only equal sums share.
-    pub fn key(&self) -> Vec<u64> {
+    pub(crate) fn key(&self) -> Vec<u64> {
         let mut key = Vec::new();
         let terms = self.terms.iter().map(|term| (&term.monomial[..], &term.coefficient));
         for (monomial, n) in terms.chain([(&[][..], &self.denominator)]) {
@@ -253,13 +253,13 @@ impl<I: BigInt> Sum<I> {
 }
 
 impl Factor {
-    pub fn packed(self) -> u64 {
+    pub(crate) fn packed(self) -> u64 {
         u64::from(self.symbol) << 32 | u64::from(self.exponent)
     }
 }
 
 impl<I: BigInt> Term<I> {
-    pub fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         self.coefficient.bit_len() / 8 + 8 * self.monomial.len() as u64
     }
 }

@@ -40,22 +40,22 @@ impl<T> From<T> for Chain<T> {
 
 impl<T> Chain<T> {
     /// The room that all its parts take.
-    pub fn size<A: Arithmetic<Value = T>>(&self, ring: &A) -> u64 {
+    pub(super) fn size<A: Arithmetic<Value = T>>(&self, ring: &A) -> u64 {
         ring.size(&self.base) + self.maps.iter().map(|map| map.size(ring)).sum::<u64>()
     }
 
-    pub fn plus<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
+    pub(super) fn plus<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
         let (large, small) = self.larger_first(other, ring);
         large.then(Map { factor: None, addend: Some(small.finish(ring)?) }, ring)
     }
 
-    pub fn times<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
+    pub(super) fn times<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
         let (large, small) = self.larger_first(other, ring);
         large.then(Map { factor: Some(small.finish(ring)?), addend: None }, ring)
     }
 
     /// The value, with every map applied.
-    pub fn finish<A: Arithmetic<Value = T>>(mut self, ring: &mut A) -> Result<T, A::Error> {
+    pub(super) fn finish<A: Arithmetic<Value = T>>(mut self, ring: &mut A) -> Result<T, A::Error> {
         while !self.maps.is_empty() {
             self = self.carry(ring)?;
         }

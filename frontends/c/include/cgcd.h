@@ -22,10 +22,10 @@
 #include <stdint.h>
 
 // The version of this header. cgcd_version gives that of the library in use.
-#define CGCD_VERSION "0.1.0"
+#define CGCD_VERSION "0.1.1"
 #define CGCD_VERSION_MAJOR 0
 #define CGCD_VERSION_MINOR 1
-#define CGCD_VERSION_PATCH 0
+#define CGCD_VERSION_PATCH 1
 
 // Disjoint components that make up a tower, each with values: the polynomials that the operation lists.
 typedef struct cgcd_answer cgcd_answer;

@@ -23,6 +23,8 @@ mod properties;
 mod refusals;
 #[path = "../../released/0.1.0/client.rs"]
 mod release_0_1_0;
+#[path = "../../released/0.1.1/client.rs"]
+mod release_0_1_1;
 mod traps;
 mod unused_levels;
 

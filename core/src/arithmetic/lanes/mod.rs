@@ -20,7 +20,7 @@ pub(crate) use limbs::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, LimbTable};
 pub use montgomery::Lane8;
 pub use octet::Octet;
 pub(crate) use word_products::DIGIT_BITS;
-pub use word_products::WordSums;
+pub(crate) use word_products::WordSums;
 
 use super::vectors::Portable;
 use super::words::Packed;

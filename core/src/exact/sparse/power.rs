@@ -10,7 +10,7 @@ use crate::{BigInt, Error, Limit};
 
 impl<I: BigInt> SparseRing<'_, I> {
     /// The power of an element comes reduced.
-    pub fn power(&self, base: Terms<I>, exponent: u64) -> Result<Terms<I>, Error> {
+    pub(crate) fn power(&self, base: Terms<I>, exponent: u64) -> Result<Terms<I>, Error> {
         if exponent == 0 {
             return Ok(self.number(I::from_i64(1), I::from_i64(1)));
         }
@@ -76,7 +76,7 @@ impl<I: BigInt> SparseRing<'_, I> {
     }
 
     /// A power of an integer, with a positive exponent.
-    pub fn raise(&self, base: I, exponent: u64) -> Result<I, Error> {
+    pub(crate) fn raise(&self, base: I, exponent: u64) -> Result<I, Error> {
         if base.is_one() {
             return Ok(base);
         }

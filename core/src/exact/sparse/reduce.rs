@@ -17,7 +17,7 @@ const MOST_BLOCKS_DIVIDED: u32 = 32;
 
 impl<I: BigInt> SparseRing<'_, I> {
     /// The normal form, in lowest terms.
-    pub fn reduce(&self, value: Terms<I>) -> Result<Terms<I>, Error> {
+    pub(crate) fn reduce(&self, value: Terms<I>) -> Result<Terms<I>, Error> {
         Ok(Reducer { ring: self, known: BTreeMap::new() }.reduce(value, 0)?.in_lowest_terms())
     }
 }

@@ -30,24 +30,24 @@ pub(crate) struct SparseRing<'a, I> {
 
 impl<'a, I: BigInt> SparseRing<'a, I> {
     /// The greatest exponent in a value.
-    pub const MAX_EXPONENT: u32 = 1 << 30;
+    pub(crate) const MAX_EXPONENT: u32 = 1 << 30;
 
-    pub fn new(tower: &'a Tower<I>, variables: Arc<[String]>, budget: Budget<'a>) -> Self {
+    pub(crate) fn new(tower: &'a Tower<I>, variables: Arc<[String]>, budget: Budget<'a>) -> Self {
         let degrees = tower.degrees().rev().map(|degree| degree as u32).collect();
         Self { tower, variables, budget, degrees, tops: vec![OnceCell::new(); tower.height()] }
     }
 
     /// The name of each column.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.tower.variables().iter().rev().chain(self.variables.iter()).map(String::as_str)
     }
 
     /// The columns of the tower.
-    pub fn levels(&self) -> usize {
+    pub(crate) fn levels(&self) -> usize {
         self.degrees.len()
     }
 
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.levels() + self.variables.len().max(1)
     }
 
@@ -61,11 +61,11 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
     }
 
     /// A rational number, whose denominator is positive.
-    pub fn number(&self, numerator: I, denominator: I) -> Terms<I> {
+    pub(crate) fn number(&self, numerator: I, denominator: I) -> Terms<I> {
         Terms::term(&vec![0; self.width()], numerator, denominator)
     }
 
-    pub fn terms_of(&self, poly: &Poly<I>) -> Terms<I> {
+    pub(crate) fn terms_of(&self, poly: &Poly<I>) -> Terms<I> {
         self.unpack(poly.support(), poly.fractions(), self.tower.degree())
     }
 
@@ -96,7 +96,7 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
         terms
     }
 
-    pub fn poly(&self, value: Terms<I>) -> Result<Poly<I>, Error> {
+    pub(crate) fn poly(&self, value: Terms<I>) -> Result<Poly<I>, Error> {
         let value = self.admitted(self.reduce(value)?)?;
         let (size, mut len, mut slots) = (self.tower.degree(), 0_usize, vec![0; value.len()]);
         let support = self.main_support(&value, |term, is_new| {
@@ -121,25 +121,25 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
     }
 
     /// How many monomials in the main variables occur.
-    pub fn main_terms(&self, value: &Terms<I>) -> usize {
+    pub(crate) fn main_terms(&self, value: &Terms<I>) -> usize {
         if self.levels() == 0 || value.len() < 2 { value.len() } else { self.main_support(value, |_, _| {}).len() }
     }
 
     /// Whether no main variable occurs.
-    pub fn is_element(&self, value: &Terms<I>) -> bool {
+    pub(crate) fn is_element(&self, value: &Terms<I>) -> bool {
         value.monomials().all(|monomial| monomial[self.levels()..].iter().all(|&exponent| exponent == 0))
     }
 
-    pub fn add(&self, left: Terms<I>, right: Terms<I>) -> Result<Terms<I>, Error> {
+    pub(crate) fn add(&self, left: Terms<I>, right: Terms<I>) -> Result<Terms<I>, Error> {
         self.settled(left.plus(right, self.budget.limits)?)
     }
 
     /// A sum as a value: in lowest terms, not far longer than when reduced, and within the limits.
-    pub fn settled(&self, sum: Terms<I>) -> Result<Terms<I>, Error> {
+    pub(crate) fn settled(&self, sum: Terms<I>) -> Result<Terms<I>, Error> {
         self.admitted(if self.is_bloated(&sum, SLACK_OF_SUMS) { self.reduce(sum)? } else { sum })
     }
 
-    pub fn multiply(&self, left: &Terms<I>, right: &Terms<I>) -> Result<Terms<I>, Error> {
+    pub(crate) fn multiply(&self, left: &Terms<I>, right: &Terms<I>) -> Result<Terms<I>, Error> {
         self.budget.poll()?;
         if left.len().min(right.len()) > 1 {
             for (factor, other) in [(left, right), (right, left)] {

@@ -32,14 +32,14 @@ impl<I: BigInt> Terms<I> {
     }
 
     /// One term, whose denominator is positive.
-    pub fn term(monomial: &[u32], numerator: I, denominator: I) -> Self {
+    pub(crate) fn term(monomial: &[u32], numerator: I, denominator: I) -> Self {
         let mut term = Self::with_capacity(monomial.len(), 1, denominator);
         term.push(monomial, numerator);
         term
     }
 
     /// Adds up terms that come in any order, over one positive denominator.
-    pub fn collected(width: usize, exponents: &[u32], mut numerators: Vec<I>, denominator: I) -> Self {
+    pub(crate) fn collected(width: usize, exponents: &[u32], mut numerators: Vec<I>, denominator: I) -> Self {
         let mut sums: Vec<I> = Vec::new();
         let support = Support::sorted(width, exponents, |term, is_new| match sums.last_mut() {
             Some(sum) if !is_new => sum.add_in_place(&numerators[term]),
@@ -60,17 +60,17 @@ impl<I: BigInt> Terms<I> {
         }
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.numerators.len()
     }
 
     /// About the bits that it takes.
-    pub fn size(&self) -> u64 {
+    pub(crate) fn size(&self) -> u64 {
         self.bits + self.denominator.bit_len() + 32 * self.exponents.len() as u64
     }
 
     /// The numerator and the denominator, if this is a rational number.
-    pub fn as_number(&self) -> Option<(I, I)> {
+    pub(crate) fn as_number(&self) -> Option<(I, I)> {
         (self.len() <= 1 && self.exponents.iter().all(|&exponent| exponent == 0))
             .then(|| (self.numerators.first().cloned().unwrap_or_else(|| I::from_i64(0)), self.denominator.clone()))
     }

@@ -17,24 +17,24 @@ pub(super) struct Modulus {
 }
 
 impl Modulus {
-    pub fn new(p: u64) -> Self {
+    pub(super) fn new(p: u64) -> Self {
         // (1 + k)(1 - k) is 1 modulo 2^64 if 2^32 divides k.
         Self { p, p_inverse: 2_u64.wrapping_sub(p), one: p.wrapping_neg() % p }
     }
 
-    pub fn encode(self, n: u64) -> u64 {
+    pub(super) fn encode(self, n: u64) -> u64 {
         ((u128::from(n) << 64) % u128::from(self.p)) as u64
     }
 
     /// Any word times an encoded constant, strictly between 0 and `2p`.
     #[inline(always)]
-    pub fn mul(self, x: u64, constant: u64) -> u64 {
+    pub(super) fn mul(self, x: u64, constant: u64) -> u64 {
         let multiple = x.wrapping_mul(constant.wrapping_mul(self.p_inverse));
         x.carrying_mul(constant, 0).1 + self.p - multiple.carrying_mul(self.p, 0).1
     }
 
     #[inline(always)]
-    pub fn below_p(self, x: u64) -> u64 {
+    pub(super) fn below_p(self, x: u64) -> u64 {
         x.min(x.wrapping_sub(self.p))
     }
 
@@ -53,12 +53,12 @@ impl Modulus {
     }
 
     /// Encoded.
-    pub fn inverse(self, n: u64) -> u64 {
+    pub(super) fn inverse(self, n: u64) -> u64 {
         self.power(n, self.p - 2)
     }
 
     /// Half of the roots of unity of order `size`, encoded, in bit-reversed order.
-    pub fn roots(self, non_square: u64, size: usize) -> Vec<u64> {
+    pub(super) fn roots(self, non_square: u64, size: usize) -> Vec<u64> {
         let mut roots = Vec::with_capacity(size / 2);
         roots.push(self.one);
         while roots.len() < size / 2 {
@@ -75,7 +75,7 @@ impl Modulus {
     }
 
     /// [`forward`](Self::forward), of which only the first `count` results are wanted.
-    pub fn evaluate(self, values: &mut [u64], count: usize, roots: &[u64], index: usize) {
+    pub(super) fn evaluate(self, values: &mut [u64], count: usize, roots: &[u64], index: usize) {
         if count >= values.len() {
             return self.forward(values, roots, index);
         }
@@ -91,7 +91,7 @@ impl Modulus {
 
     /// The inverse of [`evaluate`](Self::evaluate), times the length. The entries from `count` on come
     /// as they are to end. Values stay below `2p`.
-    pub fn interpolate(self, values: &mut [u64], count: usize, roots: &[u64], index: usize) {
+    pub(super) fn interpolate(self, values: &mut [u64], count: usize, roots: &[u64], index: usize) {
         if count >= values.len() {
             return self.backward(values, roots, index);
         }

@@ -14,7 +14,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         value.factors().all(|factor| self.facts(factor.symbol).is_real)
     }
 
-    pub fn is_real(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+    pub(crate) fn is_real(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         if self.is_evidently_real(value) {
             return Ok(true);
         }
@@ -26,11 +26,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The sign of a real number.
-    pub fn sign(&mut self, value: &Sum<I>) -> Result<Ordering, Error> {
+    pub(crate) fn sign(&mut self, value: &Sum<I>) -> Result<Ordering, Error> {
         if self.is_zero(value)? { Ok(Ordering::Equal) } else { self.real_sign(value) }
     }
 
-    pub fn conjugate(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn conjugate(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         for symbol in self.ancestry(value, |facts| !facts.is_real && facts.conjugate.is_none()) {
             self.poll()?;
             self.facts_mut(symbol).conjugate = Some(self.conjugate_symbol(symbol)?);
@@ -38,17 +38,17 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         self.with_known_conjugates(value)
     }
 
-    pub fn real_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn real_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         Ok(self.conjugate(value)?.plus(value.clone()).scaled(&I::from_i64(1), &I::from_i64(2)))
     }
 
-    pub fn imaginary_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn imaginary_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         let difference = self.conjugate(value)?.minus(value.clone()).scaled(&I::from_i64(1), &I::from_i64(2));
         let unit = self.imaginary_unit();
         self.sparse_product(&difference, &unit)
     }
 
-    pub fn absolute(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn absolute(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         if self.is_real(value)? {
             return Ok(if self.sign(value)? == Ordering::Less { value.clone().negated() } else { value.clone() });
         }

@@ -15,7 +15,7 @@ const SMALL_TOWER: u64 = 64;
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// Whether a sum without variables is zero. If so, its normal form is empty afterwards, unless
     /// its tower is past the limits.
-    pub fn is_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+    pub(crate) fn is_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         if value.len() > 1 && !self.has_only_independent(value) && !self.may_vanish(value, FIRST_PRECISION)? {
             return Ok(false);
         }
@@ -43,7 +43,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// Whether every coefficient of a polynomial is zero.
     #[inline(never)]
-    pub fn vanishes(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+    pub(crate) fn vanishes(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         for coefficient in self.number_coefficients(self.reduced(value.clone())?) {
             if !self.is_zero(&coefficient.1)? {
                 return Ok(false);
@@ -53,7 +53,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The sum without the variables that only seem to occur, if that leaves none.
-    pub fn number(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn number(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
         let value = if self.variable_in(&value).is_some() { self.tidy(value)? } else { value };
         match self.variable_in(&value) {
             Some(name) => Err(Error::NotANumber { name: name.into() }),
@@ -107,7 +107,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// The same polynomial with no coefficient that is zero, and each rational one written as such.
     #[inline(never)]
-    pub fn tidy(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn tidy(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
         if value.factors().all(|factor| self.is_independent(factor.symbol) || self.is_variable(factor.symbol)) {
             return self.normal(value);
         }

@@ -56,7 +56,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The least tower that holds the roots in these normal sums. It need not be radical.
-    pub fn tower_for(&mut self, values: &[&Sum<I>]) -> Result<Tower<I>, Error> {
+    pub(crate) fn tower_for(&mut self, values: &[&Sum<I>]) -> Result<Tower<I>, Error> {
         let allowed = self.limits().get(Limit::TowerDegree);
         let levels = self.levels_within(values, allowed)?;
         self.tower(&levels.ok_or(Error::LimitExceeded { limit: Limit::TowerDegree, allowed })?)
@@ -75,7 +75,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// `below` with one more level: a rule in normal form, as a polynomial in `generator`.
-    pub fn with_level(&mut self, below: &Tower<I>, generator: Factor, rule: Rule<I>) -> Result<Tower<I>, Error> {
+    pub(crate) fn with_level(&mut self, below: &Tower<I>, generator: Factor, rule: Rule<I>) -> Result<Tower<I>, Error> {
         let name = self.name_of(generator);
         let level = Sum::power(generator.symbol, rule.degree).minus(rule.tail);
         below.with_top(&self.in_names(&level, below, Arc::new([name]))?, self.limits())
@@ -96,12 +96,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// What the names of a tower or a polynomial of ours stand for.
-    pub fn generators(&self, names: &[String]) -> Result<Vec<Factor>, Error> {
+    pub(crate) fn generators(&self, names: &[String]) -> Result<Vec<Factor>, Error> {
         names.iter().map(|name| self.names.get(name).copied().ok_or(Error::TowerMismatch)).collect()
     }
 
     /// A normal sum over a tower that holds its roots, with these main variables.
-    pub fn to_poly(&self, value: &Sum<I>, tower: &Tower<I>, variables: &[Symbol]) -> Result<Poly<I>, Error> {
+    pub(crate) fn to_poly(&self, value: &Sum<I>, tower: &Tower<I>, variables: &[Symbol]) -> Result<Poly<I>, Error> {
         let names = variables.iter().filter_map(|&symbol| self.definition(symbol).name()).map(String::from);
         self.in_names(value, tower, names.collect())
     }
@@ -147,7 +147,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The value of a polynomial in our names.
-    pub fn sum_of(&self, poly: &Poly<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn sum_of(&self, poly: &Poly<I>) -> Result<Sum<I>, Error> {
         let (generators, variables) = (self.generators(poly.tower().variables())?, self.generators(poly.variables())?);
         let mut terms = Vec::new();
         for (exponents, numerators) in poly.terms() {
@@ -171,7 +171,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The levels of a tower of ours, each as a rule. Those of roots come first.
-    pub fn rules_of(&self, tower: &Tower<I>) -> Result<Vec<(Symbol, Rule<I>)>, Error> {
+    pub(crate) fn rules_of(&self, tower: &Tower<I>) -> Result<Vec<(Symbol, Rule<I>)>, Error> {
         let generators = self.generators(tower.variables())?;
         let rule = |(level, Factor { symbol, exponent }): (Poly<I>, Factor)| {
             let degree = exponent.saturating_mul(level.support().dense_len() as u32 - 1);
@@ -181,7 +181,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The numbers that are all zero just if a tower's levels of roots hold our point.
-    pub fn conditions(&self, tower: &Tower<I>) -> Result<Vec<Sum<I>>, Error> {
+    pub(crate) fn conditions(&self, tower: &Tower<I>) -> Result<Vec<Sum<I>>, Error> {
         let rules = self.rules_of(tower)?.into_iter().filter(|(symbol, _)| !self.is_variable(*symbol));
         Ok(rules.map(|(symbol, rule)| Sum::power(symbol, rule.degree).minus(rule.tail)).collect())
     }
@@ -263,13 +263,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// Two nonzero polynomials divided by their gcd.
-    pub fn cofactors(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<[Sum<I>; 2], Error> {
+    pub(crate) fn cofactors(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<[Sum<I>; 2], Error> {
         let [a, b] = self.at_point(&[a, b], |solver, polys| solver.cofactors(&polys[0], &polys[1]))?.cofactors;
         Ok([self.sum_of(&a)?, self.sum_of(&b)?])
     }
 
     /// A radicand may vanish at another point of a tower of roots. This drops such points.
-    pub fn make_radical(&mut self, tower: &Tower<I>) -> Result<(), Error> {
+    pub(crate) fn make_radical(&mut self, tower: &Tower<I>) -> Result<(), Error> {
         let components = self.solver.radical(tower)?;
         let place = self.choose(components.iter())?;
         if components[place].degree() < tower.degree() { Ok(()) } else { Err(Error::BrokenArithmetic) }

@@ -14,7 +14,7 @@ pub(super) const FIRST_PRECISION: u64 = 60;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// Doubles the precision until `attempt` has an answer.
-    pub fn refine<T>(
+    pub(crate) fn refine<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Self, u64) -> Result<Option<T>, Error>,
     ) -> Result<T, Error> {
@@ -29,12 +29,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The first answer that `judge` gives on ever smaller balls around a number.
-    pub fn judge<T>(&mut self, value: &Sum<I>, judge: impl Fn(&Ball<I>) -> Option<T>) -> Result<T, Error> {
+    pub(crate) fn judge<T>(&mut self, value: &Sum<I>, judge: impl Fn(&Ball<I>) -> Option<T>) -> Result<T, Error> {
         self.refine(|algebra, precision| Ok(algebra.ball(value, precision)?.as_ref().and_then(&judge)))
     }
 
     /// The sign of a real part that is not zero.
-    pub fn real_sign(&mut self, value: &Sum<I>) -> Result<Ordering, Error> {
+    pub(crate) fn real_sign(&mut self, value: &Sum<I>) -> Result<Ordering, Error> {
         self.judge(value, Ball::real_sign)
     }
 
@@ -44,7 +44,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// A ball around a sum without variables. `None` asks for more precision.
-    pub fn ball(&mut self, value: &Sum<I>, precision: u64) -> Result<Option<Ball<I>>, Error> {
+    pub(crate) fn ball(&mut self, value: &Sum<I>, precision: u64) -> Result<Option<Ball<I>>, Error> {
         for symbol in self.ancestry(value, |facts| facts.ball.as_ref().is_none_or(|(known, _)| *known < precision)) {
             let Some(ball) = self.symbol_ball(symbol, precision)? else { return Ok(None) };
             // This keeps the exponents of all products far within 64 bits.

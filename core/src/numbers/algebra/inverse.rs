@@ -11,7 +11,7 @@ const LONGEST_FOR_A_NORM: usize = 256;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// The inverse of a sum without variables.
-    pub fn inverse(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn inverse(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         if self.is_zero(value)? {
             return Err(Error::DivisionByZero);
         }
@@ -46,7 +46,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// `value / divisor`, for a divisor without variables that is not zero. Its inverse is not needed
     /// if the answer is rational.
-    pub fn quotient(&mut self, value: Sum<I>, divisor: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn quotient(&mut self, value: Sum<I>, divisor: &Sum<I>) -> Result<Sum<I>, Error> {
         if self.vanishes(&value)? {
             return Ok(Sum::small(0));
         }
@@ -62,7 +62,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// Whether an inverse is likely to be short enough to compute with.
-    pub fn has_short_inverse(&mut self, value: &Sum<I>) -> Result<bool, Error> {
+    pub(crate) fn has_short_inverse(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         const DEGREE: u64 = 256;
         Ok(value.len() == 1 || self.levels_within(&[&self.normal(value.clone())?], DEGREE)?.is_some())
     }

@@ -8,7 +8,11 @@ use crate::{BigInt, Engine, Error, Poly, Tower};
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// These sums over one tower: a radical one of the roots that they need, then the levels in force.
-    pub fn embed(&mut self, values: &[&Sum<I>], variables: &[Symbol]) -> Result<(Tower<I>, Vec<Poly<I>>), Error> {
+    pub(crate) fn embed(
+        &mut self,
+        values: &[&Sum<I>],
+        variables: &[Symbol],
+    ) -> Result<(Tower<I>, Vec<Poly<I>>), Error> {
         let levels = self.levels.clone();
         let all: Vec<_> = levels.iter().map(|(_, rule)| &rule.tail).chain(values.iter().copied()).collect();
         self.separate_siblings(&all)?;
@@ -30,7 +34,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         }
     }
 
-    pub fn check_radical(&self, tower: &Tower<I>) -> Result<(), Error> {
+    pub(crate) fn check_radical(&self, tower: &Tower<I>) -> Result<(), Error> {
         if tower.radical_levels() < tower.height() {
             self.solver.zero_test(&self.to_poly(&Sum::small(1), tower, &[])?)?;
         }
@@ -39,13 +43,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// Whether a polynomial might be zero at some point of the levels in force: each of its
     /// coefficients has one of their variables. It is tidy.
-    pub fn may_vanish_on_levels(&self, value: &Sum<I>) -> bool {
+    pub(crate) fn may_vanish_on_levels(&self, value: &Sum<I>) -> bool {
         let is_main = |symbol| self.facts(symbol).rule.is_none();
         self.has_levels() && value.clone().coefficients(is_main).values().all(|sum| self.variable_in(sum).is_some())
     }
 
     /// Whether a tower's levels of roots vanish at their true values. If so, they become rules.
-    pub fn holds(&mut self, tower: &Tower<I>) -> Result<bool, Error> {
+    pub(crate) fn holds(&mut self, tower: &Tower<I>) -> Result<bool, Error> {
         let conditions = self.conditions(tower)?;
         for condition in &conditions {
             if !self.may_vanish(condition, super::enclose::FIRST_PRECISION)? {
@@ -62,7 +66,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// The inverse, on all of the levels in force, of a sum without main variables; if there is one.
     #[inline(never)]
-    pub fn unit_inverse(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+    pub(crate) fn unit_inverse(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
         if self.variable_in(value).is_none() {
             return if self.is_zero(value)? { Ok(None) } else { self.inverse(value).map(Some) };
         }

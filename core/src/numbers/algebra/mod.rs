@@ -83,7 +83,7 @@ pub(crate) struct Algebra<I, E> {
 }
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
-    pub fn new(solver: Solver<E>) -> Self {
+    pub(crate) fn new(solver: Solver<E>) -> Self {
         Self {
             solver: solver.merge(false).over_rationals(),
             definitions: Arc::default(),
@@ -99,22 +99,22 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         }
     }
 
-    pub fn limits(&self) -> &Limits {
+    pub(crate) fn limits(&self) -> &Limits {
         &self.solver.settings.limits
     }
 
-    pub fn poll(&self) -> Result<(), Error> {
+    pub(crate) fn poll(&self) -> Result<(), Error> {
         if self.solver.is_watched() { self.solver.run().budget().poll() } else { Ok(()) }
     }
 
-    pub fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {
+    pub(crate) fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {
         self.limits().check(Limit::Coefficients, value.len() as u64)?;
         self.limits().check(Limit::IntegerBits, value.bits())?;
         self.limits().check(Limit::Bytes, value.bytes())
     }
 
     /// Nesting can make a short sum's text exponentially long.
-    pub fn check_text(&self, value: &Sum<I>) -> Result<(), Error> {
+    pub(crate) fn check_text(&self, value: &Sum<I>) -> Result<(), Error> {
         self.limits().check(Limit::Bytes, self.text_len(value))
     }
 
@@ -122,34 +122,34 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         value.factors().map(|factor| self.facts(factor.symbol).text_len).fold(0, u64::saturating_add)
     }
 
-    pub fn definition(&self, symbol: Symbol) -> &Definition<I> {
+    pub(crate) fn definition(&self, symbol: Symbol) -> &Definition<I> {
         &self.definitions[symbol as usize]
     }
 
-    pub fn is_variable(&self, symbol: Symbol) -> bool {
+    pub(crate) fn is_variable(&self, symbol: Symbol) -> bool {
         self.definition(symbol).name().is_some()
     }
 
     /// The name of some variable that occurs.
-    pub fn variable_in(&self, value: &Sum<I>) -> Option<&str> {
+    pub(crate) fn variable_in(&self, value: &Sum<I>) -> Option<&str> {
         value.factors().find_map(|factor| self.definition(factor.symbol).name())
     }
 
-    pub fn has_main_variable(&self, value: &Sum<I>) -> bool {
+    pub(crate) fn has_main_variable(&self, value: &Sum<I>) -> bool {
         value.factors().any(|factor| self.facts(factor.symbol).rule.is_none())
     }
 
-    pub fn has_levels(&self) -> bool {
+    pub(crate) fn has_levels(&self) -> bool {
         !self.levels.is_empty()
     }
 
     /// Makes a variable of each name that is new.
-    pub fn adopt_names(&mut self, names: &[String]) {
+    pub(crate) fn adopt_names(&mut self, names: &[String]) {
         names.iter().for_each(|name| drop(self.variable(name)));
     }
 
     /// The variable of this name, made if it is new.
-    pub fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
+    pub(crate) fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
         if let Some(&Factor { symbol, .. }) = self.names.get(name) {
             return if self.is_variable(symbol) { Ok(symbol) } else { Err(Error::InvalidName { name: name.into() }) };
         }
@@ -159,7 +159,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// Puts the rules of these levels in force, and no other variable's.
-    pub fn enter(&mut self, levels: &Levels<I>) {
+    pub(crate) fn enter(&mut self, levels: &Levels<I>) {
         if !Arc::ptr_eq(&self.levels, levels) {
             for (symbol, _) in core::mem::replace(&mut self.levels, levels.clone()).iter() {
                 self.facts[*symbol as usize].rule = None;

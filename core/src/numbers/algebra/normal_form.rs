@@ -18,7 +18,7 @@ const QUICK: Reduction = Reduction { is_full: false, ..FULL };
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// The sum of the same value in which every exponent is below its rule's degree.
-    pub fn normal(&self, value: Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn normal(&self, value: Sum<I>) -> Result<Sum<I>, Error> {
         self.reduce(value, FULL)
     }
 

@@ -16,7 +16,7 @@ const DENSE_DEGREE: u64 = 16;
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     #[inline(never)]
-    pub fn times(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn times(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
         if a.len().min(b.len()) > 8
             && a.len() as u64 * b.len() as u64 >= DENSE_PAIRS
             && let Some((levels, variables)) = self.small_tower(&[a, b])?
@@ -28,7 +28,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         self.sparse_product(a, b)
     }
 
-    pub fn power(&mut self, base: &Sum<I>, exponent: u64) -> Result<Sum<I>, Error> {
+    pub(crate) fn power(&mut self, base: &Sum<I>, exponent: u64) -> Result<Sum<I>, Error> {
         if exponent == 0 {
             return Ok(Sum::small(1));
         }

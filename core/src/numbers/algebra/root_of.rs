@@ -24,7 +24,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// The root at `index` of a polynomial with these coefficients, constant first. A root has as many
     /// places as its multiplicity.
     #[inline(never)]
-    pub fn root_of(&mut self, coefficients: Vec<I>, index: u64) -> Result<Sum<I>, Error> {
+    pub(crate) fn root_of(&mut self, coefficients: Vec<I>, index: u64) -> Result<Sum<I>, Error> {
         let poly = Poly::from_coefficients(&Tower::rationals(), "x", coefficients, I::from_i64(1))?;
         let degree = poly.degree().filter(|&degree| index < degree).ok_or(Error::NoSuchRoot)?;
         self.limits().check(Limit::TowerDegree, degree)?;
@@ -55,7 +55,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// Divides the rule of each root by those of the same polynomial before it, among the roots that
     /// these sums are built on. False if no rule changed. Done any earlier, this would tie a root
     /// to siblings that its uses do not need.
-    pub fn separate_siblings(&mut self, values: &[&Sum<I>]) -> Result<bool, Error> {
+    pub(crate) fn separate_siblings(&mut self, values: &[&Sum<I>]) -> Result<bool, Error> {
         if self.families.is_empty() {
             return Ok(false);
         }

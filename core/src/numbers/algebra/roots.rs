@@ -11,7 +11,7 @@ use crate::{BigInt, Engine, Error, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// The root of a sum without variables whose angle is in `(-π/index, π/index]`.
-    pub fn root(&mut self, value: &Sum<I>, index: u64) -> Result<Sum<I>, Error> {
+    pub(crate) fn root(&mut self, value: &Sum<I>, index: u64) -> Result<Sum<I>, Error> {
         if index <= 1 {
             return if index == 1 { Ok(value.clone()) } else { Err(Error::NoSuchRoot) };
         }

@@ -10,7 +10,7 @@ use crate::numbers::sum::{Factor, Sum, Symbol, Term};
 use crate::{BigInt, Engine, Error, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
-    pub fn imaginary_unit(&mut self) -> Sum<I> {
+    pub(crate) fn imaginary_unit(&mut self) -> Sum<I> {
         let symbol = self.imaginary_unit.unwrap_or_else(|| {
             let symbol = self.define(Definition::ImaginaryUnit, Some(Rule { degree: 2, tail: Sum::small(-1) }));
             self.facts_mut(symbol).period = Some((2, I::from_i64(-1)));
@@ -21,7 +21,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// `exp(2*pi*I * numerator/denominator)`, for a positive denominator.
     #[inline(never)]
-    pub fn turn(&mut self, numerator: &I, denominator: &I) -> Result<Sum<I>, Error> {
+    pub(crate) fn turn(&mut self, numerator: &I, denominator: &I) -> Result<Sum<I>, Error> {
         let allowed = self.limits().get(Limit::TowerDegree).min(1 << 24);
         let too_large = Error::LimitExceeded { limit: Limit::TowerDegree, allowed };
         let (numerator, denominator) = numerator.without_common_factor(denominator);

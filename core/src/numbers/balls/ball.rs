@@ -16,63 +16,63 @@ pub(crate) struct Ball<I> {
 }
 
 impl<I: BigInt> Ball<I> {
-    pub fn point(re: I, im: I, exponent: i64) -> Self {
+    pub(crate) fn point(re: I, im: I, exponent: i64) -> Self {
         Self { re, im, exponent, radius: Size::ZERO }
     }
 
-    pub fn integer(n: I) -> Self {
+    pub(crate) fn integer(n: I) -> Self {
         Self::point(n, I::from_i64(0), 0)
     }
 
     /// A point near `(re + im * i) * 2^exponent`.
-    pub fn near([re, im]: [f64; 2], exponent: i64) -> Self {
+    pub(crate) fn near([re, im]: [f64; 2], exponent: i64) -> Self {
         let shift = 60 - libm::frexp(re.abs().max(im.abs())).1;
         let [re, im] = [re, im].map(|part| I::from_i64(libm::ldexp(part, shift) as i64));
         Self::point(re, im, exponent - i64::from(shift))
     }
 
     /// About the centre, divided by `2^exponent`.
-    pub fn in_units(&self, exponent: i64) -> [f64; 2] {
+    pub(crate) fn in_units(&self, exponent: i64) -> [f64; 2] {
         [&self.re, &self.im].map(|part| {
             let size = Size::of(part, self.exponent).in_units(exponent);
             if part.is_negative() { -size } else { size }
         })
     }
 
-    pub fn with_radius(self, radius: Size) -> Self {
+    pub(crate) fn with_radius(self, radius: Size) -> Self {
         Self { radius, ..self }
     }
 
-    pub fn centre(self) -> Self {
+    pub(crate) fn centre(self) -> Self {
         self.with_radius(Size::ZERO)
     }
 
     /// About the magnitude of the centre.
-    pub fn size(&self) -> Size {
+    pub(crate) fn size(&self) -> Size {
         Size::of(&self.re, self.exponent).hypot(Size::of(&self.im, self.exponent))
     }
 
     /// No point is larger.
-    pub fn largest(&self) -> Size {
+    pub(crate) fn largest(&self) -> Size {
         (self.size() + self.radius).above()
     }
 
     /// No point is smaller. `None` if that bound would be poor, or zero.
-    pub fn least(&self) -> Option<Size> {
+    pub(crate) fn least(&self) -> Option<Size> {
         let size = self.size().below();
         (self.radius * 2.0 < size).then(|| size * 0.5)
     }
 
-    pub fn excludes_zero(&self) -> bool {
+    pub(crate) fn excludes_zero(&self) -> bool {
         self.radius < self.size().below()
     }
 
     /// The sign that the real part has throughout, if it has one.
-    pub fn real_sign(&self) -> Option<Ordering> {
+    pub(crate) fn real_sign(&self) -> Option<Ordering> {
         self.sign(&self.re)
     }
 
-    pub fn imaginary_sign(&self) -> Option<Ordering> {
+    pub(crate) fn imaginary_sign(&self) -> Option<Ordering> {
         self.sign(&self.im)
     }
 
@@ -82,20 +82,20 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// Whether no point is zero or a negative real number.
-    pub fn avoids_cut(&self) -> bool {
+    pub(crate) fn avoids_cut(&self) -> bool {
         self.real_sign() == Some(Ordering::Greater) || self.imaginary_sign().is_some()
     }
 
-    pub fn negated(self) -> Self {
+    pub(crate) fn negated(self) -> Self {
         Self { re: self.re.negated(), im: self.im.negated(), ..self }
     }
 
-    pub fn conjugate(self) -> Self {
+    pub(crate) fn conjugate(self) -> Self {
         Self { im: self.im.negated(), ..self }
     }
 
     /// The same disc, or a little more, with its centre in units of `2^exponent`.
-    pub fn at(&self, exponent: i64) -> Self {
+    pub(crate) fn at(&self, exponent: i64) -> Self {
         let [re, im] = [&self.re, &self.im].map(|part| part.shifted(self.exponent - exponent));
         let radius =
             if exponent > self.exponent { (self.radius + Size::new(2.0, exponent)).above() } else { self.radius };
@@ -106,14 +106,14 @@ impl<I: BigInt> Ball<I> {
         self.re.bit_len().max(self.im.bit_len())
     }
 
-    pub fn rounded(self, precision: u64) -> Self {
+    pub(crate) fn rounded(self, precision: u64) -> Self {
         match self.bits().saturating_sub(precision) {
             0 => self,
             excess => self.at(self.exponent + excess as i64),
         }
     }
 
-    pub fn plus(&self, other: &Self, precision: u64) -> Self {
+    pub(crate) fn plus(&self, other: &Self, precision: u64) -> Self {
         let nonzero = || [self, other].into_iter().filter(|ball| ball.bits() > 0);
         let top = nonzero().map(|ball| ball.exponent + ball.bits() as i64).max().unwrap_or(0);
         let exponent = nonzero().map(|ball| ball.exponent).min().unwrap_or(0).max(top - precision as i64);
@@ -125,11 +125,11 @@ impl<I: BigInt> Ball<I> {
         sum
     }
 
-    pub fn minus(&self, other: &Self, precision: u64) -> Self {
+    pub(crate) fn minus(&self, other: &Self, precision: u64) -> Self {
         self.plus(&other.clone().negated(), precision)
     }
 
-    pub fn times(&self, other: &Self, precision: u64) -> Self {
+    pub(crate) fn times(&self, other: &Self, precision: u64) -> Self {
         let mut re = self.im.times(&other.im).negated();
         re.add_product(&self.re, &other.re);
         let mut im = self.re.times(&other.im);
@@ -141,7 +141,7 @@ impl<I: BigInt> Ball<I> {
 
     /// `exponent` is positive. `visit` sees the powers to `exponent >> k`, for each `k > 0` that
     /// leaves that positive.
-    pub fn power_visiting(&self, exponent: u32, precision: u64, mut visit: impl FnMut(&Self)) -> Self {
+    pub(crate) fn power_visiting(&self, exponent: u32, precision: u64, mut visit: impl FnMut(&Self)) -> Self {
         (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
             visit(&power);
             let square = power.times(&power, precision);
@@ -149,12 +149,12 @@ impl<I: BigInt> Ball<I> {
         })
     }
 
-    pub fn power(&self, exponent: u32, precision: u64) -> Self {
+    pub(crate) fn power(&self, exponent: u32, precision: u64) -> Self {
         self.power_visiting(exponent, precision, |_| ())
     }
 
     /// `divisor` is positive.
-    pub fn over(self, divisor: &I, precision: u64) -> Self {
+    pub(crate) fn over(self, divisor: &I, precision: u64) -> Self {
         if divisor.is_one() {
             return self;
         }
@@ -166,7 +166,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// A point near the quotient of the centres, unless the divisor's is zero.
-    pub fn ratio(&self, divisor: &Self, precision: u64) -> Option<Self> {
+    pub(crate) fn ratio(&self, divisor: &Self, precision: u64) -> Option<Self> {
         let mut norm = divisor.re.times(&divisor.re);
         norm.add_product(&divisor.im, &divisor.im);
         let scaled = Self { exponent: -divisor.exponent, ..divisor.clone().conjugate() };

@@ -11,7 +11,7 @@ use crate::{BigInt, Error};
 impl<I: BigInt> Ball<I> {
     /// A disc with the principal root of each of our points, for an index from 2 to 2^30. `None`
     /// asks for more precision, which helps unless the true value is zero or a negative real.
-    pub fn root(&self, index: u32, precision: u64, budget: Budget<'_>) -> Result<Option<Self>, Error> {
+    pub(crate) fn root(&self, index: u32, precision: u64, budget: Budget<'_>) -> Result<Option<Self>, Error> {
         if !self.avoids_cut() {
             return Ok(None);
         }

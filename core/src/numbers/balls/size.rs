@@ -18,16 +18,16 @@ pub(crate) struct Size {
 const SLACK: f64 = 1.0 / (1u64 << 40) as f64;
 
 impl Size {
-    pub const ZERO: Self = Self { exponent: i64::MIN / 4, mantissa: 0.0 };
+    pub(crate) const ZERO: Self = Self { exponent: i64::MIN / 4, mantissa: 0.0 };
 
     /// `value * 2^exponent`, for a finite `value >= 0`.
-    pub fn new(value: f64, exponent: i64) -> Self {
+    pub(crate) fn new(value: f64, exponent: i64) -> Self {
         let (mantissa, shift) = libm::frexp(value);
         if value == 0.0 { Self::ZERO } else { Self { exponent: exponent + i64::from(shift), mantissa } }
     }
 
     /// `|n| * 2^exponent`.
-    pub fn of<I: BigInt>(n: &I, exponent: i64) -> Self {
+    pub(crate) fn of<I: BigInt>(n: &I, exponent: i64) -> Self {
         if let Some(word) = n.word() {
             return Self::new(word as f64, exponent);
         }
@@ -37,26 +37,26 @@ impl Size {
     }
 
     /// The least `e` with `self < 2^e`.
-    pub fn exponent(self) -> i64 {
+    pub(crate) fn exponent(self) -> i64 {
         self.exponent
     }
 
     /// `self / 2^exponent`, which may overflow or underflow.
-    pub fn in_units(self, exponent: i64) -> f64 {
+    pub(crate) fn in_units(self, exponent: i64) -> f64 {
         libm::ldexp(self.mantissa, (self.exponent - exponent).clamp(-2000, 2000) as i32)
     }
 
-    pub fn hypot(self, other: Self) -> Self {
+    pub(crate) fn hypot(self, other: Self) -> Self {
         let unit = self.exponent.max(other.exponent);
         let (a, b) = (self.in_units(unit), other.in_units(unit));
         Self::new(libm::sqrt(a * a + b * b), unit)
     }
 
-    pub fn above(self) -> Self {
+    pub(crate) fn above(self) -> Self {
         self * (1.0 + SLACK)
     }
 
-    pub fn below(self) -> Self {
+    pub(crate) fn below(self) -> Self {
         self * (1.0 - SLACK)
     }
 }

@@ -19,24 +19,24 @@ pub(super) enum Factor<I> {
 }
 
 impl<I: BigInt> Factor<I> {
-    pub fn fraction(numerator: I, denominator: I) -> Self {
+    pub(super) fn fraction(numerator: I, denominator: I) -> Self {
         Self::Fraction(Box::new((numerator, denominator)))
     }
 
-    pub fn of(value: Terms<I>, ring: &SparseRing<'_, I>) -> Self {
+    pub(super) fn of(value: Terms<I>, ring: &SparseRing<'_, I>) -> Self {
         match value.as_number() {
             Some((numerator, denominator)) => Self::fraction(numerator, denominator),
             None => Self::of_chain(value.into(), ring),
         }
     }
 
-    pub fn of_chain(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
+    pub(super) fn of_chain(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
         Self::Sum(Box::new(Sum::of(chain, ring)))
     }
 
     /// About the bits that it takes on the heap.
     #[inline]
-    pub fn size(&self) -> u64 {
+    pub(super) fn size(&self) -> u64 {
         match self {
             Self::Word(_) => 0,
             Self::Fraction(parts) => parts.0.bit_len() + parts.1.bit_len(),
@@ -46,7 +46,7 @@ impl<I: BigInt> Factor<I> {
 
     /// The numerator and the denominator of a number, or else the sum.
     #[inline]
-    pub fn into_parts(self) -> Result<(I, I), Box<Sum<I>>> {
+    pub(super) fn into_parts(self) -> Result<(I, I), Box<Sum<I>>> {
         match self {
             Self::Word(n) => Ok((I::from_i64(n), I::from_i64(1))),
             Self::Fraction(parts) => Ok(*parts),
@@ -54,7 +54,7 @@ impl<I: BigInt> Factor<I> {
         }
     }
 
-    pub fn into_chain(self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
+    pub(super) fn into_chain(self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
         match self.into_parts() {
             Ok((numerator, denominator)) => Ok(ring.number(numerator, denominator).into()),
             Err(sum) => sum.into_chain(ring),
@@ -62,7 +62,7 @@ impl<I: BigInt> Factor<I> {
     }
 
     #[inline]
-    pub fn times(self, other: Self, ring: &SparseRing<'_, I>) -> Result<Self, Error> {
+    pub(super) fn times(self, other: Self, ring: &SparseRing<'_, I>) -> Result<Self, Error> {
         match (self, other) {
             (factor, Self::Word(1)) | (Self::Word(1), factor) => Ok(factor),
             (Self::Word(a), Self::Word(b)) if (i128::from(a) * i128::from(b)).unsigned_abs() < 1 << 63 => {

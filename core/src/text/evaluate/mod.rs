@@ -28,11 +28,11 @@ pub(super) struct Evaluator<'a, I, E> {
 }
 
 impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
-    pub fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, variables: &[&str]) -> Self {
+    pub(super) fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, variables: &[&str]) -> Self {
         Self { run, ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()) }
     }
 
-    pub fn evaluate(&self, expression: &Expression<'_>) -> Result<Poly<I>, TextError> {
+    pub(super) fn evaluate(&self, expression: &Expression<'_>) -> Result<Poly<I>, TextError> {
         const STEPS_PER_POLL: usize = 64;
         let source = expression.source;
         let columns = self.columns(expression)?;

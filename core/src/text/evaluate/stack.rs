@@ -31,35 +31,35 @@ struct Value<I> {
 }
 
 impl<'a, I: BigInt> Stack<'a, I> {
-    pub fn new(ring: &'a SparseRing<'a, I>, limits: &'a Limits) -> Self {
+    pub(super) fn new(ring: &'a SparseRing<'a, I>, limits: &'a Limits) -> Self {
         Self { ring, limits, values: Vec::new(), powers: Vec::new(), size: 0 }
     }
 
     #[inline]
-    pub fn push(&mut self, factor: Factor<I>) -> Result<(), Error> {
+    pub(super) fn push(&mut self, factor: Factor<I>) -> Result<(), Error> {
         self.put(Value { factor, start: self.powers.len(), degree: 0 })
     }
 
     #[inline]
-    pub fn push_word(&mut self, word: i64) {
+    pub(super) fn push_word(&mut self, word: i64) {
         self.values.push(Value { factor: Factor::Word(word), start: self.powers.len(), degree: 0 });
     }
 
     #[inline]
-    pub fn push_variable(&mut self, column: u32) {
+    pub(super) fn push_variable(&mut self, column: u32) {
         self.values.push(Value { factor: Factor::Word(1), start: self.powers.len(), degree: 1 });
         self.powers.push((column, 1));
     }
 
     /// The top value, multiplied out but perhaps not reduced.
-    pub fn pop(&mut self) -> Result<Terms<I>, Error> {
+    pub(super) fn pop(&mut self) -> Result<Terms<I>, Error> {
         let (value, mut ring) = (self.take(), self.ring);
         self.absorb(value)?.into_chain(ring)?.finish(&mut ring)
     }
 
     /// Takes the top value if it is a word.
     #[inline]
-    pub fn pop_word(&mut self) -> Option<i64> {
+    pub(super) fn pop_word(&mut self) -> Option<i64> {
         let &Value { factor: Factor::Word(word), start, degree: 0 } = self.values.last()? else { return None };
         self.values.pop();
         self.powers.truncate(start);
@@ -68,7 +68,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
 
     /// Raises the top value if it is a power of one variable, and the result may wait.
     #[inline]
-    pub fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {
+    pub(super) fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {
         if let Some(Value { factor: Factor::Word(1), start, degree }) = self.values.last_mut()
             && let [(column, power)] = &mut self.powers[*start..]
             && let raised = exponent.saturating_mul((*power).into())
@@ -84,7 +84,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
     }
 
     #[inline]
-    pub fn negate(&mut self) -> Result<(), Error> {
+    pub(super) fn negate(&mut self) -> Result<(), Error> {
         if let Some(Value { factor: Factor::Word(word), .. }) = self.values.last_mut() {
             *word = -*word;
             return Ok(());
@@ -94,7 +94,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
     }
 
     #[inline]
-    pub fn multiply(&mut self) -> Result<(), Error> {
+    pub(super) fn multiply(&mut self) -> Result<(), Error> {
         if let [.., left, Value { factor: Factor::Word(1), degree, .. }] = &mut self.values[..]
             && left.degree + *degree <= SparseRing::<I>::MAX_EXPONENT
         {
@@ -115,7 +115,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
         self.push(product)
     }
 
-    pub fn add(&mut self) -> Result<(), Error> {
+    pub(super) fn add(&mut self) -> Result<(), Error> {
         if let [.., left, Value { factor: Factor::Word(word), start, .. }] = &mut self.values[..]
             && let Factor::Sum(sum) = &mut left.factor
             && left.start == *start

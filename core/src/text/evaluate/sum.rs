@@ -22,21 +22,26 @@ pub(super) struct Sum<I> {
 }
 
 impl<I: BigInt> Sum<I> {
-    pub fn zero() -> Self {
+    pub(super) fn zero() -> Self {
         Self { chain: None, exponents: Vec::new(), numerators: Vec::new(), denominator: I::from_i64(1), sizes: [0; 2] }
     }
 
-    pub fn of(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
+    pub(super) fn of(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
         Self { sizes: [chain.size(&ring), 0], chain: Some(chain), ..Self::zero() }
     }
 
     /// About the bits that it takes.
-    pub fn size(&self) -> u64 {
+    pub(super) fn size(&self) -> u64 {
         self.sizes[0] + self.sizes[1]
     }
 
     /// Adds a fraction, and returns the exponents of its monomial to be filled in.
-    pub fn add_term(&mut self, numerator: I, denominator: &I, ring: &SparseRing<'_, I>) -> Result<&mut [u32], Error> {
+    pub(super) fn add_term(
+        &mut self,
+        numerator: I,
+        denominator: &I,
+        ring: &SparseRing<'_, I>,
+    ) -> Result<&mut [u32], Error> {
         if self.exponents.len() >= LOOSE_EXPONENTS {
             self.collect(ring)?;
         }
@@ -85,7 +90,7 @@ impl<I: BigInt> Sum<I> {
         Ok(())
     }
 
-    pub fn into_chain(mut self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
+    pub(super) fn into_chain(mut self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
         self.collect(ring)?;
         Ok(self.chain.unwrap_or_else(|| ring.number(I::from_i64(0), I::from_i64(1)).into()))
     }

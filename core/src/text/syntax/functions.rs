@@ -50,7 +50,7 @@ impl Function {
         Unknown,
     ];
 
-    pub fn arity(self) -> usize {
+    pub(crate) fn arity(self) -> usize {
         match self {
             ImaginaryUnit | Pi | Unknown => 0,
             Root | RootOf => 2,
@@ -98,7 +98,7 @@ pub(crate) struct Vocabulary(u32);
 impl Vocabulary {
     /// A name that stands anywhere without a bracket after it is a variable, as those in `vars`
     /// do, and `E(x + 1)` is then a product.
-    pub fn of(sources: &[Source<'_>]) -> Self {
+    pub(crate) fn of(sources: &[Source<'_>]) -> Self {
         let bit = |name: &str| SPELLINGS.iter().position(|&(known, _)| known == name).map_or(0, |index| 1 << index);
         let mut variables = 0u32;
         for mut lexer in sources.iter().filter_map(|&source| Lexer::new(source).ok()) {

@@ -64,14 +64,14 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: Source<'a>) -> Result<Self, TextError> {
+    pub(super) fn new(source: Source<'a>) -> Result<Self, TextError> {
         let token = Token { gap: Gap::Line, ..scan(source, 0)? };
         Ok(Self { source, token })
     }
 
     /// Returns the current token and moves to the next.
     #[inline(always)]
-    pub fn advance(&mut self) -> Result<Token<'a>, TextError> {
+    pub(super) fn advance(&mut self) -> Result<Token<'a>, TextError> {
         let at = self.token.at + self.token.text.len();
         let next = match plain(&self.source.text.as_bytes()[at..]) {
             Some((kind, length)) => Token { kind, text: &self.source.text[at..at + length], at, gap: Gap::None },
@@ -81,7 +81,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Moves past the current token if it is of this kind.
-    pub fn accept(&mut self, kind: Kind) -> Result<bool, TextError> {
+    pub(super) fn accept(&mut self, kind: Kind) -> Result<bool, TextError> {
         let found = self.token.kind == kind;
         if found {
             self.advance()?;
@@ -90,17 +90,17 @@ impl<'a> Lexer<'a> {
     }
 
     /// The kind of the token after the current one, if it can be read.
-    pub fn peek(mut self) -> Option<Kind> {
+    pub(super) fn peek(mut self) -> Option<Kind> {
         self.advance().ok().map(|_| self.token.kind)
     }
 
     /// An error at the current token.
-    pub fn error(&self, cause: TextFault) -> TextError {
+    pub(super) fn error(&self, cause: TextFault) -> TextError {
         self.source.error(self.token.at, cause)
     }
 
     /// The error that the current token is not the `expected` one.
-    pub fn expected(&self, expected: &'static str) -> TextError {
+    pub(super) fn expected(&self, expected: &'static str) -> TextError {
         let found = (self.token.kind != Kind::End).then(|| super::excerpt(self.token.text));
         self.error(TextFault::Expected { expected, found })
     }

@@ -33,7 +33,7 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     /// Without typed numbers, for texts that are within the limit on their size.
-    pub fn for_sources(sources: &[Source<'_>], limits: &Limits) -> Result<Self, TextError> {
+    pub(super) fn for_sources(sources: &[Source<'_>], limits: &Limits) -> Result<Self, TextError> {
         for source in sources {
             limits.check(Limit::InputBytes, source.text.len() as u64).map_err(|error| source.error(0, error.into()))?;
         }
@@ -50,14 +50,14 @@ pub(crate) struct Source<'a> {
 
 impl Source<'_> {
     /// The place of a byte offset.
-    pub fn place(self, at: usize) -> Place {
+    pub(super) fn place(self, at: usize) -> Place {
         let before = &self.text[..at];
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         let last_line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         Place { part: self.part, line: breaks + 1, column: last_line.chars().count() + 1 }
     }
 
-    pub fn error(self, at: usize, cause: TextFault) -> TextError {
+    pub(super) fn error(self, at: usize, cause: TextFault) -> TextError {
         TextError::new(cause, self.place(at))
     }
 }

@@ -22,7 +22,7 @@ impl<'a> Literal<'a> {
 
     /// The digits in ASCII.
     #[inline]
-    pub fn decimal(self) -> Cow<'a, str> {
+    pub(crate) fn decimal(self) -> Cow<'a, str> {
         if self.0.bytes().all(|byte| byte.is_ascii_digit()) {
             return self.0.into();
         }
@@ -30,7 +30,7 @@ impl<'a> Literal<'a> {
     }
 
     /// How many digits follow the decimal point.
-    pub fn decimals(self) -> usize {
+    pub(crate) fn decimals(self) -> usize {
         self.0.split_once('.').map_or(0, |(_, decimals)| Literal(decimals).digits().count())
     }
 }
@@ -123,7 +123,7 @@ impl<'a> Expression<'a> {
         self.last_at = at;
     }
 
-    pub fn steps(&self) -> impl Iterator<Item = Step<'a>> + '_ {
+    pub(crate) fn steps(&self) -> impl Iterator<Item = Step<'a>> + '_ {
         let (mut code, mut at) = (self.code.iter(), self.at);
         let mut number = move || {
             let (mut number, mut shift) = (0, 0);

@@ -23,12 +23,12 @@ pub(super) struct Evaluator<'a, I, E> {
 }
 
 impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
-    pub fn new(algebra: &'a mut Algebra<I, E>, takes_quotients: bool) -> Self {
+    pub(super) fn new(algebra: &'a mut Algebra<I, E>, takes_quotients: bool) -> Self {
         Self { algebra, doubtful_divisors: takes_quotients.then(Vec::new), stack: Vec::new(), bytes: 0 }
     }
 
     /// `names` has the value of each of the expression's names.
-    pub fn evaluate(&mut self, expression: &Expression<'_>, names: &[Sum<I>]) -> Result<Ratio<I>, TextError> {
+    pub(super) fn evaluate(&mut self, expression: &Expression<'_>, names: &[Sum<I>]) -> Result<Ratio<I>, TextError> {
         const STEPS_PER_POLL: usize = 64;
         let source = expression.source;
         for (count, step) in expression.steps().enumerate() {
@@ -78,12 +78,12 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     }
 
     /// The top value, whose denominator may have no variable.
-    pub fn pop_sum(&mut self) -> Result<Sum<I>, Error> {
+    pub(super) fn pop_sum(&mut self) -> Result<Sum<I>, Error> {
         let value = self.pop_value()?;
         self.collect(value)
     }
 
-    pub fn collect(&mut self, Ratio { above, below }: Ratio<I>) -> Result<Sum<I>, Error> {
+    pub(super) fn collect(&mut self, Ratio { above, below }: Ratio<I>) -> Result<Sum<I>, Error> {
         let Some(below) = below else { return Ok(above) };
         let below = self.algebra.number(below)?;
         self.algebra.quotient(above, &below)

@@ -23,7 +23,9 @@ fn examples(page: &str) -> Vec<(&str, String)> {
 fn the_documents_show_real_output() {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut count = 0;
-    for path in docs.chain(["README.md", "tests/released/0.1.0/answers.md"].map(|page| root().join(page))) {
+    let releases = fs::read_dir(root().join("tests/released")).unwrap();
+    let answers = releases.map(|entry| entry.unwrap().path().join("answers.md"));
+    for path in docs.chain(answers).chain([root().join("README.md")]) {
         if path.extension().is_none_or(|extension| extension != "md") || !path.exists() {
             continue;
         }

@@ -7,7 +7,7 @@ from ..report import Report
 from .builds import backends, threads
 from .costs import command, coprime, memory, split
 from .elimination import elimination
-from .kernels import flint, rates, wasm
+from .kernels import flint, rates, small, wasm
 from .large import large, tenfold
 from .numbers import numbers
 from .scaling import growth
@@ -31,7 +31,7 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
             command,
             growth,
         ),
-        *(large, tenfold, numbers),
+        *(small, large, tenfold, numbers),
         *(operations, multivariate, several, elimination, python, wasm, backends),
     )
 }

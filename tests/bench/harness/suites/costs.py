@@ -40,8 +40,7 @@ def coprime(report: Report, _: Peers) -> None:
         )
     report.text(
         "Milliseconds on one thread for coprime inputs of degree 10 and 9, by phase, and for the "
-        "same gcd modulo one 62-bit prime. "
-        "Euclid runs on a batch of primes in one vector, and any one of them is the proof."
+        "same gcd modulo one 62-bit prime."
     )
     report.table(["Degrees", "Euclids", "Total", *names, "Modulo p"], rows)
 

@@ -1,17 +1,19 @@
-"""Arithmetic modulo a prime."""
+"""Small problems, and arithmetic modulo a prime."""
 
 import json
 import shutil
 from functools import cache, partial
+from itertools import product
 
 from .. import ours
 from ..passes import Best
-from ..peers import Peers, fq_nmod
+from ..peers import Peers, fmpz, fq_nmod, pari
 from ..problems import Problem, show_degrees
 from ..report import Report, factor, number, peer_time, speed_up
 from ..system import Unavailable, output_of
 
 PRIME = 2**62 - 57
+VECTOR_PRIME = 2**31 - 1
 
 
 def rates(report: Report, _: Peers) -> None:
@@ -28,6 +30,29 @@ def rates(report: Report, _: Peers) -> None:
         "multiply-accumulate loop on the same kernel."
     )
     report.table(["Kernel", "Degrees", "Tower", "Bare loop", "Share"], rows, labels=2)
+
+
+def small(report: Report, peers: Peers) -> None:
+    """the commonest calls, and the heap-free gcd on vectors, beside FLINT or PARI"""
+    problem = Problem("integers", (), 10)
+    own = ours.bench(problem).milliseconds
+    jobs = [("degree 10 over Q", "FLINT", own, fmpz.time(peers.record, problem, 5))]
+    for problem in (Problem("coprime", shape) for shape in ((64,), (4, 4, 4))):
+        name, own = (
+            f"coprime over {show_degrees(problem.degrees)}",
+            ours.bench(problem).milliseconds,
+        )
+        jobs.append((name, "PARI", own, peers.pari.time(problem, 0)))
+    for degrees, delta in product(((4, 6), (100, 100)), (4, 16, 64)):
+        own = ours.example_milliseconds("modp", VECTOR_PRIME, delta, *degrees)
+        rival = fq_nmod.time(peers.record, VECTOR_PRIME, delta, *degrees)
+        jobs.append((f"degree {sum(degrees)} over [{delta}] modulo 2³¹ − 1", "FLINT", own, rival))
+    report.peers += [fq_nmod.version(), pari.version()]
+    rows = [
+        [name, peer, number(own), peer_time(rival), speed_up(rival, own)]
+        for name, peer, own, rival in jobs
+    ]
+    report.table(["Milliseconds", "Peer", "cgcd", "Peer's time", "Speed-up"], rows, labels=2)
 
 
 def flint(report: Report, peers: Peers) -> None:
