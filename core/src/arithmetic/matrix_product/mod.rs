@@ -152,6 +152,7 @@ fn tile<V: Vector, const R: usize, const C: usize>(
             rows[r] = &left[first + r * width..][..depth];
         });
         let (mut right, mut held) = (&right[column..], [bound; C]);
+        #[expect(clippy::needless_range_loop, reason = "`k` runs along each of the rows")]
         for k in 0..depth {
             let words = &right[..C * V::LANES];
             unrolled!(c < C => {

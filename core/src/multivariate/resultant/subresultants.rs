@@ -1,5 +1,5 @@
-//! The subresultant sequence on sparse polynomials, after Ducos, "Optimizations of the subresultant algorithm".
-//! No intermediate value is much larger than a product of two subresultants.
+//! The subresultant sequence on sparse polynomials, by Ducos's method: no intermediate value is much larger than a
+//! product of two subresultants.
 
 use alloc::vec;
 use alloc::vec::Vec;
