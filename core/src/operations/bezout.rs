@@ -52,9 +52,13 @@ impl<E: Engine> Run<'_, E> {
     pub(crate) fn bezout<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
         in_one_variable(inputs, "Bezout's identity", |inputs| {
             let mut pieces = Vec::new();
-            for Piece { values, .. } in self.gcd(inputs, true)? {
+            for Piece { values, .. } in self.univariate_gcd(inputs, true)? {
                 if values[0].is_zero() {
                     pieces.push(Piece::led_by(vec![values[0].clone(); 5]));
+                    continue;
+                }
+                if let Some(coefficients) = self.evident_coefficients(&values[1], &values[2])? {
+                    pieces.push(Piece::led_by(values.into_iter().chain(coefficients).collect()));
                     continue;
                 }
                 for Solved { inputs: cofactors, parts, .. } in self.solve(&Bezout, values[1..].to_vec())? {
@@ -63,6 +67,19 @@ impl<E: Engine> Run<'_, E> {
                 }
             }
             Ok(pieces)
+        })
+    }
+
+    /// If a cofactor is a nonzero rational, its inverse and zero, however large the other is. The first counts only
+    /// if the second has a positive degree at every point.
+    fn evident_coefficients<I: BigInt>(&self, u: &Poly<I>, v: &Poly<I>) -> Result<Option<[Poly<I>; 2]>, Error> {
+        let is_number = |poly: &Poly<I>| poly.is_constant() && poly.is_rational();
+        Ok(if is_number(v) {
+            self.unit_inverse(v)?.map(|t| [u.integer(0), t])
+        } else if is_number(u) && !v.is_constant() && v.leading_coefficient().is_rational() {
+            self.unit_inverse(u)?.map(|s| [s, v.integer(0)])
+        } else {
+            None
         })
     }
 }

@@ -3,9 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::exact_euclid::{are_sparse, degree};
 use super::several_variables::SparseQuotient;
 use super::{Piece, dense_lengths, in_one_variable, in_used_variables, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
+use crate::exact::{Allowance, attempt};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
@@ -56,8 +58,32 @@ impl<E: Engine> Run<'_, E> {
             ..Piece::bare(inputs[1].tower(), leading_monomial(&inputs[1]))
         };
         in_one_variable(inputs, "division with remainder", |inputs| {
+            if let Some(pieces) = self.div_rem_of_few_terms(&inputs)? {
+                return Ok(pieces);
+            }
             Ok(self.solve(&Division, inputs.into())?.into_iter().map(piece).collect())
         })
+    }
+
+    /// Sparse inputs with long integers would take many images of mostly zeros. So the remainder is sought over Q,
+    /// for as long as that is cheaper, and the rest is an exact division.
+    fn div_rem_of_few_terms<I: BigInt>(&self, inputs: &[Poly<I>; 2]) -> Result<Option<Vec<Piece<I>>>, Error> {
+        const BITS_IN_A_BATCH: u64 = 200;
+        let [a, b] = inputs;
+        let batches = a.fractions().bits().max(b.fractions().bits()) / BITS_IN_A_BATCH;
+        if batches == 0 || degree(b) == 0 || !are_sparse(inputs) {
+            return Ok(None);
+        }
+        self.check_inputs(inputs)?;
+        let image = (degree(a) + degree(b)) * 32 * a.tower().degree() as u64;
+        let step = self.exact_step(inputs, &b.leading_coefficient(), &Allowance::new(image.saturating_mul(batches)));
+        let Some([_, remainder]) = attempt(step)?.flatten() else { return Ok(None) };
+        let mut pieces = self.divide_exact([a.minus(&remainder), b.clone()])?;
+        for piece in &mut pieces {
+            piece.values.push(remainder.reduced_onto(&piece.tower, self.budget())?);
+            piece.form = leading_monomial(b);
+        }
+        Ok(Some(pieces))
     }
 
     /// Values: the quotient, or none where the divisor is zero or does not divide.

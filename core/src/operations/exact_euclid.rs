@@ -72,7 +72,7 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// `None` if the leading coefficient is no unit, or is too costly to invert.
-    fn exact_step<I: BigInt>(
+    pub(super) fn exact_step<I: BigInt>(
         &self,
         [a, b]: &[Poly<I>; 2],
         lead: &Poly<I>,

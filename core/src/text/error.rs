@@ -157,6 +157,8 @@ pub enum TextFault {
     Arithmetic(Error),
     /// This name writes roots in another system, with its own choice of branch or order of roots.
     AmbiguousRoot(String),
+    /// This undeclared name is a function's, and no bracket follows it.
+    MissingArgument(String),
 }
 
 impl fmt::Display for TextFault {
@@ -191,6 +193,11 @@ impl fmt::Display for TextFault {
                 f,
                 "`{name}` here is ambiguous: write `sqrt(v)` or `v^(1/n)` for a principal root, or `rootof(p, k)`, \
                  which counts from 0 the real roots in ascending order and then the others"
+            ),
+            Self::MissingArgument(name) => write!(
+                f,
+                "`{name}` looks like a function without its argument: write forms such as `sqrt(2)` and `sin(pi/5)^2`, \
+                 or list it in `vars`"
             ),
             Self::ImaginaryUnit(name) => write!(
                 f,
@@ -230,7 +237,9 @@ impl fmt::Display for TextFault {
             }
             Self::RepeatedKey(key) => write!(f, "`{key}` is given twice"),
             Self::MissingKey(key) => write!(f, "the polynomial `{key}` is missing"),
-            Self::Exponent => f.write_str("an exponent must be a rational number, below 2^64 in magnitude"),
+            Self::Exponent => f.write_str(
+                "an exponent must be a rational number, below 2^64 in magnitude; a root of unity is `exp(2*pi*I/n)`",
+            ),
             Self::DivisionByPolynomial => {
                 f.write_str("division by a polynomial: only numbers and units of the ring can be divisors")
             }

@@ -10,7 +10,11 @@ use super::{TextError, TextFault};
 /// The text of a problem, for [`Solver::read`](crate::Solver::read) or, with typed numbers,
 /// [`Numbers::read`](crate::Numbers::read).
 #[derive(Clone, Debug)]
-pub struct ProblemText<'a>(Form<'a>);
+pub struct ProblemText<'a> {
+    form: Form<'a>,
+    pub(super) is_ordered: bool,
+    pub(super) modulus: Option<u64>,
+}
 
 #[derive(Clone, Debug)]
 enum Form<'a> {
@@ -23,7 +27,7 @@ impl<'a> ProblemText<'a> {
     /// A problem file, in UTF-8 or UTF-16.
     #[must_use]
     pub fn file(bytes: &'a [u8]) -> Self {
-        Self(Form::File(syntax::decode(bytes)))
+        Self::of(Form::File(syntax::decode(bytes)))
     }
 
     /// The values of the keys `tower` and `vars`, which may be empty, and those of `a`, `b` and so on.
@@ -31,24 +35,42 @@ impl<'a> ProblemText<'a> {
         let keys =
             ["tower", "vars"].into_iter().chain(POLYNOMIAL_KEYS).chain(core::iter::repeat("a polynomial after z"));
         let texts = [tower, vars].into_iter().chain(polys);
-        Self(Form::Parts(texts.zip(keys).map(|(text, key)| Source { text, part: Some(key) }).collect()))
+        Self::of(Form::Parts(texts.zip(keys).map(|(text, key)| Source { text, part: Some(key) }).collect()))
+    }
+
+    /// For an operation whose answer depends on the first main variable. Several then need `vars`, also beside
+    /// typed numbers.
+    #[must_use]
+    pub fn ordered(self) -> Self {
+        Self { is_ordered: true, ..self }
+    }
+
+    /// For polynomials that are wanted only modulo the prime `p`. [`Solver::read`](crate::Solver::read) may then
+    /// give others with the same residues, and so takes powers that would be too large over Q.
+    #[must_use]
+    pub fn modulo(self, p: u64) -> Self {
+        Self { modulus: Some(p), ..self }
+    }
+
+    fn of(form: Form<'a>) -> Self {
+        Self { form, is_ordered: false, modulus: None }
     }
 
     /// One polynomial, which is no part of anything.
     pub(super) fn whole(text: &'a str) -> Self {
-        Self(Form::Parts(["", "", text].map(|text| Source { text, part: None }).into()))
+        Self::of(Form::Parts(["", "", text].map(|text| Source { text, part: None }).into()))
     }
 
     /// At least one.
     pub(super) fn sources(&self) -> Vec<Source<'_>> {
-        match &self.0 {
+        match &self.form {
             Form::File(text) => vec![Source { text, part: None }],
             Form::Parts(parts) => parts.clone(),
         }
     }
 
     pub(super) fn statement(&self, grammar: Grammar) -> Result<Statement<'_>, TextError> {
-        match &self.0 {
+        match &self.form {
             Form::File(text) => syntax::statement(Source { text, part: None }, grammar),
             Form::Parts(parts) => Ok(Statement {
                 tower: syntax::tower(parts[0], grammar)?,

@@ -156,7 +156,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         let declared: Vec<_> =
             variables.iter().map(AsRef::as_ref).map(|name| Declared { name, source: whole(name), at: 0 }).collect();
         let expression = syntax::polynomial(whole(text), Grammar::for_sources(&[whole(text)], &self.settings.limits)?)?;
-        Ok(self.build_polys(tower, &declared, &[expression])?.swap_remove(0))
+        Ok(self.build_polys(tower, &declared, &[expression], None)?.swap_remove(0))
     }
 
     /// As [`Problem::parse`].
@@ -206,7 +206,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
             return Err(text.lacks_polynomial().into());
         }
         let (tower, level_places) = self.build_tower(tower)?;
-        Ok(Problem { polys: self.build_polys(&tower, &vars, &polynomials)?, level_places })
+        Ok(Problem { polys: self.build_polys(&tower, &vars, &polynomials, text.modulus)?, level_places })
     }
 
     #[inline(never)]
@@ -215,12 +215,13 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         tower: &Tower<I>,
         vars: &[Declared<'_>],
         polynomials: &[Expression<'_>],
+        modulus: Option<u64>,
     ) -> Result<Vec<Poly<I>>, TextError> {
         let names: Vec<_> = tower.variables().iter().map(AsRef::as_ref).collect();
         let variables = syntax::main_variables(&names, vars, &polynomials.iter().collect::<Vec<_>>(), Undeclared::One)?;
         let run = self.run();
         let evaluator = Evaluator::new(&run, tower, &variables);
-        polynomials.iter().map(|polynomial| evaluator.evaluate(polynomial)).collect()
+        polynomials.iter().map(|polynomial| evaluator.evaluate_modulo(polynomial, modulus)).collect()
     }
 
     /// The tower, and the place of each level.

@@ -8,7 +8,8 @@ use std::fmt::{self, Display, Formatter};
 
 use cgcd::Error;
 
-use crate::problem::{Answer, Origin};
+use crate::operation::Answer;
+use crate::problem::Origin;
 use crate::report::{Field, Row, list};
 
 /// The most terms, or brackets of terms, in one sum.

@@ -100,6 +100,7 @@ fn names_file(operand: &OsStr) -> bool {
     let Some(text) = operand.to_str() else { return true };
     let has_extension = text.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_alphabetic());
     let has_word = text.as_bytes().windows(3).any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
-    let has_operator = text.contains(['+', '*', '^', '(', '[']) || text.contains(" - ");
+    let has_operator = text.contains(['+', '*', '^', '(', '[', '{', '√'])
+        || [" - ", "sqrt ", "cos ", "sin ", "tan "].iter().any(|sign| text.contains(sign));
     text == "-" || Path::new(text).exists() || (!has_operator && (has_extension || has_word))
 }

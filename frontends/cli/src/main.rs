@@ -24,8 +24,9 @@ use cgcd::{Error, Kernel, Solver, Stats};
 use failure::Failure;
 use input::Input;
 use integers::Numbers;
+use operation::Answer;
 use options::{Command, Options, Request};
-use problem::{Answer, Origin, Problem};
+use problem::{Origin, Problem};
 use report::{Format, Json, Text};
 use stats::clock;
 use watch::{Watch, note};
@@ -125,7 +126,8 @@ impl<'a> Session<'a> {
             }
             Command::Solve(operation) | Command::Bench(operation) => {
                 let input = Input::new(self.options, &operation.arity())?;
-                let Problem { operands, mut origin } = Problem::read(&input, &self.solver, &operation.arity())?;
+                let Problem { operands, mut origin } =
+                    Problem::read(&input, &self.solver, operation, self.options.modulus)?;
                 self.check_modulus(&origin)?;
                 self.end_stage("reading");
                 let text = match command {

@@ -3,9 +3,20 @@
 use cgcd::{Components, Error, Solver};
 
 use crate::input::Arity;
-use crate::integers::{Int, Poly};
-use crate::problem::Answer;
-use crate::report::Field;
+use crate::integers::{Int, Poly, Tower};
+use crate::report::{Field, Row};
+
+/// An answer on one component, as an operation gives it.
+pub struct Answer {
+    pub tower: Tower,
+    pub fields: Vec<(&'static str, Field<Poly>)>,
+}
+
+impl Answer {
+    pub fn into_row(self) -> Row<Poly> {
+        Row { levels: self.tower.levels().collect(), fields: self.fields }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Operation {
@@ -27,6 +38,11 @@ impl Operation {
             Self::Gcd | Self::Cofactors | Self::Lcm => 2..=usize::MAX,
             _ => 2..=2,
         }
+    }
+
+    /// Whether it makes more than a constant factor of difference which main variable comes first.
+    pub fn has_first_variable(self) -> bool {
+        matches!(self, Self::Resultant | Self::Discriminant)
     }
 
     /// `operands` has as many polynomials as the [`arity`](Self::arity) allows.

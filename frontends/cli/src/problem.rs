@@ -3,9 +3,10 @@
 use cgcd::{Error, Solver, TextFault};
 
 use crate::failure::Failure;
-use crate::input::{Arity, Input};
+use crate::input::Input;
 use crate::integers::{Numbers, Plain, Poly, Tower};
-use crate::report::{Field, Row};
+use crate::operation::{Answer, Operation};
+use crate::report::Row;
 
 pub struct Problem {
     pub operands: Vec<Poly>,
@@ -19,8 +20,19 @@ pub enum Origin {
 }
 
 impl Problem {
-    pub fn read(input: &Input<'_>, solver: &Solver, arity: &Arity) -> Result<Self, Failure> {
-        let text = input.text();
+    pub fn read(
+        input: &Input<'_>,
+        solver: &Solver,
+        operation: Operation,
+        modulus: Option<u64>,
+    ) -> Result<Self, Failure> {
+        let (mut text, arity) = (input.text(), &operation.arity());
+        if operation.has_first_variable() {
+            text = text.ordered();
+        }
+        if let Some(modulus) = modulus {
+            text = text.modulo(modulus);
+        }
         let refusal = match solver.read(&text) {
             Ok(plain) => {
                 let operands = input.operands(plain.polys().to_vec(), arity)?;
@@ -58,18 +70,6 @@ pub fn read_tower(input: &Input<'_>, solver: &Solver) -> Result<(Tower, Origin),
 /// `Ok` for a refusal that reading typed numbers may mend.
 fn plain_fault(error: Error) -> Result<Error, Error> {
     if matches!(error.underlying(), Error::Text(_)) { Ok(error) } else { Err(error) }
-}
-
-/// An answer on one component, as an operation gives it.
-pub struct Answer {
-    pub tower: Tower,
-    pub fields: Vec<(&'static str, Field<Poly>)>,
-}
-
-impl Answer {
-    pub fn into_row(self) -> Row<Poly> {
-        Row { levels: self.tower.levels().collect(), fields: self.fields }
-    }
 }
 
 impl Origin {

@@ -6,7 +6,8 @@ use cgcd::{Error, Quotient, Simplified, Solver};
 
 use crate::gp::Script;
 use crate::integers::{Int, Numbers, Tower};
-use crate::problem::{Answer, Origin};
+use crate::operation::Answer;
+use crate::problem::Origin;
 use crate::report::{Field, Format, Json, Row, Text};
 
 pub fn written(

@@ -139,3 +139,20 @@ fn multiplicities_take_no_step_for_each_unit() {
     assert_eq!(factors(&a), ["(x + y)^2", "(y)^30000", "(x)^50000"]);
     assert_eq!(factors(&b), ["(x - 1)^1", "(x + 1)^3", "(x)^900000"]);
 }
+
+#[test]
+fn sparse_inputs_with_long_integers_are_divided_by_their_terms() {
+    for tower in ["", "z^2 - 1"] {
+        let c = if tower.is_empty() { "2^50000" } else { "(z + 2)*2^50000" };
+        let [a, b] = inputs(tower, "x", "3*x^100000 + x", &format!("2*x^50000 - {c}"));
+        let [quotient, remainder] = inputs(tower, "x", &format!("3/2*x^50000 + 3/4*{c}"), &format!("x + 3/4*({c})^2"));
+        let division = within(20_000).div_rem(&a, &b).unwrap().remove(0).value.unwrap();
+        assert_eq!((division.quotient, division.remainder), (quotient, remainder));
+    }
+    let [a, b] = inputs("", "x", "x^100000 - 2^100000", "3*x^50000 - 3*2^50000");
+    let [zero, third] = inputs("", "x", "0", "1/3");
+    for (pair, expected) in [([&a, &b], [&zero, &third]), ([&b, &a], [&third, &zero])] {
+        let bezout = within(20_000).bezout(pair[0], pair[1]).unwrap().remove(0).value;
+        assert_eq!([&bezout.s, &bezout.t], expected);
+    }
+}

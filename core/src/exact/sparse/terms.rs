@@ -16,7 +16,7 @@ pub(crate) struct Terms<I> {
     pub(super) exponents: Vec<u32>,
     pub(super) numerators: Vec<I>,
     /// Positive. It may share a factor with all the numerators.
-    pub(super) denominator: I,
+    pub(crate) denominator: I,
     /// The bits in all the numerators.
     pub(super) bits: u64,
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Algebra, Rule};
+use crate::numbers::integers::gcd;
 use crate::numbers::sum::{Factor, Sum, Symbol};
 use crate::{BigInt, Engine, Error};
 
@@ -34,7 +35,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                         Some(multiplier) if !self.is_zero(&multiplier)? => multiplier,
                         // The test has taught a rule.
                         Some(_) if self.normal(rest.clone())? != rest => continue,
-                        _ => break self.dense_inverse(&rest)?,
+                        _ => match self.geometric_multiplier(&rest)? {
+                            Some(multiplier) => multiplier,
+                            None => break self.dense_inverse(&rest)?,
+                        },
                     }
                 }
             };
@@ -76,6 +80,33 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                 self.facts(symbol).period.as_ref()?.0.checked_sub(exponent).filter(|&rest| rest > 0)?,
             ))
         })
+    }
+
+    /// For two terms `a - b` whose powers to some `n` are distinct rationals, `(a^n - b^n) / (a - b)`. It has `n`
+    /// terms, where a tower would multiply the indices of all their roots.
+    fn geometric_multiplier(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+        const MOST_TERMS: u64 = 1 << 12;
+        let [a, b] = value.terms() else { return Ok(None) };
+        let order = value.factors().try_fold(1, |order, Factor { symbol, exponent }| {
+            let period = u64::from(self.facts(symbol).period.as_ref()?.0);
+            let own = period / gcd(period, exponent.into());
+            Some(order / gcd(order, own) * own).filter(|&order| order <= MOST_TERMS)
+        });
+        let Some(order) = order else { return Ok(None) };
+        let [a, b] = [a, b].map(|term| Sum::new(alloc::vec![term.clone()], I::from_i64(1)));
+        let (b, mut powers) = (b.negated(), alloc::vec![Sum::small(1)]);
+        if self.power(&a, order)? == self.power(&b, order)? {
+            return Ok(None);
+        }
+        for k in 1..order as usize {
+            powers.push(self.sparse_product(&powers[k - 1], &a)?);
+        }
+        let mut of_b = Sum::small(1);
+        for term in powers.iter_mut().rev() {
+            *term = self.sparse_product(term, &of_b)?;
+            of_b = self.sparse_product(&of_b, &b)?;
+        }
+        Ok(Some(Sum::total(powers)))
     }
 
     /// A normal sum whose product with the normal `value` is free of its highest symbol, if one is

@@ -4,6 +4,7 @@
 //! balances sums, products and Horner forms, and is reduced modulo the tower late.
 
 mod factor;
+mod residues;
 mod stack;
 mod sum;
 
@@ -24,15 +25,29 @@ use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 /// Evaluates expressions over one tower, in one list of main variables.
 pub(super) struct Evaluator<'a, I, E> {
     run: &'a Run<'a, E>,
+    tower: &'a Tower<I>,
     ring: SparseRing<'a, I>,
 }
 
 impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     pub(super) fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, variables: &[&str]) -> Self {
-        Self { run, ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()) }
+        Self {
+            run,
+            tower,
+            ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()),
+        }
     }
 
     pub(super) fn evaluate(&self, expression: &Expression<'_>) -> Result<Poly<I>, TextError> {
+        self.evaluate_by(expression, |_, op, columns, stack| self.execute(op, columns, stack))
+    }
+
+    /// `execute` is also told the number of each step.
+    fn evaluate_by(
+        &self,
+        expression: &Expression<'_>,
+        mut execute: impl FnMut(usize, Op<'_>, &[u32], &mut Stack<'_, I>) -> Result<(), TextFault>,
+    ) -> Result<Poly<I>, TextError> {
         const STEPS_PER_POLL: usize = 64;
         let source = expression.source;
         let columns = self.columns(expression)?;
@@ -41,7 +56,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             if count % STEPS_PER_POLL == 0 {
                 self.run.budget().poll().map_err(|error| source.error(step.at, error.into()))?;
             }
-            self.execute(step.op, &columns, &mut stack).map_err(|fault| source.error(step.at, fault))?;
+            execute(count, step.op, &columns, &mut stack).map_err(|fault| source.error(step.at, fault))?;
         }
         stack.pop().and_then(|value| self.ring.poly(value)).map_err(|error| source.error(expression.at, error.into()))
     }
@@ -68,10 +83,10 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             Op::Subtract => stack.negate().and_then(|()| stack.add())?,
             Op::Multiply => stack.multiply()?,
             Op::Divide => self.invert(stack).and_then(|()| Ok(stack.multiply()?))?,
-            Op::Power => match stack.pop_word() {
-                Some(exponent) => self.power(stack, exponent < 0, Some(exponent.unsigned_abs()))?,
-                None => self.power_of_value(stack)?,
-            },
+            Op::Power => {
+                let (negative, exponent) = self.exponent(stack)?;
+                self.power(stack, negative, exponent)?;
+            }
         }
         Ok(())
     }
@@ -119,15 +134,23 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         Ok(Factor::of(self.ring.terms_of(&inverse), &self.ring))
     }
 
-    /// Raises the value below the top to the top one.
-    fn power_of_value(&self, stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+    /// Takes the top value as an exponent: its sign, and its magnitude if that fits a word.
+    #[inline]
+    fn exponent(&self, stack: &mut Stack<'_, I>) -> Result<(bool, Option<u64>), TextFault> {
+        match stack.pop_word() {
+            Some(word) => Ok((word < 0, Some(word.unsigned_abs()))),
+            None => self.computed_exponent(stack),
+        }
+    }
+
+    fn computed_exponent(&self, stack: &mut Stack<'_, I>) -> Result<(bool, Option<u64>), TextFault> {
         let (exponent, denominator) = self.ring.reduce(stack.pop()?)?.as_number().ok_or(TextFault::Exponent)?;
         if !denominator.is_one() {
             return Err(TextFault::Root);
         }
         let mut words = Vec::new();
         exponent.append_words(&mut words);
-        self.power(stack, exponent.is_negative(), (words.len() <= 1).then(|| words.first().copied().unwrap_or(0)))
+        Ok((exponent.is_negative(), (words.len() <= 1).then(|| words.first().copied().unwrap_or(0))))
     }
 
     /// Raises the top value. The exponent's magnitude is `None` if it does not fit a word.

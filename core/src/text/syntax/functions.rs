@@ -134,6 +134,12 @@ pub(crate) fn names_imaginary_unit(name: &str) -> bool {
     matches!(name, "I" | "ⅈ")
 }
 
+/// Whether this is a function's name, perhaps run together with a number, as in `sqrt2`.
+pub(super) fn looks_like_function(name: &str) -> bool {
+    let word = name.trim_end_matches(char::is_numeric);
+    (word.len() > 2 && SPELLINGS.iter().any(|&(known, _)| known == word)) || matches!(word, "log" | "ln")
+}
+
 /// Whether any system writes roots with a function of this name.
 pub(super) fn takes_root(name: &str) -> bool {
     ["sqrt", "sqrtn", "cbrt", "CubeRoot", "surd", "root", "RootOf", "CRootOf"]

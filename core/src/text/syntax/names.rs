@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::excerpt;
 use super::file::Declared;
-use super::functions::names_imaginary_unit;
+use super::functions::{looks_like_function, names_imaginary_unit};
 use super::postfix::{Expression, Mention};
 use crate::text::error::{TextError, TextFault};
 
@@ -89,8 +89,15 @@ pub(crate) fn main_variables<'a>(
         .flat_map(|polynomial| polynomial.names.iter().map(|mention| (polynomial.source, mention)))
         .filter(|(_, mention)| !is_constant(mention) && all.insert(mention.name))
         .collect();
-    let alone = declared.is_empty() && free.len() == 1;
+    let has_angle = polynomials.iter().flat_map(|polynomial| &polynomial.names).any(|mention| mention.in_angle);
+    let alone = declared.is_empty() && free.len() == 1 && !has_angle;
     for (source, mention) in &free {
+        if undeclared != Undeclared::One && looks_like_function(mention.name) {
+            return Err(source.error(mention.at, TextFault::MissingArgument(excerpt(mention.name))));
+        }
+        if undeclared != Undeclared::One && mention.name.contains('π') {
+            all.extend(["π", "I", "i"]);
+        }
         if let Some(cause) = misreading(mention.name, &all, alone) {
             return Err(source.error(mention.at, cause));
         }

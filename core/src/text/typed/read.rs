@@ -124,7 +124,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         }
         let UserTower { levels, names: mut declared, places } = self.build_levels(tower)?;
         // Over a tower, a second undeclared name is more likely a typo.
-        let undeclared = if levels.is_empty() || takes_quotients {
+        let undeclared = if !text.is_ordered && (levels.is_empty() || takes_quotients) {
             Undeclared::AllBesideConstants
         } else {
             Undeclared::OneBesideConstants

@@ -97,3 +97,22 @@ fn help_and_version() {
         );
     }
 }
+
+#[test]
+fn high_powers_are_taken_modulo_the_prime() {
+    for (line, expected) in [
+        ("lcm --modulus 2 --vars x,y (x+y+1)^1024 1", "lcm: x^1024 + y^1024 + 1"),
+        ("lcm --modulus 3 (x^2+x/2+2)^3^10 1", "lcm: x^118098 + 2*x^59049 + 2"),
+        // Modulo 7 the number 3 has the order 6.
+        ("gcd --modulus 7 x-3^100000000 x-4", "gcd: x + 3"),
+        // The field has 256 elements, and 2^32 is 1 modulo 255.
+        ("inverse --modulus 2 --tower z^8+z^4+z^3+z+1 z^(2^32)", "inverse: z^7 + z^3 + z^2 + 1"),
+        // Exponents are integers, and the prime may cancel.
+        ("lcm --modulus 5 x^(2^20-2^20+2^17-2*2^16+3) 1", "lcm: x^3"),
+        ("lcm --modulus 2 ((x+1)^16-x^16-1)/2 1", "lcm: x^8"),
+        ("lcm --modulus 2 ((x+1)^16-x^16-1)*0.5 1", "lcm: x^8"),
+        ("lcm --modulus 2 x+2^20*(2^20)^-1 1", "lcm: x + 1"),
+    ] {
+        assert!(cgcd(line).answer().ends_with(&format!("{expected}\n")), "{line}");
+    }
+}

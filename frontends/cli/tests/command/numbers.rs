@@ -64,3 +64,28 @@ fn what_has_no_meaning_is_refused() {
     run(&["gcd", "--max-input-bytes", "10", "-"], "a: x^2 - 1\nb: x")
         .assert_fails(2, "raise it with --max-input-bytes");
 }
+
+#[test]
+fn what_could_be_misread_is_refused() {
+    for (line, message) in [
+        ("discriminant a*x^2+b*x+sqrt(2)", "several names"),
+        ("resultant x^2-a x-sqrt(2)", "several names"),
+        ("simplify sin^2(pi/5)+cos^2(pi/5)", "`sin` looks like a function"),
+        ("simplify 'cos pi/5'", "`cos` looks like a function"),
+        ("gcd x^2-2 x-sqrt2*sqrt(3)", "`sqrt2` looks like a function"),
+        ("simplify exp(2πI/3)", "write `π*I`"),
+        ("simplify exp(2*pi*i/3)", "for the imaginary unit write `I`"),
+    ] {
+        cgcd(line).assert_fails(2, message);
+    }
+    assert_eq!(cgcd("simplify --vars sin sin*sqrt(4)").answer(), "2*sin\n");
+}
+
+#[test]
+fn two_terms_are_inverted_without_the_tower_of_their_roots() {
+    let inverse = cgcd("simplify 1/(1.05^(1/365)-1)").answer();
+    // The sum of the first 365 powers, over 1.05 - 1.
+    let powers: Vec<_> = (0..365).map(|k| format!("20*1.05^({k}/365)")).collect();
+    let file = format!("a: {inverse} - ({})", powers.join(" + "));
+    assert_eq!(run(&["simplify", "-"], file).answer(), "0\n");
+}

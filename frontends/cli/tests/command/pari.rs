@@ -22,7 +22,7 @@ fn variables_rank_as_ours_whatever_came_first() {
     let line = "gcd --tower 'x^2 - 2, w^2 - x' 't^4 - 2' 't^2 - x*t + w*t - x*w'";
     let check = concat!(
         r#"[g, T] = [mapget(C[1], "gcd"), mapget(C[1], "tower")]; "#,
-        "[variable(g) == t && poldegree(g) == 1, apply(variable, T) == [x, w], ((t^4 - 2) % g)*Mod(Mod(1, T[1]), T[2]) == 0]"
+        "[variable(g) == t && poldegree(g) == 1, [variable(f) | f <- T] == [x, w], ((t^4 - 2) % g)*Mod(Mod(1, T[1]), T[2]) == 0]"
     );
     for before in ["", "w; t;", "t; w;", "t = 5; w = [];"] {
         assert_eq!(ask(before, line, "", check), "[1, 1, 1]", "{before}");
