@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use ::rug;
+pub use ::rug as native;
 use rug::Integer;
 use rug::integer::Order;
 use rug::ops::NegAssign;

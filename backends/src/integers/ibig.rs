@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-pub use ::ibig;
+pub use ::ibig as native;
 use ::ibig::ops::{DivRem, UnsignedAbs};
 use ::ibig::{IBig, UBig};
 

@@ -129,13 +129,13 @@ pub mod ibig;
 /// The integers of the `num-bigint` crate, version 0.5: pure Rust.
 #[cfg(feature = "num-bigint")]
 pub mod num_bigint {
-    pub use ::num_bigint;
+    pub use ::num_bigint as native;
     include!("num_bigint.rs");
 }
 /// The integers of the `num-bigint` crate, version 0.4: pure Rust.
 #[cfg(feature = "num-bigint-04")]
 pub mod num_bigint_04 {
-    pub use ::num_bigint_04 as num_bigint;
+    pub use ::num_bigint_04 as native;
     include!("num_bigint.rs");
 }
 

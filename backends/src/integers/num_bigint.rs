@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use self::num_bigint::{BigInt as NumBigInt, BigUint, Sign};
+use self::native::{BigInt as NumBigInt, BigUint, Sign};
 use num_integer::Integer;
 
 use super::append;

@@ -68,12 +68,12 @@ macro_rules! backend {
     };
 }
 
-backend!(ibig, cgcd::ibig::ibig::IBig);
+backend!(ibig, cgcd::ibig::native::IBig);
 #[cfg(feature = "dashu")]
-backend!(dashu, cgcd::dashu::dashu_int::IBig);
+backend!(dashu, cgcd::dashu::native::IBig);
 #[cfg(feature = "num-bigint")]
-backend!(num_bigint, cgcd::num_bigint::num_bigint::BigInt);
+backend!(num_bigint, cgcd::num_bigint::native::BigInt);
 #[cfg(feature = "num-bigint-04")]
-backend!(num_bigint_04, cgcd::num_bigint_04::num_bigint::BigInt);
+backend!(num_bigint_04, cgcd::num_bigint_04::native::BigInt);
 #[cfg(feature = "gmp")]
-backend!(gmp, cgcd::gmp::rug::Integer);
+backend!(gmp, cgcd::gmp::native::Integer);

@@ -65,6 +65,8 @@ def test_the_order_of_variables():
     assert str(cgcd.gcd(Poly("y + 2*x"), 0, vars="y, x")[0].value) == "y + 2*x"
     assert cgcd.resultant("z10", "z2^2 - 1")[0].value == Poly("z10^2")
     assert cgcd.discriminant("a*x^2 + b*x + c", vars="x a b c")[0].value == Poly("b^2 - 4*a*c")
+    with pytest.raises(cgcd.InputError, match="give the order in `vars`"):
+        cgcd.discriminant("a*x^2 + b*x + c")
 
 
 def test_a_modulus():

@@ -31,6 +31,13 @@ fn operations() -> Result<(), Error> {
 }
 
 #[test]
+fn globs_do_not_collide() {
+    use cgcd::{ibig::*, *};
+    assert_eq!(ibig::Int::from(native::IBig::from(7)), Int::from(7));
+    assert_eq!(Shape::MAX_LEVELS, in_place::Shape::MAX_LEVELS);
+}
+
+#[test]
 fn typed_numbers() -> Result<(), Error> {
     let mut numbers: Numbers = numbers();
     let (two, x) = (numbers.integer(2), numbers.variable("x")?);

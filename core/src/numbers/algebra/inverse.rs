@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Algebra, Rule};
 use crate::numbers::integers::gcd;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Limit};
 
 /// Past this many terms, a norm costs more than the modular inverse.
 const LONGEST_FOR_A_NORM: usize = 256;
@@ -95,9 +95,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         let Some(order) = order else { return Ok(None) };
         let [a, b] = [a, b].map(|term| Sum::new(alloc::vec![term.clone()], I::from_i64(1)));
         let (b, mut powers) = (b.negated(), alloc::vec![Sum::small(1)]);
-        if self.power(&a, order)? == self.power(&b, order)? {
+        let ends = [self.power(&a, order)?, self.power(&b, order)?];
+        if ends[0] == ends[1] {
             return Ok(None);
         }
+        // The sizes of the terms run from one end's to the other's.
+        self.limits().check(Limit::Bytes, (ends[0].bytes() + ends[1].bytes()).saturating_mul(order) / 2)?;
         for k in 1..order as usize {
             powers.push(self.sparse_product(&powers[k - 1], &a)?);
         }

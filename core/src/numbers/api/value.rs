@@ -47,6 +47,7 @@ pub struct Term<I: BigInt> {
     pub factors: Vec<(Atom<I>, u32)>,
     /// A number for each factor's atom, the same in all values of one `Numbers`. The atoms of a radicand have
     /// lower ones than its root. With these, a walk visits a root once, however often it occurs.
+    #[doc(hidden)]
     pub ids: Vec<u32>,
 }
 

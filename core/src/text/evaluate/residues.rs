@@ -28,7 +28,9 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
                 self.invert(stack)?;
                 Ok(self.require_residue(modulus, stack).and_then(|()| stack.multiply())?)
             }
-            Op::Power if powers.next_if_eq(&count).is_some() => self.power_modulo(modulus, &reduced, stack),
+            Op::Power if let Some((_, is_nested)) = powers.next_if(|&(step, _)| step == count) => {
+                self.power_modulo((modulus, &reduced), is_nested, stack)
+            }
             Op::Number(literal) if literal.decimals() > 0 => {
                 Ok(self.push_number(literal, stack).and_then(|()| self.require_residue(modulus, stack))?)
             }
@@ -50,14 +52,29 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
         stack.push(Factor::of(value, &self.ring))
     }
 
-    fn power_modulo(&self, modulus: u64, reduced: &Tower<I>, stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+    /// `is_nested` says that the base has a power in it, and so may be a residue.
+    fn power_modulo(
+        &self,
+        (modulus, reduced): (u64, &Tower<I>),
+        is_nested: bool,
+        stack: &mut Stack<'_, I>,
+    ) -> Result<(), TextFault> {
         let (negative, exponent) = self.exponent(stack)?;
-        if negative {
-            // What is inverted may hold a residue, which would be no unit where the value is one.
+        if negative && is_nested {
+            // A residue may be no unit where the value is one.
             return Err(Error::BadPrime { modulus }.into());
+        } else if negative {
+            self.invert(stack)?;
+            self.require_residue(modulus, stack)?;
         }
         match exponent {
-            Some(exponent) if stack.raise_variable(exponent)? => Ok(()),
+            // A variable of the tower is left to wait only below the tower's degree, where reduction is cheap.
+            Some(exponent)
+                if (stack.is_main_power() || exponent <= reduced.degree() as u64)
+                    && stack.raise_variable(exponent)? =>
+            {
+                Ok(())
+            }
             Some(exponent) if exponent >= LEAST_EXPONENT => {
                 let power = self.ring.poly(stack.pop()?)?.modulo(reduced)?.power(exponent, self.run.budget())?;
                 Ok(stack.push(Factor::of(self.ring.terms_of(&power), &self.ring))?)
@@ -67,8 +84,9 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
     }
 }
 
-/// The numbers of the steps that take a power and are no part of an exponent or a divisor, in order.
-fn outer_powers(expression: &Expression<'_>) -> Vec<usize> {
+/// The numbers of the steps that take a power and are no part of an exponent or a divisor, in order, and whether
+/// each has another in its base.
+fn outer_powers(expression: &Expression<'_>) -> Vec<(usize, bool)> {
     // For each value on the stack, how many powers had been found before its first step.
     let (mut powers, mut starts) = (Vec::new(), Vec::new());
     for (count, step) in expression.steps().enumerate() {
@@ -78,7 +96,9 @@ fn outer_powers(expression: &Expression<'_>) -> Vec<usize> {
             Op::Add | Op::Subtract | Op::Multiply => drop(starts.pop()),
             Op::Divide | Op::Power => powers.truncate(starts.pop().unwrap_or(0)),
         }
-        powers.extend((step.op == Op::Power).then_some(count));
+        if step.op == Op::Power {
+            powers.push((count, starts.last() != Some(&powers.len())));
+        }
     }
     powers
 }

@@ -66,6 +66,11 @@ impl<'a, I: BigInt> Stack<'a, I> {
         Some(word)
     }
 
+    /// Whether the last variable that was read is a main one.
+    pub(super) fn is_main_power(&self) -> bool {
+        self.powers.last().is_some_and(|&(column, _)| column as usize >= self.ring.levels())
+    }
+
     /// Raises the top value if it is a power of one variable, and the result may wait.
     #[inline]
     pub(super) fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {

@@ -107,6 +107,8 @@ fn high_powers_are_taken_modulo_the_prime() {
         ("gcd --modulus 7 x-3^100000000 x-4", "gcd: x + 3"),
         // The field has 256 elements, and 2^32 is 1 modulo 255.
         ("inverse --modulus 2 --tower z^8+z^4+z^3+z+1 z^(2^32)", "inverse: z^7 + z^3 + z^2 + 1"),
+        ("lcm --modulus 7 3^(6*10^12)*x+2^(-1) 1", "lcm: x + 4"),
+        ("lcm --modulus 7 --tower z^2-3 x+z^(12*10^7+1) 1", "lcm: x + z"),
         // Exponents are integers, and the prime may cancel.
         ("lcm --modulus 5 x^(2^20-2^20+2^17-2*2^16+3) 1", "lcm: x^3"),
         ("lcm --modulus 2 ((x+1)^16-x^16-1)/2 1", "lcm: x^8"),

@@ -88,4 +88,5 @@ fn two_terms_are_inverted_without_the_tower_of_their_roots() {
     let powers: Vec<_> = (0..365).map(|k| format!("20*1.05^({k}/365)")).collect();
     let file = format!("a: {inverse} - ({})", powers.join(" + "));
     assert_eq!(run(&["simplify", "-"], file).answer(), "0\n");
+    cgcd("simplify 1/(2^(1/61)+10^1000*3^(1/67))").assert_fails(2, "--max-bytes");
 }

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
 from . import _native
 from ._answers import Bezout, Cofactors, Component, Division, Quotient, SquareFree
-from ._errors import ModulusError, placed
+from ._errors import InputError, ModulusError, placed
 from ._poly import Names, Poly, PolyLike, Tower, TowerLike, common_tower, names_of
 from ._settings import Limits, Settings, bounded, current
 
@@ -233,6 +233,8 @@ def _solve(
 ) -> list[Component[V]]:
     with bounded(**_bounds(operation, options)):
         operands = _operands(given, options.get("tower"), names_of(options.get("vars")))
+        if operation in ("resultant", "discriminant") and not options.get("vars"):
+            _require_evident_order(given, operands[0])
         settings, values = _settings(options), [operand._value for operand in operands]
         if settings.modulus and any(value.is_typed for value in values):
             raise ModulusError(
@@ -262,6 +264,14 @@ def _operands(given: Sequence[PolyLike], tower: TowerLike, names: tuple[str, ...
         if len(found) > 1:
             operands[0] = Poly(operands[0], vars=sorted(found, key=_alphabetical))
     return operands
+
+
+def _require_evident_order(given: Sequence[PolyLike], first: Poly) -> None:
+    """By the alphabet, `a*x^2 + b*x + c` would be a polynomial in `a`."""
+    if all(isinstance(each, str) for each in given) and "x" in first.vars[1:]:
+        raise InputError(
+            f"the first variable would be `{first.vars[0]}`, not `x`; give the order in `vars`"
+        )
 
 
 def _alphabetical(name: str) -> tuple[str, int, str]:
