@@ -1,7 +1,5 @@
 //! Every size at which one method takes over from another.
 
-use core::ops::RangeInclusive;
-
 /// A figure that falls as a size grows: `least + extra / size`. The bare field has loops of its own, and so
 /// its own figure.
 #[derive(Debug)]
@@ -26,8 +24,12 @@ impl Falling {
 pub(crate) struct Crossovers {
     /// The longest inputs over Q whose gcd is sought in machine words.
     pub(crate) words: usize,
-    /// The δ at which a gcd starts with one prime across the lanes, unless it is large enough for transforms.
-    pub(crate) scout: RangeInclusive<usize>,
+    /// The least δ at which a gcd starts with one prime across the lanes.
+    pub(crate) scout: usize,
+    /// The δ from which that costs so little that it is tried whatever the leading coefficients are.
+    pub(crate) sure_scout: usize,
+    /// It is left out if transforms are this many times faster than the base cases.
+    pub(crate) scout_gain: u64,
     /// The shortest factor of a product that is transformed along `x`. At least 2.
     pub(super) product: Falling,
     /// The same where the coefficients are transformed anyway.
@@ -68,7 +70,9 @@ impl Crossovers {
     /// Measured with AVX-512 IFMA, where the base cases are at their best.
     pub(crate) const MEASURED: Self = Self {
         words: 64,
-        scout: 16..=512,
+        scout: 16,
+        sure_scout: 96,
+        scout_gain: 7,
         product: Falling { bare: 64, least: 10, extra: 240 },
         evaluated_product: 32,
         newton: 3,
@@ -90,7 +94,9 @@ impl Crossovers {
     /// For tests: small problems reach every method, and the smallest still reach the base cases.
     pub(crate) const LOWEST: Self = Self {
         words: 0,
-        scout: 1..=512,
+        scout: 1,
+        sure_scout: 1,
+        scout_gain: 0,
         product: Falling::level(3),
         evaluated_product: 3,
         newton: 1,

@@ -32,7 +32,7 @@ impl Level {
     }
 
     #[inline]
-    fn suits_baby_steps(&self) -> bool {
+    pub(crate) fn suits_baby_steps(&self) -> bool {
         self.size() <= LARGEST_LOWER_RING.saturating_mul(self.degree())
     }
 

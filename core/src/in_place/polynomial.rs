@@ -55,16 +55,30 @@ impl<F: Field> Ring<'_, F> {
         }
         let half = out.len() / self.size() / 2 * self.size();
         let (low, high) = out.split_at_mut(half);
+        self.both(
+            |work| self.product_window(low, window, work),
+            |work| self.product_window(high, window.skip(half), work),
+            work,
+        )
+        .map(drop)
+    }
+
+    /// Runs two tasks that invert nothing, on two threads if `work` has room for them. Each gets one element of
+    /// the stack or more.
+    #[inline]
+    pub(crate) fn both<T: Send>(
+        &self,
+        mut first: impl FnMut(&mut Work<'_, F>) -> Result<T, Stop> + Send,
+        mut second: impl FnMut(&mut Work<'_, F>) -> Result<T, Stop> + Send,
+        work: &mut Work<'_, F>,
+    ) -> Result<[T; 2], Stop> {
         let Some(control) = self.control.filter(|_| self.has_room_for_two(work)) else {
-            self.product_window(low, window, work)?;
-            return self.product_window(high, window.skip(half), work);
+            return Ok([first(work)?, second(work)?]);
         };
-        let (mut low_work, mut high_work) = work.halve();
-        let mut results = (Ok(()), Ok(()));
-        let mut first = || results.0 = self.product_window(low, window, &mut low_work);
-        let mut second = || results.1 = self.product_window(high, window.skip(half), &mut high_work);
-        control.join(&mut first, &mut second);
-        results.0.and(results.1)
+        let (mut left, mut right) = work.halve();
+        let mut results = (Err(Stop::Cancelled), Err(Stop::Cancelled));
+        control.join(&mut || results.0 = first(&mut left), &mut || results.1 = second(&mut right));
+        Ok([results.0?, results.1?])
     }
 
     fn window_by_coefficients(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, work: &mut Work<'_, F>) {

@@ -14,6 +14,7 @@ use crate::arithmetic::words::bit_len;
 use crate::exact::{Support, Workspace};
 use crate::fast::{Accelerated, Plan};
 use crate::in_place::ring::Control;
+use crate::in_place::shape::Level;
 use crate::in_place::{Ring, Stop};
 use crate::{BigInt, Error, Limit, Poly, Tower};
 
@@ -88,8 +89,19 @@ impl<'a, I: BigInt, E, F: Accelerated> Component<'a, I, E, F> {
     /// Whether one prime across the lanes is far cheaper than a batch.
     #[inline]
     pub(super) fn suits_scout(&self) -> bool {
-        let is_in_range = self.run.crossovers().scout.contains(&self.tower.degree());
-        F::IS_VECTOR && self.plan.is_none() && is_in_range && self.operation.is_euclids_gcd()
+        let (crossovers, size) = (self.run.crossovers(), self.tower.degree());
+        // A gcd that is not monic lengthens both leading coefficients, and one prime would not find it.
+        let has_short_lead =
+            |input: &Poly<I>| input.terms().next_back().is_none_or(|(_, lead)| lead.iter().all(|n| n.bit_len() <= 32));
+        let beats = |plan: &Plan| {
+            plan.products.saturating_mul(crossovers.scout_gain) > field_products(plan.ring_products, size)
+        };
+        F::IS_VECTOR
+            && size >= crossovers.scout
+            && self.operation.is_euclids_gcd()
+            && (size >= crossovers.sure_scout || self.inputs.iter().any(has_short_lead))
+            && self.plan.as_ref().is_none_or(beats)
+            && self.tower.shape().levels().iter().all(Level::suits_baby_steps)
     }
 
     /// The library's primes, if the plan wants them in another order.

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use super::crt::{Crt, modulus_bits};
 use super::lifted::Lifted;
 use super::reconstruct::reconstruct;
-use super::small_integers::small_integers;
+use super::small_integers::SmallIntegers;
 use super::{Event, Image, Residues, Run, Source};
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Support;
@@ -217,7 +217,9 @@ impl<F: Lanes> Gathered<F> {
             return Ok(false);
         }
         run.count(Event::Reconstruction, 1);
-        open.retain_mut(|part| !part.settle(small_integers(&self.fields, &part.images)));
+        if let Some(mut small) = SmallIntegers::new(&self.fields) {
+            open.retain_mut(|part| !part.settle(small.of(&part.images)));
+        }
         if open.is_empty() {
             return Ok(true);
         }
@@ -229,7 +231,8 @@ impl<F: Lanes> Gathered<F> {
             let guess = reconstruct(&mut Lifted::new(&crt, &part.images), &mut part.witness, run);
             part.settle(guess);
         };
-        let products = reconstruction_cost(self.bits) * open.len() as u64;
+        let cost = |part: &&mut Part<_>| reconstruction_cost(self.bits) + self.bits * part.images[0].len() as u64;
+        let products = open.iter().map(cost).sum();
         run.map(open, products, &attempt);
         // The proof needs the other parts anyway, and a stand-in is hardly ever smaller than they are.
         if let (Some(stand_in), [first, rest @ ..]) = (stand_in, parts)

@@ -118,13 +118,13 @@ fn with_cofactors<F: Field>(
     work: &mut Work<'_, F>,
 ) -> Result<Vec<Vec<F::Elem>>, Stop> {
     let tail = &gcd[..gcd.len().saturating_sub(ring.size())];
-    let mut cofactor = |input: &[F::Elem]| {
+    let cofactor = |input: &[F::Elem], work: &mut Work<'_, F>| {
         let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
         ring.negated_quotient(&mut quotient, Divisor::monic(tail), work)?;
         ring.field.loops().neg_slice(&mut quotient);
         Ok::<_, Stop>(quotient)
     };
-    let (first, second) = (cofactor(inputs[0])?, cofactor(inputs[1])?);
+    let [first, second] = ring.both(|work| cofactor(inputs[0], work), |work| cofactor(inputs[1], work), work)?;
     let mut parts = Vec::with_capacity(4);
     parts.extend([gcd, first, second]);
     Ok(parts)
@@ -140,9 +140,8 @@ fn from_guesses<F: Field>(
     work: &mut Work<'_, F>,
 ) -> Result<Option<(Vec<Vec<F::Elem>>, usize)>, Stop> {
     let size = ring.size();
-    let mut cofactors = [None, None];
-    let (gcd, divisor) = if let Some(gcd) = guesses[0] {
-        (gcd.to_vec(), 0)
+    let (mut gcd, known) = if let Some(gcd) = guesses[0] {
+        (gcd.to_vec(), None)
     } else {
         let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].filter(|cofactor| !cofactor.is_empty())?)));
         let Some((i, cofactor)) = known.min_by_key(|(_, cofactor)| cofactor.len()) else { return Ok(None) };
@@ -157,22 +156,16 @@ fn from_guesses<F: Field>(
         let Some(gcd) = exact_quotient(ring, inputs[i], Divisor::new(cofactor, lead_inverse), &mut work)? else {
             return Ok(None);
         };
-        cofactors[i] = Some(cofactor.to_vec());
-        (gcd, i + 1)
+        (gcd, Some((i, cofactor)))
     };
     let Some(degree) = gcd.len().checked_sub(size) else { return Ok(None) };
-    let mut parts = vec![gcd];
-    ring.set_one(&mut parts[0][degree..]);
-    for (input, cofactor) in inputs.into_iter().zip(cofactors) {
-        let cofactor = if cofactor.is_some() {
-            cofactor
-        } else {
-            exact_quotient(ring, input, Divisor::monic(&parts[0][..degree]), work)?
-        };
-        let Some(cofactor) = cofactor else { return Ok(None) };
-        parts.push(cofactor);
-    }
-    Ok(Some((parts, divisor)))
+    ring.set_one(&mut gcd[degree..]);
+    let cofactor = |i: usize, work: &mut Work<'_, F>| match known {
+        Some((input, cofactor)) if input == i => Ok(Some(cofactor.to_vec())),
+        _ => exact_quotient(ring, inputs[i], Divisor::monic(&gcd[..degree]), work),
+    };
+    let [first, second] = ring.both(|work| cofactor(0, work), |work| cofactor(1, work), work)?;
+    Ok(first.zip(second).map(|(first, second)| (vec![gcd, first, second], known.map_or(0, |(i, _)| i + 1))))
 }
 
 fn exact_quotient<F: Field>(

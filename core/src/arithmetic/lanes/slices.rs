@@ -122,42 +122,63 @@ const RUN: usize = 31;
 
 #[inline(always)]
 pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
-    let longest = integers.bits().div_ceil(64) as usize;
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
-        let half_word = V::load(&moduli.radix_squared, index);
-        // One factor 2^32 more than the digit's weight, since reduction divides by it.
-        let mut power = part.mul(part.load(scale), half_word);
-        let lowest = [power, part.mul(power, half_word)];
-        if longest <= 1 {
-            for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
-                let sum = weighted(magnitude.first().copied().unwrap_or(0), &lowest);
-                part.store(x, with_sign(&part, negative, part.reduce(sum)));
+    let (longest, parts) = (integers.bits().div_ceil(64) as usize, 0..V::PARTS);
+    // For each register, the weights of the two halves of the lowest word. Each has one factor 2^32 more than its
+    // digit, since reduction divides by it.
+    let mut lowest = [[V::splat(0); 2]; 8];
+    for index in parts.clone() {
+        let (part, half_word) = (Part::<V>::new(moduli, index), V::load(&moduli.radix_squared, index));
+        let power = part.mul(part.load(scale), half_word);
+        lowest[index] = [power, part.mul(power, half_word)];
+    }
+    if longest <= 1 {
+        // The registers share the reading of each integer, which takes as long as its products.
+        for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
+            let word = magnitude.first().copied().unwrap_or(0);
+            for index in parts.clone() {
+                let part = Part::<V>::new(moduli, index);
+                part.store(x, with_sign(&part, negative, part.reduce(weighted(word, &lowest[index]))));
             }
-            continue;
         }
-        let word = part.mul(half_word, half_word);
-        let mut powers = [lowest; RUN];
-        for pair in powers.iter_mut().take(longest).skip(1) {
-            power = part.mul(power, word);
-            *pair = [power, part.mul(power, half_word)];
-        }
-        let mut run = word;
-        if longest > RUN {
-            for _ in 1..RUN {
-                run = part.mul(run, word);
+        return;
+    }
+    // Two registers at a time share it here.
+    for first in parts.step_by(2) {
+        let pair = [first, (first + 1).min(V::PARTS - 1)];
+        let count = V::PARTS.min(2);
+        let (mut powers, mut runs) = ([[lowest[pair[0]], lowest[pair[1]]]; RUN], [V::splat(0); 2]);
+        for side in 0..count {
+            let (part, half_word) = (Part::<V>::new(moduli, pair[side]), V::load(&moduli.radix_squared, pair[side]));
+            let (word, mut power) = (part.mul(half_word, half_word), lowest[pair[side]][0]);
+            for weights in powers.iter_mut().take(longest).skip(1) {
+                power = part.mul(power, word);
+                weights[side] = [power, part.mul(power, half_word)];
+            }
+            runs[side] = word;
+            for _ in 1..if longest > RUN { RUN } else { 0 } {
+                runs[side] = part.mul(runs[side], word);
             }
         }
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
-            let mut value = V::splat(0);
-            for words in magnitude.chunks(RUN).rev() {
-                let mut sum = V::splat(0);
-                for i in 0..words.len().min(RUN) {
-                    sum = sum.add(weighted(words[i], &powers[i]));
+            let (mut values, mut end) = ([V::splat(0); 2], magnitude.len());
+            while end > 0 {
+                let words = &magnitude[(end - 1) / RUN * RUN..end];
+                let mut sums = [V::splat(0); 2];
+                for (&word, weights) in words.iter().zip(&powers) {
+                    for side in 0..count {
+                        sums[side] = sums[side].add(weighted(word, &weights[side]));
+                    }
                 }
-                value = part.reduce(sum.add(value.mul(run)));
+                for side in 0..count {
+                    let part = Part::<V>::new(moduli, pair[side]);
+                    values[side] = part.reduce(sums[side].add(values[side].mul(runs[side])));
+                }
+                end -= words.len();
             }
-            part.store(x, with_sign(&part, negative, value));
+            for side in 0..count {
+                let part = Part::<V>::new(moduli, pair[side]);
+                part.store(x, with_sign(&part, negative, values[side]));
+            }
         }
     }
 }
