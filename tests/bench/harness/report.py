@@ -68,5 +68,5 @@ def replace_region(page: str, suite: str, content: str) -> str | None:
     opening, closing = f"<!-- bench:{suite} -->", "<!-- /bench -->"
     # An unclosed region must not swallow the text up to the end of the next one.
     region = re.compile(f"{opening}(?:(?!<!-- bench:).)*?{closing}", re.DOTALL)
-    updated, count = region.subn(lambda _: f"{opening}\n\n{content}\n\n{closing}", page)
+    updated, count = region.subn(lambda _: f"{opening}\n{content}\n{closing}", page)
     return updated if count else None

@@ -3,6 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
+use super::unaligned::{read, write};
 use crate::backend::{InstructionSet, Vector};
 
 #[derive(Clone, Copy)]
@@ -30,14 +31,14 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn load(from: &[u64; 8], part: usize) -> Self {
-        // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        Self(unsafe { _mm256_loadu_si256(from.as_chunks::<4>().0[part].as_ptr().cast()) })
+        // SAFETY: both types hold plain integers.
+        Self(unsafe { read(&from.as_chunks::<4>().0[part]) })
     }
 
     #[inline(always)]
     fn store(self, to: &mut [u64; 8], part: usize) {
-        // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        unsafe { _mm256_storeu_si256(to.as_chunks_mut::<4>().0[part].as_mut_ptr().cast(), self.0) }
+        // SAFETY: both types hold plain integers.
+        unsafe { write(&mut to.as_chunks_mut::<4>().0[part], self.0) }
     }
 
     #[inline(always)]
@@ -90,18 +91,18 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn widen(from: &[u32]) -> Self {
-        // SAFETY: the CPU has the instructions, and the slice has the four words that are read.
-        Self(unsafe { _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast())) })
+        // SAFETY: the CPU has the instructions, and both types hold plain integers.
+        Self(unsafe { _mm256_cvtepu32_epi64(read(from)) })
     }
 
     #[inline(always)]
     fn narrow(self, to: &mut [u32]) {
-        // SAFETY: the CPU has the instructions, and the slice has the four words that are written.
+        // SAFETY: the CPU has the instructions, and both types hold plain integers.
         unsafe {
             let halves = _mm256_castsi256_ps(self.0);
             let even =
                 _mm_shuffle_ps::<0b10_00_10_00>(_mm256_castps256_ps128(halves), _mm256_extractf128_ps::<1>(halves));
-            _mm_storeu_ps(to[..4].as_mut_ptr().cast(), even);
+            write(to, _mm_castps_si128(even));
         }
     }
 

@@ -3,6 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
+use super::unaligned::{read, write};
 use crate::backend::{InstructionSet, Vector};
 
 /// With `FUSED`, the CPU also has the 52-bit multiply-add of IFMA.
@@ -35,14 +36,14 @@ impl<const FUSED: bool> Vector for Avx512<FUSED> {
 
     #[inline(always)]
     fn load(from: &[u64; 8], part: usize) -> Self {
-        // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        Self(unsafe { _mm512_loadu_si512(from.as_chunks::<8>().0[part].as_ptr().cast()) })
+        // SAFETY: both types hold plain integers.
+        Self(unsafe { read(&from.as_chunks::<8>().0[part]) })
     }
 
     #[inline(always)]
     fn store(self, to: &mut [u64; 8], part: usize) {
-        // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        unsafe { _mm512_storeu_si512(to.as_chunks_mut::<8>().0[part].as_mut_ptr().cast(), self.0) }
+        // SAFETY: both types hold plain integers.
+        unsafe { write(&mut to.as_chunks_mut::<8>().0[part], self.0) }
     }
 
     #[inline(always)]
@@ -101,14 +102,14 @@ impl<const FUSED: bool> Vector for Avx512<FUSED> {
 
     #[inline(always)]
     fn widen(from: &[u32]) -> Self {
-        // SAFETY: the CPU has the instructions, and the slice has the eight words that are read.
-        Self(unsafe { _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast())) })
+        // SAFETY: the CPU has the instructions, and both types hold plain integers.
+        Self(unsafe { _mm512_cvtepu32_epi64(read(from)) })
     }
 
     #[inline(always)]
     fn narrow(self, to: &mut [u32]) {
-        // SAFETY: the CPU has the instructions, and the slice has the eight words that are written.
-        unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self.0)) }
+        // SAFETY: the CPU has the instructions, and both types hold plain integers.
+        unsafe { write(to, _mm512_cvtepi64_epi32(self.0)) }
     }
 
     #[inline(always)]
