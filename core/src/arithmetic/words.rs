@@ -19,6 +19,13 @@ pub(crate) fn bit_len(words: &[u64]) -> u64 {
     words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
 }
 
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 /// Both are trimmed.
 pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))

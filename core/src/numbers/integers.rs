@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::BigInt;
+use crate::arithmetic::words::gcd;
 use crate::exact::quotient;
 
 pub(crate) trait Integer: BigInt {
@@ -88,13 +89,6 @@ pub(crate) trait Integer: BigInt {
 }
 
 impl<I: BigInt> Integer for I {}
-
-pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
 
 /// The primes up to `bound` that divide `n > 0`, each with its whole power in `n`; and what is left.
 pub(crate) fn prime_powers(mut n: u64, bound: u64) -> (Vec<(u64, u64)>, u64) {

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::words;
 use crate::exact::{Fractions, Support};
 use crate::in_place::{Ring, Shape, Work};
 use crate::modular::{Event, Phase, Run, Usual};
@@ -66,19 +67,12 @@ fn propose(a: &[i64], b: &[i64]) -> Option<Vec<i64>> {
     let work = &mut Work { wide: &mut [ZpSum::ZERO], factor: &mut [], stack: &mut [0; 8] };
     let monic = Ring::over(&field, &shape, 0, &[]).monic_gcd(first, second, work).ok()?;
     // The gcd's leading coefficient divides this.
-    let lead = word_gcd(a.last()?.unsigned_abs(), b.last()?.unsigned_abs());
+    let lead = words::gcd(a.last()?.unsigned_abs(), b.last()?.unsigned_abs());
     let nearest_zero = |x: u64| x.wrapping_sub(if x > PRIME / 2 { PRIME } else { 0 }) as i64;
     let mut gcd: Vec<_> = monic.iter().map(|x| nearest_zero(field.mul(x, &lead))).collect();
-    let content = gcd.iter().rev().fold(0, |content, word| word_gcd(word.unsigned_abs(), content)) as i64;
+    let content = gcd.iter().rev().fold(0, |content, word| words::gcd(word.unsigned_abs(), content)) as i64;
     gcd.iter_mut().for_each(|word| *word /= content);
     Some(gcd)
-}
-
-fn word_gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 /// The quotient over Z, if there is one and no step overflows. The divisor is not the longer.

@@ -72,7 +72,7 @@ pub(super) fn multiply<S: InstructionSet>(modulus: &Montgomery, out: &mut [u32],
     }
 }
 
-/// A tile of four rows has `C` registers in each, and one of fewer rows `D`.
+/// A tile of three or four rows has `C` registers in each, and one of fewer rows `D`.
 #[inline(always)]
 fn all_rows<S: InstructionSet, const C: usize, const D: usize>(
     modulus: &Montgomery,

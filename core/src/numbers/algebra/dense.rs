@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::{Algebra, Rule};
+use crate::arithmetic::words::gcd;
 use crate::exact::{Fractions, Support};
-use crate::numbers::integers::gcd;
 use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term};
 use crate::{BigInt, Components, Engine, Error, Limit, Poly, Solver, Tower};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Algebra, Rule};
-use crate::numbers::integers::gcd;
+use crate::arithmetic::words::gcd;
 use crate::numbers::sum::{Factor, Sum, Symbol};
 use crate::{BigInt, Engine, Error, Limit};
 

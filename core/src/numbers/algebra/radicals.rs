@@ -8,9 +8,10 @@ use alloc::vec::Vec;
 
 use super::product::too_fine;
 use super::{Algebra, Rule};
+use crate::arithmetic::words::gcd;
 use crate::numbers::balls::exact_root;
 use crate::numbers::definition::Definition;
-use crate::numbers::integers::{Integer, gcd, prime_powers};
+use crate::numbers::integers::{Integer, prime_powers};
 use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term};
 use crate::{BigInt, Engine, Error};
 

@@ -4,8 +4,9 @@ use core::cmp::Ordering;
 
 use super::enclose::FIRST_PRECISION;
 use super::{Algebra, Rule};
+use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
-use crate::numbers::integers::{Integer, gcd};
+use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum};
 use crate::{BigInt, Engine, Error, Limit};
 

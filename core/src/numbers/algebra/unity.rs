@@ -4,8 +4,9 @@
 //! roots of those. So the rules hold every relation among square roots of 2 and 3 and these.
 
 use super::{Algebra, Rule};
+use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
-use crate::numbers::integers::{Integer, gcd, prime_powers};
+use crate::numbers::integers::{Integer, prime_powers};
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
 use crate::{BigInt, Engine, Error, Limit};
 

@@ -7,8 +7,9 @@ use alloc::{format, vec};
 use core::cmp::Reverse;
 use core::fmt;
 
+use crate::arithmetic::words::gcd;
 use crate::numbers::definition::{Definition, Definitions};
-use crate::numbers::integers::{Integer, gcd};
+use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
 use crate::text::print::write_padded;
 use crate::{Algebraic, BigInt, Quotient};
