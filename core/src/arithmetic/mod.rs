@@ -13,6 +13,7 @@ mod layout;
 pub(crate) mod lehmer;
 mod loops;
 pub(crate) mod matrix_product;
+pub(crate) mod power;
 mod primality;
 #[cfg(feature = "alloc")]
 pub(crate) mod sorting;

@@ -1,5 +1,7 @@
 //! A deterministic primality test for words.
 
+use super::power::power;
+
 /// No composite below 2^64 is a strong pseudoprime to all of these.
 const BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
@@ -17,10 +19,7 @@ pub(super) fn passes_miller_rabin(n: u64, mul: impl Fn(u64, u64) -> u64) -> bool
     let twos = (n - 1).trailing_zeros();
     let odd = (n - 1) >> twos;
     let passes = |&base: &u8| {
-        let mut x = (0..u64::BITS - odd.leading_zeros()).rev().fold(1, |x, bit| {
-            let square = mul(x, x);
-            if odd >> bit & 1 == 1 { mul(square, base.into()) } else { square }
-        });
+        let mut x = power(&u64::from(base), odd, |&a, &b| mul(a, b)).unwrap_or(1);
         x == 1
             || (0..twos).any(|_| {
                 let is_minus_one = x == n - 1;

@@ -29,7 +29,7 @@ pub(crate) use projection::{ExactRing, divide_monic, embed};
 pub(crate) use rationals::quotient;
 pub use rationals::{Rational, RationalSum, Rationals};
 pub(crate) use remainder::{Allowance, attempt, exact_weight};
-pub(crate) use sparse::{SparseRing, Terms, by_squaring};
+pub(crate) use sparse::{SparseRing, Terms};
 pub(crate) use streams::Streams;
 pub(crate) use subtower::Subtower;
 pub(crate) use support::Support;

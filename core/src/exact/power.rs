@@ -1,6 +1,7 @@
 //! Products and powers that users ask for, refused early if they would pass a limit.
 
-use super::{Poly, SparseRing, by_squaring};
+use super::{Poly, SparseRing};
+use crate::arithmetic::power::by_squaring;
 use crate::limits::Budget;
 use crate::{BigInt, Error};
 

@@ -6,8 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::rationals::Rational;
-use super::{ExactRing, Fractions, Poly, Streams, Support, by_squaring};
+use super::{ExactRing, Fractions, Poly, Streams, Support};
 use crate::arithmetic::Loops;
+use crate::arithmetic::power::by_squaring;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::in_place::multiply::run;
 use crate::limits::Budget;

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::BigInt;
+use crate::arithmetic::power::power;
 use crate::arithmetic::words::gcd;
 use crate::exact::quotient;
 
@@ -59,10 +60,7 @@ pub(crate) trait Integer: BigInt {
     }
 
     fn to_the(&self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::from_i64(1), |power, bit| {
-            let square = power.times(&power);
-            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
-        })
+        power(self, exponent, Self::times).unwrap_or_else(|| Self::from_i64(1))
     }
 
     /// [`gcd`](BigInt::gcd), quick on words.

@@ -11,6 +11,5 @@ mod ring;
 mod terms;
 mod transform;
 
-pub(crate) use power::by_squaring;
 pub(crate) use ring::SparseRing;
 pub(crate) use terms::Terms;

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{SparseRing, Terms};
+use crate::arithmetic::power::by_squaring;
 use crate::exact::forecast::Extent;
 use crate::exact::quotient;
 use crate::{BigInt, Error, Limit};
@@ -88,17 +89,4 @@ impl<I: BigInt> SparseRing<'_, I> {
         };
         by_squaring(&checked(base, 1)?, exponent, |a, b, reached| checked(a.times(b), reached))
     }
-}
-
-/// A power with a positive exponent. `multiply` is also told the exponent that its product reaches.
-pub(crate) fn by_squaring<T: Clone>(
-    base: &T,
-    exponent: u64,
-    multiply: impl Fn(&T, &T, u64) -> Result<T, Error>,
-) -> Result<T, Error> {
-    (0..exponent.checked_ilog2().unwrap_or(0)).rev().try_fold(base.clone(), |power, bit| {
-        let reached = exponent >> bit;
-        let square = multiply(&power, &power, reached & !1)?;
-        if reached & 1 == 1 { multiply(&square, base, reached) } else { Ok(square) }
-    })
 }

@@ -1,7 +1,7 @@
 //! Reduction by the rules, highest symbol first.
 
 use super::{Algebra, Rule};
-use crate::exact::by_squaring;
+use crate::arithmetic::power::by_squaring;
 use crate::numbers::sum::{Sum, Symbol};
 use crate::{BigInt, Engine, Error};
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Algebra;
 use super::dense::Level;
-use crate::exact::by_squaring;
+use crate::arithmetic::power::by_squaring;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
 use crate::{BigInt, Engine, Error, Limit};
