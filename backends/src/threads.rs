@@ -4,10 +4,14 @@
 //! threads behind. So work goes there only once one of them has answered in this process.
 
 use std::error::Error as _;
+use std::io::ErrorKind;
 use std::panic::catch_unwind;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
+
+use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
 use crate::backend::Threads;
 
@@ -49,8 +53,7 @@ fn has_threads() -> bool {
 }
 
 fn call_global_pool() {
-    // The error of a pool that was started before has no source.
-    if rayon::ThreadPoolBuilder::new().build_global().is_err_and(|error| error.source().is_some()) {
+    if !start_global_pool() {
         return;
     }
     let (answer, answered) = mpsc::channel();
@@ -62,6 +65,25 @@ fn call_global_pool() {
     if catch_unwind(|| rayon::spawn(call)).is_ok() {
         let _ = answered.recv_timeout(PATIENCE);
     }
+}
+
+/// Tells whether the pool has started, or the program has tried to start it before.
+///
+/// Rayon allows one attempt, and only its own falls back to the calling thread on a target without threads. So a
+/// thread is started first, to leave that attempt to the program there. It becomes the first worker, since the
+/// system may have none to spare.
+fn start_global_pool() -> bool {
+    let (hire, hired) = mpsc::channel();
+    let mut first = match thread::Builder::new().spawn(move || hired.recv().map(ThreadBuilder::run)) {
+        Err(error) if error.kind() == ErrorKind::Unsupported => return false,
+        first => first.ok(),
+    };
+    let pool = ThreadPoolBuilder::new().spawn_handler(|worker| match first.take() {
+        Some(_) => hire.send(worker).map_err(|_| ErrorKind::BrokenPipe.into()),
+        None => thread::Builder::new().spawn(|| worker.run()).map(drop),
+    });
+    // The error of a pool that was started before has no source.
+    !pool.build_global().is_err_and(|error| error.source().is_some())
 }
 
 /// Never 0. Other systems do not fork, and some have no such number.

@@ -1,5 +1,5 @@
-//! Large jobs where rayon's global pool has no threads. That is a state of the process, so each case
-//! runs in one of its own.
+//! Jobs where rayon's global pool has no threads, or none yet. That is a state of the process, so each
+//! case runs in one of its own.
 #![cfg(unix)]
 
 use std::collections::HashSet;
@@ -29,6 +29,11 @@ fn solve() -> bool {
     });
     assert_eq!(solver.gcd(&a, &b).unwrap()[0].value, tower.poly(gcd).unwrap());
     workers.lock().unwrap().len() > 1
+}
+
+/// On a busy machine a job can end before a second thread wakes.
+fn gets_help() -> bool {
+    (0..500).any(|_| solve())
 }
 
 /// Runs `case` in a new process, as the only test there, and returns what it wrote to standard error.
@@ -66,6 +71,42 @@ fn refused() {
 }
 
 #[test]
+fn the_program_failed_to_start_the_pool() {
+    alone("the_program_failed_to_start_the_pool", false, || {
+        assert!(rayon::ThreadPoolBuilder::new().stack_size(usize::MAX / 4).build_global().is_err());
+        assert!(!solve());
+    });
+}
+
+#[test]
+fn small_jobs_leave_the_pool_to_the_program() {
+    alone("small_jobs_leave_the_pool_to_the_program", false, || {
+        let (tower, solver) = (Tower::parse("z1^2 - 1, z2^3 - z1 - 2").unwrap(), cgcd::solver());
+        for [a, b] in [["(x + z2)^9*(x - z1)", "(x + z2)^7*(x - 1)"], ["(x + 3^900*z2)^2", "x^2 - 9^900*z2^2"]] {
+            let [a, b] = [a, b].map(|text| tower.poly(text).unwrap());
+            solver.cofactors(&a, &b).unwrap();
+            solver.resultant(&a, &b).unwrap();
+            solver.square_free(&a).unwrap();
+        }
+        let problem = "tower: z^2 - 2\nvars: x, y\na: (x + z*y)^4*(x - y)\nb: (x + z*y)^3*(x + 1)";
+        let problem = cgcd::Problem::<cgcd::ibig::Int>::parse(problem).unwrap();
+        solver.gcd(problem.a(), problem.b().unwrap()).unwrap();
+
+        rayon::ThreadPoolBuilder::new().num_threads(3).build_global().unwrap();
+        assert!(gets_help());
+    });
+}
+
+#[test]
+fn a_large_job_starts_the_whole_pool() {
+    alone("a_large_job_starts_the_whole_pool", false, || {
+        assert!(gets_help());
+        assert!(rayon::ThreadPoolBuilder::new().build_global().is_err());
+        assert_eq!(rayon::broadcast(|worker| worker.index()), [0, 1]);
+    });
+}
+
+#[test]
 fn refused_to_the_program_before() {
     alone("refused_to_the_program_before", true, || {
         assert!(rayon::ThreadPoolBuilder::new().build_global().is_err());
@@ -76,7 +117,7 @@ fn refused_to_the_program_before() {
 #[test]
 fn forked_after_a_large_job() {
     alone("forked_after_a_large_job", false, || {
-        assert!(solve() || solve());
+        assert!(gets_help());
         solve_in_a_child();
         assert!(solve());
     });
@@ -90,4 +131,95 @@ fn forked_after_the_program_used_the_pool() {
         std::thread::sleep(std::time::Duration::from_millis(200));
         solve_in_a_child();
     });
+}
+
+/// Systems that give a few threads, or have none at all.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod rationed {
+    use std::ffi::{c_char, c_void};
+    use std::io::ErrorKind;
+    use std::sync::Mutex;
+
+    use super::{alone, gets_help, solve};
+
+    type Pointer = *mut c_void;
+
+    unsafe extern "C" {
+        fn dlsym(library: Pointer, name: *const c_char) -> Pointer;
+    }
+
+    /// How many more threads may start, and the error after that.
+    static RATION: Mutex<(usize, i32)> = Mutex::new((usize::MAX, 0));
+
+    fn ration(threads: usize, then: ErrorKind) {
+        let code = (1..200).find(|&code| std::io::Error::from_raw_os_error(code).kind() == then).unwrap();
+        *RATION.lock().unwrap() = (threads, code);
+    }
+
+    // SAFETY: it has the signature of the C library's function, whose place it takes in this program.
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn pthread_create(thread: Pointer, attributes: Pointer, run: Pointer, data: Pointer) -> i32 {
+        const RTLD_NEXT: Pointer = usize::MAX as Pointer;
+        match &mut *RATION.lock().unwrap() {
+            (0, error) => return *error,
+            (left, _) => *left -= 1,
+        }
+        // SAFETY: this is the C library's function, and it gets the caller's arguments.
+        unsafe {
+            let real: unsafe extern "C" fn(Pointer, Pointer, Pointer, Pointer) -> i32 =
+                std::mem::transmute(dlsym(RTLD_NEXT, c"pthread_create".as_ptr()));
+            real(thread, attributes, run, data)
+        }
+    }
+
+    #[test]
+    fn unsupported() {
+        let errors = alone("rationed::unsupported", false, || {
+            ration(0, ErrorKind::Unsupported);
+            assert!(!solve());
+            assert_eq!(rayon::join(|| 1, || 2), (1, 2));
+            // Rayon has now made this thread its pool.
+            assert_eq!(rayon::current_thread_index(), Some(0));
+            assert!(!solve());
+        });
+        assert_eq!(errors, "");
+    }
+
+    #[test]
+    fn unsupported_leaves_the_start_to_the_program() {
+        alone("rationed::unsupported_leaves_the_start_to_the_program", false, || {
+            ration(0, ErrorKind::Unsupported);
+            assert!(!solve());
+            // As a browser's program does, with threads that `std` cannot start.
+            ration(2, ErrorKind::Unsupported);
+            rayon::ThreadPoolBuilder::new().build_global().unwrap();
+            assert!(rayon::scope(|_| gets_help()));
+        });
+    }
+
+    #[test]
+    fn the_program_took_the_last_for_the_pool() {
+        alone("rationed::the_program_took_the_last_for_the_pool", false, || {
+            ration(2, ErrorKind::WouldBlock);
+            rayon::broadcast(|_| ());
+            assert!(gets_help());
+        });
+    }
+
+    #[test]
+    fn too_few() {
+        let errors = alone("rationed::too_few", false, || {
+            ration(1, ErrorKind::WouldBlock);
+            assert!(!solve() && !solve());
+        });
+        assert_eq!(errors, "");
+    }
+
+    #[test]
+    fn just_enough() {
+        alone("rationed::just_enough", false, || {
+            ration(2, ErrorKind::WouldBlock);
+            assert!(gets_help());
+        });
+    }
 }
