@@ -1,6 +1,6 @@
 //! Runs the kernel tests and the cases on every kernel of the target, and prints the answers. It
 //! needs no standard library, so that it builds wherever `core` does.
-#![cfg_attr(target_os = "none", no_std, no_main)]
+#![cfg_attr(bare, no_std, no_main)]
 
 extern crate alloc;
 
@@ -10,15 +10,17 @@ mod choices;
 #[path = "../../src/targets/kernels.rs"]
 mod kernels;
 
-#[cfg(target_os = "none")]
+#[cfg(bare)]
 mod heap;
-#[cfg_attr(all(target_os = "none", target_arch = "aarch64"), path = "system/aarch64.rs")]
-#[cfg_attr(all(target_os = "none", target_arch = "wasm32"), path = "system/wasm32.rs")]
-#[cfg_attr(not(target_os = "none"), path = "system/hosted.rs")]
+#[cfg_attr(all(bare, target_arch = "aarch64"), path = "system/aarch64.rs")]
+#[cfg_attr(all(bare, target_arch = "wasm32"), path = "system/wasm32.rs")]
+#[cfg_attr(all(bare, target_arch = "x86_64"), path = "system/x86_64.rs")]
+#[cfg_attr(not(bare), path = "system/hosted.rs")]
 mod system;
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use cgcd::ibig::{Int, Poly};
 use cgcd::{Error, Problem, Solver};
@@ -33,17 +35,22 @@ const LARGE_CASES: [&str; 3] = [
     "tower: z^96 - z - 1\na: (x + (z + 1)^90)*(x^2 + z^50)\nb: (x + (z + 1)^90)*(x - z^7 + 1)",
 ];
 
+/// Bochs interprets each instruction, so there the shapes take turns with the kinds of operands.
+const KINDS_PER_SHAPE: usize = if cfg!(feature = "bochs") { 1 } else { Operands::ALL.len() };
+/// Without folds these sums would overflow. Under Bochs only the dot product is that long.
+const LONG_SUMS: [usize; 2] = if cfg!(feature = "bochs") { [550, 2] } else { [550; 2] };
+
 fn main() {
-    let primes: alloc::vec::Vec<_> = cgcd::default_primes().take(8).collect();
+    let primes: Vec<_> = cgcd::default_primes().take(8).collect();
     let rows = (1..=17).chain([37, 129]).map(|width| alloc::vec![width]);
-    for degrees in rows.chain((1..=9).map(|width| alloc::vec![width, 3])).chain([[4, 4, 4].into(), [2; 5].into()]) {
-        for operands in Operands::ALL {
+    let shapes = rows.chain((1..=9).map(|width| alloc::vec![width, 3])).chain([[4, 4, 4].into(), [2; 5].into()]);
+    for (turn, degrees) in shapes.enumerate() {
+        for operands in Operands::ALL.into_iter().cycle().skip(turn).take(KINDS_PER_SHAPE) {
             assert_kernels(&primes, &degrees, [2, 3], operands, &mut Choices::seeded(degrees[0] as u64));
             assert_one_prime((1 << 31) - 1, &degrees, [2, 3], operands, &mut Choices::seeded(degrees[0] as u64));
         }
     }
-    // Without folds these sums would overflow.
-    assert_kernels(&primes, &[8], [550; 2], Operands::NearlyLargest, &mut Choices::seeded(1));
+    assert_kernels(&primes, &[8], LONG_SUMS, Operands::NearlyLargest, &mut Choices::seeded(1));
 
     let mut answers = cgcd::kernels().map(|kernel| {
         system::note(&format!("ran the kernel {}\n", kernel.name()));
@@ -67,7 +74,7 @@ fn answer(solver: &Solver, operation: &str, file: &str) -> Result<String, Error>
     })
 }
 
-#[cfg(target_os = "none")]
+#[cfg(bare)]
 #[panic_handler]
 fn panic(panic: &core::panic::PanicInfo<'_>) -> ! {
     system::note(&format!("{panic}\n"));
