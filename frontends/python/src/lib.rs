@@ -113,7 +113,7 @@ fn are_small(values: &[Value]) -> bool {
     values.iter().all(|value| value.is_small)
 }
 
-#[pymodule]
+#[pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use super::{
