@@ -186,3 +186,84 @@ def test_sympys_errors_are_raised_where_sympy_does():
         with pytest.raises(error) as caught:
             attempt()
         assert str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "numbers",
+    [
+        [sqrt(2), -sqrt(2)],
+        [sqrt(2) / 2, sqrt(2) / 3, sqrt(8)],
+        [sqrt(2), sqrt(3), sqrt(6)],
+        [2 * sqrt(2), 4, 6 * sqrt(3)],
+        [S.GoldenRatio, 2 * S.GoldenRatio],
+        [3 / (1 + sqrt(2)), 2 / (1 + sqrt(2))],
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("gens", [(), (x,)], ids=str)
+def test_a_list_of_numbers_follows_sympys_convention(numbers, gens):
+    options = {"extension": True} if gens else {}
+    assert gcd(numbers, *gens) == sympy.gcd(numbers, *gens, **options)
+    assert lcm(numbers, *gens) == sympy.lcm(numbers, *gens, **options)
+
+
+def test_a_list_of_numbers_may_hide_a_zero():
+    assert gcd([ZERO, 4, 6]) == 2 and lcm([ZERO, 4, 6]) == 0
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        x + sympy.O(x**2),
+        sympy.O(x),
+        (x**2 - 1) / (x - 1) + sympy.O(x**3),
+        (x + sqrt(2) * x**2 + sympy.O(x**3)) / x,
+        1 / x + sympy.O(1 / x**2, (x, S.Infinity)),
+    ],
+    ids=str,
+)
+def test_an_order_term_is_left_to_sympy(value):
+    assert cancel(value) == sympy.cancel(value)
+    assert cancel((value, x)) == sympy.cancel((value, x))
+    assert gcd(value, x) == sympy.gcd(value, x)
+    with pytest.raises(cgcd.NotAlgebraicError):
+        is_zero(value)
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        sympy.root(2, 101) + sympy.root(3, 103) + sympy.root(5, 107),
+        sum(sqrt(p) for p in sympy.primerange(60)),
+        sympy.root(2, 2**40),
+        cos(pi / 100003),
+        cos(pi / 7**30),
+    ],
+    ids=["indices", "square roots", "one index", "a cosine", "a huge order"],
+)
+def test_cancel_answers_past_the_default_limit(number):
+    value = (x**2 - 1) * (x + number) / (x - 1)
+    assert cancel(value) == cancel(value, extension=True) == sympy.cancel(value)
+    with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits()):
+        cancel(value)
+    with pytest.raises(cgcd.TimeLimitError), cgcd.bounded(timeout=0):
+        cancel(value)
+
+
+def test_cancel_keeps_the_other_limits():
+    for exponent in [10**7, 2**70]:
+        with pytest.raises(cgcd.LimitError):
+            cancel((x**exponent - 1) / (x - 1))
+
+
+def test_the_sign_of_a_hidden_zero():
+    sign = sympy.sign(ZERO, evaluate=False)
+    assert is_zero(sign) is True and is_zero(sign + 1) is False
+    assert gcd(x**2 - 1, x + 1 + sign) == x + 1
+    with pytest.raises(ZeroDivisionError):
+        is_zero(sympy.Pow(sign, -1, evaluate=False))
+
+
+def test_a_symbol_may_have_just_one_value():
+    zero, two = sympy.Symbol("zero", zero=True), sympy.Symbol("two", prime=True, even=True)
+    assert is_zero(zero * x + two - 2) is True and is_zero(zero + two) is False

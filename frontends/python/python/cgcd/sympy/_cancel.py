@@ -6,13 +6,17 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from .._errors import DivisionByZeroError, NotAlgebraicError
+from .._errors import DivisionByZeroError, LimitError, NotAlgebraicError
 from .._poly import RATIONALS, Poly, built
+from .._settings import current
+from ._fallback import LeftToSymPy, or_sympys
 from ._normal_forms import ring_of
 from ._reader import Read, Reader, expression, refuse_inexact
+from ._relations import keeps_gcd
 from ._statement import names_extension, problem_of
 
 
+@or_sympys
 def cancel(f: Any, *gens: Any, **args: Any) -> Any:
     """A rational function in lowest terms; or ``(1, p, q)`` for a pair ``(f, g)``.
 
@@ -24,6 +28,23 @@ def cancel(f: Any, *gens: Any, **args: Any) -> Any:
     (1, x + sqrt(2), x)
     """
     value = expression(f)
+    try:
+        return _cancel(value, tuple(map(expression, gens)), args)
+    except LimitError as error:
+        # With roots for generators SymPy may cancel less, but its answer has the right value.
+        if current().limits is None and _is_due_to_roots(error, value):
+            raise LeftToSymPy(extends=False) from error
+        raise
+
+
+def _is_due_to_roots(error: LimitError, value: Any) -> bool:
+    if error.limit is None:
+        # One index is beyond a machine word.
+        return any(rational.q >> 31 for rational in value.atoms(sympy.Rational))
+    return error.limit == "tower_degree"
+
+
+def _cancel(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> Any:
     if isinstance(value, sympy.Tuple):
         if len(value) != 2:
             raise ValueError(f"expected an expression or a pair, not {value}")
@@ -34,6 +55,8 @@ def cancel(f: Any, *gens: Any, **args: Any) -> Any:
         refuse_inexact(value)
     if not isinstance(value, Expr) or value.is_Rational:
         return value
+    if value.has(sympy.Order):
+        raise LeftToSymPy(extends=False)
     if not _is_plain(value):
         return _in_parts(value, gens, args)
     # Bringing it over one denominator would lose those that divide a divisor.
@@ -59,8 +82,13 @@ def is_zero(f: Any) -> bool:
     """
     value = expression(f)
     value = value.as_expr() if value.is_Poly else value
+    if value.has(sympy.Order):
+        raise NotAlgebraicError(f"{value} has an order term")
     reader = Reader()
     reads = [reader.read(value)]
+    # Assumptions can leave a symbol one value. Any other has infinitely many.
+    if pinned := _pinned(reader.generators(*reads)):
+        return is_zero(value.xreplace(pinned))
     if not all(generator.is_Symbol for generator in reader.generators(*reads)):
         reads = [reader.read(part) for part in value.as_numer_denom()]
         for generator in reader.generators(*reads):
@@ -68,6 +96,12 @@ def is_zero(f: Any) -> bool:
                 raise NotAlgebraicError(f"{generator} is not known to be an algebraic number")
         _refuse_zeros(_divisors(value))
     return not _polys(reader, reads[:1])[0]
+
+
+def _pinned(generators: list[Expr]) -> dict[Expr, Expr]:
+    symbols = {symbol for generator in generators for symbol in generator.free_symbols}
+    twos = {symbol: sympy.Integer(2) for symbol in symbols if symbol.is_prime and symbol.is_even}
+    return twos | {symbol: sympy.S.Zero for symbol in symbols if symbol.is_zero}
 
 
 def _polys(reader: Reader, reads: list[Read]) -> list[Poly]:
@@ -97,6 +131,8 @@ def _cancelled(pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any]) -> 
         return pair
     if problem.denominators:
         above, below = above * problem.denominators[1], below * problem.denominators[0]
+    if not keeps_gcd(problem, [above, below]):
+        raise LeftToSymPy(extends=True)
     is_extended = above.tower or names_extension(args)
     parts = problem.lowest_terms(above, below, None if is_extended else ring_of([above, below]))
     answer = [problem.expressed(part) for part in parts]

@@ -1,17 +1,20 @@
 """Greatest common divisors, and least common multiples."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial, reduce
 from typing import Any
 
 import sympy
 
 from .._poly import Poly
+from ._fallback import LeftToSymPy, or_sympys, timed
 from ._normal_forms import content, lcm_content
 from ._problem import Problem, lead
+from ._reader import expression
+from ._relations import keeps_gcd, keeps_lcm
 from ._statement import problem_of
 
 
+@or_sympys
 def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     """The greatest common divisor of two polynomials, or of a list.
 
@@ -26,14 +29,16 @@ def gcd(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     """
     operands, gens = _listed("gcd", f, g, gens)
     if not operands:
-        return sympy.S.Zero
+        return sympy.gcd([], *map(expression, gens), **args)
     problem = problem_of(operands, gens, args, ["polys"])
     if not problem.gens:
-        return reduce(partial(sympy.gcd, extension=True), _numbers(problem))
+        return _of_numbers(sympy.gcd, problem, operands, is_list=_is_list(f))
+    _leave_unless(keeps_gcd(problem, problem.polys) and not _are_irrational(problem, operands))
     [divisor], _ = problem.solve("gcd", *problem.polys)
     return problem.expressed(*_normal_gcd(problem, divisor))
 
 
+@or_sympys
 def lcm(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     """The least common multiple of two polynomials, or of a list.
 
@@ -44,10 +49,11 @@ def lcm(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     """
     operands, gens = _listed("lcm", f, g, gens)
     if not operands:
-        return sympy.S.One
+        return sympy.lcm([], *map(expression, gens), **args)
     problem = problem_of(operands, gens, args, ["polys"])
     if not problem.gens:
-        return reduce(partial(sympy.lcm, extension=True), _numbers(problem))
+        return _of_numbers(sympy.lcm, problem, operands, is_list=_is_list(f))
+    _leave_unless(keeps_lcm(problem) and not _are_irrational(problem, operands))
     [multiple], _ = problem.solve("lcm", *problem.polys)
     common = 1
     if multiple and problem.ring:
@@ -55,6 +61,7 @@ def lcm(f: Any, g: Any = None, *gens: Any, **args: Any) -> Any:
     return problem.expressed(*problem.normal(multiple, common))
 
 
+@or_sympys
 def cofactors(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     """The gcd, and `f` and `g` divided by it.
 
@@ -66,6 +73,7 @@ def cofactors(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     problem = problem_of([f, g], gens, args, ["polys"])
     if not problem.gens:
         return _triple(sympy.cofactors(*_numbers(problem), extension=True))
+    _leave_unless(keeps_gcd(problem, problem.polys))
     (monic, *quotients), _ = problem.solve("cofactors", *problem.polys)
     divisor, below = _normal_gcd(problem, monic)
     if below:
@@ -77,6 +85,7 @@ def cofactors(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     return problem.expressed(divisor, below), first, second
 
 
+@or_sympys
 def gcdex(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     """``(s, t, h)`` with ``s*f + t*g == h``, the monic gcd, in one variable.
 
@@ -93,18 +102,29 @@ def gcdex(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     if problem.ring and not args.get("auto", True):
         raise sympy.DomainError(f"the extended gcd needs a field, and {problem.ring} is none")
     if problem.has_parameters:
+        _leave_unless(keeps_gcd(problem, problem.polys))
         first, second = problem.over_exact_domain()
-        return _triple(map(problem.as_asked, first.gcdex(second)))
+        with timed():
+            return _triple(map(problem.as_asked, first.gcdex(second)))
     if problem.domain is not None:
         problem.domain = problem.domain.get_field()
     (divisor, s, t, _, _), _ = problem.solve("bezout", *problem.polys)
     return problem.expressed(s), problem.expressed(t), problem.expressed(divisor)
 
 
+def _leave_unless(is_ours: bool) -> None:
+    if not is_ours:
+        raise LeftToSymPy(extends=True)
+
+
+def _is_list(f: Any) -> bool:
+    return hasattr(f, "__iter__") and not isinstance(f, str)
+
+
 def _listed(
     name: str, f: Any, g: Any, gens: tuple[Any, ...]
 ) -> tuple[Sequence[Any], tuple[Any, ...]]:
-    if hasattr(f, "__iter__") and not isinstance(f, str):
+    if _is_list(f):
         return list(f), gens if g is None else (g, *gens)
     if g is None:
         raise TypeError(f"{name}() takes two polynomials, or a list")
@@ -114,6 +134,22 @@ def _listed(
 def _numbers(problem: Problem) -> list[Any]:
     """Operands without a variable. What their gcd should be is SymPy's convention."""
     return [problem.expressed(poly) for poly in problem.polys]
+
+
+def _of_numbers(function: Any, problem: Problem, operands: Sequence[Any], is_list: bool) -> Any:
+    numbers = _numbers(problem)
+    if not is_list:
+        return function(*numbers, extension=True)
+    # SymPy takes such a list only without an option, and then goes by how each number is written.
+    pairs = zip(numbers, map(expression, operands), strict=True)
+    with timed():
+        return function([number if number.is_Rational else written for number, written in pairs])
+
+
+def _are_irrational(problem: Problem, operands: Sequence[Any]) -> bool:
+    """Whether all are irrational numbers, for which SymPy has its convention even beside gens."""
+    are_constant = all(poly.degree(name) == 0 for poly in problem.polys for name in poly.vars)
+    return are_constant and all(expression(operand).is_irrational for operand in operands)
 
 
 def _normal_gcd(problem: Problem, monic: Poly) -> tuple[Poly, Poly | None]:

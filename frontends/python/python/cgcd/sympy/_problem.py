@@ -1,7 +1,7 @@
 """The operands of a call as the library's polynomials, and the way back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from .._poly import Poly, built
 from .._settings import current
 from ._assembly import added, with_powers
 from ._normal_forms import canonical_scale, primitive_scale, ring_of
+from ._stand_ins import renamed
 from ._writer import Writer
 
 
@@ -37,10 +38,21 @@ class Problem:
     domain: Any = None
     #: The class of the answers, if they are polynomials over the domain and not expressions.
     poly_class: Any = None
+    #: What the symbols in the `gens` and the `domain` stand in for.
+    originals: dict[Expr, Expr] = field(default_factory=dict)
 
     @cached_property
     def has_parameters(self) -> bool:
         return len(self.polys[0].vars) > len(self.names)
+
+    @property
+    def parameters(self) -> tuple[Expr, ...]:
+        return tuple(self.writer.generators[len(self.gens) :])
+
+    @cached_property
+    def may_have_relations(self) -> bool:
+        """Whether SymPy may compute with expressions, and rewrite products of the parameters."""
+        return self.has_fractions and not all(map(_is_inert, self.parameters))
 
     @property
     def divisors(self) -> Sequence[Poly | None]:
@@ -74,31 +86,30 @@ class Problem:
 
     def expressed(self, poly: Poly, divisor: Poly | None = None, *, eliminated: int = 0) -> Any:
         """The answer `poly/divisor` for SymPy, in the gens after the `eliminated` ones."""
-        if self.domain is not None and self.domain.is_Algebraic:
-            coefficients = self._in_field(poly)
-        elif divisor is None or divisor.degree() == 0:
-            coefficients = self.writer.coefficients(poly / divisor if divisor else poly, self.names)
-        else:
-            monomials = by_monomial(poly._nodes(), self.names)
-            quotients = (self._quotient(above, divisor) for above in self.coefficients(poly))
-            coefficients = dict(zip(monomials, quotients, strict=True))
+        coefficients = self._terms(poly, divisor)
         if self.domain is None:
             return added(with_powers(c, self.gens, key) for key, c in coefficients.items())
         if not (gens := self.gens[eliminated:]):
             constant = next(iter(coefficients.values()), 0)
-            return self.domain.to_sympy(self.domain.convert(constant))
+            return self.domain.to_sympy(self.domain.convert(constant)).xreplace(self.originals)
         terms = {key[eliminated:]: value for key, value in coefficients.items()}
         return self.as_asked(sympy.Poly.from_dict(terms, *gens, domain=self.domain))
 
+    def over(self, domain: Any) -> list[Any]:
+        """The operands as a `sympy.Poly` over this domain."""
+        pairs = zip(self.polys, self.divisors, strict=True)
+        return [sympy.Poly.from_dict(self._terms(*p), *self.gens, domain=domain) for p in pairs]
+
     def over_exact_domain(self) -> list[Any]:
         """The operands as a `sympy.Poly`, for what is left to SymPy. Its domain EX hides zeros."""
-        exprs = [
-            self.expressed(*pair).as_expr() for pair in zip(self.polys, self.divisors, strict=True)
-        ]
         if self.domain is not None and not self.domain.is_EX:
-            return [sympy.Poly(expr, *self.gens, domain=self.domain) for expr in exprs]
+            return self.over(self.domain)
+        exprs = [
+            added(with_powers(c, self.gens, key) for key, c in self._terms(*pair).items())
+            for pair in zip(self.polys, self.divisors, strict=True)
+        ]
         parts = [part for expr in exprs for part in expr.as_numer_denom()]
-        parameters = self.writer.generators[len(self.gens) :]
+        parameters = self.parameters
         polys, _ = sympy.parallel_poly_from_expr(parts, *self.gens, *parameters, extension=True)
         if parameters:
             polys = [poly.eject(*parameters) for poly in polys]
@@ -107,7 +118,23 @@ class Problem:
 
     def as_asked(self, poly: Any) -> Any:
         """A `sympy.Poly` as the call's answer."""
+        poly = renamed(poly, self.originals)
         return self.poly_class.new(poly.rep, *poly.gens) if self.poly_class else poly.as_expr()
+
+    def _terms(self, poly: Poly, divisor: Poly | None) -> dict[Monomial, Any]:
+        if self.domain is not None and self.domain.is_Algebraic:
+            return self._in_field(poly)
+        if divisor is None or divisor.degree() == 0:
+            return self._written(poly / divisor if divisor else poly, self.names)
+        quotients = (self._quotient(above, divisor) for above in self.coefficients(poly))
+        return dict(zip(by_monomial(poly._nodes(), self.names), quotients, strict=True))
+
+    def _written(self, poly: Poly, names: Sequence[str]) -> dict[Monomial, Expr]:
+        coefficients = self.writer.coefficients(poly, names)
+        if self.may_have_relations:
+            # A power of sqrt(y + 1) is a sum, whose terms may cancel others.
+            return {monomial: value.expand() for monomial, value in coefficients.items()}
+        return coefficients
 
     def _in_field(self, poly: Poly) -> dict[Monomial, Any]:
         ground, elements = self.domain.dom, {}
@@ -119,7 +146,7 @@ class Problem:
 
     def _quotient(self, above: Poly, below: Poly) -> Expr:
         parts = self.lowest_terms(above, below, ring_of([above, below]))
-        numerator, denominator = (self.writer.coefficients(p, ()).get((), S.Zero) for p in parts)
+        numerator, denominator = (self._written(p, ()).get((), S.Zero) for p in parts)
         return numerator / denominator
 
     def lowest_terms(self, above: Poly, below: Poly, ring: Any) -> tuple[Poly, Poly]:
@@ -133,6 +160,12 @@ class Problem:
             return above, below
         scale = canonical_scale(above, below, ring)
         return (above, below) if scale == 1 else (above * scale, below * scale)
+
+
+def _is_inert(generator: Expr) -> bool:
+    """Whether SymPy leaves products with it alone. It adds exponents, and asks `_eval_power`."""
+    has_rule = type(generator)._eval_power is not Expr._eval_power
+    return not has_rule and generator.as_base_exp()[1] is S.One
 
 
 def _coefficients(poly: Poly, names: Sequence[str], count: int | None) -> list[Poly]:

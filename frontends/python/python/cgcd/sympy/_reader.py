@@ -9,6 +9,8 @@ from sympy.core.exprtools import decompose_power
 
 from .._errors import NotAlgebraicError
 from .._nodes import Node, Term, push, word
+from .._poly import RATIONALS, built
+from ._fallback import LeftToSymPy
 from ._roots import rootof
 
 # What a node depends on, as bits: an irrational number other than I, and each generator.
@@ -175,6 +177,9 @@ class Reader:
         argument = self._known[id(expr.args[0])]
         if not argument.is_number:
             return self._foreign(expr)
+        if expr.func not in FUNCTIONS and not built(self.nodes, [argument.place], RATIONALS, ())[0]:
+            # The sign of zero is no quotient.
+            return argument
         value = self._node((FUNCTIONS.get(expr.func, "abs"), argument.place))
         return value if expr.func in FUNCTIONS else self._product((argument, 1), (value, -1))
 
@@ -195,6 +200,9 @@ class Reader:
 
     def _foreign(self, expr: Expr) -> Read:
         """A power of a generator, as SymPy sees it: exp(-2*x) is the square of exp(-x)."""
+        if expr.is_Order:
+            # It swallows the terms beside it, as no generator does.
+            raise LeftToSymPy(extends=False)
         if not expr.is_commutative:
             raise sympy.PolynomialError(f"{expr} is not commutative")
         if expr.is_Symbol:

@@ -4,10 +4,12 @@ from typing import Any
 
 import sympy
 
+from ._fallback import or_sympys, timed
 from ._problem import Problem
 from ._statement import problem_of
 
 
+@or_sympys
 def resultant(f: Any, g: Any, *gens: Any, includePRS: bool = False, **args: Any) -> Any:
     """The determinant of Sylvester's matrix.
 
@@ -25,10 +27,14 @@ def resultant(f: Any, g: Any, *gens: Any, includePRS: bool = False, **args: Any)
     answer = problem.expressed(value, divisor, eliminated=1)
     if not includePRS:
         return answer
-    first, second = problem.over_exact_domain()
-    return answer, [problem.as_asked(poly) for poly in first.subresultants(second)]
+    # Only in EX does SymPy see a remainder vanish by a relation.
+    has_relations = problem.may_have_relations
+    first, second = problem.over(sympy.EX) if has_relations else problem.over_exact_domain()
+    with timed():
+        return answer, [problem.as_asked(poly) for poly in first.subresultants(second)]
 
 
+@or_sympys
 def discriminant(f: Any, *gens: Any, **args: Any) -> Any:
     """The discriminant.
 

@@ -7,12 +7,15 @@ import sympy
 from sympy import Expr, Mul, S
 
 from .._errors import DivisionByZeroError
+from ._fallback import or_sympys, timed, with_extension
 from ._reader import expression, refuse_inexact
+from ._relations import keeps_square_free
 from ._statement import problem_of
 
 Factors = list[tuple[Any, int]]
 
 
+@or_sympys
 def sqf_list(f: Any, *gens: Any, **args: Any) -> tuple[Any, ...]:
     """A coefficient, and square-free, coprime factors with their multiplicities, ascending.
 
@@ -73,7 +76,8 @@ def _is_square_free(factors: list[Expr], gens: tuple[Any, ...], args: dict[str, 
     product = math.prod(problem.polys[1:], start=problem.polys[0])
     (_, *found), multiplicities = problem.solve("squarefree", product)
     pairs = zip(found, multiplicities, strict=True)
-    return all(k == 1 or not any(map(factor.degree, problem.names)) for factor, k in pairs)
+    is_simple = all(k == 1 or not any(map(factor.degree, problem.names)) for factor, k in pairs)
+    return is_simple and keeps_square_free(problem, problem.polys)
 
 
 def _decomposed(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> tuple[Any, Factors]:
@@ -88,6 +92,8 @@ def _decomposed(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> tupl
         [content], _ = problem.solve("gcd", *problem.coefficients(poly))
         primitive = poly / content
     (_, *monic), multiplicities = problem.solve("squarefree", primitive)
+    if not keeps_square_free(problem, monic):
+        return _by_sympy(value, gens, args)
     normal = [problem.normal(factor) for factor in monic]
     [coefficient] = problem.coefficients(poly, 1)
     if not problem.has_fractions:
@@ -95,3 +101,11 @@ def _decomposed(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> tupl
             coefficient /= problem.coefficients(factor, 1)[0] ** multiplicity
     factors = [(problem.expressed(*p), k) for p, k in zip(normal, multiplicities, strict=True)]
     return problem.expressed(coefficient, denominator, eliminated=count), factors
+
+
+def _by_sympy(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> tuple[Any, Factors]:
+    """As one polynomial, since SymPy's `sqf_list` misses a divisor that factors share."""
+    with timed():
+        poly, options = sympy.poly_from_expr(value, *gens, **with_extension(args))
+        coefficient, factors = poly.sqf_list()
+    return coefficient, [(each if options.polys else each.as_expr(), k) for each, k in factors]

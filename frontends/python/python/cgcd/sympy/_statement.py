@@ -13,9 +13,11 @@ from sympy.polys.polyutils import _sort_gens
 from .._errors import DivisionByZeroError, NotAlgebraicError, UnsupportedError
 from .._nodes import Node, Term, push
 from .._poly import RATIONALS, Poly, Tower, built
+from ._fallback import with_extension
 from ._normal_forms import is_integral, ring_of
 from ._problem import Problem
 from ._reader import Read, Reader, expression, refuse_inexact
+from ._stand_ins import renamed, stand_ins
 from ._writer import Writer
 
 # The generator of an algebraic field of SymPy's.
@@ -33,9 +35,7 @@ def problem_of(
     if options:
         allowed_flags(options, flags)
     if options.keys() - {"polys", *flags} or options.get("polys") or any(e.is_Poly for e in exprs):
-        if is_named or not options.keys() & {"domain", "modulus", "gaussian", "greedy"}:
-            options["extension"] = args["extension"] if is_named else True
-        return _by_domain(exprs, gens, options)
+        return _by_domain(exprs, gens, dict(args) if is_named else with_extension(args))
     problem = _from_expressions(exprs, Options(gens, {}).gens if gens else ())
     if is_named:
         problem.ring, problem.has_fractions = None, True
@@ -72,7 +72,11 @@ def _by_domain(exprs: list[Any], gens: Sequence[object], options: dict[str, Any]
     elif domain.characteristic():
         raise UnsupportedError(f"the domain {domain} is not supported; make all symbols gens")
     else:
+        symbols = stand_ins(polys[0])
+        polys = [renamed(poly, symbols) for poly in polys]
         problem = _from_expressions([poly.as_expr() for poly in polys], polys[0].gens)
+        problem.originals = {symbol: generator for generator, symbol in symbols.items()}
+        domain = polys[0].domain
     ground = domain.dom if domain.is_PolynomialRing else domain
     problem.ring = ground if ground in (ZZ, ZZ_I) else None
     problem.has_fractions = bool(domain.is_Field)
