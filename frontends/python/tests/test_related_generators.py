@@ -77,6 +77,9 @@ def assert_equal_values(found, expected):
         assert len(found) == len(expected)
         for pair in zip(found, expected, strict=True):
             assert_equal_values(*pair)
+    elif isinstance(expected, Poly):
+        assert (found.gens, found.domain) == (expected.gens, expected.domain)
+        assert_equal_values(found.as_expr(), expected.as_expr())
     elif found != expected:
         assert abs(value(sympy.S(found)) - value(sympy.S(expected))) < 1e-25, (found, expected)
 
@@ -90,11 +93,49 @@ def compare(function, *arguments, **options):
     assert_equal_values(found, getattr(sympy, function)(*arguments, **options, extension=True))
 
 
+def assert_bezout(first, second, answer):
+    s, t, h = (each.as_expr() for each in answer)
+    assert_equal_values(s * first + t * second, h)
+
+
 @cases
-@pytest.mark.parametrize("function", ["gcd", "cofactors", "gcdex", "resultant"])
+@pytest.mark.parametrize("function", ["gcd", "cofactors", "resultant"])
 def test_pairs(function, name, seed):
     for pair in operands(name, seed):
         compare(function, *pair, x)
+
+
+@cases
+def test_gcdex(name, seed):
+    # In other domains SymPy's answer may hold `zoo`.
+    for pair in operands(name, seed):
+        assert_equal_values(ours.gcdex(*pair, x), sympy.gcdex(*pair, x, domain="EX"))
+
+
+@cases
+def test_random_products_in_each_form_of_call(name, seed):
+    rng = random.Random(f"forms {name} {seed}")
+
+    def coefficient():
+        return rng.choice([-2, -1, 1, 3]) * rng.choice(FAMILIES[name]) + rng.randint(-2, 2)
+
+    # Primitive, since SymPy's constant factor depends on its algorithm otherwise.
+    a, b = x + coefficient(), x + coefficient()
+    pair = sympy.expand(a * b), sympy.expand(a * rng.choice([1, x + 7]))
+    polys = [Poly(each, x) for each in pair]
+    for arguments, options in [
+        (pair, {}),
+        (polys, {}),
+        ((polys[0], pair[1]), {}),
+        ((*pair, x), {"polys": True}),
+        ((*pair, x), {"field": True}),
+        ((*pair, x), {"domain": "EX"}),
+        ((*pair, x), {"composite": True}),
+    ]:
+        function = rng.choice(["gcd", "cofactors", "resultant"])
+        found = getattr(ours, function)(*arguments, **options)
+        extension = {} if options.keys() & {"domain", "composite"} else {"extension": True}
+        assert_equal_values(found, getattr(sympy, function)(*arguments, **options, **extension))
 
 
 @cases
@@ -141,6 +182,37 @@ def test_a_root_beside_its_square():
     assert ours.sqf_list(root * (x**2 - y), x) == (1, [(x + sqrt(y), 1), (root, 2)])
     assert ours.resultant(x**2 - y, root, x, includePRS=True) == (0, [x**2 - y, root])
     assert ours.resultant(z * (x**2 - y - 1), x - sqrt(y + 1), x) == 0
+
+
+@pytest.mark.parametrize("root", [sqrt(pi), exp(y / 2), sqrt(y + 1), exp(I / 2)], ids=str)
+def test_gcdex_does_not_divide_by_a_relation(root):
+    first, second = x**2 - root**2, 2 * x - 2 * root
+    assert ours.gcdex(first, second, x) == (0, Rational(1, 2), x - root)
+
+
+def test_gcdex_answers_where_ex_misses_a_zero():
+    unit = (-1) ** n
+    pair = 2 * x * (x + unit / 2 - 2), (x + unit / 2 - 2) * (unit * x + 2 * unit - 2)
+    assert ours.gcdex(*pair) == sympy.gcdex(*pair, extension=True)
+
+
+def test_gcdex_keeps_the_domain_ex():
+    first, second = x**2 + sin(y), x + y
+    answer = ours.gcdex(Poly(first, x, domain="EX"), Poly(second, x))
+    assert all(poly.domain == sympy.EX for poly in answer)
+    assert_bezout(first, second, answer)
+
+
+@pytest.mark.parametrize("generator", [1 / y, 1 / x, sqrt(y / z), exp(-y), sqrt(y)], ids=str)
+def test_subresultants_keep_a_compound_generator(generator):
+    pair = x**2 + 4 * generator**2 + y, x**2 + 3 * x + generator
+    compare("resultant", *pair, includePRS=True)
+
+
+def test_a_divisor_that_sympy_misses_may_be_found():
+    divisor = x**2 - pi * x + pi**2
+    pair = sympy.expand(divisor / sqrt(pi)), sympy.expand(divisor * (x - pi))
+    assert ours.gcd(*pair, x) == divisor
 
 
 @pytest.mark.parametrize("gens", [(x,), (x, sqrt(y)), (sqrt(y), x)], ids=str)

@@ -159,6 +159,7 @@ def test_subresultants_and_pieces():
     assert resultant(f, g, includePRS=True) == sympy.resultant(
         f, g, includePRS=True, extension=True
     )
+    assert resultant(f, 0, includePRS=True) == sympy.resultant(f, 0, includePRS=True) == (0, [])
     pieces = sympy.Piecewise(((x**2 - 2) / (x - sqrt(2)), x > 2), (0, True))
     assert cancel(y + pieces) == y + sympy.Piecewise((x + sqrt(2), x > 2), (0, True))
 
@@ -197,6 +198,7 @@ def test_sympys_errors_are_raised_where_sympy_does():
         [2 * sqrt(2), 4, 6 * sqrt(3)],
         [S.GoldenRatio, 2 * S.GoldenRatio],
         [3 / (1 + sqrt(2)), 2 / (1 + sqrt(2))],
+        [cos(pi / 7), 2 * cos(pi / 7)],
     ],
     ids=str,
 )
@@ -205,6 +207,11 @@ def test_a_list_of_numbers_follows_sympys_convention(numbers, gens):
     options = {"extension": True} if gens else {}
     assert gcd(numbers, *gens) == sympy.gcd(numbers, *gens, **options)
     assert lcm(numbers, *gens) == sympy.lcm(numbers, *gens, **options)
+
+
+def test_a_list_of_numbers_needs_no_common_field():
+    numbers = [sympy.root(2, 101), sympy.root(3, 103), sympy.root(5, 107)]
+    assert gcd(numbers) == sympy.gcd(numbers) and lcm(numbers) == sympy.lcm(numbers)
 
 
 def test_a_list_of_numbers_may_hide_a_zero():

@@ -1,6 +1,8 @@
 """Greatest common divisors, and least common multiples."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -102,14 +104,24 @@ def gcdex(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
     if problem.ring and not args.get("auto", True):
         raise sympy.DomainError(f"the extended gcd needs a field, and {problem.ring} is none")
     if problem.has_parameters:
-        _leave_unless(keeps_gcd(problem, problem.polys))
-        first, second = problem.over_exact_domain()
-        with timed():
-            return _triple(map(problem.as_asked, first.gcdex(second)))
+        return _gcdex_with_parameters(problem, f, g)
     if problem.domain is not None:
         problem.domain = problem.domain.get_field()
     (divisor, s, t, _, _), _ = problem.solve("bezout", *problem.polys)
     return problem.expressed(s), problem.expressed(t), problem.expressed(divisor)
+
+
+def _gcdex_with_parameters(problem: Problem, f: Any, g: Any) -> tuple[Any, Any, Any]:
+    if problem.domain is not None:
+        _leave_unless(keeps_gcd(problem, problem.polys))
+    elif not keeps_gcd(replace(problem, has_fractions=True), problem.polys):
+        # In a domain of its choice SymPy may divide by a relation, such as pi - sqrt(pi)**2.
+        with suppress(sympy.PolynomialDivisionFailed), timed():
+            return _triple(sympy.gcdex(f, g, *problem.gens, domain=sympy.EX))
+        raise LeftToSymPy(extends=True)
+    with timed():
+        first, second = problem.over_exact_domain()
+        return _triple(map(problem.as_asked, first.gcdex(second)))
 
 
 def _leave_unless(is_ours: bool) -> None:

@@ -15,7 +15,7 @@ from .._settings import current
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # SymPy refuses these beside `extension`.
-_DOMAIN_OPTIONS = {"domain", "modulus", "gaussian", "greedy"}
+_DOMAIN_OPTIONS = {"composite", "domain", "gaussian", "greedy", "modulus", "split", "symmetric"}
 
 
 class LeftToSymPy(Exception):

@@ -1,6 +1,7 @@
 """Values of generators at one point, where every identity between them holds."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache
 
 import sympy
@@ -9,20 +10,22 @@ from sympy.core.assumptions import check_assumptions
 from sympy.core.evalf import PrecisionExhausted
 from sympy.core.function import AppliedUndef
 
+from .._poly import Poly
+
 # A value much further from 1 would make huge integers.
 _LARGEST = Integer(2) ** 2048
 
 
 @lru_cache(maxsize=256)
-def values_near(generators: tuple[Expr, ...], bits: int) -> tuple[tuple[Expr, Expr], ...] | None:
-    """Rational real and imaginary parts, each value off by a few of its last `bits`; or None.
+def values_near(generators: tuple[Expr, ...], bits: int) -> tuple[Fraction | Poly, ...] | None:
+    """Gaussian rationals, each off by a few of its last `bits`; or None.
 
     The error is deliberate, so that no identity survives the rounding.
     """
     point = {each: _sample(each, place) for place, each in enumerate(_unknowns(generators))}
     if None in point.values():
         return None
-    values = []
+    values: list[Fraction | Poly] = []
     for place, generator in enumerate(generators):
         try:
             parts = generator.xreplace(point).evalf(bits // 3 + 5, strict=True).as_real_imag()
@@ -32,9 +35,14 @@ def values_near(generators: tuple[Expr, ...], bits: int) -> tuple[tuple[Expr, Ex
         if not all(map(_is_moderate, parts)):
             return None
         error = 1 + Rational(sympy.prime(place + 10), 2**bits)
-        real, imaginary = (Rational(part * error) for part in parts)
-        values.append((real, imaginary))
+        real, imaginary = (_fraction(part * error) for part in parts)
+        values.append(real + imaginary * Poly("I") if imaginary else real)
     return tuple(values)
+
+
+def _fraction(number: Expr) -> Fraction:
+    rational = Rational(number)
+    return Fraction(int(rational.p), int(rational.q))
 
 
 def _is_moderate(part: Expr) -> bool:

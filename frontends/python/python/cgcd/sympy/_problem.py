@@ -104,20 +104,29 @@ class Problem:
         """The operands as a `sympy.Poly`, for what is left to SymPy. Its domain EX hides zeros."""
         if self.domain is not None and not self.domain.is_EX:
             return self.over(self.domain)
-        exprs = [
-            added(with_powers(c, self.gens, key) for key, c in self._terms(*pair).items())
-            for pair in zip(self.polys, self.divisors, strict=True)
-        ]
-        parts = [part for expr in exprs for part in expr.as_numer_denom()]
-        parameters = self.parameters
-        polys, _ = sympy.parallel_poly_from_expr(parts, *self.gens, *parameters, extension=True)
-        if parameters:
-            polys = [poly.eject(*parameters) for poly in polys]
-        pairs = zip(polys[::2], polys[1::2], strict=True)
-        return [above if below.is_one else above.to_field().quo(below) for above, below in pairs]
+        # SymPy would split a generator such as 1/y, and merge powers of sqrt(y).
+        symbols = {sympy.Dummy(): generator for generator in self.writer.generators}
+        listed = list(symbols)
+
+        def written(poly: Poly | None) -> Expr:
+            if poly is None:
+                return S.One
+            terms = self.writer.coefficients(poly, poly.vars)
+            return added(with_powers(c, listed, key) for key, c in terms.items())
+
+        pairs = zip(self.polys, self.divisors, strict=True)
+        parts = [part for a, b in pairs for part in (written(a) / written(b)).as_numer_denom()]
+        polys, _ = sympy.parallel_poly_from_expr(parts, *listed, extension=True)
+        if self.has_parameters:
+            polys = [poly.eject(*listed[len(self.gens) :]) for poly in polys]
+        fractions = zip(polys[::2], polys[1::2], strict=True)
+        return [renamed(a if b.is_one else a.to_field().quo(b), symbols) for a, b in fractions]
 
     def as_asked(self, poly: Any) -> Any:
         """A `sympy.Poly` as the call's answer."""
+        if self.domain is not None and self.domain.is_EX and not poly.domain.is_EX:
+            terms = {monomial: value.expand() for monomial, value in poly.as_dict().items()}
+            poly = sympy.Poly.from_dict(terms, *poly.gens, domain=self.domain)
         poly = renamed(poly, self.originals)
         return self.poly_class.new(poly.rep, *poly.gens) if self.poly_class else poly.as_expr()
 

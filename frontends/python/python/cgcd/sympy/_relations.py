@@ -5,12 +5,14 @@ coprime need not be. That is so exactly if a resultant vanishes at the parameter
 which one point can refute, whatever the relations are.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
 
-from sympy import Expr, Rational, S, prime
+from sympy import Rational, prime
 
-from .._nodes import push
-from .._poly import Poly, built
+from .._poly import Poly
 from ._point import values_near
 from ._problem import Problem
 
@@ -50,9 +52,7 @@ def keeps_square_free(problem: Problem, factors: Sequence[Poly]) -> bool:
     """Whether factors that the library finds square-free and coprime are known to be."""
     if not problem.may_have_relations or not factors:
         return True
-    product = factors[0]
-    for factor in factors[1:]:
-        product *= factor
+    product = math.prod(factors[1:], start=factors[0])
     names = (name for name in problem.names if product.degree(name) > 1)
     return all(_is_nonzero(problem, "discriminant", [product], name) for name in names)
 
@@ -60,7 +60,9 @@ def keeps_square_free(problem: Problem, factors: Sequence[Poly]) -> bool:
 def _is_nonzero(problem: Problem, operation: str, polys: list[Poly], name: str) -> bool:
     """Whether the operation, in this variable, gives a number that settles near the point."""
     others = [other for other in problem.names if other != name]
-    values = {other: (Rational(prime(k + 30), 101), S.Zero) for k, other in enumerate(others)}
+    values: dict[str, Fraction | Poly] = {
+        other: Fraction(int(prime(place + 30)), 101) for place, other in enumerate(others)
+    }
     last = None
     for bits in _BITS:
         near = values_near(problem.parameters, bits)
@@ -80,14 +82,12 @@ def _is_nonzero(problem: Problem, operation: str, polys: list[Poly], name: str) 
     return False
 
 
-def _image(poly: Poly, name: str, values: dict[str, tuple[Expr, Expr]]) -> Poly:
-    """The polynomial in one variable, with Gaussian rationals for the others."""
-    nodes = list(poly._nodes())
-    terms, places = nodes[-1][1], {}
-    unit = push(nodes, ("unity", 1, 4))
-    for place, node in enumerate(nodes[:unit]):
-        if node[0] == "variable" and node[1] != name:
-            parts = zip(values[node[1]], ([], [(unit, 1)]), strict=True)
-            places[place] = push(nodes, ("sum", [(c.p, c.q, rest) for c, rest in parts if c]))
-    moved = [(n, d, [(places.get(at, at), e) for at, e in factors]) for n, d, factors in terms]
-    return built(nodes, [push(nodes, ("sum", moved))], poly.tower, [name])[0]
+def _image(poly: Poly, name: str, values: Mapping[str, Fraction | Poly]) -> Poly:
+    """The polynomial in one variable, with numbers for the others."""
+    coefficients: list[Any] = [0] * (poly.degree(name) + 1)
+    for monomial, coefficient in poly.terms().items():
+        powers = dict(zip(poly.vars, monomial, strict=True))
+        degree = powers.pop(name)
+        factors = (values[other] ** power for other, power in powers.items() if power)
+        coefficients[degree] += math.prod(factors) * coefficient
+    return Poly(coefficients, vars=[name])

@@ -27,10 +27,12 @@ def resultant(f: Any, g: Any, *gens: Any, includePRS: bool = False, **args: Any)
     answer = problem.expressed(value, divisor, eliminated=1)
     if not includePRS:
         return answer
+    if not all(problem.polys):
+        return answer, []
     # Only in EX does SymPy see a remainder vanish by a relation.
     has_relations = problem.may_have_relations
-    first, second = problem.over(sympy.EX) if has_relations else problem.over_exact_domain()
     with timed():
+        first, second = problem.over(sympy.EX) if has_relations else problem.over_exact_domain()
         return answer, [problem.as_asked(poly) for poly in first.subresultants(second)]
 
 
