@@ -1,5 +1,6 @@
 //! A solver fitted to the machine: its fastest kernel, and its threads.
 
+use crate::backend::Machine;
 use crate::{BigInt, Components, Error, Poly, Solver, kernel};
 
 /// A solver on the fastest kernel. With the `threads` feature, large jobs use rayon's current pool.
@@ -8,10 +9,15 @@ use crate::{BigInt, Components, Error, Poly, Solver, kernel};
 /// runs on the calling thread.
 #[must_use]
 pub fn solver() -> Solver {
-    let solver = Solver::portable().kernel(kernel());
+    Solver::on(machine())
+}
+
+pub(crate) fn machine() -> Machine {
     #[cfg(feature = "threads")]
-    let solver = solver.threads(&crate::threads::Rayon);
-    solver
+    let threads = Some(&crate::threads::Rayon as _);
+    #[cfg(not(feature = "threads"))]
+    let threads = None;
+    Machine { kernel: Some(kernel()), threads }
 }
 
 /// The c-gcd with the default options: short for `solver().gcd(a, b)`.

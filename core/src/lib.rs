@@ -8,6 +8,7 @@
 //! | arithmetic modulo a tower | no heap | [`in_place`] |
 //! | operations over Q | the `alloc` feature | `Solver`, `Tower`, `Poly` |
 //! | typed numbers, such as `sqrt(2)` | the `alloc` feature | `Numbers` |
+//! | one value for all of these | the `alloc` feature | `Polynomial` |
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(unreachable_pub)]
@@ -49,6 +50,9 @@ mod numbers;
 #[cfg(feature = "alloc")]
 mod text;
 
+#[cfg(feature = "alloc")]
+mod polynomial;
+
 #[cfg(feature = "conformance")]
 pub mod conformance;
 #[cfg(feature = "alloc")]
@@ -58,13 +62,14 @@ pub use arithmetic::{Field, InvalidModulus, Kernel, PrimeField, VectorZp32, Zp, 
 #[cfg(feature = "alloc")]
 pub use {
     arithmetic::BigInt,
-    error::Error,
+    error::{Error, Limit, Place, TextError, TextFault},
     exact::{Poly, Rational, RationalSum, Rationals, Tower},
-    limits::{Limit, Limits},
+    limits::Limits,
     modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes},
     numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
-    solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Solver, SquareFree},
-    text::{Place, Problem, ProblemText, TextError, TextFault},
+    polynomial::{Answer, BaseRing, Part, Polynomial, SolverChoice, UsualSolver},
+    solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Single, Solver, SquareFree},
+    text::{Problem, ProblemText},
 };
 
 /// What the `cgcd` crate needs to supply kernels and threads. It changes without notice.
@@ -76,9 +81,18 @@ pub mod backend {
     pub use crate::solver::stored::Decimal;
     #[cfg(feature = "alloc")]
     pub use crate::{
-        arithmetic::from_signed_decimal,
         arithmetic::lanes::{Lane8, Lanes, Octet},
+        arithmetic::{Machine, from_signed_decimal},
         modular::Threads,
         precompile::mention_all,
     };
+}
+
+/// What the command, the C library and the Python package are built on. It changes without notice.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod frontend {
+    pub use crate::operations::{Task, Values};
+    pub use crate::polynomial::frontend::*;
+    pub use crate::polynomial::report::Report;
 }

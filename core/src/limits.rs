@@ -1,45 +1,7 @@
 //! Bounds on sizes, checked before anything of that size is allocated.
 
-use core::fmt;
-
-use crate::Error;
 use crate::in_place::ring::Control;
-
-/// A size that [`Limits`] bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// δ, the product of the degrees of the levels. By default 16,384.
-    TowerDegree,
-    /// The degree in a main variable. By default 4,000,000, and never more than 2^30.
-    Degree,
-    /// The bits in one integer of an input or an answer. By default 2^24.
-    IntegerBits,
-    /// The rational coefficients of one polynomial: its terms times δ. Euclid counts every power up
-    /// to the degree as a term. By default 2^22.
-    Coefficients,
-    /// The bytes in all the integers, or all the exponents, of one polynomial. The images modulo
-    /// primes that an operation holds may take twice as many. By default 2^28.
-    Bytes,
-    /// The depth of parentheses in text. By default 100,000.
-    Nesting,
-    /// The bytes in one text or problem file. By default 2^29.
-    InputBytes,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::TowerDegree => "the tower's degree",
-            Self::Degree => "the degree in a main variable",
-            Self::IntegerBits => "the bits in an integer",
-            Self::Coefficients => "the coefficients in a polynomial",
-            Self::Bytes => "the bytes in a polynomial",
-            Self::Nesting => "nesting",
-            Self::InputBytes => "the bytes in the input",
-        })
-    }
-}
+use crate::{Error, Limit};
 
 /// The largest inputs and answers to accept. Past them, operations return
 /// [`Error::LimitExceeded`].
@@ -75,6 +37,21 @@ impl Limits {
         };
         self.0[limit as usize] = value.min(ceiling);
         self
+    }
+
+    /// As high as each can be.
+    pub(crate) fn highest() -> Self {
+        Self::default().raised(
+            &[Limit::TowerDegree, Limit::Degree, Limit::IntegerBits, Limit::Coefficients, Limit::Bytes]
+                .map(|limit| (limit, u64::MAX)),
+        )
+    }
+
+    pub(crate) fn raised(self, least: &[(Limit, u64)]) -> Self {
+        least.iter().fold(
+            self,
+            |limits, &(limit, value)| if value > limits.get(limit) { limits.with(limit, value) } else { limits },
+        )
     }
 
     /// The value of one limit.

@@ -7,7 +7,7 @@
 use alloc::string::ToString;
 use core::hint::black_box;
 
-use crate::{Algebraic, BigInt, Numbers, Poly, ProblemText, Solver};
+use crate::{Algebraic, BigInt, Numbers, Poly, Polynomial, ProblemText, Solver};
 
 /// Mentions every entry point. It is to be compiled, and never called.
 pub fn mention_all<I: BigInt>(solver: &Solver, a: &Poly<I>, numbers: &mut Numbers<I>, v: &Algebraic<I>) {
@@ -28,5 +28,22 @@ pub fn mention_all<I: BigInt>(solver: &Solver, a: &Poly<I>, numbers: &mut Number
         (numbers.root(v, 0), numbers.conjugate(v), numbers.re(v), numbers.im(v), numbers.abs(v), numbers.tidy(v)),
         (numbers.is_zero(v), numbers.is_real(v), numbers.compare(v, v), numbers.enclose(v, 0), numbers.approximate(v)),
         (numbers.gcd([v]), numbers.poly(v), numbers.levels_of(tower)),
+    )));
+    let p = &Polynomial::from(a.clone());
+    let ring = p.ring();
+    drop(black_box((
+        (p.gcd(p), p.lcm(p), p.cofactors(p), p.bezout(p), p.div_rem(p), p.divide_exact(p), p.cancel(p)),
+        (p.resultant(p), p.discriminant(), p.square_free(), p.inverse(), p.zero_test(), p.recombine([])),
+        (
+            p.plus(p),
+            p.pow(0),
+            p.derivative(""),
+            p.substitute(&[]),
+            p.in_variables(&[""]),
+            p.project(&ring),
+            p.equals(p),
+        ),
+        (p.root(0), p.compare(p), Polynomial::try_from(v), p.terms(), p.latex(), p.to_string()),
+        (ring.poly(""), ring.simplify(""), ring.extend(p), ring.radical(), ring.modulo(0), solver.parse_ring::<I>("")),
     )));
 }

@@ -98,4 +98,8 @@ impl BigInt for Int {
     fn append_decimal(&self, text: &mut String) {
         append(text, &self.0);
     }
+
+    fn machine() -> crate::backend::Machine {
+        crate::machine::machine()
+    }
 }

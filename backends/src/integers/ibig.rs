@@ -144,4 +144,8 @@ impl BigInt for Int {
         text.extend(self.negative.then_some('-'));
         append(text, &self.magnitude);
     }
+
+    fn machine() -> crate::backend::Machine {
+        crate::machine::machine()
+    }
 }

@@ -3,9 +3,13 @@
 /// What every backend's module has beside its `Int`.
 macro_rules! companions {
     ($native:ty) => {
+        /// A polynomial over any ring, with these integers.
+        pub type Polynomial = crate::Polynomial<Int>;
+        /// The ring of a [`Polynomial`]'s coefficients.
+        pub type BaseRing = crate::BaseRing<Int>;
         /// A tower over these integers.
         pub type Tower = crate::Tower<Int>;
-        /// A polynomial over these integers.
+        /// A polynomial over a [`Tower`].
         pub type Poly = crate::Poly<Int>;
 
         /// Typed numbers over these integers.

@@ -84,6 +84,13 @@ pub trait BigInt: Clone + Eq + Debug + Send + Sync + 'static {
         let first = digits.iter().position(|&digit| digit != 0).unwrap_or(digits.len() - 1);
         text.extend(digits[first..].iter().map(|digit| char::from(b'0' + digit)));
     }
+
+    /// What a `Polynomial` over these integers computes on by default. This is how the `cgcd` crate, which knows
+    /// the processor, tells this one.
+    #[doc(hidden)]
+    fn machine() -> super::Machine {
+        super::Machine::default()
+    }
 }
 
 /// The number written by ASCII digits after an optional sign.

@@ -12,6 +12,8 @@ mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod lehmer;
 mod loops;
+#[cfg(feature = "alloc")]
+mod machine;
 pub(crate) mod matrix_product;
 pub(crate) mod power;
 mod primality;
@@ -35,6 +37,8 @@ pub use kernel::Kernel;
 pub(crate) use layout::{Addend, Block, Stack, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
+#[cfg(feature = "alloc")]
+pub use machine::{Machine, Threads};
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
 pub use vector_zp32::VectorZp32;

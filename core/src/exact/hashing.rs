@@ -27,7 +27,7 @@ impl<I: BigInt> Hash for Poly<I> {
     }
 }
 
-fn hash_integers<'a, I: BigInt>(integers: impl Iterator<Item = &'a I>, state: &mut impl Hasher) {
+pub(crate) fn hash_integers<'a, I: BigInt>(integers: impl Iterator<Item = &'a I>, state: &mut impl Hasher) {
     let mut words = Vec::new();
     for n in integers {
         words.clear();

@@ -32,6 +32,8 @@ pub struct Poly<I> {
     tower: Tower<I>,
     variables: Arc<[String]>,
     terms: Arc<(Support, Fractions<I>)>,
+    /// The variables are several, and nobody gave their order. Results inherit this.
+    is_alphabetical: bool,
 }
 
 impl<I: BigInt> Poly<I> {
@@ -203,7 +205,7 @@ impl<I: BigInt> Poly<I> {
             fractions = fractions.modulo(field);
         }
         support.drop_zeros(&mut fractions.numerators, tower.degree(), I::is_zero);
-        Self { tower, variables, terms: Arc::new((support, fractions)) }
+        Self { tower, variables, terms: Arc::new((support, fractions)), is_alphabetical: false }
     }
 
     /// Other terms over our tower and variables.
@@ -213,12 +215,34 @@ impl<I: BigInt> Poly<I> {
 
     /// Other terms in our variables over another tower.
     pub(crate) fn relocated(&self, tower: &Tower<I>, support: Support, fractions: Fractions<I>) -> Self {
-        Self::from_parts(tower.clone(), self.variables.clone(), support, fractions)
+        Self::from_parts(tower.clone(), self.variables.clone(), support, fractions).alphabetical(self.is_alphabetical)
+    }
+
+    pub(crate) fn is_alphabetical(&self) -> bool {
+        self.is_alphabetical
+    }
+
+    pub(crate) fn set_alphabetical(&mut self, is_alphabetical: bool) {
+        self.is_alphabetical = is_alphabetical;
+    }
+
+    pub(crate) fn alphabetical(self, is_alphabetical: bool) -> Self {
+        Self { is_alphabetical, ..self }
     }
 
     /// The same terms over a tower with the same degrees.
     pub(crate) fn with_tower(&self, tower: &Tower<I>) -> Self {
         Self { tower: tower.clone(), ..self.clone() }
+    }
+
+    /// The same polynomial over the levels up to the highest that occurs.
+    pub(crate) fn lowered(&self) -> Self {
+        let used =
+            self.terms().filter_map(|(_, numerators)| numerators.iter().rposition(|n| !n.is_zero())).max().unwrap_or(0);
+        let sizes = self.tower.degrees().scan(1, |size, degree| Some(core::mem::replace(size, *size * degree)));
+        let tower = self.tower.prefix(sizes.take_while(|&size| size <= used).count());
+        let numerators = self.terms().flat_map(|(_, numerators)| &numerators[..tower.degree()]).cloned().collect();
+        self.relocated(&tower, self.support().clone(), self.fractions().rearranged(numerators))
     }
 
     /// The integer `n` over our tower and variables.
@@ -298,7 +322,9 @@ impl<I: BigInt> Poly<I> {
         }
         let new = other.variables.iter().filter(|name| !self.variables.contains(name));
         let variables = self.variables.iter().chain(new).cloned().collect();
-        Ok([self.in_variables(&variables), other.in_variables(&variables).with_tower(&self.tower)])
+        let is_alphabetical = self.is_alphabetical || (other.is_alphabetical && self.variables.len() <= 1);
+        Ok([self.in_variables(&variables), other.in_variables(&variables).with_tower(&self.tower)]
+            .map(|poly| poly.alphabetical(is_alphabetical)))
     }
 }
 

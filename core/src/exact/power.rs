@@ -10,7 +10,7 @@ impl<I: BigInt> Poly<I> {
     #[inline(never)]
     pub(crate) fn foreseen_times(&self, other: &Self, budget: Budget<'_>) -> Result<Self, Error> {
         let ring = SparseRing::new(self.tower(), self.shared_variables().clone(), budget);
-        ring.poly(ring.multiply(&ring.terms_of(self), &ring.terms_of(other))?)
+        Ok(ring.poly(ring.multiply(&ring.terms_of(self), &ring.terms_of(other))?)?.alphabetical(self.is_alphabetical()))
     }
 
     #[inline(never)]
@@ -20,6 +20,6 @@ impl<I: BigInt> Poly<I> {
             return by_squaring(self, exponent, |a, b, _| a.foreseen_times(b, budget));
         }
         let ring = SparseRing::new(self.tower(), self.shared_variables().clone(), budget);
-        ring.poly(ring.power(ring.terms_of(self), exponent)?)
+        Ok(ring.poly(ring.power(ring.terms_of(self), exponent)?)?.alphabetical(self.is_alphabetical()))
     }
 }

@@ -1,10 +1,12 @@
 //! What symbols stand for. A definition never changes, and names only earlier symbols.
 
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::sum::Sum;
+use super::sum::{Factor, Sum, Symbol};
+use crate::BigInt;
 
 #[derive(Debug)]
 pub(crate) enum Definition<I> {
@@ -40,4 +42,25 @@ impl<I> Definition<I> {
     pub(crate) fn name(&self) -> Option<&str> {
         if let Self::Variable(name) = self { Some(name) } else { None }
     }
+}
+
+/// Those of the symbols in these sums, and in their radicands and so on, that `is_wanted` accepts, oldest first.
+/// The search does not go below one that it rejects.
+pub(crate) fn ancestry<I: BigInt>(
+    definitions: &Definitions<I>,
+    values: &[&Sum<I>],
+    is_wanted: &dyn Fn(Symbol) -> bool,
+) -> Vec<Symbol> {
+    let (mut found, mut waiting) = (BTreeSet::new(), values.to_vec());
+    while let Some(sum) = waiting.pop() {
+        for Factor { symbol, .. } in sum.factors() {
+            if is_wanted(symbol)
+                && found.insert(symbol)
+                && let Definition::Root { radicand, .. } = &*definitions[symbol as usize]
+            {
+                waiting.push(radicand);
+            }
+        }
+    }
+    found.into_iter().collect()
 }

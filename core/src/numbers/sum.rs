@@ -8,8 +8,8 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::integers::Integer;
-use crate::BigInt;
 use crate::exact::quotient;
+use crate::{BigInt, Poly};
 
 /// A variable or a root, by its place in the list of definitions.
 pub(crate) type Symbol = u32;
@@ -100,6 +100,27 @@ impl<I: BigInt> Sum<I> {
         Self { terms: vec![Term { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
     }
 
+    /// A polynomial whose tower's names, and then its own, stand for these powers.
+    pub(crate) fn of_poly(poly: &Poly<I>, names: &[Factor]) -> Self {
+        let mut terms = Vec::new();
+        for (exponents, numerators) in poly.terms() {
+            for (mut slot, numerator) in numerators.iter().enumerate().filter(|(_, numerator)| !numerator.is_zero()) {
+                let digits = poly.tower().degrees().map(|degree| {
+                    let digit = slot % degree;
+                    slot /= degree;
+                    digit as u32
+                });
+                let powers = names.iter().zip(digits.chain(exponents.iter().copied())).filter(|&(_, power)| power > 0);
+                let mut monomial = Monomial::new();
+                for (&Factor { symbol, exponent }, power) in powers {
+                    insert(&mut monomial, Factor { symbol, exponent: exponent.saturating_mul(power) });
+                }
+                terms.push(Term { monomial, coefficient: numerator.clone() });
+            }
+        }
+        Self::new(terms, poly.denominator().clone())
+    }
+
     pub(crate) fn terms(&self) -> &[Term<I>] {
         &self.terms
     }
@@ -142,6 +163,17 @@ impl<I: BigInt> Sum<I> {
             *degree = exponent.max(*degree);
         }
         degrees
+    }
+
+    pub(crate) fn degree_in(&self, symbol: Symbol) -> u32 {
+        self.terms.iter().map(|term| exponent_in(&term.monomial, symbol)).max().unwrap_or(0)
+    }
+
+    pub(crate) fn derivative(&self, variable: Symbol) -> Self {
+        let lowered = |(exponent, sum): (u32, Self)| {
+            Some((exponent.checked_sub(1)?, sum.scaled(&I::from_i64(exponent.into()), &I::from_i64(1))))
+        };
+        Self::from_powers_of(variable, self.clone().by_powers_of(variable).into_iter().filter_map(lowered))
     }
 
     /// The bits in the longest integer.
@@ -209,14 +241,13 @@ impl<I: BigInt> Sum<I> {
     /// The product with a monomial whose symbols do not occur here.
     pub(crate) fn beside(mut self, monomial: &[Factor]) -> Self {
         for term in &mut self.terms {
-            term.monomial.extend_from_slice(monomial);
-            term.monomial.sort_unstable();
+            monomial.iter().for_each(|&factor| insert(&mut term.monomial, factor));
         }
         Self::new(self.terms, self.denominator)
     }
 
     /// The coefficient of each monomial in the symbols that `is_outer` accepts.
-    pub(crate) fn coefficients(self, is_outer: impl Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
+    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
         let mut groups: BTreeMap<Monomial, Vec<Term<I>>> = BTreeMap::new();
         for mut term in self.terms {
             let outer = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
@@ -229,7 +260,7 @@ impl<I: BigInt> Sum<I> {
     /// The coefficient of each power of one symbol.
     pub(crate) fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
-        self.coefficients(|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
+        self.coefficients(&|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
     }
 
     /// The way back from [`by_powers_of`](Self::by_powers_of).
@@ -250,6 +281,15 @@ impl<I: BigInt> Sum<I> {
         }
         key
     }
+}
+
+pub(crate) fn exponent_in(monomial: &[Factor], symbol: Symbol) -> u32 {
+    monomial.iter().find(|factor| factor.symbol == symbol).map_or(0, |factor| factor.exponent)
+}
+
+/// Multiplies by a factor whose symbol does not occur.
+pub(crate) fn insert(monomial: &mut Monomial, factor: Factor) {
+    monomial.insert(monomial.partition_point(|other| other.symbol < factor.symbol), factor);
 }
 
 impl Factor {

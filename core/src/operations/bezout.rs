@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dense_gcd::require_degrees;
+use super::task::{Count, Task, exactly};
 use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
@@ -81,5 +82,14 @@ impl<E: Engine> Run<'_, E> {
         } else {
             None
         })
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The gcd, its two cofactors, and the two coefficients.
+    #[inline(never)]
+    pub fn bezout() -> Self {
+        let keys = &[("gcd", Count::One), ("cofactors", Count::Pair), ("bezout", Count::Pair)];
+        Self::new(2..=2, keys, |run, inputs| run.bezout(exactly(inputs)?))
     }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use super::exact_euclid::degree;
+use super::task::{Count, Task, TowerFree};
 use crate::exact::{Fractions, Support};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
@@ -60,5 +61,16 @@ impl<E: Engine> Run<'_, E> {
         }
         let numerators = a.fractions().numerators.iter().map(|n| n.times(b.denominator())).collect();
         Ok(vec![a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))])
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The discriminant in the first variable.
+    #[inline(never)]
+    pub fn discriminant() -> Self {
+        let task = Self::new(1..=1, &[("discriminant", Count::One)], |run, mut inputs| {
+            run.discriminant(inputs.swap_remove(0))
+        });
+        Self { has_first_variable: true, ..task.or_without_tower(TowerFree::Formula) }
     }
 }

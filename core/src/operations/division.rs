@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::exact_euclid::{are_sparse, degree};
 use super::several_variables::SparseQuotient;
+use super::task::{Count, Task, TowerFree, exactly};
 use super::{Piece, dense_lengths, in_one_variable, in_used_variables, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Allowance, attempt};
@@ -92,4 +93,25 @@ impl<E: Engine> Run<'_, E> {
             Ok(self.solve(&SparseQuotient, inputs.into())?.into_iter().map(Piece::optional).collect())
         })
     }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The quotient and the remainder.
+    #[inline(never)]
+    pub fn div_rem() -> Self {
+        let keys = &[("quotient", Count::One), ("remainder", Count::One)];
+        Self::new(2..=2, keys, |run, inputs| run.div_rem(with_divisor(exactly(inputs)?)?))
+            .or_without_tower(TowerFree::Division)
+    }
+
+    /// The exact quotient.
+    #[inline(never)]
+    pub fn divide_exact() -> Self {
+        Self::new(2..=2, &[("quotient", Count::One)], |run, inputs| run.divide_exact(with_divisor(exactly(inputs)?)?))
+            .or_without_tower(TowerFree::ExactDivision)
+    }
+}
+
+pub(crate) fn with_divisor<I: BigInt>(pair: [Poly<I>; 2]) -> Result<[Poly<I>; 2], Error> {
+    if pair[1].is_zero() { Err(Error::DivisionByZero) } else { Ok(pair) }
 }

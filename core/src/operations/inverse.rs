@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
+use super::task::{Count, Task, TowerFree};
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Subtower, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
@@ -114,5 +115,28 @@ impl<E: Engine> Run<'_, E> {
             error = element.integer(1).minus(&element.times(&inverse, budget)?);
         }
         Ok(Some(inverse))
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The inverse of an element.
+    #[inline(never)]
+    pub fn inverse() -> Self {
+        Self::new(1..=1, &[("inverse", Count::One)], |run, mut inputs| run.inverse(inputs.swap_remove(0)))
+            .or_without_tower(TowerFree::Inverse)
+    }
+
+    /// The input where it is zero at no point, and no value where it is zero.
+    #[inline(never)]
+    pub fn zero_test() -> Self {
+        Self::new(1..=1, &[("value", Count::One)], |run, mut inputs| {
+            let piece = |poly: Poly<I>| Piece {
+                tower: poly.tower().clone(),
+                form: vec![poly.is_zero().into()],
+                values: (!poly.is_zero()).then_some(poly).into_iter().collect(),
+            };
+            Ok(run.split_by_lead(inputs.swap_remove(0))?.into_iter().map(piece).collect())
+        })
+        .or_without_tower(TowerFree::ZeroTest)
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
+use super::task::{Count, Task, TowerFree, exactly};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
@@ -63,5 +64,36 @@ impl<E: Engine> Run<'_, E> {
             refined.extend(refine(&piece.values)?);
             Ok(refined)
         })
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The gcd.
+    #[inline(never)]
+    pub fn gcd() -> Self {
+        Self::new(1..=usize::MAX, &[("gcd", Count::One)], |run, inputs| match inputs.len() {
+            2 => run.gcd(exactly(inputs)?, false),
+            _ => run.gcd_all(inputs),
+        })
+        .or_without_tower(TowerFree::Gcd)
+    }
+
+    /// The gcd, and each input divided by it.
+    #[inline(never)]
+    pub fn cofactors() -> Self {
+        Self::new(1..=usize::MAX, &[("gcd", Count::One), ("cofactors", Count::Rest)], |run, inputs| {
+            match inputs.len() {
+                2 => run.gcd(exactly(inputs)?, true),
+                _ => run.cofactors_all(inputs),
+            }
+        })
+        .or_without_tower(TowerFree::Cofactors)
+    }
+
+    /// The lcm.
+    #[inline(never)]
+    pub fn lcm() -> Self {
+        Self::new(1..=usize::MAX, &[("lcm", Count::One)], |run, inputs| run.lcm_all(inputs))
+            .or_without_tower(TowerFree::Lcm)
     }
 }

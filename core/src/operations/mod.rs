@@ -19,10 +19,16 @@ mod radical;
 mod resultant;
 mod several_variables;
 mod square_free;
+mod task;
 mod used_levels;
 mod word_gcd;
 
 use alloc::vec::Vec;
+
+pub(crate) use division::with_divisor;
+pub(crate) use square_free::multiplicities;
+pub(crate) use task::{Count, TowerFree};
+pub use task::{Task, Values};
 
 use crate::exact::Support;
 use crate::modular::Solved;
@@ -51,6 +57,11 @@ impl<I: BigInt> Piece<I> {
     /// A piece with one value, of any form.
     fn single(value: Poly<I>) -> Self {
         Self { tower: value.tower().clone(), form: Vec::new(), values: alloc::vec![value] }
+    }
+
+    pub(crate) fn alphabetical(mut self, is_alphabetical: bool) -> Self {
+        self.values.iter_mut().for_each(|value| value.set_alphabetical(is_alphabetical));
+        self
     }
 
     /// A piece that has no value.

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
+use super::task::Task;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 
@@ -71,5 +72,13 @@ impl<E: Engine> Run<'_, E> {
             bases = above;
         }
         Ok(bases.iter().map(|tower| Piece::bare(tower, Vec::new())).collect())
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// Radical towers with the points of the input's, and no values.
+    #[inline(never)]
+    pub fn radical() -> Self {
+        Self { takes_any_tower: true, ..Self::new(1..=1, &[], |run, inputs| run.radical(inputs[0].tower())) }
     }
 }

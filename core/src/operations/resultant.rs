@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
+use super::task::{Count, Task, TowerFree, exactly};
 use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
@@ -236,5 +237,20 @@ impl<E: Engine> Run<'_, E> {
             self.modular_resultant(pair)?
         };
         rest.iter().map(|rest| rest.times(&factor.reduced_onto(rest.tower(), budget)?, budget)).collect()
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The resultant in the first variable.
+    #[inline(never)]
+    pub fn resultant() -> Self {
+        let task = Self::new(2..=2, &[("resultant", Count::One)], |run, inputs| run.resultant(exactly(inputs)?));
+        Self { has_first_variable: true, ..task.or_without_tower(TowerFree::Formula) }
+    }
+
+    /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.
+    #[must_use]
+    pub fn resultant_in_main_variable() -> Self {
+        Self { solve: |run, inputs| run.resultant_in_main_variable(exactly(inputs)?), ..Self::resultant() }
     }
 }

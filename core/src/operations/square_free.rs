@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::frobenius::pth_root;
+use super::task::{Count, Task, TowerFree};
 use super::{Piece, leading_monomial};
 use crate::exact::Fractions;
 use crate::limits::Budget;
@@ -181,4 +182,19 @@ impl<E: Engine> Run<'_, E> {
         }
         Ok(successors)
     }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The unit and the factors.
+    #[inline(never)]
+    pub fn square_free() -> Self {
+        let keys = &[("unit", Count::One), ("factors", Count::Factors)];
+        let task = Self::new(1..=1, keys, |run, mut inputs| run.square_free(inputs.swap_remove(0)));
+        Self { multiplicities, ..task.or_without_tower(TowerFree::SquareFree) }
+    }
+}
+
+/// Those of the factors of a square-free decomposition, which its form lists.
+pub(crate) fn multiplicities<I: BigInt>(piece: &Piece<I>) -> Vec<u32> {
+    piece.form.iter().copied().skip(1).step_by(piece.values[0].width() + 1).collect()
 }

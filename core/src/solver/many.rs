@@ -2,17 +2,19 @@
 
 use alloc::vec::Vec;
 
+use super::operations::{led_by, only_value, x_leads};
 use super::{Components, Lent, Solver};
+use crate::operations::{Task, Values};
 use crate::{BigInt, Engine, Error, Poly};
 
 impl<E: Engine> Solver<E, Lent<'_>> {
     /// The [`gcd`](Self::gcd) of one or more polynomials.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let polys = [tower.poly("x^4 - 4")?, tower.poly("x^3 - 2*z")?, tower.poly("x^2 - 2")?];
-    /// assert_eq!(cgcd::solver().gcd_all(&polys)?[0].value, tower.poly("x - z")?);
+    /// assert_eq!(cgcd::solver().gcd_all(&polys)?.single()?, tower.poly("x - z")?);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -21,7 +23,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors, and [`Error::WrongLength`] if there is no polynomial.
     #[inline(never)]
     pub fn gcd_all<I: BigInt>(&self, polys: &[Poly<I>]) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(aligned(polys)?, |run, inputs| run.gcd_all(inputs), |_, mut values| values.swap_remove(0))
+        self.answer(aligned(polys)?, |run, inputs| run.gcd_all(inputs), only_value)
     }
 
     /// The [`lcm`](Self::lcm) of one or more polynomials.
@@ -31,7 +33,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// As for [`gcd_all`](Self::gcd_all).
     #[inline(never)]
     pub fn lcm_all<I: BigInt>(&self, polys: &[Poly<I>]) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(aligned(polys)?, |run, inputs| run.lcm_all(inputs), |_, mut values| values.swap_remove(0))
+        self.answer(aligned(polys)?, |run, inputs| run.lcm_all(inputs), only_value)
     }
 
     /// The gcd of one or more polynomials, and each of them divided by it. All are zero where all
@@ -46,18 +48,29 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         self.answer(
             aligned(polys)?,
             |run, inputs| run.cofactors_all(inputs),
-            |_, mut values| (values.remove(0), values),
+            |mut piece| (piece.values.remove(0), piece.values),
         )
     }
 
-    /// `a / b` in lowest terms with a monic denominator, or `None` where `b` is zero.
-    #[expect(clippy::type_complexity)]
-    pub(crate) fn cancel<I: BigInt>(
+    /// Any operation, with its values in one list.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn perform<I: BigInt>(
         &self,
-        a: &Poly<I>,
-        b: &Poly<I>,
-    ) -> Result<Components<I, Option<[Poly<I>; 2]>>, Error> {
-        self.answer(a.aligned(b)?, |run, inputs| run.cancel(inputs), |_, values| values.try_into().ok())
+        task: &Task<I, E>,
+        polys: &[Poly<I>],
+    ) -> Result<Components<I, Values<Poly<I>>>, Error> {
+        if !task.arity.contains(&polys.len()) {
+            return Err(Error::WrongLength);
+        }
+        let mut inputs = if let [a, b] = polys { a.aligned(b)?.into() } else { aligned(polys)? };
+        if task.has_first_variable && x_leads(&inputs) {
+            inputs = inputs.iter().map(|input| led_by(input, "x")).collect::<Result<_, _>>()?;
+        }
+        self.answer(inputs, task.solve, |piece| Values {
+            multiplicities: (task.multiplicities)(&piece),
+            polys: piece.values,
+        })
     }
 }
 

@@ -11,7 +11,8 @@ mod options;
 pub(crate) mod stored;
 mod substitution;
 
-pub use answers::{Bezout, Cofactors, Component, Components, Division, SquareFree};
+pub(crate) use answers::only;
+pub use answers::{Bezout, Cofactors, Component, Components, Division, Single, SquareFree};
 pub use checked::Checked;
 pub use coefficients::Coefficient;
 pub use options::Solver;

@@ -5,17 +5,17 @@ use alloc::vec::Vec;
 use super::{Bezout, Cofactors, Component, Components, Division, Lent, Solver, SquareFree};
 use crate::exact::checked_names;
 use crate::modular::Run;
-use crate::operations::Piece;
+use crate::operations::{Piece, Values, multiplicities, with_divisor};
 use crate::{BigInt, Engine, Error, Poly, Tower};
 
 impl<E: Engine> Solver<E, Lent<'_>> {
     /// The c-gcd: on each component the gcd, monic in lex order, or zero where both inputs vanish.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let (a, b) = (tower.poly_in(&["x", "y"], "x^2 - 2*y^2")?, tower.poly_in(&["x", "y"], "z*x + 2*y")?);
-    /// assert_eq!(cgcd::solver().gcd(&a, &b)?[0].value.to_string(), "x + z*y");
+    /// assert_eq!(cgcd::solver().gcd(&a, &b)?.single()?.to_string(), "x + z*y");
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -41,10 +41,10 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The c-gcd with `a / gcd` and `b / gcd`, which the proof computes anyway.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let answer = cgcd::solver().cofactors(&tower.poly("x^2 - 2")?, &tower.poly("3*x - 3*z")?)?;
-    /// assert_eq!(answer[0].value.cofactors, [tower.poly("x + z")?, tower.poly("3")?]);
+    /// assert_eq!(answer.single()?.cofactors, [tower.poly("x + z")?, tower.poly("3")?]);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -53,20 +53,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn cofactors<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Cofactors<I>>, Error> {
-        let value = |_, values: Vec<Poly<I>>| Cofactors {
-            gcd: values[0].clone(),
-            cofactors: [1, 2].map(|i| values[i].clone()),
-        };
+        let value = |piece: Piece<I>| Cofactors::of(&piece.values);
         self.answer(a.aligned(b)?, |run, pair| run.gcd(pair, true), value)
     }
 
     /// The c-gcd with the `s` and `t` of least degree for which `s * a + t * b = gcd`.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let (a, b) = (tower.poly("x^2 + 1")?, tower.poly("x - z")?);
-    /// let cgcd::Bezout { gcd, s, t, .. } = &cgcd::solver().bezout(&a, &b)?[0].value;
+    /// let cgcd::Bezout { gcd, s, t, .. } = &cgcd::solver().bezout(&a, &b)?.single()?;
     /// assert_eq!((s * &a + (t * &b)?)?, *gcd);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
@@ -76,20 +73,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors, and [`Error::NotUnivariate`].
     #[inline(never)]
     pub fn bezout<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Bezout<I>>, Error> {
-        let value = |_, values: Vec<Poly<I>>| {
-            let [gcd, first, second, s, t] = core::array::from_fn(|i| values[i].clone());
-            Bezout { gcd, cofactors: [first, second], s, t }
-        };
+        let value = |piece: Piece<I>| Bezout::of(&piece.values);
         self.answer(a.aligned(b)?, |run, pair| run.bezout(pair), value)
     }
 
     /// The monic least common multiple, or zero where an input is zero.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let answer = cgcd::solver().lcm(&tower.poly("x - z")?, &tower.poly("z*x + 2")?)?;
-    /// assert_eq!(answer[0].value, tower.poly("x^2 - 2")?);
+    /// assert_eq!(answer.single()?, tower.poly("x^2 - 2")?);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -105,7 +99,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// coefficient of `b` is a unit.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - z")?;
     /// // The divisor is x + 1 where z = 1, and 1 where z = 0.
     /// let answer = cgcd::solver().div_rem(&tower.poly("x^2")?, &tower.poly("z*x + 1")?)?;
@@ -120,18 +114,18 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// the whole tower.
     #[inline(never)]
     pub fn div_rem<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Division<I>>>, Error> {
-        let value = |_, mut values: Vec<Poly<I>>| Some(Division { remainder: values.pop()?, quotient: values.pop()? });
+        let value = |piece: Piece<I>| Division::of(piece.values);
         self.answer(a.aligned(b)?, |run, pair| run.div_rem(with_divisor(pair)?), value)
     }
 
     /// `a / b` in any number of variables, or `None` where `b` is zero or does not divide `a`.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 + 1")?;
     /// let poly = |text| tower.poly_in(&["x", "y"], text);
     /// let answer = cgcd::solver().divide_exact(&poly("x^2 + y^2")?, &poly("x + z*y")?)?;
-    /// assert_eq!(answer[0].value, Some(poly("x - z*y")?));
+    /// assert_eq!(answer.single()?, Some(poly("x - z*y")?));
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -140,18 +134,19 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors, and [`Error::DivisionByZero`] if `b` is zero on the whole tower.
     #[inline(never)]
     pub fn divide_exact<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer(a.aligned(b)?, |run, pair| run.divide_exact(with_divisor(pair)?), |_, mut values| values.pop())
+        self.answer(a.aligned(b)?, |run, pair| run.divide_exact(with_divisor(pair)?), |mut piece| piece.values.pop())
     }
 
     /// The resultant in the first main variable, by the degrees that the inputs have on each component.
     /// It is zero where an input is zero, and 1 where neither has that variable. If only one of
-    /// several listed variables occurs, that one is taken; [`resultant_in`](Self::resultant_in) names it.
+    /// several listed variables occurs, that one is taken; [`resultant_in`](Self::resultant_in) names it. Among
+    /// names that were read without a list, `x` counts as the first.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let answer = cgcd::solver().resultant(&tower.poly("x - z")?, &tower.poly("x^3 + 1")?)?;
-    /// assert_eq!(answer[0].value, tower.poly("2*z + 1")?);
+    /// assert_eq!(answer.single()?, tower.poly("2*z + 1")?);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -160,16 +155,20 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn resultant<I: BigInt>(&self, a: &Poly<I>, b: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
-        self.answer(a.aligned(b)?, |run, pair| run.resultant_in_main_variable(pair), only_value)
+        let pair = a.aligned(b)?;
+        if x_leads(&pair) {
+            return self.resultant_in(a, b, "x");
+        }
+        self.answer(pair, |run, pair| run.resultant_in_main_variable(pair), only_value)
     }
 
     /// The [`resultant`](Self::resultant) in `variable`, which need not occur. The other variables stay.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let poly = |text| Tower::rationals().poly_in(&["x", "y"], text);
     /// let answer = cgcd::solver().resultant_in(&poly("x^2 + y^2 - 1")?, &poly("y - x")?, "y")?;
-    /// assert_eq!(answer[0].value, poly("2*x^2 - 1")?);
+    /// assert_eq!(answer.single()?, poly("2*x^2 - 1")?);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -185,16 +184,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     ) -> Result<Components<I, Poly<I>>, Error> {
         let [a, b] = a.aligned(b)?;
         let pair = [led_by(&a, variable)?, led_by(&b, variable)?];
-        self.answer(pair, |run, pair| run.resultant(pair), |_, values| values[0].in_variables(a.shared_variables()))
+        self.answer(pair, |run, pair| run.resultant(pair), |piece| piece.values[0].in_variables(a.shared_variables()))
     }
 
     /// The discriminant in the first main variable, by the degree that `a` has on each component. It is 1
-    /// where that degree is 1, and zero where it is lower.
+    /// where that degree is 1, and zero where it is lower. Among names that were read without a list, `x` counts as
+    /// the first.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let poly = |text| Tower::rationals().poly_in(&["x", "a", "b", "c"], text);
-    /// assert_eq!(cgcd::solver().discriminant(&poly("a*x^2 + b*x + c")?)?[0].value, poly("b^2 - 4*a*c")?);
+    /// assert_eq!(cgcd::solver().discriminant(&poly("a*x^2 + b*x + c")?)?.single()?, poly("b^2 - 4*a*c")?);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -203,6 +203,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn discriminant<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Poly<I>>, Error> {
+        if x_leads(core::slice::from_ref(a)) {
+            return self.discriminant_in(a, "x");
+        }
         self.answer([a.clone()], |run, [a]| run.discriminant(a), only_value)
     }
 
@@ -213,18 +216,18 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// As for [`resultant_in`](Self::resultant_in).
     #[inline(never)]
     pub fn discriminant_in<I: BigInt>(&self, a: &Poly<I>, variable: &str) -> Result<Components<I, Poly<I>>, Error> {
-        let value = |_, values: Vec<Poly<I>>| values[0].in_variables(a.shared_variables());
+        let value = |Piece { values, .. }: Piece<I>| values[0].in_variables(a.shared_variables());
         self.answer([led_by(a, variable)?], |run, [a]| run.discriminant(a), value)
     }
 
     /// The square-free decomposition, in any number of variables.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let answer = cgcd::solver().square_free(&tower.poly("5*(x^2 - 2)*(x - z)")?)?;
-    /// assert_eq!(answer[0].value.unit, tower.poly("5")?);
-    /// assert_eq!(answer[0].value.factors, [(tower.poly("x + z")?, 1), (tower.poly("x - z")?, 2)]);
+    /// assert_eq!(answer.single()?.unit, tower.poly("5")?);
+    /// assert_eq!(answer.single()?.factors, [(tower.poly("x + z")?, 1), (tower.poly("x - z")?, 2)]);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -233,20 +236,18 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn square_free<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, SquareFree<I>>, Error> {
-        let value = |form: Vec<u32>, mut values: Vec<Poly<I>>| {
-            let multiplicities = form.into_iter().skip(1).step_by(a.width() + 1);
-            SquareFree { unit: values.remove(0), factors: values.into_iter().zip(multiplicities).collect() }
-        };
+        let value =
+            |piece: Piece<I>| SquareFree::of(Values { multiplicities: multiplicities(&piece), polys: piece.values });
         self.answer([a.clone()], |run, [a]| run.square_free(a), value)
     }
 
     /// The inverse of an element of the ring where it is a unit, and `None` where it is zero.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
     /// let answer = cgcd::solver().inverse(&tower.poly("z + 1")?)?;
-    /// assert_eq!(answer[0].value, Some(tower.poly("z - 1")?));
+    /// assert_eq!(answer.single()?, Some(tower.poly("z - 1")?));
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -255,14 +256,14 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors, and [`Error::NotAnElement`].
     #[inline(never)]
     pub fn inverse<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, Option<Poly<I>>>, Error> {
-        self.answer([a.clone()], |run, [a]| run.inverse(a), |_, mut values| values.pop())
+        self.answer([a.clone()], |run, [a]| run.inverse(a), |mut piece| piece.values.pop())
     }
 
     /// Splits the tower into components where `a` is zero (`true`), and others at no point of which
     /// it is.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^3 - z")?;
     /// let answer = cgcd::solver().zero_test(&tower.poly("z^2 - 1")?)?;
     /// let zeros = answer.iter().find(|part| part.value).map(|part| part.tower.to_string());
@@ -275,13 +276,13 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn zero_test<I: BigInt>(&self, a: &Poly<I>) -> Result<Components<I, bool>, Error> {
-        self.answer([a.clone()], |run, [a]| run.zero_test(a), |form, _| form == [1])
+        self.answer([a.clone()], |run, [a]| run.zero_test(a), |piece| piece.form == [1])
     }
 
     /// Whether `a` has an inverse on the whole tower. This does not compute it.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 1")?;
     /// assert!(cgcd::solver().is_unit(&tower.poly("z + 2")?)?);
     /// assert!(!cgcd::solver().is_unit(&tower.poly("z + 1")?)?);
@@ -300,7 +301,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// Disjoint radical towers with the same points as `tower`, which may have repeated factors.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("(z^2 - 2)^3")?;
     /// assert_eq!(cgcd::solver().radical(&tower)?, [Tower::parse("z^2 - 2")?]);
     /// # Ok::<(), cgcd::Error>(())
@@ -311,7 +312,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
     #[inline(never)]
     pub fn radical<I: BigInt>(&self, tower: &Tower<I>) -> Result<Vec<Tower<I>>, Error> {
-        let answer = self.answer([tower.zero()], |run, [zero]| run.radical(zero.tower()), |_, _| ())?;
+        let answer = self.answer([tower.zero()], |run, [zero]| run.radical(zero.tower()), drop)?;
         Ok(answer.into_iter().map(|component| component.tower).collect())
     }
 
@@ -319,7 +320,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// the values of an answer, that union is the tower of the problem.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - z")?;
     /// let solver = cgcd::solver();
     /// let answer = solver.gcd(&tower.poly("x - z")?, &tower.poly("x - 1")?)?;
@@ -340,11 +341,11 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// [`Ring::component_gcds`](crate::in_place::Ring::component_gcds) does this in one variable without a heap.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 + 1")?;
     /// // Modulo 5 the level is (z - 2)*(z + 2).
     /// let answer = cgcd::solver().gcd_modulo(&tower.poly("x - z")?, &tower.poly("x - 2")?, 5)?;
-    /// assert_eq!((answer[0].tower.to_string(), answer[0].value.to_string()), ("z + 3".into(), "x + 3".into()));
+    /// assert_eq!((answer[0].tower.to_string(), answer.single()?.to_string()), ("z + 3".into(), "x + 3".into()));
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -359,10 +360,10 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// [`inverse`](Self::inverse) modulo a prime, in the manner of [`gcd_modulo`](Self::gcd_modulo).
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 + z + 1")?;
     /// let answer = cgcd::solver().inverse_modulo(&tower.poly("z")?, 2)?;
-    /// assert_eq!(answer[0].value, Some(tower.poly("z + 1")?));
+    /// assert_eq!(answer.single()?, Some(tower.poly("z + 1")?));
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -423,11 +424,11 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// Every operation passes through here, with one or more inputs that are aligned.
     pub(super) fn answer<I: BigInt, T: AsMut<[Poly<I>]>, V>(
         &self,
-        inputs: T,
+        mut inputs: T,
         solve: impl FnOnce(&Run<'_, E>, T) -> Result<Vec<Piece<I>>, Error>,
-        value: impl Fn(Vec<u32>, Vec<Poly<I>>) -> V,
+        value: impl Fn(Piece<I>) -> V,
     ) -> Result<Components<I, V>, Error> {
-        let run = self.run();
+        let (run, is_alphabetical) = (self.run(), inputs.as_mut()[0].is_alphabetical());
         let merged = |inputs| {
             let pieces = solve(&run, inputs)?;
             if self.settings.merge { run.merge(pieces) } else { Ok(pieces) }
@@ -435,21 +436,22 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         let pieces = run.in_characteristic(inputs, |inputs| run.in_used_levels(inputs, merged))?;
         Ok(pieces
             .into_iter()
-            .map(|Piece { tower, form, values }| Component { tower, value: value(form, values) })
+            .map(|piece| Component { tower: piece.tower.clone(), value: value(piece.alphabetical(is_alphabetical)) })
             .collect())
     }
 }
 
-fn only_value<I>(_: Vec<u32>, mut values: Vec<Poly<I>>) -> Poly<I> {
-    values.swap_remove(0)
+pub(super) fn only_value<I>(mut piece: Piece<I>) -> Poly<I> {
+    piece.values.swap_remove(0)
 }
 
-fn with_divisor<I: BigInt>(pair: [Poly<I>; 2]) -> Result<[Poly<I>; 2], Error> {
-    if pair[1].is_zero() { Err(Error::DivisionByZero) } else { Ok(pair) }
+/// Whether `x` takes the place of the first variable, in aligned inputs.
+pub(super) fn x_leads<I: BigInt>(inputs: &[Poly<I>]) -> bool {
+    inputs[0].is_alphabetical() && inputs.iter().any(|input| input.degree_in("x") > Some(0))
 }
 
 /// The polynomial with `variable` as its first.
-fn led_by<I: BigInt>(poly: &Poly<I>, variable: &str) -> Result<Poly<I>, Error> {
+pub(super) fn led_by<I: BigInt>(poly: &Poly<I>, variable: &str) -> Result<Poly<I>, Error> {
     if poly.variables().first().is_some_and(|first| first == variable) {
         return Ok(poly.clone());
     }

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow;
 use core::sync::atomic::AtomicBool;
 
+use crate::arithmetic::Machine;
 use crate::exact::Characteristic;
 use crate::modular::{Lent, Modulus, Run, Settings, Threads};
 use crate::multivariate::propose_gcd;
@@ -47,6 +48,14 @@ impl Solver {
             progress: None,
         };
         Self { settings, lent: Lent::default(), engine: PhantomData }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on(Machine { kernel, threads }: Machine) -> Self {
+        let mut solver = Self::portable();
+        (solver.settings.kernel, solver.lent.threads) = (kernel, threads);
+        solver
     }
 }
 
@@ -94,11 +103,11 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// [`Numbers`](crate::Numbers) stay over Q.
     ///
     /// ```
-    /// # use cgcd::ibig::Tower;
+    /// # use cgcd::{Single, ibig::Tower};
     /// let poly = |text| Tower::rationals().poly_in(&["x", "y"], text);
     /// let solver = cgcd::solver().modulus(2);
-    /// assert_eq!(solver.gcd(&poly("x^2 + y^2")?, &poly("x - y")?)?[0].value, poly("x + y")?);
-    /// assert_eq!(solver.square_free(&poly("x^4 + 1")?)?[0].value.factors, [(poly("x + 1")?, 4)]);
+    /// assert_eq!(solver.gcd(&poly("x^2 + y^2")?, &poly("x - y")?)?.single()?, poly("x + y")?);
+    /// assert_eq!(solver.square_free(&poly("x^4 + 1")?)?.single()?.factors, [(poly("x + 1")?, 4)]);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     #[must_use]

@@ -63,11 +63,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
             zero.aligned(&value.integer(0)).map(|[zero, _]| zero)
         })?;
         let in_result = |part: &Poly<I>| part.in_variables(zero.shared_variables()).with_tower(zero.tower());
-        let mut parts = coefficients(
-            &poly.in_variables(&replaced.iter().chain(kept.iter()).cloned().collect()),
-            values.len(),
-            &kept,
-        );
+        let mut parts = poly
+            .in_variables(&replaced.iter().chain(kept.iter()).cloned().collect())
+            .coefficients_in(values.len(), &kept);
         parts.iter_mut().for_each(|(_, part)| *part = in_result(part));
         let run = self.run();
         for (_, value) in values.iter().rev() {
@@ -80,17 +78,21 @@ impl<E: Engine> Solver<E, Lent<'_>> {
 /// Ascending monomials in some variables, each with its coefficient.
 type Parts<I> = Vec<(Vec<u32>, Poly<I>)>;
 
-/// The coefficients, in the variables `rest`, of the monomials in the `outer` ones before those.
-fn coefficients<I: BigInt>(poly: &Poly<I>, outer: usize, rest: &Arc<[alloc::string::String]>) -> Parts<I> {
-    let terms: Vec<_> = poly.terms().collect();
-    let part = |terms: &[(&[u32], &[I])]| {
-        let mut support = Support::empty(rest.len().max(1));
-        terms.iter().for_each(|(monomial, _)| support.push(if rest.is_empty() { &[0] } else { &monomial[outer..] }));
-        let numerators = terms.iter().flat_map(|(_, numerators)| numerators.iter().cloned()).collect();
-        let fractions = Fractions::new(numerators, poly.denominator().clone());
-        (terms[0].0[..outer].to_vec(), Poly::from_parts(poly.tower().clone(), rest.clone(), support, fractions))
-    };
-    terms.chunk_by(|a, b| a.0[..outer] == b.0[..outer]).map(part).collect()
+impl<I: BigInt> Poly<I> {
+    /// The coefficients, in the variables `rest`, of the monomials in the `outer` ones before those.
+    pub(crate) fn coefficients_in(&self, outer: usize, rest: &Arc<[alloc::string::String]>) -> Parts<I> {
+        let terms: Vec<_> = self.terms().collect();
+        let part = |terms: &[(&[u32], &[I])]| {
+            let mut support = Support::empty(rest.len().max(1));
+            terms
+                .iter()
+                .for_each(|(monomial, _)| support.push(if rest.is_empty() { &[0] } else { &monomial[outer..] }));
+            let numerators = terms.iter().flat_map(|(_, numerators)| numerators.iter().cloned()).collect();
+            let fractions = Fractions::new(numerators, self.denominator().clone());
+            (terms[0].0[..outer].to_vec(), Poly::from_parts(self.tower().clone(), rest.clone(), support, fractions))
+        };
+        terms.chunk_by(|a, b| a.0[..outer] == b.0[..outer]).map(part).collect()
+    }
 }
 
 /// Puts `value` in the place of the last of the monomials' variables. Neighbours are joined in pairs,

@@ -4,15 +4,15 @@ use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::syntax::{self, Grammar, POLYNOMIAL_KEYS, Source, Statement};
-use super::{TextError, TextFault};
+use super::syntax::{self, Grammar, POLYNOMIAL_KEYS, Source, Statement, Undeclared};
+use crate::error::{TextError, TextFault};
 
 /// The text of a problem, for [`Solver::read`](crate::Solver::read) or, with typed numbers,
 /// [`Numbers::read`](crate::Numbers::read).
 #[derive(Clone, Debug)]
 pub struct ProblemText<'a> {
     form: Form<'a>,
-    pub(super) is_ordered: bool,
+    is_ordered: bool,
     pub(super) modulus: Option<u64>,
 }
 
@@ -38,15 +38,14 @@ impl<'a> ProblemText<'a> {
         Self::of(Form::Parts(texts.zip(keys).map(|(text, key)| Source { text, part: Some(key) }).collect()))
     }
 
-    /// For an operation whose answer depends on the first main variable. Several then need `vars`, also beside
-    /// typed numbers.
+    /// For an operation whose answer depends on the first main variable. Without `vars` that is then `x`, if it occurs.
     #[must_use]
     pub fn ordered(self) -> Self {
         Self { is_ordered: true, ..self }
     }
 
     /// For polynomials that are wanted only modulo the prime `p`. [`Solver::read`](crate::Solver::read) may then
-    /// give others with the same residues, and so takes powers that would be too large over Q.
+    /// give others with the same residues, and so takes powers and products that would be too large over Q.
     #[must_use]
     pub fn modulo(self, p: u64) -> Self {
         Self { modulus: Some(p), ..self }
@@ -59,6 +58,11 @@ impl<'a> ProblemText<'a> {
     /// One polynomial, which is no part of anything.
     pub(super) fn whole(text: &'a str) -> Self {
         Self::of(Form::Parts(["", "", text].map(|text| Source { text, part: None }).into()))
+    }
+
+    /// Levels, which are no part of anything.
+    pub(crate) fn of_levels(text: &'a str) -> Self {
+        Self::of(Form::Parts([text, ""].map(|text| Source { text, part: None }).into()))
     }
 
     /// At least one.
@@ -81,6 +85,11 @@ impl<'a> ProblemText<'a> {
                     .collect::<Result<_, _>>()?,
             }),
         }
+    }
+
+    /// The one rule for names: over a tower, a second undeclared one is more likely a typo.
+    pub(super) fn undeclared(&self, has_tower: bool, has_constants: bool) -> Undeclared {
+        Undeclared { has_constants, may_be_several: !has_tower, x_leads: self.is_ordered }
     }
 
     pub(super) fn lacks_polynomial(&self) -> TextError {

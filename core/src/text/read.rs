@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::evaluate::Evaluator;
+use super::evaluate::{Evaluator, evaluate_modulo};
 use super::problem_text::ProblemText;
 use super::syntax::{self, Declared, Expression, Grammar, Source, Statement, Undeclared};
-use super::{Place, TextError, TextFault};
+use crate::error::{Place, TextError, TextFault};
 use crate::in_place::{self, Shape};
+use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Solver, Tower};
 
 /// A tower with one or more polynomials over it, as a problem file gives them.
@@ -20,13 +21,13 @@ use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Solver, Tower};
 /// b: (x - z1)*(x - z2)
 /// ```
 ///
-/// `tower` and `b` may be absent, and so may `vars` if at most one name is outside the tower. Further
-/// polynomials have the keys `c`, `d` and so on.
+/// `tower` and `b` may be absent. So may `vars`: without a tower the names then go in alphabetical order, and with
+/// one there may be one other name. Further polynomials have the keys `c`, `d` and so on.
 #[derive(Clone, Debug)]
 pub struct Problem<I: BigInt> {
     /// At least one.
     polys: Vec<Poly<I>>,
-    level_places: Vec<Place>,
+    pub(crate) level_places: Vec<Place>,
 }
 
 impl<I: BigInt> Problem<I> {
@@ -77,13 +78,29 @@ impl<I: BigInt> Problem<I> {
     /// error is returned as it is.
     #[must_use]
     pub fn locate(&self, error: Error) -> Error {
-        match error {
-            Error::NotRadical { level, .. } if level < self.level_places.len() => {
-                TextError::new(error.into(), self.level_places[level]).into()
-            }
-            _ => error,
-        }
+        located(error, &self.level_places)
     }
+}
+
+/// Gives [`Error::NotRadical`] the place of its level.
+pub(crate) fn located(error: Error, level_places: &[Place]) -> Error {
+    match error {
+        Error::NotRadical { level, .. } if level < level_places.len() => {
+            TextError::new(error.into(), level_places[level]).into()
+        }
+        _ => error,
+    }
+}
+
+/// Evaluates an expression over a tower and in main variables.
+type Evaluate<'a, I, E> = &'a dyn Fn(&Run<'_, E>, (&Tower<I>, &[&str]), &Expression<'_>) -> Result<Poly<I>, TextError>;
+
+fn exactly<I: BigInt, E: Engine>(
+    run: &Run<'_, E>,
+    (tower, variables): (&Tower<I>, &[&str]),
+    expression: &Expression<'_>,
+) -> Result<Poly<I>, TextError> {
+    Evaluator::new(run, tower, variables).evaluate(expression)
 }
 
 impl<I: BigInt> Tower<I> {
@@ -99,8 +116,8 @@ impl<I: BigInt> Tower<I> {
         Solver::portable().parse_tower(levels)
     }
 
-    /// Reads a polynomial over this tower, under the default limits. At most one of its names may
-    /// be outside the tower, and that is the main variable.
+    /// Reads a polynomial over this tower, under the default limits. Its other names are the main
+    /// variables: at most one over a tower with levels, and any number over Q, in alphabetical order.
     ///
     /// # Errors
     ///
@@ -138,7 +155,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     pub fn parse_tower<I: BigInt>(&self, levels: &str) -> Result<Tower<I>, Error> {
         let grammar = Grammar::for_sources(&[whole(levels)], &self.settings.limits)?;
-        Ok(self.build_tower(syntax::tower(whole(levels), grammar)?)?.0)
+        Ok(self.build_tower(syntax::tower(whole(levels), grammar)?, &exactly)?.0)
     }
 
     /// As [`Tower::poly_in`].
@@ -152,11 +169,32 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         variables: &[impl AsRef<str>],
         text: &str,
     ) -> Result<Poly<I>, Error> {
+        self.read_over(tower, &variables.iter().map(AsRef::as_ref).collect::<Vec<_>>(), text, &exactly)
+    }
+
+    /// As [`parse_poly`](Self::parse_poly), but perhaps only congruent to the text.
+    pub(crate) fn parse_poly_modulo<I: BigInt>(
+        &self,
+        tower: &Tower<I>,
+        variables: &[&str],
+        text: &str,
+        p: u64,
+    ) -> Result<Poly<I>, Error> {
+        self.read_over(tower, variables, text, &|run, ring, expression| evaluate_modulo(run, ring, expression, p))
+    }
+
+    #[inline(never)]
+    fn read_over<I: BigInt>(
+        &self,
+        tower: &Tower<I>,
+        variables: &[&str],
+        text: &str,
+        evaluate: Evaluate<'_, I, E>,
+    ) -> Result<Poly<I>, Error> {
         crate::exact::checked_names(tower, variables)?;
-        let declared: Vec<_> =
-            variables.iter().map(AsRef::as_ref).map(|name| Declared { name, source: whole(name), at: 0 }).collect();
         let expression = syntax::polynomial(whole(text), Grammar::for_sources(&[whole(text)], &self.settings.limits)?)?;
-        Ok(self.build_polys(tower, &declared, &[expression], None)?.swap_remove(0))
+        let undeclared = ProblemText::whole(text).undeclared(tower.height() > 0, false);
+        Ok(self.build_polys(tower, &Declared::all(variables), &[expression], undeclared, evaluate)?.swap_remove(0))
     }
 
     /// As [`Problem::parse`].
@@ -174,8 +212,13 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
     pub fn parse_problem_tower<I: BigInt>(&self, file: impl AsRef<[u8]>) -> Result<Tower<I>, Error> {
-        let text = ProblemText::file(file.as_ref());
-        Ok(self.build_tower(text.statement(Grammar::for_sources(&text.sources(), &self.settings.limits)?)?.tower)?.0)
+        self.read_levels(&ProblemText::file(file.as_ref()))
+    }
+
+    /// Only the tower of a problem that has no typed numbers there.
+    pub(crate) fn read_levels<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Tower<I>, Error> {
+        let levels = text.statement(Grammar::for_sources(&text.sources(), &self.settings.limits)?)?.tower;
+        Ok(self.build_tower_for(levels, text.modulus)?.0)
     }
 
     /// As [`Problem::from_parts`].
@@ -205,8 +248,14 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }
-        let (tower, level_places) = self.build_tower(tower)?;
-        Ok(Problem { polys: self.build_polys(&tower, &vars, &polynomials, text.modulus)?, level_places })
+        let (tower, level_places) = self.build_tower_for(tower, text.modulus)?;
+        let undeclared = text.undeclared(tower.height() > 0, false);
+        let polys =
+            self.build_polys(&tower, &vars, &polynomials, undeclared, &|run, ring, expression| match text.modulus {
+                Some(p) => evaluate_modulo(run, ring, expression, p),
+                None => exactly(run, ring, expression),
+            })?;
+        Ok(Problem { polys, level_places })
     }
 
     #[inline(never)]
@@ -215,25 +264,50 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         tower: &Tower<I>,
         vars: &[Declared<'_>],
         polynomials: &[Expression<'_>],
-        modulus: Option<u64>,
+        undeclared: Undeclared,
+        evaluate: Evaluate<'_, I, E>,
     ) -> Result<Vec<Poly<I>>, TextError> {
         let names: Vec<_> = tower.variables().iter().map(AsRef::as_ref).collect();
-        let variables = syntax::main_variables(&names, vars, &polynomials.iter().collect::<Vec<_>>(), Undeclared::One)?;
-        let run = self.run();
-        let evaluator = Evaluator::new(&run, tower, &variables);
-        polynomials.iter().map(|polynomial| evaluator.evaluate_modulo(polynomial, modulus)).collect()
+        let variables = syntax::main_variables(&names, vars, &polynomials.iter().collect::<Vec<_>>(), undeclared)?;
+        let (run, is_alphabetical) = (self.run(), vars.is_empty() && variables.len() > 1 && !undeclared.x_leads);
+        let poly = |polynomial| Ok(evaluate(&run, (tower, &variables), polynomial)?.alphabetical(is_alphabetical));
+        polynomials.iter().map(poly).collect()
+    }
+
+    /// Under a modulus, a level is still read exactly while that is cheap: its degree over Q is then the one that counts.
+    fn build_tower_for<I: BigInt>(
+        &self,
+        levels: Vec<Expression<'_>>,
+        modulus: Option<u64>,
+    ) -> Result<(Tower<I>, Vec<Place>), TextError> {
+        const CHEAP_BITS: u64 = 1 << 12;
+        let Some(p) = modulus else { return self.build_tower(levels, &exactly) };
+        self.build_tower(levels, &|run, ring, expression| {
+            let limits = &run.settings.limits;
+            let cheap = self
+                .clone()
+                .limits(limits.clone().with(Limit::IntegerBits, CHEAP_BITS.min(limits.get(Limit::IntegerBits))));
+            exactly(&cheap.run(), ring, expression).or_else(|error| match error.cause() {
+                TextFault::Arithmetic(Error::LimitExceeded { .. }) => evaluate_modulo(run, ring, expression, p),
+                _ => Err(error),
+            })
+        })
     }
 
     /// The tower, and the place of each level.
     #[inline(never)]
-    fn build_tower<I: BigInt>(&self, levels: Vec<Expression<'_>>) -> Result<(Tower<I>, Vec<Place>), TextError> {
+    fn build_tower<I: BigInt>(
+        &self,
+        levels: Vec<Expression<'_>>,
+        evaluate: Evaluate<'_, I, E>,
+    ) -> Result<(Tower<I>, Vec<Place>), TextError> {
         if let Some(excess) = levels.get(Shape::MAX_LEVELS) {
-            return Err(excess.source.error(excess.at, Error::from(in_place::Error::ShapeTooLarge).into()));
+            return Err(excess.error(in_place::Error::ShapeTooLarge.into()));
         }
         let (mut tower, mut places) = (Tower::rationals(), Vec::new());
         for level in syntax::order_levels(levels, false)? {
             let place = level.polynomial.source.place(level.polynomial.at);
-            let poly = self.build_level(&tower, level.name, &level.polynomial)?;
+            let poly = self.build_level(&tower, level.name, &level.polynomial, evaluate)?;
             tower = self.extend(&poly).map_err(|error| TextError::new(error.into(), place))?;
             places.push(place);
         }
@@ -246,11 +320,12 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         below: &Tower<I>,
         name: &str,
         level: &Expression<'_>,
+        evaluate: Evaluate<'_, I, E>,
     ) -> Result<Poly<I>, TextError> {
         let limits = &self.settings.limits;
         let allowed = limits.get(Limit::TowerDegree);
         let bounded = self.clone().limits(limits.clone().with(Limit::Degree, allowed / below.degree() as u64));
-        Evaluator::new(&bounded.run(), below, &[name]).evaluate(level).map_err(|error| match error.cause() {
+        evaluate(&bounded.run(), (below, &[name]), level).map_err(|error| match error.cause() {
             TextFault::Arithmetic(Error::LimitExceeded { limit: Limit::Degree, .. }) => {
                 TextError::new(Error::LimitExceeded { limit: Limit::TowerDegree, allowed }.into(), error.place())
             }

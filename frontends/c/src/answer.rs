@@ -1,30 +1,32 @@
 //! Answers: components, each with a list of polynomials.
 
+use cgcd::frontend::Values;
+use cgcd::{Component, Components};
+
 use crate::boundary::{Outcome, create, in_range, read, release, required};
-use crate::integers::{Poly, Tower};
+use crate::integers::{Int, Poly};
 use crate::poly::PolyHandle;
 use crate::status::Status;
 use crate::tower::TowerHandle;
 
 /// Disjoint components that make up a tower, each with values: the polynomials that the operation lists.
-pub struct Answer(pub(crate) Vec<(Tower, Values)>);
+pub struct Answer(Components<Int, Values<Poly>>);
 
-/// Each with its multiplicity.
-pub(crate) struct Values(pub(crate) Vec<(Poly, u32)>);
-
-impl Values {
-    pub(crate) fn of(polys: impl IntoIterator<Item = Poly>) -> Self {
-        Self(polys.into_iter().map(|poly| (poly, 1)).collect())
+impl From<Components<Int, Values<Poly>>> for Answer {
+    fn from(components: Components<Int, Values<Poly>>) -> Self {
+        Self(components)
     }
 }
 
-fn component_at(answer: Option<&Answer>, component: usize) -> Outcome<&(Tower, Values)> {
+fn component_at(answer: Option<&Answer>, component: usize) -> Outcome<&Component<Int, Values<Poly>>> {
     in_range(required(answer)?.0.get(component))
 }
 
-fn value_at(answer: Option<&Answer>, component: usize, index: usize) -> Outcome<&(Poly, u32)> {
-    let (_, Values(values)) = component_at(answer, component)?;
-    in_range(values.get(index))
+/// A value and its multiplicity.
+fn value_at(answer: Option<&Answer>, component: usize, index: usize) -> Outcome<(&Poly, u32)> {
+    let Values { polys, multiplicities } = &component_at(answer, component)?.value;
+    let multiplicity = index.checked_sub(1).and_then(|factor| multiplicities.get(factor)).copied();
+    Ok((in_range(polys.get(index))?, multiplicity.unwrap_or(1)))
 }
 
 /// Releases an answer.
@@ -46,7 +48,7 @@ pub extern "C" fn cgcd_answer_tower(
     component: usize,
     tower: Option<&mut *mut TowerHandle>,
 ) -> Status {
-    create(tower, None, || component_at(answer, component).map(|(tower, _)| tower.clone().into()))
+    create(tower, None, || component_at(answer, component).map(|component| component.tower.clone().into()))
 }
 
 /// The number of values on a component.
@@ -56,7 +58,7 @@ pub extern "C" fn cgcd_answer_value_count(
     component: usize,
     count: Option<&mut usize>,
 ) -> Status {
-    read(count, || component_at(answer, component).map(|(_, Values(values))| values.len()))
+    read(count, || component_at(answer, component).map(|component| component.value.polys.len()))
 }
 
 /// A value on a component, over that component's tower.
@@ -78,5 +80,5 @@ pub extern "C" fn cgcd_answer_multiplicity(
     index: usize,
     multiplicity: Option<&mut u32>,
 ) -> Status {
-    read(multiplicity, || value_at(answer, component, index).map(|&(_, multiplicity)| multiplicity))
+    read(multiplicity, || value_at(answer, component, index).map(|(_, multiplicity)| multiplicity))
 }

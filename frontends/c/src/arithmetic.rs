@@ -2,9 +2,11 @@
 
 use cgcd::{Error, Solver};
 
-use crate::answer::{Answer, Values};
+use crate::answer::Answer;
 use crate::boundary::{Outcome, create, read, required};
 use crate::integers::Poly;
+use crate::integers::Task;
+use crate::operations::{given, perform};
 use crate::poly::{PolyHandle, polys};
 use crate::solver::SolverHandle;
 use crate::status::{Failure, Status};
@@ -97,16 +99,7 @@ pub extern "C" fn cgcd_zero_test(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        let a = &required(a)?.poly;
-        required(solver)?.run(|solver| {
-            let parts = solver.zero_test(a)?.into_iter().map(|part| {
-                let value = (!part.value).then(|| solver.project(a, &part.tower)).transpose()?;
-                Ok((part.tower, Values::of(value)))
-            });
-            parts.collect::<Result<_, _>>().map(Answer)
-        })
-    })
+    create(answer, error, || perform(solver, &Task::zero_test(), &given([a])?))
 }
 
 /// The one polynomial, over the union of the parts' towers, that projects to each of the `count` parts.

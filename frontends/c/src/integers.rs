@@ -28,3 +28,4 @@ pub(crate) const NAME: &CStr = if cfg!(feature = "gmp") {
 } else {
     c"ibig"
 };
+pub(crate) type Task = cgcd::frontend::Task<Int, cgcd::Auto>;

@@ -1,50 +1,25 @@
 //! The solver's operations.
 
-use cgcd::{Components, Error, Solver};
+use cgcd::Solver;
 
-use crate::answer::{Answer, Values};
+use crate::answer::Answer;
 use crate::boundary::{Outcome, create, required};
-use crate::integers::{Int, Poly};
+use crate::integers::{Poly, Task};
 use crate::poly::{PolyHandle, polys};
 use crate::solver::SolverHandle;
 use crate::status::{Failure, Status};
 use crate::tower::TowerHandle;
 
-fn many<V: Send>(
-    solver: Option<&SolverHandle>,
-    operands: &[Poly],
-    operation: impl FnOnce(&Solver, &[Poly]) -> Result<Components<Int, V>, Error> + Send,
-    values: fn(V) -> Values,
-) -> Outcome<Answer> {
-    let components = required(solver)?.run(|solver| operation(solver, operands))?;
-    Ok(Answer(components.into_iter().map(|component| (component.tower, values(component.value))).collect()))
+pub(crate) fn perform(solver: Option<&SolverHandle>, task: &Task, operands: &[Poly]) -> Outcome<Answer> {
+    required(solver)?.run(|solver| solver.perform(task, operands)).map(Answer::from)
 }
 
-fn unary<V: Send>(
-    solver: Option<&SolverHandle>,
-    a: Option<&PolyHandle>,
-    operation: impl FnOnce(&Solver, &Poly) -> Result<Components<Int, V>, Error> + Send,
-    values: fn(V) -> Values,
-) -> Outcome<Answer> {
-    many(solver, std::slice::from_ref(&required(a)?.poly), |solver, operands| operation(solver, &operands[0]), values)
+pub(crate) fn given<const N: usize>(handles: [Option<&PolyHandle>; N]) -> Outcome<Vec<Poly>> {
+    handles.into_iter().map(|handle| Ok(required(handle)?.poly.clone())).collect()
 }
 
-fn binary<V: Send>(
-    solver: Option<&SolverHandle>,
-    [a, b]: [Option<&PolyHandle>; 2],
-    operation: impl FnOnce(&Solver, &Poly, &Poly) -> Result<Components<Int, V>, Error> + Send,
-    values: fn(V) -> Values,
-) -> Outcome<Answer> {
-    let b = &required(b)?.poly;
-    unary(solver, a, |solver, a| operation(solver, a, b), values)
-}
-
-fn gcd_first((gcd, cofactors): (Poly, Vec<Poly>)) -> Values {
-    Values::of([gcd].into_iter().chain(cofactors))
-}
-
-fn one(poly: Poly) -> Values {
-    Values::of([poly])
+fn modulo(solver: Option<&SolverHandle>, p: u64, task: &Task, operands: &[Poly]) -> Outcome<Answer> {
+    required(solver)?.run(|solver| Solver::modulus(solver.clone(), p).perform(task, operands)).map(Answer::from)
 }
 
 /// The c-gcd. Values: the gcd, monic in lex order, or 0 where both inputs vanish.
@@ -56,7 +31,7 @@ pub extern "C" fn cgcd_gcd(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || binary(solver, [a, b], Solver::gcd, one))
+    create(answer, error, || perform(solver, &Task::gcd(), &given([a, b])?))
 }
 
 /// The c-gcd with its cofactors. Values: the gcd, a/gcd and b/gcd; all 0 where both inputs vanish.
@@ -68,9 +43,7 @@ pub extern "C" fn cgcd_cofactors(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        binary(solver, [a, b], Solver::cofactors, |value| Values::of([value.gcd].into_iter().chain(value.cofactors)))
-    })
+    create(answer, error, || perform(solver, &Task::cofactors(), &given([a, b])?))
 }
 
 /// The extended c-gcd, in one main variable. Values: those of cgcd_cofactors, then the s and t of least
@@ -83,11 +56,7 @@ pub extern "C" fn cgcd_bezout(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        binary(solver, [a, b], Solver::bezout, |value| {
-            Values::of([value.gcd].into_iter().chain(value.cofactors).chain([value.s, value.t]))
-        })
-    })
+    create(answer, error, || perform(solver, &Task::bezout(), &given([a, b])?))
 }
 
 /// The least common multiple. Values: the monic lcm, or 0 where an input vanishes.
@@ -99,7 +68,7 @@ pub extern "C" fn cgcd_lcm(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || binary(solver, [a, b], Solver::lcm, one))
+    create(answer, error, || perform(solver, &Task::lcm(), &given([a, b])?))
 }
 
 /// cgcd_gcd of one or more polynomials.
@@ -112,7 +81,7 @@ pub unsafe extern "C" fn cgcd_gcd_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::gcd_all, one))
+    create(answer, error, || perform(solver, &Task::gcd(), &unsafe { polys(operands, count) }?))
 }
 
 /// cgcd_cofactors of one or more polynomials. Values: the gcd, then each operand divided by it.
@@ -125,7 +94,7 @@ pub unsafe extern "C" fn cgcd_cofactors_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::cofactors_all, gcd_first))
+    create(answer, error, || perform(solver, &Task::cofactors(), &unsafe { polys(operands, count) }?))
 }
 
 /// cgcd_lcm of one or more polynomials.
@@ -138,7 +107,7 @@ pub unsafe extern "C" fn cgcd_lcm_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || many(solver, &unsafe { polys(operands, count) }?, Solver::lcm_all, one))
+    create(answer, error, || perform(solver, &Task::lcm(), &unsafe { polys(operands, count) }?))
 }
 
 /// Division in one main variable. Values: the quotient and the remainder; none where b vanishes.
@@ -150,11 +119,7 @@ pub extern "C" fn cgcd_div_rem(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        binary(solver, [a, b], Solver::div_rem, |value| {
-            Values::of(value.into_iter().flat_map(|value| [value.quotient, value.remainder]))
-        })
-    })
+    create(answer, error, || perform(solver, &Task::div_rem(), &given([a, b])?))
 }
 
 /// Exact division. Values: a/b; none where b vanishes or does not divide a.
@@ -166,7 +131,7 @@ pub extern "C" fn cgcd_divide_exact(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || binary(solver, [a, b], Solver::divide_exact, Values::of))
+    create(answer, error, || perform(solver, &Task::divide_exact(), &given([a, b])?))
 }
 
 /// The resultant in the first main variable, or in the only one that occurs. Values: the resultant.
@@ -178,7 +143,7 @@ pub extern "C" fn cgcd_resultant(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || binary(solver, [a, b], Solver::resultant, one))
+    create(answer, error, || perform(solver, &Task::resultant_in_main_variable(), &given([a, b])?))
 }
 
 /// The discriminant in the first main variable. Values: the discriminant, which is 0 where the degree is below 1.
@@ -189,7 +154,7 @@ pub extern "C" fn cgcd_discriminant(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || unary(solver, a, Solver::discriminant, one))
+    create(answer, error, || perform(solver, &Task::discriminant(), &given([a])?))
 }
 
 /// The inverse of an element of the ring. Values: 1/a; none where a vanishes.
@@ -200,7 +165,7 @@ pub extern "C" fn cgcd_inverse(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || unary(solver, a, Solver::inverse, Values::of))
+    create(answer, error, || perform(solver, &Task::inverse(), &given([a])?))
 }
 
 /// The square-free decomposition. Values: the leading unit, or 0 where a vanishes; then the monic factors,
@@ -212,11 +177,7 @@ pub extern "C" fn cgcd_square_free(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        unary(solver, a, Solver::square_free, |value| {
-            Values([(value.unit, 1)].into_iter().chain(value.factors).collect())
-        })
-    })
+    create(answer, error, || perform(solver, &Task::square_free(), &given([a])?))
 }
 
 /// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
@@ -229,7 +190,7 @@ pub extern "C" fn cgcd_gcd_modulo(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || binary(solver, [a, b], |solver, a, b| solver.gcd_modulo(a, b, modulus), one))
+    create(answer, error, || modulo(solver, modulus, &Task::gcd(), &given([a, b])?))
 }
 
 /// cgcd_inverse modulo a prime, in the manner of cgcd_gcd_modulo.
@@ -241,7 +202,7 @@ pub extern "C" fn cgcd_inverse_modulo(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || unary(solver, a, |solver, a| solver.inverse_modulo(a, modulus), Values::of))
+    create(answer, error, || modulo(solver, modulus, &Task::inverse(), &given([a])?))
 }
 
 /// Disjoint radical towers with the same points as `tower`, which may have repeated factors. No values.
@@ -252,9 +213,5 @@ pub extern "C" fn cgcd_radical(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || {
-        let tower = &required(tower)?.tower;
-        let towers = required(solver)?.run(|solver| solver.radical(tower))?;
-        Ok(Answer(towers.into_iter().map(|tower| (tower, Values::of([]))).collect()))
-    })
+    create(answer, error, || perform(solver, &Task::radical(), &[required(tower)?.tower.constant(0)?]))
 }

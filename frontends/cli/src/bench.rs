@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 
 use cgcd::{Error, Kernel, Solver, Stats};
 
-use crate::integers::{Poly, Tower};
-use crate::operation::Operation;
+use crate::integers::{Polynomial, Task, Tower};
 use crate::stats::{clock, milliseconds};
 
 const DURATION: Duration = Duration::from_millis(300);
@@ -14,12 +13,13 @@ const LEAST_REPEATS: usize = 3;
 
 /// The result as JSON. `stats` is filled by one more run, so that its timer stays out of the median.
 pub fn measure(
-    operation: Operation,
+    task: &Task,
     solver: &Solver,
     kernel: Kernel,
-    operands: &[Poly],
+    operands: &[Polynomial],
     stats: &Stats,
 ) -> Result<String, Error> {
+    let operands = cgcd::frontend::over_one_tower(solver, operands)?;
     let levels: Vec<_> = operands[0].tower().levels().collect();
     let repeat = |solver: &Solver| {
         // A tower remembers its set-up and its radical test, so each repeat gets a new one.
@@ -27,7 +27,7 @@ pub fn measure(
             .iter()
             .try_fold(Tower::rationals(), |below, level| solver.extend(&solver.project(level, &below)?))?;
         let operands = operands.iter().map(|poly| solver.project(poly, &tower)).collect::<Result<Vec<_>, _>>()?;
-        operation.apply(solver, &operands).map(|rows| black_box(rows).len())
+        solver.perform(task, &operands).map(|components| black_box(components).len())
     };
     let (start, mut times) = (Instant::now(), Vec::new());
     while times.len() < LEAST_REPEATS || start.elapsed() < DURATION {

@@ -70,8 +70,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Those of a file's polynomials that a command takes. One that takes a single polynomial passes over `b`.
-    pub fn operands<T>(&self, mut polys: Vec<T>, arity: &Arity) -> Result<Vec<T>, Failure> {
+    /// Keeps those of a file's polynomials that a command takes. One that takes a single polynomial passes over `b`.
+    pub fn keep_operands<T>(&self, polys: &mut Vec<T>, arity: &Arity) -> Result<(), Failure> {
         let fault = match self {
             Self::File { name, .. } if polys.len() < *arity.start() => {
                 format!("{name}: the polynomial `b` is missing, and this command takes two")
@@ -81,7 +81,7 @@ impl<'a> Input<'a> {
             }
             _ => {
                 polys.truncate(*arity.end());
-                return Ok(polys);
+                return Ok(());
             }
         };
         Err(Failure::BadInput(fault))
@@ -100,7 +100,7 @@ fn names_file(operand: &OsStr) -> bool {
     let Some(text) = operand.to_str() else { return true };
     let has_extension = text.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_alphabetic());
     let has_word = text.as_bytes().windows(3).any(|letters| letters.iter().all(u8::is_ascii_alphabetic));
-    let has_operator = text.contains(['+', '*', '^', '(', '[', '{', '√'])
+    let has_operator = text.contains(['+', '*', '^', '(', '[', '{', '√', '!'])
         || [" - ", "sqrt ", "cos ", "sin ", "tan "].iter().any(|sign| text.contains(sign));
     text == "-" || Path::new(text).exists() || (!has_operator && (has_extension || has_word))
 }

@@ -13,7 +13,6 @@ pub type Int = cgcd::ibig::Int;
 #[cfg(not(any(feature = "gmp", feature = "dashu", feature = "num-bigint", feature = "ibig")))]
 compile_error!("turn on the feature of an integer backend: `ibig`, `dashu`, `num-bigint` or `gmp`");
 
-pub type Numbers = cgcd::Numbers<Int>;
-pub type Poly = cgcd::Poly<Int>;
-pub type Plain = cgcd::Problem<Int>;
+pub type Polynomial = cgcd::Polynomial<Int>;
+pub type Task = cgcd::frontend::Task<Int, cgcd::Auto>;
 pub type Tower = cgcd::Tower<Int>;

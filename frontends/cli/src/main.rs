@@ -3,14 +3,9 @@
 
 mod bench;
 mod failure;
-mod gp;
 mod input;
 mod integers;
-mod operation;
 mod options;
-mod problem;
-mod report;
-mod simplify;
 mod stats;
 mod threads;
 mod watch;
@@ -19,15 +14,13 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
+use cgcd::frontend::{self, Parts, Posed, PosedQuotients, Report};
 use cgcd::{Error, Kernel, Solver, Stats};
 
 use failure::Failure;
 use input::Input;
-use integers::Numbers;
-use operation::Answer;
-use options::{Command, Options, Request};
-use problem::{Origin, Problem};
-use report::{Format, Json, Text};
+use integers::{Int, Task};
+use options::{Command, Format, Operation, Options, Request};
 use stats::clock;
 use watch::{Watch, note};
 
@@ -46,7 +39,7 @@ fn respond() -> Result<String, Failure> {
     match options::parse(lexopt::Parser::from_env())? {
         Request::Help => Ok(include_str!("help.txt").into()),
         Request::Version => Ok(format!("cgcd {}\n", env!("CARGO_PKG_VERSION"))),
-        Request::Run(command, options) => Session::new(&options).run(command),
+        Request::Run(run) => Session::new(&run.1).run(&run.0),
     }
 }
 
@@ -84,7 +77,7 @@ impl<'a> Session<'a> {
         Self { options, kernel, solver, stats: Stats::with_clock(clock), stages: Vec::new(), stage_start: clock() }
     }
 
-    fn run(mut self, command: Command) -> Result<String, Failure> {
+    fn run(mut self, command: &Command) -> Result<String, Failure> {
         // Someone who is typing the problem needs no progress line over it.
         let is_typing = self.options.operands == ["-"] && io::stdin().is_terminal();
         let progress = (io::stderr().is_terminal() && !is_typing).then(|| self.stats.clone());
@@ -97,65 +90,50 @@ impl<'a> Session<'a> {
         text
     }
 
-    fn answer(&mut self, command: Command) -> Result<String, Failure> {
+    fn answer(&mut self, command: &Command) -> Result<String, Failure> {
         let observed = self.solver.clone().stats(&self.stats);
-        match command {
-            Command::Radical => {
-                let input = Input::new(self.options, &(0..=0))?;
-                let (tower, mut origin) =
-                    problem::read_tower(&input, &self.solver).map_err(|error| input.failure(&error))?;
-                self.check_modulus(&origin)?;
-                self.end_stage("reading");
-                let answer = |tower| Answer { tower, fields: Vec::new() };
-                observed
-                    .radical(&tower)
-                    .and_then(|towers| self.written(&[], towers.into_iter().map(answer).collect(), &mut origin))
-                    .map_err(|error| input.failure(&error))
-            }
-            Command::Simplify => {
-                let (input, mut numbers) = (Input::new(self.options, &(1..=1))?, Numbers::new(observed));
-                let quotients = numbers.read_quotients(&input.text()).map_err(|error| input.failure(&error))?;
-                let quotient = input.operands(quotients, &(1..=1))?.swap_remove(0);
-                self.end_stage("reading");
-                let parts = numbers.cancel(&quotient.numerator, &quotient.denominator);
-                self.end_stage("computing");
-                let text = parts
-                    .and_then(|parts| simplify::written(parts, &quotient, numbers, &self.solver, self.options.format));
-                self.end_stage("printing");
-                text.map_err(|error| input.failure(&error))
-            }
-            Command::Solve(operation) | Command::Bench(operation) => {
-                let input = Input::new(self.options, &operation.arity())?;
-                let Problem { operands, mut origin } =
-                    Problem::read(&input, &self.solver, operation, self.options.modulus)?;
-                self.check_modulus(&origin)?;
-                self.end_stage("reading");
-                let text = match command {
-                    Command::Bench(_) => bench::measure(operation, &self.solver, self.kernel, &operands, &self.stats),
-                    _ => operation
-                        .apply(&observed, &operands)
-                        .and_then(|answers| self.written(operands[0].variables(), answers, &mut origin)),
-                };
-                text.map_err(|error| input.failure(&origin.locate(error)))
-            }
-        }
+        let (Command::Solve(operation) | Command::Bench(operation)) = command else { return self.simplify(&observed) };
+        let Operation { task, in_several_variables, omitted } = operation;
+        let arity = if task.takes_polynomials() { task.arity.clone() } else { 0..=0 };
+        let input = Input::new(self.options, &arity)?;
+        let mut posed = Posed::read(&self.solver, task, input.text()).map_err(|error| input.failure(&error))?;
+        input.keep_operands(&mut posed.operands, &task.arity)?;
+        self.end_stage("reading");
+        let variables = posed.operands[0].variables();
+        let task = in_several_variables.as_ref().filter(|_| variables.len() > 1).unwrap_or(task);
+        let text = match command {
+            Command::Bench(_) => bench::measure(task, &self.solver, self.kernel, &posed.operands, &self.stats),
+            _ => frontend::solve(&observed, task, &posed.operands)
+                .and_then(|parts| self.written(task, *omitted, parts, &variables)),
+        };
+        text.map_err(|error| input.failure(&posed.locate(error)))
     }
 
-    fn check_modulus(&self, origin: &Origin) -> Result<(), Failure> {
-        if self.options.modulus.is_some() && matches!(origin, Origin::Typed(_)) {
-            return Err(Failure::usage(
-                "typed numbers are complex numbers, and have no value modulo a prime: give them as a tower",
-            ));
-        }
-        Ok(())
+    fn simplify(&mut self, solver: &Solver) -> Result<String, Failure> {
+        let input = Input::new(self.options, &(1..=1))?;
+        let mut posed = PosedQuotients::read(solver, &input.text()).map_err(|error| input.failure(&error))?;
+        input.keep_operands(&mut posed.quotients, &(1..=1))?;
+        self.end_stage("reading");
+        let numerator = posed.quotients[0].numerator.clone();
+        let text = posed
+            .simplify()
+            .and_then(|parts| self.written(&Task::cancel(), None, parts, &numerator.variables().collect::<Vec<_>>()));
+        text.map_err(|error| input.failure(&error))
     }
 
-    fn written(&mut self, variables: &[String], answers: Vec<Answer>, origin: &mut Origin) -> Result<String, Error> {
+    fn written(
+        &mut self,
+        task: &Task,
+        omitted: Option<&'static str>,
+        parts: Parts<Int>,
+        variables: &[&str],
+    ) -> Result<String, Error> {
         self.end_stage("computing");
+        let report = Report::new(task, parts).without(omitted);
         let text = match self.options.format {
-            Format::Text => Text(&origin.written(answers)?).to_string(),
-            Format::Json => Json(&origin.written(answers)?).to_string(),
-            Format::Gp => gp::Script::new(variables, answers, origin)?.to_string(),
+            Format::Text => report.text(),
+            Format::Json => report.json(),
+            Format::Gp => report.gp(&self.solver, variables)?,
         };
         self.end_stage("printing");
         Ok(text)

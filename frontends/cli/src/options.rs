@@ -8,8 +8,7 @@ use cgcd::{Kernel, Limit, Limits};
 use lexopt::{Arg, Parser, ValueExt};
 
 use crate::failure::Failure;
-use crate::operation::Operation;
-use crate::report::Format;
+use crate::integers::{Int, Task};
 
 pub const LIMIT_FLAGS: [(&str, Limit); 7] = [
     ("max-tower-degree", Limit::TowerDegree),
@@ -24,15 +23,35 @@ pub const LIMIT_FLAGS: [(&str, Limit); 7] = [
 pub enum Request {
     Help,
     Version,
-    Run(Command, Box<Options>),
+    Run(Box<(Command, Options)>),
 }
 
-#[derive(Clone, Copy)]
 pub enum Command {
     Solve(Operation),
     Bench(Operation),
-    Radical,
     Simplify,
+}
+
+pub struct Operation {
+    pub task: Task,
+    /// What takes its place if there are several main variables.
+    pub in_several_variables: Option<Task>,
+    /// A key of the answer that is not printed.
+    pub omitted: Option<&'static str>,
+}
+
+impl From<Task> for Operation {
+    fn from(task: Task) -> Self {
+        Self { task, in_several_variables: None, omitted: None }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    Gp,
 }
 
 #[derive(Default)]
@@ -57,7 +76,7 @@ struct Variant {
     cofactors: bool,
     bezout: bool,
     exact: bool,
-    operation: Option<Operation>,
+    operation: Option<Task>,
 }
 
 pub fn parse(mut parser: Parser) -> Result<Request, Failure> {
@@ -87,7 +106,7 @@ pub fn parse(mut parser: Parser) -> Result<Request, Failure> {
     if name == "help" {
         return Ok(Request::Help);
     }
-    Ok(Request::Run(command(&name, &variant, &options)?, Box::new(options)))
+    Ok(Request::Run(Box::new((command(&name, variant, &options)?, options))))
 }
 
 /// A polynomial such as `-x + 1`, which is no run of short options.
@@ -110,13 +129,11 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "tower" => append(&mut options.tower, value("levels")?.text),
         "vars" => append(&mut options.vars, value("names")?.text),
         "operation" => {
-            variant.operation = Some(
-                value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?
-                    .read(timed_operation)?,
-            )
+            variant.operation =
+                Some(value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?.read(task)?)
         }
-        "format" => options.format = value("text, json or gp")?.read(Format::named)?,
-        "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(|text| text.parse().ok())?),
+        "format" => options.format = value("text, json or gp")?.read(format)?,
+        "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(cgcd::frontend::read_word::<Int>)?),
         "threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
         "timeout" => options.timeout = Some(value("a positive number of seconds")?.read(seconds)?),
         "primes" => {
@@ -161,45 +178,62 @@ fn seconds(text: &str) -> Option<Duration> {
     Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn timed_operation(name: &str) -> Option<Operation> {
+fn format(name: &str) -> Option<Format> {
     Some(match name {
-        "gcd" => Operation::Gcd,
-        "cofactors" => Operation::Cofactors,
-        "bezout" => Operation::Bezout { cofactors: false },
-        "resultant" => Operation::Resultant,
-        "discriminant" => Operation::Discriminant,
-        "inverse" => Operation::Inverse,
-        "squarefree" => Operation::SquareFree,
+        "text" => Format::Text,
+        "json" => Format::Json,
+        "gp" => Format::Gp,
         _ => return None,
     })
 }
 
-fn command(name: &str, variant: &Variant, options: &Options) -> Result<Command, Failure> {
-    let &Variant { cofactors, bezout, exact, operation } = variant;
-    let command = match name {
-        "gcd" if bezout => Command::Solve(Operation::Bezout { cofactors }),
-        "gcd" if cofactors => Command::Solve(Operation::Cofactors),
-        "gcd" => Command::Solve(Operation::Gcd),
-        "lcm" => Command::Solve(Operation::Lcm),
-        "divide" => Command::Solve(Operation::Divide { exact }),
-        "resultant" => Command::Solve(Operation::Resultant),
-        "discriminant" => Command::Solve(Operation::Discriminant),
-        "inverse" => Command::Solve(Operation::Inverse),
-        "squarefree" => Command::Solve(Operation::SquareFree),
-        "radical" => Command::Radical,
-        "simplify" => Command::Simplify,
-        "bench" => Command::Bench(operation.unwrap_or(Operation::Gcd)),
-        _ => {
-            let commands =
-                "gcd, lcm, divide, resultant, discriminant, inverse, squarefree, simplify, radical and bench";
-            return Err(Failure::usage(format!("unknown command `{name}`; the commands are {commands}")));
-        }
+/// The operation of this name, as a command or for `bench`.
+fn task(name: &str) -> Option<Task> {
+    let of_two_or_more = |mut task: Task| {
+        task.arity = 2..=usize::MAX;
+        task
     };
+    Some(match name {
+        "gcd" => of_two_or_more(Task::gcd()),
+        "cofactors" => of_two_or_more(Task::cofactors()),
+        "bezout" => Task::bezout(),
+        "lcm" => of_two_or_more(Task::lcm()),
+        "resultant" => Task::resultant(),
+        "discriminant" => Task::discriminant(),
+        "inverse" => Task::inverse(),
+        "squarefree" => Task::square_free(),
+        _ => return None,
+    })
+}
+
+fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, Failure> {
+    let Variant { cofactors, bezout, exact, operation } = variant;
+    let has_operation = operation.is_some();
+    let solve = |task: Task| Command::Solve(task.into());
+    let command = match name {
+        "gcd" if bezout => {
+            Some(Command::Solve(Operation { omitted: (!cofactors).then_some("cofactors"), ..Task::bezout().into() }))
+        }
+        "gcd" if cofactors => task("cofactors").map(solve),
+        "divide" if exact => Some(solve(Task::divide_exact())),
+        "divide" => Some(Command::Solve(Operation {
+            in_several_variables: Some(Task::divide_exact()),
+            ..Task::div_rem().into()
+        })),
+        "radical" => Some(solve(Task::radical())),
+        "simplify" => Some(Command::Simplify),
+        "bench" => operation.or_else(|| task("gcd")).map(|task| Command::Bench(task.into())),
+        "cofactors" | "bezout" => None,
+        _ => task(name).map(solve),
+    };
+    let commands = "gcd, lcm, divide, resultant, discriminant, inverse, squarefree, simplify, radical and bench";
+    let command =
+        command.ok_or_else(|| Failure::usage(format!("unknown command `{name}`; the commands are {commands}")))?;
     let flags = [
         ("cofactors", cofactors, "gcd"),
         ("bezout", bezout, "gcd"),
         ("exact", exact, "divide"),
-        ("operation", operation.is_some(), "bench"),
+        ("operation", has_operation, "bench"),
     ];
     if let Some((flag, _, owner)) = flags.into_iter().find(|&(_, given, owner)| given && owner != name) {
         return Err(Failure::usage(format!("--{flag} is an option of `{owner}`, not of `{name}`")));

@@ -55,7 +55,7 @@ fn class(error: &Error) -> &'static str {
         | Error::NotAComponent
         | Error::NotAPartition => "TowerError",
         Error::NotANumber { .. } | Error::NotAlgebraic | Error::NoSuchRoot => "NotAlgebraicError",
-        Error::InvalidPrime { .. } | Error::BadPrime { .. } => "ModulusError",
+        Error::InvalidPrime { .. } | Error::BadPrime { .. } | Error::NoResidue => "ModulusError",
         Error::LimitExceeded { .. } | Error::PrimesExhausted => "LimitError",
         Error::NotUnivariate { .. } | Error::Unsupported { .. } => "UnsupportedError",
         Error::BrokenArithmetic | Error::Cancelled => "InternalError",

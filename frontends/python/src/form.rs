@@ -1,16 +1,16 @@
-//! Values as lists of nodes, each of which names only earlier ones. They cross to Python as tuples, and
-//! from one [`Numbers`] to another. No walk over them takes stack.
+//! Values as lists of nodes, each of which names only earlier ones. They cross to Python as tuples, for pickles and for
+//! SymPy. No walk over them takes stack.
 
 use std::collections::BTreeMap;
 
-use cgcd::ibig::{Algebraic, Int, Numbers, Poly};
-use cgcd::{Atom, BigInt, Error};
+use cgcd::ibig::{Algebraic, Int, Numbers, Poly, Polynomial};
+use cgcd::{Atom, BigInt, Error, Solver};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::integers::Integer;
-use crate::value::{Kind, Value, are_small};
+use crate::value::{Value, are_small};
 
 /// A numerator, a denominator, and nodes with their exponents.
 type Term = (Integer, Integer, Vec<(usize, i64)>);
@@ -35,9 +35,9 @@ impl Form {
 
     /// Appends a value, as a polynomial in its variables and generators alike. The last node is its sum.
     pub fn push(&mut self, value: &Value) -> usize {
-        match &value.kind {
-            Kind::Plain(poly) => self.push_plain(poly),
-            Kind::Typed(value) => self.push_typed(value),
+        match value.inner.to_poly() {
+            Some(poly) => self.push_plain(&poly),
+            None => self.push_typed(&value.inner.to_algebraic()),
         }
     }
 
@@ -102,10 +102,12 @@ impl Form {
         self.push_node(Node::Sum(terms.collect()))
     }
 
-    /// The nodes `outputs`, over the tower whose levels are the nodes `levels`.
+    /// The nodes `outputs`, over the tower whose levels are the nodes `levels`. A `modular` solver takes the products of
+    /// sums, so that the values are only congruent.
     pub fn evaluate(
         &self,
         numbers: &mut Numbers,
+        modular: Option<&Solver>,
         outputs: &[usize],
         levels: &[(String, usize)],
         vars: &[String],
@@ -116,7 +118,7 @@ impl Form {
         }
         let mut values = Vec::with_capacity(self.0.len());
         for (node, is_used) in self.0.iter().zip(self.used_by(levels.iter().map(|(_, node)| node).chain(outputs))) {
-            values.push(if is_used { node.value(numbers, &values)? } else { numbers.integer(0) });
+            values.push(if is_used { node.value(numbers, modular, &values)? } else { numbers.integer(0) });
         }
         let levels: Vec<_> = levels.iter().map(|(name, node)| (name.as_str(), &values[*node])).collect();
         let vars: Vec<_> = vars.iter().map(String::as_str).collect();
@@ -140,7 +142,12 @@ impl Form {
 }
 
 impl Node {
-    fn value(&self, numbers: &mut Numbers, earlier: &[Algebraic]) -> Result<Algebraic, Error> {
+    fn value(
+        &self,
+        numbers: &mut Numbers,
+        modular: Option<&Solver>,
+        earlier: &[Algebraic],
+    ) -> Result<Algebraic, Error> {
         match self {
             Self::Variable(name) => numbers.variable(name),
             Self::Unity(k, n) => numbers.root_of_unity(k.0.clone(), n.0.clone()),
@@ -157,6 +164,22 @@ impl Node {
                 let mut products = Vec::with_capacity(terms.len());
                 for (numerator, denominator, factors) in terms {
                     let mut product = numbers.fraction(numerator.0.clone(), denominator.0.clone())?;
+                    if let Some(solver) =
+                        modular.filter(|_| factors.iter().any(|&(node, _)| earlier[node].terms().len() > 1))
+                    {
+                        let residue = factors.iter().try_fold(
+                            Polynomial::try_from(&product)?,
+                            |product, &(node, exponent)| {
+                                Polynomial::try_from(&earlier[node])?
+                                    .using(solver)
+                                    .pow(exponent)?
+                                    .using(solver)
+                                    .times(&product)
+                            },
+                        )?;
+                        products.push(numbers.value_of(&residue.to_poly().ok_or(Error::NoResidue)?)?);
+                        continue;
+                    }
                     for &(node, exponent) in factors {
                         let power = (exponent != 1).then(|| numbers.pow(&earlier[node], exponent)).transpose()?;
                         product = numbers.mul(&product, power.as_ref().unwrap_or(&earlier[node]))?;

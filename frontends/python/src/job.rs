@@ -67,6 +67,10 @@ impl Settings {
         }
     }
 
+    fn solver(&self) -> Solver {
+        self.modulus.into_iter().fold(cgcd::solver().merge(self.merge), Solver::modulus)
+    }
+
     fn limits(&self) -> Limits {
         let values = LIMITS.iter().zip(self.limits.into_iter().flatten());
         values.fold(Limits::default(), |limits, (&(limit, _), value)| limits.with(limit, value))
@@ -78,9 +82,9 @@ impl Settings {
             limits.with(limit, value)
         };
         let end = Instant::now() + FIRST_TRY;
-        let solver = cgcd::solver()
+        let solver = self
+            .solver()
             .single_threaded()
-            .merge(self.merge)
             .limits(FIRST_TRY_LIMITS.into_iter().fold(self.limits(), lower))
             .on_progress(move |_| stop_if(Instant::now() > end));
         match catch_unwind(AssertUnwindSafe(|| job(&solver))) {
@@ -97,7 +101,7 @@ impl Settings {
     ) -> PyResult<Outcome<T>> {
         let is_abandoned = Arc::new(AtomicBool::new(false));
         let seen = is_abandoned.clone();
-        let solver = cgcd::solver().merge(self.merge).limits(self.limits());
+        let solver = self.solver().limits(self.limits());
         let watched = solver.clone().on_progress(move |_| stop_if(seen.load(Relaxed)));
         let (sender, mut receiver) = mpsc::channel();
         let (threads, shared) = (self.threads, job.clone());

@@ -1,6 +1,6 @@
 //! `cgcd._native`, on which the Python package is built. `python/cgcd/_native.pyi` describes it.
 //!
-//! Values are immutable and every call has a [`Numbers`] of its own, so there is no state to lock, to
+//! Values are immutable and every call stands alone, so there is no state to lock, to
 //! outgrow, or to lose in a `fork`.
 #![forbid(unsafe_code)]
 
@@ -9,11 +9,10 @@ mod form;
 mod integers;
 mod job;
 mod operations;
-mod read;
 mod value;
 
-use cgcd::Limits;
 use cgcd::ibig::Numbers;
+use cgcd::{Limits, frontend};
 use pyo3::prelude::*;
 
 use form::Form;
@@ -23,17 +22,21 @@ use value::Value;
 
 #[pyfunction]
 fn read_tower(py: Python<'_>, text: String, settings: Settings) -> PyResult<Value> {
-    settings.run(py, true, move |solver| read::tower(solver, &text))
+    settings.run(py, true, move |solver| Ok(solver.parse_ring(&text)?.zero().into()))
 }
 
 #[pyfunction]
 fn read_poly(py: Python<'_>, text: String, tower: Value, vars: Vec<String>, settings: Settings) -> PyResult<Value> {
-    settings.run(py, tower.is_small, move |solver| read::polynomial(solver, &text, &tower, &vars))
+    settings
+        .run(py, tower.is_small, move |solver| tower.inner.ring().using(solver).poly_in(&vars, &text).map(Value::from))
 }
 
 #[pyfunction]
 fn simplify(py: Python<'_>, text: String, tower: Value, vars: Vec<String>, settings: Settings) -> PyResult<Vec<Part>> {
-    settings.run(py, tower.is_small, move |solver| read::simplified(solver, &text, &tower, &vars))
+    settings.run(py, tower.is_small, move |solver| {
+        let vars: Vec<_> = vars.iter().map(String::as_str).collect();
+        frontend::simplify(solver, &tower.inner.ring(), &vars, &text).map(operations::parts)
+    })
 }
 
 #[pyfunction]
@@ -45,17 +48,23 @@ fn build(
     vars: Vec<String>,
     settings: Settings,
 ) -> PyResult<Vec<Value>> {
+    let is_modular = settings.modulus.is_some();
     settings.run(py, nodes.is_small(), move |solver| {
-        let numbers = &mut Numbers::new(solver.clone());
-        let values = nodes.evaluate(numbers, &outputs, &levels, &vars)?;
-        values.into_iter().map(|value| Value::settled(numbers, value)).collect()
+        let mut numbers = Numbers::new(solver.clone());
+        let values = nodes.evaluate(&mut numbers, is_modular.then_some(solver), &outputs, &levels, &vars)?;
+        Ok(frontend::release(numbers, values)?.into_iter().map(Value::from).collect())
     })
 }
 
 #[pyfunction]
-fn solve(py: Python<'_>, operation: String, operands: Vec<Value>, settings: Settings) -> PyResult<Vec<Part>> {
-    let modulus = settings.modulus;
-    settings.run(py, are_small(&operands), move |solver| operations::solve(solver, &operation, &operands, modulus))
+fn solve(
+    py: Python<'_>,
+    operation: String,
+    operands: Vec<Value>,
+    are_listed: bool,
+    settings: Settings,
+) -> PyResult<Vec<Part>> {
+    settings.run(py, are_small(&operands), move |solver| operations::solve(solver, &operation, &operands, are_listed))
 }
 
 #[pyfunction]
@@ -65,18 +74,34 @@ fn combine(py: Python<'_>, operator: String, a: Value, b: Value, settings: Setti
 
 #[pyfunction]
 fn power(py: Python<'_>, base: Value, exponent: u32, settings: Settings) -> PyResult<Value> {
-    settings.run(py, base.is_small, move |solver| operations::power(solver, &base, exponent))
+    settings.run(py, base.is_small, move |solver| base.inner.using(solver).pow(exponent.into()).map(Value::from))
 }
 
 #[pyfunction]
 fn equal(py: Python<'_>, a: Value, b: Value, settings: Settings) -> PyResult<bool> {
-    settings.run(py, a.is_small && b.is_small, move |solver| operations::equal(solver, &a, &b))
+    settings.run(py, a.is_small && b.is_small, move |solver| a.compared().using(solver).equals(&b.compared()))
 }
 
 #[pyfunction]
-fn write(py: Python<'_>, value: Value, settings: Settings) -> PyResult<String> {
+fn hashed(py: Python<'_>, value: Value, settings: Settings) -> PyResult<u64> {
+    settings.run(py, value.is_small && !value.is_typed(), move |_| Ok(value.hashed()))
+}
+
+#[pyfunction]
+fn read_word(text: &str) -> Option<u64> {
+    frontend::read_word::<cgcd::ibig::Int>(text)
+}
+
+#[pyfunction]
+fn write(py: Python<'_>, value: Value, notation: String, settings: Settings) -> PyResult<String> {
     // Nested roots may be far longer as text than they are in memory.
-    settings.run(py, value.is_small && !value.is_typed(), move |_| Ok(value.to_string()))
+    settings.run(py, value.is_small && !value.is_typed(), move |_| {
+        Ok(match notation.as_str() {
+            "latex" => value.inner.latex(),
+            "ring in latex" => value.inner.ring().latex(),
+            _ => value.inner.to_string(),
+        })
+    })
 }
 
 #[pyfunction]
@@ -98,7 +123,7 @@ fn enclose(
 ) -> PyResult<Vec<(integers::Integer, integers::Integer)>> {
     settings.run(py, nodes.is_small(), move |solver| {
         let numbers = &mut Numbers::new(solver.clone());
-        let values = nodes.evaluate(numbers, &outputs, &[], &[])?;
+        let values = nodes.evaluate(numbers, None, &outputs, &[], &[])?;
         let enclosures = values.iter().map(|value| numbers.enclose(value, bits));
         enclosures.map(|found| found.map(|found| (found.re.into(), found.im.into()))).collect()
     })
@@ -117,8 +142,8 @@ fn are_small(values: &[Value]) -> bool {
 mod _native {
     #[pymodule_export]
     use super::{
-        Value, build, combine, default_limits, enclose, equal, nodes, power, read_poly, read_tower, simplify, solve,
-        write,
+        Value, build, combine, default_limits, enclose, equal, hashed, nodes, power, read_poly, read_tower, read_word,
+        simplify, solve, write,
     };
 
     #[pymodule_export]

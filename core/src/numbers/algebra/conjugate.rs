@@ -7,9 +7,9 @@ use super::Algebra;
 use super::enclose::FIRST_PRECISION;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     pub(super) fn is_evidently_real(&self, value: &Sum<I>) -> bool {
         value.factors().all(|factor| self.facts(factor.symbol).is_real)
     }
@@ -31,7 +31,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     pub(crate) fn conjugate(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
-        for symbol in self.ancestry(value, |facts| !facts.is_real && facts.conjugate.is_none()) {
+        for symbol in self.ancestry(&[value], &|facts| !facts.is_real && facts.conjugate.is_none()) {
             self.poll()?;
             self.facts_mut(symbol).conjugate = Some(self.conjugate_symbol(symbol)?);
         }
@@ -83,7 +83,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     fn with_known_conjugates(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         let mut parts = Vec::new();
-        for (monomial, real) in value.clone().coefficients(|symbol| !self.facts(symbol).is_real) {
+        for (monomial, real) in value.clone().coefficients(&|symbol| !self.facts(symbol).is_real) {
             self.poll()?;
             let mut part = real;
             for Factor { symbol, exponent } in monomial {

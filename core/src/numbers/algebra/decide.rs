@@ -1,25 +1,30 @@
 //! Whether a number is zero, or rational: by the cheapest test that can tell.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
-use crate::numbers::balls::{Ball, Size};
-use crate::numbers::integers::Integer;
-use crate::numbers::sum::Sum;
-use crate::{BigInt, Engine, Error};
+use crate::numbers::balls::Size;
+use crate::numbers::definition::Definition;
+use crate::numbers::sum::{Monomial, Sum};
+use crate::{BigInt, Engine, Error, Lent};
 
 /// Up to this degree, a tower costs less than looking for a way around it.
 const SMALL_TOWER: u64 = 64;
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// Whether a sum without variables is zero. If so, its normal form is empty afterwards, unless
-    /// its tower is past the limits.
+    /// its tower is large.
     pub(crate) fn is_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
         if value.len() > 1 && !self.has_only_independent(value) && !self.may_vanish(value, FIRST_PRECISION)? {
             return Ok(false);
         }
-        let mut value = value.clone();
+        self.is_zero_exactly(value.clone(), true)
+    }
+
+    /// [`is_zero`](Self::is_zero) without its first look. Elimination calls back with `may_eliminate` off.
+    pub(super) fn is_zero_exactly(&mut self, mut value: Sum<I>, may_eliminate: bool) -> Result<bool, Error> {
         // Each round lowers the degree of some rule.
         loop {
             value = self.normal(value)?;
@@ -28,6 +33,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
             }
             if self.separate_siblings(&[&value])? {
                 continue;
+            }
+            if may_eliminate && let Some(is_zero) = self.is_zero_by_elimination(&value)? {
+                return Ok(is_zero);
             }
             let part = self.vanishing_part(&value)?;
             if part != value && self.dense_zero_test(&part)? == Ok(true) {
@@ -61,20 +69,21 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         }
     }
 
-    fn number_coefficients(
-        &self,
-        value: Sum<I>,
-    ) -> impl Iterator<Item = (crate::numbers::sum::Monomial, Sum<I>)> + use<I, E> {
-        value.coefficients(|symbol| self.is_variable(symbol)).into_iter()
+    fn number_coefficients(&self, value: Sum<I>) -> BTreeMap<Monomial, Sum<I>> {
+        value.coefficients(&|symbol| self.is_variable(symbol))
     }
 
-    fn has_only_independent(&self, value: &Sum<I>) -> bool {
+    pub(super) fn has_only_independent(&self, value: &Sum<I>) -> bool {
         value.factors().all(|factor| self.is_independent(factor.symbol))
     }
 
+    /// A precision at which few numbers look zero without being so.
+    pub(super) fn careful_precision(&self, value: &Sum<I>) -> u64 {
+        (4 * FIRST_PRECISION + value.bits()).next_multiple_of(4 * FIRST_PRECISION).min(1 << 12)
+    }
+
     fn looks_zero(&mut self, value: &Sum<I>) -> Result<bool, Error> {
-        let careful = (4 * FIRST_PRECISION + value.bits()).next_multiple_of(4 * FIRST_PRECISION).min(1 << 12);
-        Ok(self.may_vanish(value, FIRST_PRECISION)? && self.may_vanish(value, careful)?)
+        Ok(self.may_vanish(value, FIRST_PRECISION)? && self.may_vanish(value, self.careful_precision(value))?)
     }
 
     /// The inner error says that the tower is too large.
@@ -137,11 +146,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
             if ball.imaginary_sign().is_some() {
                 return Some(None);
             }
-            (ball.radius < Size::new(1.0, NARROW)).then(|| {
-                let nearest = ball.at(-1).re.rounded_shift(1);
-                let distance = ball.minus(&Ball::integer(nearest.clone()), nearest.bit_len() + 64);
-                (!distance.excludes_zero()).then_some(nearest)
-            })
+            (ball.radius < Size::new(1.0, NARROW)).then(|| ball.nearest_integer())
         })?;
         let Some(nearest) = nearest else { return Ok(None) };
         Ok(self.is_zero(&integral.minus(Sum::integer(nearest.clone())))?.then(|| Sum::fraction(nearest, scale)))
@@ -150,7 +155,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// A positive integer whose product with this number is an algebraic integer.
     pub(super) fn scale(&self, value: &Sum<I>) -> Result<I, Error> {
         value.degrees().into_iter().try_fold(value.denominator().clone(), |scale, (symbol, degree)| {
-            let scale = scale.times(&self.integer_power(&self.facts(symbol).scale, degree.into())?);
+            let span = if let Definition::Root { index, .. } = self.definition(symbol) { *index } else { 1 };
+            let scale = scale.times(&self.integer_power(&self.facts(symbol).scale, degree.div_ceil(span).into())?);
             self.limits().check(crate::Limit::IntegerBits, scale.bit_len()).map(|()| scale)
         })
     }

@@ -1,50 +1,89 @@
 //! From sums to polynomials over a [`Tower`] and back, and what a split of that tower teaches.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use super::radical_group::{Exponents, Subgroup};
 use super::{Algebra, Rule};
 use crate::arithmetic::words::gcd;
 use crate::exact::{Fractions, Support};
-use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term};
-use crate::{BigInt, Components, Engine, Error, Limit, Poly, Solver, Tower};
+use crate::numbers::definition::ancestry;
+use crate::numbers::sum::{Factor, Monomial, Sum, Symbol};
+use crate::operations::Task;
+use crate::{BigInt, Components, Engine, Error, Lent, Limit, Poly, Solver, Tower};
 
-/// One level of a tower. Its generator is the highest power of the symbol that will do.
-#[derive(Clone, Copy)]
-pub(super) struct Level {
-    pub generator: Factor,
+/// What a name of ours stands for: a power of a symbol. If that is a radical, lower radicals may go with it.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Generator {
+    pub lead: Factor,
+    pub others: Exponents,
+}
+
+impl From<Factor> for Generator {
+    fn from(lead: Factor) -> Self {
+        Self { lead, others: Exponents::new() }
+    }
+}
+
+/// One level of a tower of roots. Its generator has the highest power of the symbol that will do.
+#[derive(Clone)]
+pub(super) struct RootLevel {
+    pub generator: Generator,
     pub degree: u32,
 }
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
-    /// The levels, lowest first, of the least tower that holds the roots in these normal sums.
-    /// `None` if its degree is above `bound`.
-    pub(super) fn levels_within(&mut self, values: &[&Sum<I>], bound: u64) -> Result<Option<Vec<Level>>, Error> {
-        // By rank, so that a symbol is reached after all that mention it.
-        let mut waiting: BTreeMap<(u8, u32), Factor> = BTreeMap::new();
-        let note = |algebra: &Self, waiting: &mut BTreeMap<_, Factor>, value: &Sum<I>| {
-            for factor in value.factors().filter(|factor| !algebra.is_variable(factor.symbol)) {
-                let stride = &mut waiting.entry(algebra.rank(factor.symbol)).or_insert(factor).exponent;
-                *stride = gcd((*stride).into(), factor.exponent.into()) as u32;
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
+    /// The levels, lowest first, of the least tower that holds these normal sums. `None` if its degree is
+    /// above `bound`.
+    pub(super) fn levels_within(&mut self, values: &[&Sum<I>], bound: u64) -> Result<Option<Vec<RootLevel>>, Error> {
+        self.levels_joining(usize::MAX, values, bound)
+    }
+
+    /// [`levels_within`](Self::levels_within), where a generator is a product of at most `radicals` radicals.
+    pub(super) fn levels_joining(
+        &mut self,
+        radicals: usize,
+        values: &[&Sum<I>],
+        bound: u64,
+    ) -> Result<Option<Vec<RootLevel>>, Error> {
+        // The roots above the radicals, by rank, so that each is reached after all that mention it.
+        let (mut waiting, mut group) = (Vec::<Factor>::new(), Subgroup::trivial());
+        let note = |algebra: &Self, waiting: &mut Vec<Factor>, group: &mut Subgroup, value: &Sum<I>| {
+            for term in value.terms() {
+                // Each root that waits at least doubles the degree.
+                if group.order > bound || waiting.len() > u64::BITS as usize {
+                    return false;
+                }
+                let mut product = Monomial::new();
+                for &factor in term.monomial.iter().filter(|factor| !algebra.is_variable(factor.symbol)) {
+                    match waiting.binary_search_by_key(&algebra.rank(factor.symbol), |known| algebra.rank(known.symbol))
+                    {
+                        _ if algebra.is_independent(factor.symbol) => product.push(factor),
+                        Ok(place) => {
+                            waiting[place].exponent = gcd(waiting[place].exponent.into(), factor.exponent.into()) as u32
+                        }
+                        Err(place) => waiting.insert(place, factor),
+                    }
+                }
+                product.chunks(radicals).for_each(|product| algebra.enlarge(group, product));
             }
+            true
         };
-        values.iter().for_each(|value| note(self, &mut waiting, value));
+        let mut fits = values.iter().all(|value| note(self, &mut waiting, &mut group, value));
         let (mut levels, mut size) = (Vec::new(), 1u64);
-        while let Some((&rank, &Factor { symbol, .. })) = waiting.last_key_value() {
+        while fits && let Some(&Factor { symbol, .. }) = waiting.last() {
             let Rule { degree, tail } = self.normal_rule(symbol)?;
-            note(self, &mut waiting, &tail);
-            let stride = gcd(waiting.remove(&rank).map_or(1, |factor| factor.exponent).into(), degree.into()) as u32;
-            levels.push(Level { generator: Factor { symbol, exponent: stride }, degree: degree / stride });
+            fits = note(self, &mut waiting, &mut group, &tail);
+            let stride = gcd(waiting.pop().map_or(1, |factor| factor.exponent).into(), degree.into()) as u32;
+            levels.push(RootLevel { generator: Factor { symbol, exponent: stride }.into(), degree: degree / stride });
             size = size.saturating_mul((degree / stride).into());
-            if size > bound {
-                return Ok(None);
-            }
+            fits &= size <= bound;
         }
-        levels.reverse();
-        Ok(Some(levels))
+        fits &= size.saturating_mul(group.order) <= bound;
+        Ok(fits.then(|| self.levels_of(&group).into_iter().chain(levels.into_iter().rev()).collect()))
     }
 
     /// The rule of a root, with its tail brought to normal form for good.
@@ -62,12 +101,16 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         self.tower(&levels.ok_or(Error::LimitExceeded { limit: Limit::TowerDegree, allowed })?)
     }
 
-    pub(super) fn tower(&mut self, levels: &[Level]) -> Result<Tower<I>, Error> {
+    pub(super) fn tower(&mut self, levels: &[RootLevel]) -> Result<Tower<I>, Error> {
         let mut tower = Tower::rationals();
-        for &Level { generator, .. } in levels {
-            let rule = self.facts(generator.symbol).rule.clone().ok_or(Error::BrokenArithmetic)?;
+        for RootLevel { generator, .. } in levels {
+            let mut rule = self.facts(generator.lead.symbol).rule.clone().ok_or(Error::BrokenArithmetic)?;
+            if !generator.others.is_empty() {
+                let power = Sum::power(generator.lead.symbol, rule.degree);
+                rule.tail = self.out_of_generators(power, core::slice::from_ref(generator))?;
+            }
             tower = self.with_level(&tower, generator, rule)?;
-            if self.rank(generator.symbol).0 == 0 {
+            if self.is_independent(generator.lead.symbol) {
                 tower.mark_radical(tower.height());
             }
         }
@@ -75,41 +118,56 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// `below` with one more level: a rule in normal form, as a polynomial in `generator`.
-    pub(crate) fn with_level(&mut self, below: &Tower<I>, generator: Factor, rule: Rule<I>) -> Result<Tower<I>, Error> {
+    pub(super) fn with_level(
+        &mut self,
+        below: &Tower<I>,
+        generator: &Generator,
+        rule: Rule<I>,
+    ) -> Result<Tower<I>, Error> {
         let name = self.name_of(generator);
-        let level = Sum::power(generator.symbol, rule.degree).minus(rule.tail);
+        let level =
+            Sum::power(generator.lead.symbol, rule.degree).minus(self.over_generators(&rule.tail, below)?.into_owned());
         below.with_top(&self.in_names(&level, below, Arc::new([name]))?, self.limits())
     }
 
-    fn name_of(&mut self, generator: Factor) -> String {
-        if let Some(name) = self.definition(generator.symbol).name() {
+    pub(super) fn name_of(&mut self, generator: &Generator) -> String {
+        let Factor { symbol, exponent } = generator.lead;
+        if let Some(name) = self.definition(symbol).name() {
             return name.into();
         }
-        let mut name = format!("_r{}", generator.symbol);
-        if generator.exponent > 1 {
-            name += &format!("_{}", generator.exponent);
-        }
-        while *self.names.entry(name.clone()).or_insert(generator) != generator {
+        let mut name = if exponent > 1 { format!("_r{symbol}_{exponent}") } else { format!("_r{symbol}") };
+        while self.names.entry(name.clone()).or_insert_with(|| generator.clone()) != generator {
             name.push('_');
         }
         name
     }
 
     /// What the names of a tower or a polynomial of ours stand for.
-    pub(crate) fn generators(&self, names: &[String]) -> Result<Vec<Factor>, Error> {
-        names.iter().map(|name| self.names.get(name).copied().ok_or(Error::TowerMismatch)).collect()
+    fn generators(&self, names: &[String]) -> Result<Vec<Generator>, Error> {
+        names.iter().map(|name| self.names.get(name).cloned().ok_or(Error::TowerMismatch)).collect()
+    }
+
+    /// A normal sum in which each generator of a tower stands as its lead alone.
+    fn over_generators<'a>(&self, value: &'a Sum<I>, tower: &Tower<I>) -> Result<Cow<'a, Sum<I>>, Error> {
+        let generators = self.generators(tower.variables())?;
+        if generators.iter().all(|generator| generator.others.is_empty()) {
+            return Ok(Cow::Borrowed(value));
+        }
+        self.in_generators(value.clone(), &generators).map(Cow::Owned)
     }
 
     /// A normal sum over a tower that holds its roots, with these main variables.
     pub(crate) fn to_poly(&self, value: &Sum<I>, tower: &Tower<I>, variables: &[Symbol]) -> Result<Poly<I>, Error> {
         let names = variables.iter().filter_map(|&symbol| self.definition(symbol).name()).map(String::from);
-        self.in_names(value, tower, names.collect())
+        self.in_names(&*self.over_generators(value, tower)?, tower, names.collect())
     }
 
-    fn in_names(&self, value: &Sum<I>, tower: &Tower<I>, names: Arc<[String]>) -> Result<Poly<I>, Error> {
+    pub(super) fn in_names(&self, value: &Sum<I>, tower: &Tower<I>, names: Arc<[String]>) -> Result<Poly<I>, Error> {
         let generators = self.generators(tower.variables())?.into_iter().chain(self.generators(&names)?);
-        let places: BTreeMap<_, _> =
-            generators.zip(0..).map(|(factor, place)| (factor.symbol, (place, factor.exponent))).collect();
+        let mut places = vec![None; self.facts.len()];
+        generators
+            .zip(0..)
+            .for_each(|(Generator { lead, .. }, place)| places[lead.symbol as usize] = Some((place, lead.exponent)));
         let steps: Vec<_> =
             tower.degrees().scan(1, |step, degree| Some((core::mem::replace(step, *step * degree), degree))).collect();
         let width = names.len().max(1);
@@ -117,8 +175,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         let (mut exponents, mut slots) = (vec![0; width * value.len()], vec![0; value.len()]);
         for ((term, row), slot) in value.terms().iter().zip(exponents.chunks_exact_mut(width)).zip(&mut slots) {
             for Factor { symbol, exponent } in &term.monomial {
-                let &(place, stride) =
-                    places.get(symbol).filter(|(_, stride)| exponent % stride == 0).ok_or(Error::TowerMismatch)?;
+                let (place, stride) = places[*symbol as usize]
+                    .filter(|(_, stride)| exponent % stride == 0)
+                    .ok_or(Error::TowerMismatch)?;
                 match steps.get(place) {
                     Some(&(step, degree)) if ((exponent / stride) as usize) < degree => {
                         *slot += (exponent / stride) as usize * step
@@ -148,42 +207,42 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// The value of a polynomial in our names.
     pub(crate) fn sum_of(&self, poly: &Poly<I>) -> Result<Sum<I>, Error> {
-        let (generators, variables) = (self.generators(poly.tower().variables())?, self.generators(poly.variables())?);
-        let mut terms = Vec::new();
-        for (exponents, numerators) in poly.terms() {
-            for (mut slot, numerator) in numerators.iter().enumerate().filter(|(_, numerator)| !numerator.is_zero()) {
-                let digits = poly.tower().degrees().map(|degree| {
-                    let digit = slot % degree;
-                    slot /= degree;
-                    digit as u32
-                });
-                let powers = generators.iter().zip(digits).chain(variables.iter().zip(exponents.iter().copied()));
-                let factor = |(base, power): (&Factor, u32)| Factor {
-                    symbol: base.symbol,
-                    exponent: base.exponent.saturating_mul(power),
-                };
-                let mut monomial: Monomial = powers.filter(|&(_, power)| power > 0).map(factor).collect();
-                monomial.sort_unstable();
-                terms.push(Term { monomial, coefficient: numerator.clone() });
-            }
+        let generators = [self.generators(poly.tower().variables())?, self.generators(poly.variables())?].concat();
+        let leads = Sum::of_poly(poly, &generators.iter().map(|generator| generator.lead).collect::<Vec<_>>());
+        if generators.iter().all(|generator| generator.others.is_empty()) {
+            return Ok(leads);
         }
-        Ok(Sum::new(terms, poly.denominator().clone()))
+        self.out_of_generators(leads, &generators)
     }
 
-    /// The levels of a tower of ours, each as a rule. Those of roots come first.
+    /// The number that one of our names for the roots stands for.
+    pub(crate) fn value_of_name(&self, name: &String) -> Result<Sum<I>, Error> {
+        let generators = self.generators(core::slice::from_ref(name))?;
+        self.out_of_generators(Sum::power(generators[0].lead.symbol, generators[0].lead.exponent), &generators)
+    }
+
+    /// The levels of a tower of ours, each as a rule, but for those of radicals, which never split.
     pub(crate) fn rules_of(&self, tower: &Tower<I>) -> Result<Vec<(Symbol, Rule<I>)>, Error> {
-        let generators = self.generators(tower.variables())?;
-        let rule = |(level, Factor { symbol, exponent }): (Poly<I>, Factor)| {
-            let degree = exponent.saturating_mul(level.support().dense_len() as u32 - 1);
-            Ok((symbol, Rule { degree, tail: Sum::power(symbol, degree).minus(self.sum_of(&level)?) }))
-        };
-        tower.levels().zip(generators).map(rule).collect()
+        let mut rules = Vec::new();
+        for (level, Generator { lead, .. }) in tower.levels().zip(self.generators(tower.variables())?) {
+            if !self.is_independent(lead.symbol) {
+                let degree = lead.exponent.saturating_mul(level.support().dense_len() as u32 - 1);
+                rules.push((
+                    lead.symbol,
+                    Rule { degree, tail: Sum::power(lead.symbol, degree).minus(self.sum_of(&level)?) },
+                ));
+            }
+        }
+        Ok(rules)
     }
 
     /// The numbers that are all zero just if a tower's levels of roots hold our point.
     pub(crate) fn conditions(&self, tower: &Tower<I>) -> Result<Vec<Sum<I>>, Error> {
-        let rules = self.rules_of(tower)?.into_iter().filter(|(symbol, _)| !self.is_variable(*symbol));
-        Ok(rules.map(|(symbol, rule)| Sum::power(symbol, rule.degree).minus(rule.tail)).collect())
+        let levels = tower.levels().zip(self.generators(tower.variables())?);
+        levels
+            .filter(|(_, generator)| !self.is_variable(generator.lead.symbol))
+            .map(|(level, _)| self.sum_of(&level))
+            .collect()
     }
 
     /// Of the components of a tower of roots, the place of the one that holds our point, whose rules
@@ -218,16 +277,17 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// Takes the rules of a tower of roots that is known to hold our point.
     fn adopt(&mut self, tower: &Tower<I>) -> Result<(), Error> {
-        let is_lower = |(generator, degree): (&Factor, usize)| {
-            self.facts(generator.symbol)
-                .rule
-                .as_ref()
-                .is_some_and(|rule| (rule.degree / generator.exponent) as usize > degree)
+        let is_lower = |algebra: &Self, symbol, degree| {
+            algebra.facts(symbol).rule.as_ref().is_some_and(|rule| rule.degree > degree)
         };
-        let lower: Vec<_> = self.generators(tower.variables())?.iter().zip(tower.degrees()).map(is_lower).collect();
-        if lower.contains(&true) {
-            for ((symbol, rule), _) in self.rules_of(tower)?.into_iter().zip(lower).filter(|(_, is_lower)| *is_lower) {
-                self.facts_mut(symbol).rule = Some(rule);
+        let mut levels = self.generators(tower.variables())?.into_iter().zip(tower.degrees());
+        if levels.any(|(Generator { lead, .. }, degree)| {
+            is_lower(self, lead.symbol, lead.exponent.saturating_mul(degree as u32))
+        }) {
+            for (symbol, rule) in self.rules_of(tower)? {
+                if is_lower(self, symbol, rule.degree) {
+                    self.facts_mut(symbol).rule = Some(rule);
+                }
             }
         }
         Ok(())
@@ -238,7 +298,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     pub(super) fn at_point<V>(
         &mut self,
         values: &[&Sum<I>],
-        operation: impl Fn(&Solver<E>, &[Poly<I>]) -> Result<Components<I, V>, Error>,
+        operation: impl Fn(&Solver<E, Lent<'_>>, &[Poly<I>]) -> Result<Components<I, V>, Error>,
     ) -> Result<V, Error> {
         let variables = self.variables_in(values);
         loop {
@@ -258,12 +318,15 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     pub(super) fn variables_in(&self, values: &[&Sum<I>]) -> Vec<Symbol> {
-        let symbols = values.iter().flat_map(|value| value.factors()).map(|factor| factor.symbol);
-        symbols.filter(|&symbol| self.is_variable(symbol)).collect::<BTreeSet<_>>().into_iter().collect()
+        ancestry(&self.definitions, values, &|symbol| self.is_variable(symbol))
     }
 
     /// Two nonzero polynomials divided by their gcd.
     pub(crate) fn cofactors(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<[Sum<I>; 2], Error> {
+        let variables = self.variables_in(&[a, b]);
+        if let Some(values) = self.solve_without_tower(&Task::cofactors(), &[a, b], &variables)? {
+            return Ok([1, 2].map(|place| values.polys[place].clone()));
+        }
         let [a, b] = self.at_point(&[a, b], |solver, polys| solver.cofactors(&polys[0], &polys[1]))?.cofactors;
         Ok([self.sum_of(&a)?, self.sum_of(&b)?])
     }

@@ -7,12 +7,12 @@ use super::Algebra;
 use crate::numbers::balls::{Ball, refine_root};
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// The precision that is tried first. With a few guard bits it fits two words.
 pub(super) const FIRST_PRECISION: u64 = 60;
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// Doubles the precision until `attempt` has an answer.
     pub(crate) fn refine<T>(
         &mut self,
@@ -45,7 +45,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// A ball around a sum without variables. `None` asks for more precision.
     pub(crate) fn ball(&mut self, value: &Sum<I>, precision: u64) -> Result<Option<Ball<I>>, Error> {
-        for symbol in self.ancestry(value, |facts| facts.ball.as_ref().is_none_or(|(known, _)| *known < precision)) {
+        for symbol in self.ancestry(&[value], &|facts| facts.ball.as_ref().is_none_or(|(known, _)| *known < precision))
+        {
             let Some(ball) = self.symbol_ball(symbol, precision)? else { return Ok(None) };
             // This keeps the exponents of all products far within 64 bits.
             if ball.largest().exponent().unsigned_abs() > 1 << 32 && ball.excludes_zero() {
@@ -72,7 +73,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                 None => Ok(None),
             },
             Definition::RootOf { polynomial, index } => {
-                let isolating = self.isolating_disc(polynomial, *index)?;
+                let isolating = self.ordered_roots(polynomial)?.get(*index as usize)?.0;
                 let known = self.facts(symbol).ball.as_ref().map_or(isolating, |(_, ball)| ball);
                 refine_root(polynomial, isolating, known, precision, run.budget()).map(Some)
             }

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use super::{Algebra, Rule};
 use crate::arithmetic::words::gcd;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// Past this many terms, a norm costs more than the modular inverse.
 const LONGEST_FOR_A_NORM: usize = 256;
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The inverse of a sum without variables.
     pub(crate) fn inverse(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         if self.is_zero(value)? {
@@ -27,8 +27,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                 Some(multiplier) => multiplier,
                 None => {
                     rest = self.normal(rest)?;
-                    let Some(top) = rest.factors().map(|factor| factor.symbol).max_by_key(|&symbol| self.rank(symbol))
-                    else {
+                    let Some(top) = self.highest_symbol(&rest) else {
                         continue;
                     };
                     match self.multiplier_without(top, &rest)? {

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::{Algebra, Rule};
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error, Poly, Tower};
+use crate::{BigInt, Engine, Error, Lent, Poly, Tower};
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// These sums over one tower: a radical one of the roots that they need, then the levels in force.
     pub(crate) fn embed(
         &mut self,
@@ -25,7 +25,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
                     checked?;
                     let mut sums = sums.into_iter();
                     for (&(symbol, Rule { degree, .. }), tail) in levels.iter().zip(&mut sums) {
-                        tower = self.with_level(&tower, Factor { symbol, exponent: 1 }, Rule { degree, tail })?;
+                        tower =
+                            self.with_level(&tower, &Factor { symbol, exponent: 1 }.into(), Rule { degree, tail })?;
                     }
                     let polys = sums.map(|sum| self.to_poly(&sum, &tower, variables)).collect::<Result<_, _>>()?;
                     return Ok((tower, polys));
@@ -45,7 +46,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// coefficients has one of their variables. It is tidy.
     pub(crate) fn may_vanish_on_levels(&self, value: &Sum<I>) -> bool {
         let is_main = |symbol| self.facts(symbol).rule.is_none();
-        self.has_levels() && value.clone().coefficients(is_main).values().all(|sum| self.variable_in(sum).is_some())
+        self.has_levels() && value.clone().coefficients(&is_main).values().all(|sum| self.variable_in(sum).is_some())
     }
 
     /// Whether a tower's levels of roots vanish at their true values. If so, they become rules.

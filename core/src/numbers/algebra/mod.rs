@@ -6,17 +6,23 @@
 mod conjugate;
 mod decide;
 mod dense;
+mod division;
+mod elimination;
 mod enclose;
+mod gcd;
+mod import;
 mod inverse;
 mod levels;
 mod normal_form;
 mod power;
 mod product;
+mod radical_group;
 mod radicals;
 mod root_of;
 mod roots;
 mod separation;
 mod squares;
+mod tower_free;
 mod unity;
 
 use alloc::collections::BTreeMap;
@@ -25,9 +31,9 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::balls::Ball;
-use super::definition::{Definition, Definitions};
+use super::definition::{Definition, Definitions, ancestry};
 use super::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error, Limit, Limits, Solver};
+use crate::{BigInt, Engine, Error, Lent, Limit, Limits, Solver};
 
 /// The levels of a user's tower, lowest first: each variable with its rule.
 pub(crate) type Levels<I> = Arc<[(Symbol, Rule<I>)]>;
@@ -40,6 +46,15 @@ pub(crate) struct Rule<I> {
     pub tail: Sum<I>,
 }
 
+/// The kinds of symbols, lowest in a tower first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Independent,
+    Unity,
+    Nested,
+    Variable,
+}
+
 /// What is known of one symbol.
 #[derive(Clone)]
 struct Facts<I> {
@@ -50,7 +65,7 @@ struct Facts<I> {
     period: Option<(u32, I)>,
     /// True is certain; false may be wrong.
     is_real: bool,
-    /// This multiple of the symbol is an algebraic integer.
+    /// Its product with the symbol is an algebraic integer; for a root of index `n`, so is that with each power up to `n`.
     scale: I,
     /// One bit for each radical that the symbol is built on; some share a bit.
     footprint: u64,
@@ -61,13 +76,13 @@ struct Facts<I> {
     conjugate: Option<Sum<I>>,
 }
 
-pub(crate) struct Algebra<I, E> {
+pub(crate) struct Algebra<I, E, L> {
     /// It never merges, and has no modulus.
-    pub solver: Solver<E>,
+    pub solver: Solver<E, L>,
     pub definitions: Definitions<I>,
     facts: Vec<Facts<I>>,
-    /// The variables, and the powers of roots that have named a level of a tower.
-    names: BTreeMap<String, Factor>,
+    /// The variables, and the generators that have named a level of a tower.
+    names: BTreeMap<String, dense::Generator>,
     /// The user's tower whose rules are in force.
     levels: Levels<I>,
     /// The radicals in use. Their bases are pairwise coprime.
@@ -82,8 +97,8 @@ pub(crate) struct Algebra<I, E> {
     credit: u64,
 }
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
-    pub(crate) fn new(solver: Solver<E>) -> Self {
+impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
+    pub(crate) fn new(solver: Solver<E, Lent<'a>>) -> Self {
         Self {
             solver: solver.merge(false).over_rationals(),
             definitions: Arc::default(),
@@ -97,6 +112,15 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
         }
+    }
+
+    /// All that we know, on another solver.
+    pub(crate) fn with_solver<'b, F>(self, solver: Solver<F, Lent<'b>>) -> Algebra<I, F, Lent<'b>> {
+        let Self {
+            definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, ..
+        } = self;
+        let solver = solver.merge(false).over_rationals();
+        Algebra { solver, definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -150,11 +174,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// The variable of this name, made if it is new.
     pub(crate) fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
-        if let Some(&Factor { symbol, .. }) = self.names.get(name) {
+        if let Some(symbol) = self.names.get(name).map(|generator| generator.lead.symbol) {
             return if self.is_variable(symbol) { Ok(symbol) } else { Err(Error::InvalidName { name: name.into() }) };
         }
         let symbol = self.define(Definition::Variable(name.into()), None);
-        self.names.insert(name.into(), Factor { symbol, exponent: 1 });
+        self.names.insert(name.into(), Factor { symbol, exponent: 1 }.into());
         Ok(symbol)
     }
 
@@ -208,40 +232,32 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     /// The place of a symbol in a tower.
-    fn rank(&self, symbol: Symbol) -> (u8, u32) {
+    fn rank(&self, symbol: Symbol) -> (Kind, u32) {
         match *self.definition(symbol) {
-            Definition::Radical { .. } | Definition::ImaginaryUnit => (0, symbol),
-            Definition::Unity { prime, .. } => (1, prime),
-            Definition::Root { .. } | Definition::RootOf { .. } => (2, symbol),
-            Definition::Variable(_) => (3, symbol),
+            Definition::Radical { .. } | Definition::ImaginaryUnit => (Kind::Independent, symbol),
+            Definition::Unity { prime, .. } => (Kind::Unity, prime),
+            Definition::Root { .. } | Definition::RootOf { .. } => (Kind::Nested, symbol),
+            Definition::Variable(_) => (Kind::Variable, symbol),
         }
+    }
+
+    fn highest_symbol(&self, value: &Sum<I>) -> Option<Symbol> {
+        value.factors().map(|factor| factor.symbol).max_by_key(|&symbol| self.rank(symbol))
     }
 
     /// Radicals and `I` generate a field of full degree, so they have no relation but their rules.
     fn is_independent(&self, symbol: Symbol) -> bool {
-        self.rank(symbol).0 == 0
+        self.rank(symbol).0 == Kind::Independent
     }
 
-    /// Those of the roots in `value`, and in their radicands and so on, that `is_wanted` accepts,
+    /// Those of the roots in these sums, and in their radicands and so on, that `is_wanted` accepts,
     /// oldest first. The search does not go below one that it rejects.
-    fn ancestry(&self, value: &Sum<I>, is_wanted: impl Fn(&Facts<I>) -> bool) -> Vec<Symbol> {
-        let mut found = alloc::collections::BTreeSet::new();
-        let mut waiting = alloc::vec![value];
-        while let Some(sum) = waiting.pop() {
-            for Factor { symbol, .. } in sum.factors() {
-                if is_wanted(self.facts(symbol))
-                    && found.insert(symbol)
-                    && let Definition::Root { radicand, .. } = self.definition(symbol)
-                {
-                    waiting.push(radicand);
-                }
-            }
-        }
-        found.into_iter().collect()
+    fn ancestry(&self, values: &[&Sum<I>], is_wanted: &dyn Fn(&Facts<I>) -> bool) -> Vec<Symbol> {
+        ancestry(&self.definitions, values, &|symbol| is_wanted(self.facts(symbol)))
     }
 }
 
-impl<I: BigInt, E> Clone for Algebra<I, E> {
+impl<I: BigInt, E> Clone for Algebra<I, E, Lent<'_>> {
     fn clone(&self) -> Self {
         Self {
             solver: self.solver.clone(),

@@ -3,7 +3,7 @@
 use super::{Algebra, Rule};
 use crate::arithmetic::power::by_squaring;
 use crate::numbers::sum::{Sum, Symbol};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
 #[derive(Clone, Copy)]
 struct Reduction {
@@ -16,14 +16,14 @@ struct Reduction {
 const FULL: Reduction = Reduction { is_full: true, depth: 24 };
 const QUICK: Reduction = Reduction { is_full: false, ..FULL };
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The sum of the same value in which every exponent is below its rule's degree.
     pub(crate) fn normal(&self, value: Sum<I>) -> Result<Sum<I>, Error> {
         self.reduce(value, FULL)
     }
 
     /// Normal but for the roots of unity, whose powers stay as they are.
-    pub(super) fn reduced(&self, value: Sum<I>) -> Result<Sum<I>, Error> {
+    pub(crate) fn reduced(&self, value: Sum<I>) -> Result<Sum<I>, Error> {
         self.reduce(value, QUICK)
     }
 

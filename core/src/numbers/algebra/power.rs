@@ -3,18 +3,18 @@
 use alloc::vec::Vec;
 
 use super::Algebra;
-use super::dense::Level;
+use super::dense::RootLevel;
 use crate::arithmetic::power::by_squaring;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// Below this many pairs of terms, building a tower costs more than it saves.
 const DENSE_PAIRS: u64 = 1 << 14;
 /// A dense element of more coefficients than this is mostly zeros, in a polynomial that was typed.
 const DENSE_DEGREE: u64 = 16;
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     #[inline(never)]
     pub(crate) fn times(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
         if a.len().min(b.len()) > 8
@@ -106,7 +106,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     /// The levels and the main variables for dense work on polynomials, if that is apt.
     #[expect(clippy::type_complexity)]
-    fn small_tower(&mut self, values: &[&Sum<I>]) -> Result<Option<(Vec<Level>, Vec<Symbol>)>, Error> {
+    fn small_tower(&mut self, values: &[&Sum<I>]) -> Result<Option<(Vec<RootLevel>, Vec<Symbol>)>, Error> {
         let variables = self.variables_in(values);
         let is_normal = |value: &&Sum<I>| {
             value

@@ -6,9 +6,9 @@ use core::cmp::Ordering;
 
 use super::Algebra;
 use crate::numbers::sum::{Factor, Monomial, Sum, Term};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The product, with periods applied and no rule.
     pub(super) fn unreduced_product(&self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
         const PAIRS_PER_CHECK: usize = 1 << 12;

@@ -12,8 +12,8 @@ use crate::arithmetic::words::gcd;
 use crate::numbers::balls::exact_root;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::{Integer, prime_powers};
-use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term};
-use crate::{BigInt, Engine, Error};
+use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term, insert};
+use crate::{BigInt, Engine, Error, Lent};
 
 /// `base^(1/index)`.
 #[derive(Clone, PartialEq, Eq)]
@@ -22,7 +22,7 @@ struct Radical<I> {
     index: u64,
 }
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// `(numerator / denominator)^(1/index)`, for positive integers.
     pub(super) fn rational_root(&mut self, numerator: &I, denominator: &I, index: u32) -> Result<Sum<I>, Error> {
         let above = self.integer_root(numerator, index)?;
@@ -146,8 +146,9 @@ fn expressed<I: BigInt>(wanted: &Radical<I>, basis: &[(&Radical<I>, Option<Symbo
         let count = wanted.base.clone().without_powers_of(base).0;
         let exponent = (count % wanted.index * index / wanted.index) as u32;
         term.coefficient = term.coefficient.times(&base.to_the(count / wanted.index));
-        term.monomial.extend(symbol.filter(|_| exponent > 0).map(|symbol| Factor { symbol, exponent }));
+        if let Some(symbol) = symbol.filter(|_| exponent > 0) {
+            insert(&mut term.monomial, Factor { symbol, exponent });
+        }
     }
-    term.monomial.sort_unstable();
     Sum::new(vec![term], I::from_i64(1))
 }

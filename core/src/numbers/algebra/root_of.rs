@@ -1,37 +1,38 @@
-//! The roots of rational polynomials, in order: the real ones, then the others by real and then
-//! imaginary part.
+//! Symbols for the roots of rational polynomials.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use super::{Algebra, Rule};
-use crate::numbers::balls::{Ball, Isolated, evaluate, isolate};
+use crate::numbers::balls::{Ball, evaluate};
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::Integer;
+use crate::numbers::root_order::{OrderedRoots, integer_coefficients, rational_poly};
 use crate::numbers::sum::{Sum, Symbol};
-use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
+use crate::{BigInt, Engine, Error, Lent, Limit, Poly};
 
-/// The roots of one square-free polynomial.
+/// The roots of one square-free polynomial, and by index the symbols of those that have occurred.
 #[derive(Clone)]
 pub(super) struct Family<I> {
-    polynomial: Arc<[I]>,
-    roots: Vec<Isolated<I>>,
+    roots: OrderedRoots<I>,
     symbols: Vec<Option<Symbol>>,
 }
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The root at `index` of a polynomial with these coefficients, constant first. A root has as many
     /// places as its multiplicity.
     #[inline(never)]
     pub(crate) fn root_of(&mut self, coefficients: Vec<I>, index: u64) -> Result<Sum<I>, Error> {
-        let poly = Poly::from_coefficients(&Tower::rationals(), "x", coefficients, I::from_i64(1))?;
+        let poly = rational_poly(coefficients)?;
         let degree = poly.degree().filter(|&degree| index < degree).ok_or(Error::NoSuchRoot)?;
         self.limits().check(Limit::TowerDegree, degree)?;
         let factors = self.solver.square_free(&poly)?.swap_remove(0).value.factors;
         let square_free =
             factors.iter().try_fold(poly.integer(1), |product, (factor, _)| self.solver.mul(&product, factor))?;
         let family = self.family(integer_coefficients(&square_free).into())?;
+        if let [(_, multiplicity)] = factors[..] {
+            return self.member(family, (index / u64::from(multiplicity)) as usize);
+        }
         let (mut place, mut passed) = (0, 0);
         loop {
             passed += u64::from(self.multiplicity(family, place, &factors)?);
@@ -44,12 +45,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
 
     pub(super) fn conjugate_root_of(&mut self, polynomial: &Arc<[I]>, index: u32) -> Result<Sum<I>, Error> {
         let family = self.family(polynomial.clone())?;
-        self.member(family, self.families[family].roots[index as usize].conjugate)
+        self.member(family, self.families[family].roots.get(index as usize)?.1)
     }
 
-    pub(super) fn isolating_disc(&self, polynomial: &Arc<[I]>, index: u32) -> Result<&Ball<I>, Error> {
-        let family = self.families.iter().find(|family| Arc::ptr_eq(&family.polynomial, polynomial));
-        Ok(&family.ok_or(Error::BrokenArithmetic)?.roots[index as usize].disc)
+    /// Those of the polynomial in a symbol's definition.
+    pub(super) fn ordered_roots(&self, polynomial: &Arc<[I]>) -> Result<&OrderedRoots<I>, Error> {
+        let mut known = self.families.iter().map(|family| &family.roots);
+        known.find(|roots| Arc::ptr_eq(&roots.polynomial, polynomial)).ok_or(Error::BrokenArithmetic)
     }
 
     /// Divides the rule of each root by those of the same polynomial before it, among the roots that
@@ -60,17 +62,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
             return Ok(false);
         }
         let mut changed = false;
-        let used: alloc::collections::BTreeSet<_> =
-            values.iter().flat_map(|value| self.ancestry(value, |_| true)).collect();
+        let used = self.ancestry(values, &|_| true);
         for family in 0..self.families.len() {
-            let mut siblings: Vec<_> = self.families[family]
-                .symbols
-                .iter()
-                .flatten()
-                .copied()
-                .filter(|symbol| used.contains(symbol))
-                .collect();
-            siblings.sort_unstable();
+            let siblings: Vec<_> =
+                used.iter().copied().filter(|&symbol| self.families[family].symbols.contains(&Some(symbol))).collect();
             for (place, &symbol) in siblings.iter().enumerate() {
                 for &earlier in &siblings[..place] {
                     changed |= self.divide_rule(symbol, earlier)?;
@@ -101,70 +96,16 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     fn family(&mut self, polynomial: Arc<[I]>) -> Result<usize, Error> {
-        if let Some(known) = self.families.iter().position(|family| family.polynomial == polynomial) {
+        if let Some(known) = self.families.iter().position(|family| family.roots.polynomial == polynomial) {
             return Ok(known);
         }
-        let roots = isolate(&polynomial, self.solver.run().budget())?;
-        let mut family = Family { polynomial, symbols: alloc::vec![None; roots.len()], roots };
-        let order = self.order(&family)?;
-        let mut places = order.clone();
-        order.iter().enumerate().for_each(|(new, &old)| places[old] = new);
-        let moved = |&old: &usize| Isolated {
-            disc: family.roots[old].disc.clone(),
-            conjugate: places[family.roots[old].conjugate],
-        };
-        family.roots = order.iter().map(moved).collect();
-        self.families.push(family);
+        let symbols = alloc::vec![None; polynomial.len() - 1];
+        self.families.push(Family { roots: OrderedRoots::new(polynomial, &self.solver)?, symbols });
         Ok(self.families.len() - 1)
-    }
-
-    /// The places of the roots in their true order, given that of their discs' centres. For real roots
-    /// the two agree, since the discs are disjoint and four times as wide as they need be.
-    fn order(&self, family: &Family<I>) -> Result<Vec<usize>, Error> {
-        let roots = &family.roots;
-        let (mut order, others): (Vec<_>, Vec<_>) =
-            (0..roots.len()).partition(|&place| roots[place].conjugate == place);
-        let reals = order.len();
-        // What a tie teaches about these roots is of no use to the sums that will have some of them.
-        let mut scratch = Self::new(self.solver.clone());
-        scratch.families.push(family.clone());
-        for root in others {
-            let mut place = order.len();
-            while place > reals && scratch.compare_members(order[place - 1], root)? == Ordering::Greater {
-                place -= 1;
-            }
-            order.insert(place, root);
-        }
-        Ok(order)
-    }
-
-    /// Compares two roots of the first family by real and then imaginary part.
-    fn compare_members(&mut self, a: usize, b: usize) -> Result<Ordering, Error> {
-        let roots = &self.families[0].roots;
-        let are_conjugate = roots[a].conjugate == b;
-        if let Some(order) = roots[a].disc.minus(&roots[b].disc, 1 << 12).real_sign() {
-            return Ok(order);
-        }
-        let (a, b) = (self.member(0, a)?, self.member(0, b)?);
-        if !are_conjugate {
-            // Mostly the real parts are rational, and each shows that in a tower of two roots.
-            let mut parts = [self.real_part(&a)?, self.real_part(&b)?];
-            if self.may_vanish(&parts[0].clone().minus(parts[1].clone()), 1 << 10)? {
-                parts = [self.tidy(parts[0].clone())?, self.tidy(parts[1].clone())?];
-            }
-            let [first, second] = parts;
-            if let order @ (Ordering::Less | Ordering::Greater) = self.sign(&first.minus(second))? {
-                return Ok(order);
-            }
-        }
-        self.judge(&a.minus(b), Ball::imaginary_sign)
     }
 
     /// That of the one factor that does not stay away from zero near the root.
     fn multiplicity(&mut self, family: usize, place: usize, factors: &[(Poly<I>, u32)]) -> Result<u32, Error> {
-        if let [(_, only)] = factors {
-            return Ok(*only);
-        }
         let root = self.member(family, place)?;
         self.refine(|algebra, precision| {
             let Some(ball) = algebra.ball(&root, precision)? else { return Ok(None) };
@@ -177,14 +118,16 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     fn member(&mut self, family: usize, place: usize) -> Result<Sum<I>, Error> {
-        let Family { polynomial, roots, symbols } = &self.families[family];
+        let Family { roots, symbols } = &mut self.families[family];
         if let Some(symbol) = symbols[place] {
             return Ok(Sum::power(symbol, 1));
         }
-        let (polynomial, is_real) = (polynomial.clone(), roots[place].conjugate == place);
+        roots.settle(place, &self.solver)?;
+        let (disc, conjugate) = roots.get(place)?;
+        let (polynomial, disc, is_real) = (roots.polynomial.clone(), disc.clone(), conjugate == place);
         let (degree, lead) = (polynomial.len() - 1, polynomial[polynomial.len() - 1].clone());
         if degree <= 2 {
-            return self.by_formula(&polynomial, &roots[place].disc.clone());
+            return self.by_formula(&polynomial, &disc);
         }
         let symbol = self.define(Definition::RootOf { polynomial: polynomial.clone(), index: place as u32 }, None);
         let lower =
@@ -218,9 +161,4 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
             Ok(None)
         })
     }
-}
-
-/// Those of a multiple of a polynomial over Q in one variable, constant first.
-fn integer_coefficients<I: BigInt>(poly: &Poly<I>) -> Vec<I> {
-    poly.spread(&crate::exact::Support::dense(poly.support().dense_len())).numerators
 }

@@ -8,9 +8,9 @@ use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The root of a sum without variables whose angle is in `(-π/index, π/index]`.
     pub(crate) fn root(&mut self, value: &Sum<I>, index: u64) -> Result<Sum<I>, Error> {
         if index <= 1 {

@@ -9,14 +9,14 @@ use super::Algebra;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Sum, Symbol};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
 /// The most binary places that this test looks at. That takes seconds.
 const MOST_PLACES: f64 = (1 << 18) as f64;
 /// The places that it looks at if the most would not do, in the hope of a nonzero digit.
 const PLACES_IN_HOPE: f64 = (1 << 15) as f64;
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// Whether a normal sum with terms and without variables is zero, if that can be told in this way.
     pub(super) fn is_zero_by_separation(&mut self, value: &Sum<I>) -> Result<Option<bool>, Error> {
         let content = value.terms().iter().fold(I::from_i64(0), |content, term| content.gcd(&term.coefficient));
@@ -39,17 +39,15 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     /// No conjugate of the value is above 2 to this power.
     fn conjugate_bits(&self, value: &Sum<I>) -> Result<f64, Error> {
         let mut bounds = BTreeMap::new();
-        for symbol in self.ancestry(value, |_| true) {
+        for symbol in self.ancestry(&[value], &|_| true) {
             let bits = match self.definition(symbol) {
                 Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
                 Definition::ImaginaryUnit | Definition::Unity { .. } => 0.0,
                 Definition::Root { radicand, index } => bits_of(radicand, &bounds) / f64::from(*index),
-                Definition::RootOf { polynomial, .. } => {
-                    let mut discs =
-                        (0..polynomial.len() as u32 - 1).map(|index| self.isolating_disc(polynomial, index));
-                    discs
-                        .try_fold(0.0, |bits: f64, disc| disc.map(|disc| bits.max(disc.largest().exponent() as f64)))?
-                }
+                Definition::RootOf { polynomial, .. } => self
+                    .ordered_roots(polynomial)?
+                    .discs()
+                    .fold(0.0, |bits: f64, disc| bits.max(disc.largest().exponent() as f64)),
                 Definition::Variable(name) => return Err(Error::NotANumber { name: name.clone() }),
             };
             bounds.insert(symbol, bits * ROUNDED_UP);

@@ -10,7 +10,7 @@ use crate::numbers::balls::exact_root;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
 /// In products of words. Each search adds its allowance, and a run of hard ones gets no more.
 pub(super) const FULL_CREDIT: u64 = 1 << 19;
@@ -30,7 +30,7 @@ struct Class<I> {
     root: Sum<I>,
 }
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The principal square root of a normal sum off the cut, if it needs no new root but of a rational.
     pub(super) fn square_root_within(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
         self.credit = FULL_CREDIT.min(self.credit + ALLOWANCE);
@@ -71,11 +71,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
     }
 
     fn quadratic_levels(&mut self, values: &[&Sum<I>]) -> Result<Option<Vec<Quadratic<I>>>, Error> {
-        let Some(levels) = self.levels_within(values, 1 << MOST_LEVELS)? else { return Ok(None) };
-        let quadratic = |level: super::dense::Level| {
-            let square = self.facts(level.generator.symbol).rule.as_ref()?.tail.clone();
-            let is_pure = level.degree == 2 && square.factors().all(|factor| factor.symbol != level.generator.symbol);
-            is_pure.then_some(Quadratic { generator: level.generator, square })
+        let Some(levels) = self.levels_joining(1, values, 1 << MOST_LEVELS)? else { return Ok(None) };
+        let quadratic = |level: super::dense::RootLevel| {
+            let square = self.facts(level.generator.lead.symbol).rule.as_ref()?.tail.clone();
+            let is_pure =
+                level.degree == 2 && square.factors().all(|factor| factor.symbol != level.generator.lead.symbol);
+            is_pure.then_some(Quadratic { generator: level.generator.lead, square })
         };
         Ok(levels.into_iter().map(quadratic).collect())
     }

@@ -8,9 +8,9 @@ use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::{Integer, prime_powers};
 use crate::numbers::sum::{Factor, Sum, Symbol, Term};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
-impl<I: BigInt, E: Engine> Algebra<I, E> {
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     pub(crate) fn imaginary_unit(&mut self) -> Sum<I> {
         let symbol = self.imaginary_unit.unwrap_or_else(|| {
             let symbol = self.define(Definition::ImaginaryUnit, Some(Rule { degree: 2, tail: Sum::small(-1) }));

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use super::{Algebraic, Numbers};
 use crate::numbers::algebra::Algebra;
 use crate::numbers::sum::Sum;
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<'l, I: BigInt, E: Engine> Numbers<I, E, Lent<'l>> {
     /// `a + b`.
     ///
     /// # Errors
@@ -138,28 +138,28 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         self.of_number(value, Algebra::absolute)
     }
 
-    pub(super) fn within<'a>(
+    pub(crate) fn within<'a>(
         &mut self,
         values: impl IntoIterator<Item = &'a Algebraic<I>>,
-        compute: impl FnOnce(&mut Algebra<I, E>) -> Result<Sum<I>, Error>,
+        compute: impl FnOnce(&mut Algebra<I, E, Lent<'l>>) -> Result<Sum<I>, Error>,
     ) -> Result<Algebraic<I>, Error> {
-        let setting = self.enter(values)?;
+        let scope = self.enter(values)?;
         let sum = compute(&mut self.algebra)?;
-        self.checked_value(sum, setting)
+        self.checked_value(sum, scope)
     }
 
     fn of_number(
         &mut self,
         value: &Algebraic<I>,
-        compute: impl FnOnce(&mut Algebra<I, E>, &Sum<I>) -> Result<Sum<I>, Error>,
+        compute: impl FnOnce(&mut Algebra<I, E, Lent<'l>>, &Sum<I>) -> Result<Sum<I>, Error>,
     ) -> Result<Algebraic<I>, Error> {
         let number = self.enter_number(value)?;
         let result = compute(&mut self.algebra, &number)?;
-        self.checked_value(result, super::Setting::default())
+        self.checked_value(result, super::Scope::default())
     }
 }
 
-fn inverse<I: BigInt, E: Engine>(algebra: &mut Algebra<I, E>, value: &Sum<I>) -> Result<Sum<I>, Error> {
+fn inverse<I: BigInt, E: Engine>(algebra: &mut Algebra<I, E, Lent<'_>>, value: &Sum<I>) -> Result<Sum<I>, Error> {
     let value = if algebra.variable_in(value).is_some() { algebra.tidy(value.clone())? } else { value.clone() };
     if algebra.has_main_variable(&value) {
         return Err(Error::NotAnElement);

@@ -4,12 +4,12 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Algebraic, Setting};
+use super::{Algebraic, Scope};
 use crate::exact::checked_names;
 use crate::numbers::algebra::{Algebra, Levels};
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::Sum;
-use crate::{Auto, BigInt, Engine, Error, Solver, Tower};
+use crate::{Auto, BigInt, Engine, Error, Lent, Solver, Tower};
 
 /// Algebraic numbers as people write them, and polynomials with such coefficients.
 ///
@@ -43,21 +43,21 @@ use crate::{Auto, BigInt, Engine, Error, Solver, Tower};
 /// solver's options say, and with [`Error::TowerMismatch`] for a value of another `Numbers` or for
 /// values over different towers. These are *the usual errors* below. Values stay valid after any
 /// error, and in a clone.
-pub struct Numbers<I, E = Auto> {
-    pub(crate) algebra: Algebra<I, E>,
+pub struct Numbers<I, E = Auto, L = Lent<'static>> {
+    pub(crate) algebra: Algebra<I, E, L>,
     pub(crate) merge: bool,
 }
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<'l, I: BigInt, E: Engine> Numbers<I, E, Lent<'l>> {
     /// A context that computes with this solver, under its limits and callback. A modulus does not
     /// apply: the numbers are complex.
     #[must_use]
-    pub fn new(solver: Solver<E>) -> Self {
+    pub fn new(solver: Solver<E, Lent<'l>>) -> Self {
         Self { merge: solver.settings.merge, algebra: Algebra::new(solver) }
     }
 
     /// Computes with another solver from now on.
-    pub fn set_solver(&mut self, solver: Solver<E>) {
+    pub fn set_solver(&mut self, solver: Solver<E, Lent<'l>>) {
         self.merge = solver.settings.merge;
         self.algebra.solver = solver.merge(false).over_rationals();
     }
@@ -84,7 +84,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     pub fn variable(&mut self, name: &str) -> Result<Algebraic<I>, Error> {
         checked_names(&Tower::<I>::rationals(), &[name])?;
         let symbol = self.algebra.variable(name)?;
-        Ok(self.value(Sum::power(symbol, 1), Setting { variables: Arc::new([symbol]), ..Setting::default() }))
+        Ok(self.value(Sum::power(symbol, 1), Scope { variables: Arc::new([symbol]), ..Scope::default() }))
     }
 
     /// `I`.
@@ -126,27 +126,24 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         Ok(self.number(root))
     }
 
-    pub(crate) fn value(&self, sum: Sum<I>, setting: Setting<I>) -> Algebraic<I> {
-        Algebraic { sum, definitions: self.algebra.definitions.clone(), setting }
+    pub(crate) fn value(&self, sum: Sum<I>, scope: Scope<I>) -> Algebraic<I> {
+        Algebraic { sum, definitions: self.algebra.definitions.clone(), scope }
     }
 
     /// As [`value`](Self::value), for a sum that may be too large to hand out.
-    pub(crate) fn checked_value(&self, sum: Sum<I>, setting: Setting<I>) -> Result<Algebraic<I>, Error> {
+    pub(crate) fn checked_value(&self, sum: Sum<I>, scope: Scope<I>) -> Result<Algebraic<I>, Error> {
         self.algebra.check_size(&sum)?;
-        self.algebra.check_text(&sum).map(|()| self.value(sum, setting))
+        self.algebra.check_text(&sum).map(|()| self.value(sum, scope))
     }
 
     pub(super) fn number(&self, sum: Sum<I>) -> Algebraic<I> {
-        self.value(sum, Setting::default())
+        self.value(sum, Scope::default())
     }
 
     /// Checks that the values are ours, and puts the levels that they share in force.
-    pub(super) fn enter<'a>(
-        &mut self,
-        values: impl IntoIterator<Item = &'a Algebraic<I>>,
-    ) -> Result<Setting<I>, Error> {
-        let mut shared = Setting::default();
-        for Algebraic { definitions, setting, .. } in values {
+    pub(crate) fn enter<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Scope<I>, Error> {
+        let mut shared = Scope::default();
+        for Algebraic { definitions, scope, .. } in values {
             let ours = definitions.len().checked_sub(1).map(|last| self.algebra.definitions.get(last));
             if ours
                 .zip(definitions.last())
@@ -155,14 +152,14 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
                 return Err(Error::TowerMismatch);
             }
             if shared.levels.is_empty() {
-                shared.levels = setting.levels.clone();
-            } else if !setting.levels.is_empty() && !self.are_equal(&shared.levels, &setting.levels)? {
+                shared.levels = scope.levels.clone();
+            } else if !scope.levels.is_empty() && !self.are_equal(&shared.levels, &scope.levels)? {
                 return Err(Error::TowerMismatch);
             }
             if shared.variables.is_empty() {
-                shared.variables = setting.variables.clone();
-            } else if shared.variables != setting.variables {
-                let new = setting.variables.iter().filter(|symbol| !shared.variables.contains(symbol));
+                shared.variables = scope.variables.clone();
+            } else if shared.variables != scope.variables {
+                let new = scope.variables.iter().filter(|symbol| !shared.variables.contains(symbol));
                 shared.variables = shared.variables.iter().chain(new).copied().collect::<Vec<_>>().into();
             }
         }
@@ -173,7 +170,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         Ok(shared)
     }
 
-    fn are_equal(&mut self, ours: &Levels<I>, theirs: &Levels<I>) -> Result<bool, Error> {
+    pub(crate) fn are_equal(&mut self, ours: &Levels<I>, theirs: &Levels<I>) -> Result<bool, Error> {
         if ours == theirs {
             return Ok(true);
         }
@@ -198,13 +195,13 @@ fn nonzero<I: BigInt>(n: I) -> Result<I, Error> {
     if n.is_zero() { Err(Error::DivisionByZero) } else { Ok(n) }
 }
 
-impl<I: BigInt, E> Clone for Numbers<I, E> {
+impl<I: BigInt, E> Clone for Numbers<I, E, Lent<'_>> {
     fn clone(&self) -> Self {
         Self { algebra: self.algebra.clone(), merge: self.merge }
     }
 }
 
-impl<I, E> fmt::Debug for Numbers<I, E> {
+impl<I, E> fmt::Debug for Numbers<I, E, Lent<'_>> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Numbers").field("solver", &self.algebra.solver).finish_non_exhaustive()
     }

@@ -3,9 +3,9 @@
 use core::cmp::Ordering;
 
 use super::{Algebraic, Numbers};
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// Whether a number is zero, or every coefficient of a polynomial.
     ///
     /// # Errors

@@ -6,7 +6,7 @@ use core::fmt;
 use super::{Algebraic, Numbers};
 use crate::numbers::balls::{Ball, Size};
 use crate::numbers::integers::Integer;
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// A number's real and imaginary parts, each strictly within `2^-bits` of an integer over `2^bits`.
 ///
@@ -22,7 +22,7 @@ pub struct Enclosure<I> {
     pub bits: u32,
 }
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The value to this many binary places.
     ///
     /// # Errors

@@ -3,13 +3,13 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::{Algebraic, Numbers, Setting};
+use super::{Algebraic, Numbers, Scope};
 use crate::exact::checked_names;
 use crate::numbers::algebra::{Levels, Rule};
 use crate::numbers::sum::Sum;
-use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
+use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Tower};
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The values, tidy, over the tower with these levels and in these main variables. A level is the
     /// name of its generator and a polynomial in that and the generators before it.
     ///
@@ -49,11 +49,11 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
             let top = self.monic_level(sum, name, &built)?;
             built = built.iter().cloned().chain([top]).collect();
         }
-        let setting = Setting { levels: built, variables: Arc::from(&symbols[levels.len()..]) };
+        let scope = Scope { levels: built, variables: Arc::from(&symbols[levels.len()..]) };
         let mut arranged = Vec::new();
         for value in values {
-            let sum = reduced(self, value, &setting.levels, symbols.len())?.ok_or(Error::WrongLength)?;
-            arranged.push(self.checked_value(sum, setting.clone())?);
+            let sum = reduced(self, value, &scope.levels, symbols.len())?.ok_or(Error::WrongLength)?;
+            arranged.push(self.checked_value(sum, scope.clone())?);
         }
         Ok(arranged)
     }
@@ -66,8 +66,8 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// The usual errors.
     #[inline(never)]
     pub fn poly(&mut self, value: &Algebraic<I>) -> Result<Poly<I>, Error> {
-        let setting = self.enter([value])?;
-        Ok(self.algebra.embed(&[&value.sum], &setting.variables)?.1.swap_remove(0))
+        let scope = self.enter([value])?;
+        Ok(self.algebra.embed(&[&value.sum], &scope.variables)?.1.swap_remove(0))
     }
 
     /// The levels `below` are in force.

@@ -10,6 +10,7 @@ mod value;
 
 pub use context::Numbers;
 pub use enclosure::Enclosure;
+pub(crate) use polynomials::TypedPart;
 pub use polynomials::{Quotient, Simplified};
-pub(crate) use value::Setting;
+pub(crate) use value::Scope;
 pub use value::{Algebraic, Atom, Term};

@@ -2,22 +2,40 @@
 
 use alloc::string::ToString;
 use alloc::sync::Arc;
+use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use super::{Algebraic, Numbers, Setting};
+use super::{Algebraic, Numbers, Scope};
 use crate::numbers::algebra::Rule;
 use crate::numbers::sum::Sum;
-use crate::{BigInt, Components, Engine, Error, Poly, Solver, Tower};
+use crate::operations::{Task, TowerFree, Values};
+use crate::{BigInt, Components, Engine, Error, Lent, Poly, Tower};
 
 /// A quotient of polynomials. It prints as the numerator alone if the denominator is 1.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Quotient<I: BigInt> {
+pub struct Quotient<I: BigInt, P = Algebraic<I>> {
     /// What is divided.
-    pub numerator: Algebraic<I>,
+    pub numerator: P,
     /// What it is divided by.
-    pub denominator: Algebraic<I>,
+    pub denominator: P,
+    integers: PhantomData<fn() -> I>,
 }
+
+impl<I: BigInt, P> Quotient<I, P> {
+    pub(crate) fn new(numerator: P, denominator: P) -> Self {
+        Self { numerator, denominator, integers: PhantomData }
+    }
+
+    /// From the values of [`Task::cancel`].
+    pub(crate) fn of(values: Vec<P>) -> Option<Self> {
+        <[P; 2]>::try_from(values).ok().map(|[numerator, denominator]| Self::new(numerator, denominator))
+    }
+}
+
+/// Zero over a component of the user's tower, and an operation's values there.
+pub(crate) type TypedPart<I> = (Algebraic<I>, Values<Algebraic<I>>);
 
 /// A quotient in lowest terms, on one component of the user's tower.
 #[derive(Clone, Debug)]
@@ -29,7 +47,7 @@ pub struct Simplified<I: BigInt> {
     pub value: Option<Quotient<I>>,
 }
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The monic gcd of any number of polynomials, or zero if all are.
     ///
     /// # Errors
@@ -37,7 +55,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// The usual errors, and [`Error::Unsupported`] if the user's tower splits:
     /// [`polys`](Self::polys) gives the components.
     pub fn gcd<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Algebraic<I>, Error> {
-        self.only_value(values, 0, |solver, polys| solver.gcd_all(polys))
+        self.only_value(&Task::gcd(), &values.into_iter().collect::<Vec<_>>(), 0)
     }
 
     /// The monic lcm of any number of polynomials, or zero if one is.
@@ -46,25 +64,70 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     ///
     /// As for [`gcd`](Self::gcd).
     pub fn lcm<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Algebraic<I>, Error> {
-        self.only_value(values, 1, |solver, polys| solver.lcm_all(polys))
+        self.only_value(&Task::lcm(), &values.into_iter().collect::<Vec<_>>(), 1)
     }
 
-    fn only_value<'a>(
-        &mut self,
-        values: impl IntoIterator<Item = &'a Algebraic<I>>,
-        of_none: i64,
-        operation: impl FnOnce(&Solver<E>, &[Poly<I>]) -> Result<Components<I, Poly<I>>, Error>,
-    ) -> Result<Algebraic<I>, Error> {
-        let polys = self.polys(values)?;
-        if polys.is_empty() {
+    #[inline(never)]
+    fn only_value(&mut self, task: &Task<I, E>, values: &[&Algebraic<I>], of_none: i64) -> Result<Algebraic<I>, Error> {
+        if values.is_empty() {
             return Ok(self.number(Sum::small(of_none)));
         }
-        let has_levels = self.algebra.has_levels();
-        let parts = operation(&self.algebra.solver.clone().merge(has_levels), &polys)?;
-        match &self.select(parts)?[..] {
-            [only] => self.value_of(&only.value),
+        let has_levels = values.iter().any(|value| !value.scope.levels.is_empty());
+        match &mut self.perform(task, values, has_levels)?[..] {
+            [(_, only)] => Ok(only.polys.swap_remove(0)),
             _ => Err(Error::Unsupported { what: "a single answer over a tower that splits" }),
         }
+    }
+
+    /// Any operation, on each component of the user's tower.
+    #[inline(never)]
+    pub(crate) fn perform(
+        &mut self,
+        task: &Task<I, E>,
+        values: &[&Algebraic<I>],
+        merge: bool,
+    ) -> Result<Vec<TypedPart<I>>, Error> {
+        let scope = self.enter(values.iter().copied())?;
+        let sums: Vec<_> = values.iter().map(|value| &value.sum).collect();
+        if let Some(sums) = self.without_tower(task, &sums, &scope)? {
+            let values =
+                sums.try_map(|sum| self.algebra.tidy(sum).and_then(|sum| self.checked_value(sum, scope.clone())))?;
+            return Ok(vec![(self.value(Sum::small(0), Scope { levels: scope.levels, ..Scope::default() }), values)]);
+        }
+        let polys = if task.takes_any_tower {
+            self.algebra.embed(&sums, &scope.variables)?.1
+        } else {
+            self.embed(&sums, &scope)?
+        };
+        let components = self.algebra.solver.clone().merge(merge).perform(task, &polys)?;
+        let mut parts = Vec::new();
+        for component in self.select(components)? {
+            let values = component.value.try_map(|poly| self.value_of(&poly))?;
+            let scope = self.scope_of(&component.tower)?;
+            parts.push((self.value(Sum::small(0), scope), values));
+        }
+        Ok(parts)
+    }
+
+    /// The values on the whole of the user's tower, if they can be had without a tower of the roots.
+    fn without_tower(
+        &mut self,
+        task: &Task<I, E>,
+        sums: &[&Sum<I>],
+        scope: &Scope<I>,
+    ) -> Result<Option<Values<Sum<I>>>, Error> {
+        if let (Some(TowerFree::Cancel), &[numerator, divisor]) = (task.tower_free, sums) {
+            let divisor = self.algebra.tidy(divisor.clone())?;
+            if divisor.is_empty() {
+                return if scope.levels.is_empty() { Err(Error::DivisionByZero) } else { Ok(Some(Vec::new().into())) };
+            }
+            if self.algebra.variable_in(&divisor).is_none()
+                || (scope.levels.is_empty() && self.algebra.vanishes(numerator)?)
+            {
+                return Ok(Some(vec![self.algebra.quotient(numerator.clone(), &divisor)?, Sum::small(1)].into()));
+            }
+        }
+        self.algebra.solve_without_tower(task, sums, &scope.variables)
     }
 
     /// `numerator / denominator` in lowest terms, on each component of the user's tower. Without a
@@ -80,33 +143,12 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         numerator: &Algebraic<I>,
         denominator: &Algebraic<I>,
     ) -> Result<Vec<Simplified<I>>, Error> {
-        let setting = self.enter([numerator, denominator])?;
-        let divisor = self.algebra.tidy(denominator.sum.clone())?;
-        if divisor.is_empty() && setting.levels.is_empty() {
-            return Err(Error::DivisionByZero);
-        }
-        if self.algebra.variable_in(&divisor).is_none()
-            || (setting.levels.is_empty() && self.algebra.vanishes(&numerator.sum)?)
-        {
-            let one = self.value(Sum::small(1), setting.clone());
-            let mut value = None;
-            if !divisor.is_empty() {
-                let quotient = self.algebra.quotient(numerator.sum.clone(), &divisor)?;
-                let tidy = self.algebra.tidy(quotient)?;
-                value = Some(Quotient { numerator: self.checked_value(tidy, setting)?, denominator: one.clone() });
-            }
-            return Ok(alloc::vec![Simplified { levels: one.levels().collect(), value }]);
-        }
-        let polys = self.embed(&[&numerator.sum, &divisor], &setting)?;
-        let parts = self.algebra.solver.clone().merge(self.merge).cancel(&polys[0], &polys[1])?;
-        let mut simplified = Vec::new();
-        for part in self.select(parts)? {
-            let value = part.value.map(|[a, b]| {
-                Ok::<_, Error>(Quotient { numerator: self.value_of(&a)?, denominator: self.value_of(&b)? })
-            });
-            simplified.push(Simplified { value: value.transpose()?, levels: self.levels_of(&part.tower)? });
-        }
-        Ok(simplified)
+        let parts = self.perform(&Task::cancel(), &[numerator, denominator], self.merge)?;
+        let simplified = |(zero, values): TypedPart<I>| Simplified {
+            levels: zero.levels().collect(),
+            value: Quotient::of(values.polys),
+        };
+        Ok(parts.into_iter().map(simplified).collect())
     }
 
     /// The values as polynomials over one radical tower, for any operation of a [`Solver`].
@@ -116,12 +158,13 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// finds, and read them with [`value_of`](Self::value_of).
     ///
     /// ```
+    /// # use cgcd::Single;
     /// let mut numbers = cgcd::ibig::numbers();
     /// let (a, b) = (numbers.parse("x^2 - sqrt(2)")?, numbers.parse("x - sqrt(3)")?);
     /// let polys = numbers.polys([&a, &b])?;
     /// assert_eq!(polys[0].tower().degree(), 4);
     /// let answer = numbers.select(cgcd::solver().resultant(&polys[0], &polys[1])?)?;
-    /// assert_eq!(numbers.value_of(&answer[0].value)?.to_string(), "3 - sqrt(2)");
+    /// assert_eq!(numbers.value_of(&answer.single()?)?.to_string(), "3 - sqrt(2)");
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -130,32 +173,38 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// The usual errors, and [`Error::NotRadical`] for a level of the user's.
     pub fn polys<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Vec<Poly<I>>, Error> {
         let values: Vec<_> = values.into_iter().collect();
-        let setting = self.enter(values.iter().copied())?;
+        let scope = self.enter(values.iter().copied())?;
         let sums: Vec<_> = values.iter().map(|value| &value.sum).collect();
-        self.embed(&sums, &setting)
+        self.embed(&sums, &scope)
     }
 
-    /// The setting's levels are in force.
+    /// The scope's levels are in force.
     #[inline(never)]
-    pub(crate) fn embed(&mut self, sums: &[&Sum<I>], setting: &Setting<I>) -> Result<Vec<Poly<I>>, Error> {
+    pub(crate) fn embed(&mut self, sums: &[&Sum<I>], scope: &Scope<I>) -> Result<Vec<Poly<I>>, Error> {
         let mut refused = None;
         loop {
-            let (tower, polys) = self.algebra.embed(sums, &setting.variables)?;
-            let (level, factor) = match self.algebra.check_radical(&tower) {
-                Err(Error::NotRadical { level, factor }) => (level, factor),
+            let (tower, polys) = self.algebra.embed(sums, &scope.variables)?;
+            let level = match self.algebra.check_radical(&tower) {
+                Err(Error::NotRadical { level, .. }) => level,
                 checked => return checked.map(|()| polys),
             };
             if refused.replace(tower.clone()).is_some_and(|before| before == tower) {
-                let factor =
-                    self.algebra.solver.parse_poly(&tower.prefix(level), &tower.variables()[level..=level], &factor)?;
-                let level = level + setting.levels.len() - tower.height();
-                return Err(Error::NotRadical { level, factor: self.value_of(&factor)?.to_string() });
+                let factor = self.repeated_factor(&tower.level(level))?.to_string();
+                return Err(Error::NotRadical { level: level + scope.levels.len() - tower.height(), factor });
             }
             // The repeated factor may be at another point of the roots, and these tests then drop that.
             for component in self.algebra.solver.radical(&tower)? {
                 self.algebra.holds(&component)?;
             }
         }
+    }
+
+    /// The gcd of a level with its derivative, on a component where that is not 1.
+    fn repeated_factor(&mut self, level: &Poly<I>) -> Result<Algebraic<I>, Error> {
+        let mut gcds = self.algebra.solver.gcd(level, &level.differentiated(0))?;
+        gcds.retain(|component| !component.value.is_one());
+        let first = self.select(gcds)?.into_iter().next().ok_or(Error::NotAComponent)?;
+        self.value_of(&first.value)
     }
 
     /// Whether the roots have their true values on a component of a tower from [`polys`](Self::polys).
@@ -194,11 +243,10 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// The usual errors, and [`Error::NotAComponent`] if its tower does not hold the roots.
     #[inline(never)]
     pub fn value_of(&mut self, poly: &Poly<I>) -> Result<Algebraic<I>, Error> {
-        let mut setting = self.setting_of(poly.tower())?;
-        setting.variables =
-            poly.variables().iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
+        let mut scope = self.scope_of(poly.tower())?;
+        scope.variables = poly.variables().iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
         let sum = self.algebra.tidy(self.algebra.sum_of(poly)?)?;
-        self.checked_value(sum, setting)
+        self.checked_value(sum, scope)
     }
 
     /// The user's levels of such a component, lowest first.
@@ -208,11 +256,11 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// As for [`value_of`](Self::value_of).
     #[inline(never)]
     pub fn levels_of(&mut self, component: &Tower<I>) -> Result<Vec<Algebraic<I>>, Error> {
-        let setting = self.setting_of(component)?;
-        Ok(self.value(Sum::small(0), setting).levels().collect())
+        let scope = self.scope_of(component)?;
+        Ok(self.value(Sum::small(0), scope).levels().collect())
     }
 
-    fn setting_of(&mut self, component: &Tower<I>) -> Result<Setting<I>, Error> {
+    fn scope_of(&mut self, component: &Tower<I>) -> Result<Scope<I>, Error> {
         if !self.holds(component)? {
             return Err(Error::NotAComponent);
         }
@@ -222,6 +270,6 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
                 levels.push((symbol, Rule { degree, tail: self.algebra.tidy(tail)? }));
             }
         }
-        Ok(Setting { levels: levels.into(), ..Setting::default() })
+        Ok(Scope { levels: levels.into(), ..Scope::default() })
     }
 }

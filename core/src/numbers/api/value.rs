@@ -4,11 +4,11 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use crate::BigInt;
-use crate::numbers::algebra::Levels;
+use crate::numbers::algebra::{Levels, Rule};
 use crate::numbers::definition::{Definition, Definitions};
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Factor, Sum, Symbol};
+use crate::{BigInt, Poly};
 
 /// An algebraic number, or a polynomial with such coefficients, made by one [`Numbers`](crate::Numbers).
 ///
@@ -18,18 +18,18 @@ use crate::numbers::sum::{Factor, Sum, Symbol};
 pub struct Algebraic<I> {
     pub(crate) sum: Sum<I>,
     pub(crate) definitions: Definitions<I>,
-    pub(crate) setting: Setting<I>,
+    pub(crate) scope: Scope<I>,
 }
 
 /// The variables that a value may have.
 #[derive(Clone)]
-pub(crate) struct Setting<I> {
+pub(crate) struct Scope<I> {
     pub levels: Levels<I>,
     /// The main variables, highest first.
     pub variables: Arc<[Symbol]>,
 }
 
-impl<I> Default for Setting<I> {
+impl<I> Default for Scope<I> {
     fn default() -> Self {
         Self { levels: Arc::default(), variables: Arc::default() }
     }
@@ -89,7 +89,7 @@ impl<I: BigInt> Algebraic<I> {
     }
 
     fn atom(&self, symbol: Symbol) -> Atom<I> {
-        let number = |sum| Self { sum, definitions: self.definitions.clone(), setting: Setting::default() };
+        let number = |sum| Self { sum, definitions: self.definitions.clone(), scope: Scope::default() };
         match &*self.definitions[symbol as usize] {
             Definition::Radical { base, index } => Atom::Root(number(Sum::integer(base.clone())), *index),
             Definition::ImaginaryUnit => Atom::ImaginaryUnit,
@@ -109,16 +109,53 @@ impl<I: BigInt> Algebraic<I> {
 
     /// The main variables, highest first.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.setting.variables.iter().filter_map(|&symbol| self.definitions[symbol as usize].name())
+        self.scope.variables.iter().filter_map(|&symbol| self.definitions[symbol as usize].name())
+    }
+
+    /// The names of the user's levels, lowest first.
+    pub(crate) fn generators(&self) -> impl Iterator<Item = &str> {
+        self.scope.levels.iter().filter_map(|(symbol, _)| self.definitions[*symbol as usize].name())
+    }
+
+    /// The sum, and then the tails of the user's levels.
+    pub(crate) fn sums(&self) -> Vec<&Sum<I>> {
+        [&self.sum].into_iter().chain(self.scope.levels.iter().map(|(_, rule)| &rule.tail)).collect()
+    }
+
+    /// Whether a root occurs, here or in the user's levels.
+    pub(crate) fn has_roots(&self) -> bool {
+        self.sums()
+            .into_iter()
+            .flat_map(Sum::factors)
+            .any(|factor| self.definitions[factor.symbol as usize].name().is_none())
+    }
+
+    /// A polynomial as a value of no context, under other names if need be.
+    pub(crate) fn of_poly<'a>(poly: &'a Poly<I>, rename: &dyn Fn(&'a String) -> &'a String) -> Self {
+        let (tower, names) = (poly.tower(), poly.tower().variables().iter().chain(poly.variables()));
+        let definitions: Vec<_> = names.map(|name| Arc::new(Definition::Variable(rename(name).clone()))).collect();
+        let powers: Vec<_> = (0..definitions.len() as Symbol).map(|symbol| Factor { symbol, exponent: 1 }).collect();
+        let rule = |((level, degree), symbol): ((Poly<I>, usize), Symbol)| {
+            (
+                symbol,
+                Rule {
+                    degree: degree as u32,
+                    tail: Sum::power(symbol, degree as u32).minus(Sum::of_poly(&level, &powers)),
+                },
+            )
+        };
+        let levels = tower.levels().zip(tower.degrees()).zip(0..).map(rule).collect();
+        let scope = Scope { levels, variables: (tower.height() as Symbol..definitions.len() as Symbol).collect() };
+        Self { sum: Sum::of_poly(poly, &powers), definitions: Arc::new(definitions), scope }
     }
 
     /// The levels of the user's tower that this is over, lowest first. Each is monic in its one main
     /// variable.
     pub fn levels(&self) -> impl ExactSizeIterator<Item = Self> + '_ {
-        self.setting.levels.iter().enumerate().map(|(height, (symbol, rule))| Self {
+        self.scope.levels.iter().enumerate().map(|(height, (symbol, rule))| Self {
             sum: Sum::power(*symbol, rule.degree).minus(rule.tail.clone()),
             definitions: self.definitions.clone(),
-            setting: Setting { levels: self.setting.levels[..height].into(), variables: Arc::new([*symbol]) },
+            scope: Scope { levels: self.scope.levels[..height].into(), variables: Arc::new([*symbol]) },
         })
     }
 }

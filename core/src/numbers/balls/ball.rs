@@ -165,6 +165,25 @@ impl<I: BigInt> Ball<I> {
         Self { re, im, exponent, radius }
     }
 
+    /// `None` if the divisor comes close to zero.
+    pub(crate) fn quotient(&self, divisor: &Self, precision: u64) -> Option<Self> {
+        // a/b - q = (a - q*b)/b
+        let (least, point) = (divisor.least()?, self.ratio(divisor, precision)?);
+        let radius = (self.minus(&point.times(divisor, precision), precision).largest() / least).above();
+        Some(point.with_radius(radius))
+    }
+
+    /// The real parts of our points.
+    pub(crate) fn real_part(&self) -> Self {
+        Self { im: I::from_i64(0), ..self.clone() }
+    }
+
+    /// The integer nearest to the real part of the centre, if the disc may hold it.
+    pub(crate) fn nearest_integer(&self) -> Option<I> {
+        let nearest = self.at(-1).re.rounded_shift(1);
+        (!self.minus(&Self::integer(nearest.clone()), nearest.bit_len() + 64).excludes_zero()).then_some(nearest)
+    }
+
     /// A point near the quotient of the centres, unless the divisor's is zero.
     pub(crate) fn ratio(&self, divisor: &Self, precision: u64) -> Option<Self> {
         let mut norm = divisor.re.times(&divisor.re);

@@ -2,9 +2,8 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
-use super::{Ball, Size};
+use super::{Ball, Size, sort_by_centre};
 use crate::limits::Budget;
 use crate::{BigInt, Error, Limit};
 
@@ -97,12 +96,10 @@ fn certified<I: BigInt>(
         };
         discs.push(Ball { radius: disc.radius * 4.0, ..disc });
     }
-    let unit = discs.iter().map(|disc| disc.exponent).min().unwrap_or(0);
-    discs.sort_by(|a, b| {
-        let [a, b] = [a, b].map(|disc| Ball::integer(disc.at(unit).re));
-        a.minus(&b, u64::from(u32::MAX)).real_sign().unwrap_or(Ordering::Equal)
-    });
-    let widest = discs.iter().fold(Size::ZERO, |widest, disc| if disc.radius > widest { disc.radius } else { widest });
+    let mut places: Vec<_> = (0..discs.len()).collect();
+    sort_by_centre(&mut places, &discs, |disc| &disc.re);
+    let discs: Vec<_> = places.into_iter().map(|place| discs[place].clone()).collect();
+    let widest = discs.iter().fold(Size::ZERO, |widest, disc| widest.larger(disc.radius));
     let mut mirrors = vec![Vec::new(); discs.len()];
     for (i, disc) in discs.iter().enumerate() {
         budget.poll()?;

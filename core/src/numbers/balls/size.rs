@@ -52,6 +52,10 @@ impl Size {
         Self::new(libm::sqrt(a * a + b * b), unit)
     }
 
+    pub(crate) fn larger(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
     pub(crate) fn above(self) -> Self {
         self * (1.0 + SLACK)
     }

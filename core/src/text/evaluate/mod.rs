@@ -3,21 +3,25 @@
 //! Single terms are collected in batches. All else goes through a [`Chain`](super::chain::Chain), which
 //! balances sums, products and Horner forms, and is reduced modulo the tower late.
 
-mod factor;
+mod multiplier;
+mod open_sum;
 mod residues;
+mod ring;
 mod stack;
-mod sum;
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use factor::Factor;
+use multiplier::Multiplier;
+pub(super) use residues::evaluate_modulo;
+use ring::ReadingRing;
 use stack::Stack;
 
-use super::syntax::{Expression, Literal, Op};
-use super::{TextError, TextFault};
+use super::factorial::{factorial, operand};
+use super::syntax::{Expression, Function, Literal, Op};
+use crate::error::{TextError, TextFault};
 use crate::exact::{SparseRing, Terms};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
@@ -25,16 +29,14 @@ use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 /// Evaluates expressions over one tower, in one list of main variables.
 pub(super) struct Evaluator<'a, I, E> {
     run: &'a Run<'a, E>,
-    tower: &'a Tower<I>,
-    ring: SparseRing<'a, I>,
+    ring: ReadingRing<'a, I>,
 }
 
 impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     pub(super) fn new(run: &'a Run<'a, E>, tower: &'a Tower<I>, variables: &[&str]) -> Self {
         Self {
             run,
-            tower,
-            ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()),
+            ring: SparseRing::new(tower, variables.iter().copied().map(String::from).collect(), run.budget()).into(),
         }
     }
 
@@ -46,19 +48,16 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     fn evaluate_by(
         &self,
         expression: &Expression<'_>,
-        mut execute: impl FnMut(usize, Op<'_>, &[u32], &mut Stack<'_, I>) -> Result<(), TextFault>,
+        mut execute: impl FnMut(usize, Op<'_>, &[u32], &mut Stack<'_, '_, I>) -> Result<(), TextFault>,
     ) -> Result<Poly<I>, TextError> {
-        const STEPS_PER_POLL: usize = 64;
-        let source = expression.source;
         let columns = self.columns(expression)?;
         let mut stack = Stack::new(&self.ring, &self.run.settings.limits);
-        for (count, step) in expression.steps().enumerate() {
-            if count % STEPS_PER_POLL == 0 {
-                self.run.budget().poll().map_err(|error| source.error(step.at, error.into()))?;
-            }
-            execute(count, step.op, &columns, &mut stack).map_err(|fault| source.error(step.at, fault))?;
-        }
-        stack.pop().and_then(|value| self.ring.poly(value)).map_err(|error| source.error(expression.at, error.into()))
+        expression.run(
+            &mut stack,
+            |_| self.run.budget().poll(),
+            |stack, count, op| execute(count, op, &columns, stack),
+        )?;
+        stack.pop().and_then(|value| self.ring.poly(value)).map_err(|error| expression.error(error))
     }
 
     /// The ring's column for each of the expression's names.
@@ -73,10 +72,14 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     }
 
     #[inline]
-    fn execute(&self, op: Op<'_>, columns: &[u32], stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+    fn execute(&self, op: Op<'_>, columns: &[u32], stack: &mut Stack<'_, '_, I>) -> Result<(), TextFault> {
         match op {
             Op::Number(literal) => self.push_number(literal, stack)?,
             Op::Name(name) => stack.push_variable(columns[name]),
+            Op::Call(Function::Factorial) => {
+                let n = self.pop_natural(stack)?;
+                stack.push(Multiplier::fraction(factorial(n, self.run.budget())?, I::from_i64(1)))?;
+            }
             Op::Call(_) => return Err(TextFault::Root),
             Op::Negate => stack.negate()?,
             Op::Add => stack.add()?,
@@ -92,7 +95,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
     }
 
     #[inline]
-    fn push_number(&self, literal: Literal<'_>, stack: &mut Stack<'_, I>) -> Result<(), Error> {
+    fn push_number(&self, literal: Literal<'_>, stack: &mut Stack<'_, '_, I>) -> Result<(), Error> {
         match literal.decimal() {
             // Digits are borrowed where there is nothing else, such as a decimal point.
             Cow::Borrowed(digits) if digits.len() <= 18 => {
@@ -103,7 +106,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         }
     }
 
-    fn long_number(&self, literal: Literal<'_>, digits: &str) -> Result<Factor<I>, Error> {
+    fn long_number(&self, literal: Literal<'_>, digits: &str) -> Result<Multiplier<I>, Error> {
         // log2(10) > 3.32
         let significant = digits.trim_start_matches('0').len() as u64;
         self.run.settings.limits.check(Limit::IntegerBits, significant.saturating_sub(1) * 332 / 100)?;
@@ -111,11 +114,15 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             0 => I::from_i64(1),
             decimals => self.ring.raise(I::from_i64(10), decimals as u64)?,
         };
-        Ok(Factor::fraction(I::from_decimal(digits).ok_or(Error::BrokenArithmetic)?, denominator))
+        Ok(Multiplier::fraction(I::from_decimal(digits).ok_or(Error::BrokenArithmetic)?, denominator))
+    }
+
+    fn pop_natural(&self, stack: &mut Stack<'_, '_, I>) -> Result<u64, TextFault> {
+        operand(self.ring.reduce(stack.pop()?)?.as_number())
     }
 
     /// Replaces the top value by its reciprocal.
-    fn invert(&self, stack: &mut Stack<'_, I>) -> Result<(), TextFault> {
+    fn invert(&self, stack: &mut Stack<'_, '_, I>) -> Result<(), TextFault> {
         let reciprocal = match stack.pop_word() {
             Some(word) => reciprocal(I::from_i64(word), I::from_i64(1))?,
             None => self.reciprocal(self.ring.reduce(stack.pop()?)?)?,
@@ -123,7 +130,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         Ok(stack.push(reciprocal)?)
     }
 
-    fn reciprocal(&self, divisor: Terms<I>) -> Result<Factor<I>, TextFault> {
+    fn reciprocal(&self, divisor: Terms<I>) -> Result<Multiplier<I>, TextFault> {
         if let Some((numerator, denominator)) = divisor.as_number() {
             return Ok(reciprocal(numerator, denominator)?);
         }
@@ -131,19 +138,19 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             return Err(TextFault::DivisionByPolynomial);
         }
         let inverse = self.run.unit_inverse(&self.ring.poly(divisor)?)?.ok_or(TextFault::DivisionByZeroDivisor)?;
-        Ok(Factor::of(self.ring.terms_of(&inverse), &self.ring))
+        Ok(Multiplier::of(self.ring.terms_of(&inverse), &self.ring))
     }
 
     /// Takes the top value as an exponent: its sign, and its magnitude if that fits a word.
     #[inline]
-    fn exponent(&self, stack: &mut Stack<'_, I>) -> Result<(bool, Option<u64>), TextFault> {
+    fn exponent(&self, stack: &mut Stack<'_, '_, I>) -> Result<(bool, Option<u64>), TextFault> {
         match stack.pop_word() {
             Some(word) => Ok((word < 0, Some(word.unsigned_abs()))),
             None => self.computed_exponent(stack),
         }
     }
 
-    fn computed_exponent(&self, stack: &mut Stack<'_, I>) -> Result<(bool, Option<u64>), TextFault> {
+    fn computed_exponent(&self, stack: &mut Stack<'_, '_, I>) -> Result<(bool, Option<u64>), TextFault> {
         let (exponent, denominator) = self.ring.reduce(stack.pop()?)?.as_number().ok_or(TextFault::Exponent)?;
         if !denominator.is_one() {
             return Err(TextFault::Root);
@@ -155,7 +162,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
 
     /// Raises the top value. The exponent's magnitude is `None` if it does not fit a word.
     #[inline]
-    fn power(&self, stack: &mut Stack<'_, I>, negative: bool, exponent: Option<u64>) -> Result<(), TextFault> {
+    fn power(&self, stack: &mut Stack<'_, '_, I>, negative: bool, exponent: Option<u64>) -> Result<(), TextFault> {
         if negative {
             self.invert(stack)?;
         }
@@ -166,18 +173,18 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         }
     }
 
-    fn multiply_out(&self, stack: &mut Stack<'_, I>, exponent: Option<u64>) -> Result<(), TextFault> {
+    fn multiply_out(&self, stack: &mut Stack<'_, '_, I>, exponent: Option<u64>) -> Result<(), TextFault> {
         // Most bases pass a limit before an exponent that is too long, and that makes the better message.
         let power = self.ring.power(stack.pop()?, exponent.unwrap_or(u64::MAX))?;
         exponent.ok_or(TextFault::Exponent)?;
-        Ok(stack.push(Factor::of(power, &self.ring))?)
+        Ok(stack.push(Multiplier::of(power, &self.ring))?)
     }
 }
 
-fn reciprocal<I: BigInt>(mut numerator: I, mut denominator: I) -> Result<Factor<I>, Error> {
+fn reciprocal<I: BigInt>(mut numerator: I, mut denominator: I) -> Result<Multiplier<I>, Error> {
     if numerator.is_negative() {
         numerator.negate();
         denominator.negate();
     }
-    if numerator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Factor::fraction(denominator, numerator)) }
+    if numerator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Multiplier::fraction(denominator, numerator)) }
 }

@@ -1,53 +1,54 @@
 //! The values in waiting.
 //!
-//! Each is a [`Factor`] times a monomial. The monomials lie end to end as lists of powers, so the product
+//! Each is a [`Multiplier`] times a monomial. The monomials lie end to end as lists of powers, so the product
 //! of two costs nothing, and a term of an expanded polynomial is read without allocating.
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::factor::Factor;
-use super::sum::Sum;
+use super::multiplier::Multiplier;
+use super::open_sum::OpenSum;
+use super::ring::ReadingRing;
 use crate::exact::{SparseRing, Terms};
 use crate::{BigInt, Error, Limit, Limits};
 
-pub(super) struct Stack<'a, I> {
-    ring: &'a SparseRing<'a, I>,
+pub(super) struct Stack<'a, 'r, I> {
+    ring: &'a ReadingRing<'r, I>,
     limits: &'a Limits,
-    values: Vec<Value<I>>,
+    values: Vec<Operand<I>>,
     /// A column and its exponent. One monomial may have a column several times.
     powers: Vec<(u32, u32)>,
     /// The bits that the factors take.
     size: u64,
 }
 
-struct Value<I> {
-    factor: Factor<I>,
+struct Operand<I> {
+    factor: Multiplier<I>,
     /// Where its powers start. They end where the next value's start.
     start: usize,
     /// The total degree of the monomial, at most the ring's greatest exponent.
     degree: u32,
 }
 
-impl<'a, I: BigInt> Stack<'a, I> {
-    pub(super) fn new(ring: &'a SparseRing<'a, I>, limits: &'a Limits) -> Self {
+impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
+    pub(super) fn new(ring: &'a ReadingRing<'r, I>, limits: &'a Limits) -> Self {
         Self { ring, limits, values: Vec::new(), powers: Vec::new(), size: 0 }
     }
 
     #[inline]
-    pub(super) fn push(&mut self, factor: Factor<I>) -> Result<(), Error> {
-        self.put(Value { factor, start: self.powers.len(), degree: 0 })
+    pub(super) fn push(&mut self, factor: Multiplier<I>) -> Result<(), Error> {
+        self.put(Operand { factor, start: self.powers.len(), degree: 0 })
     }
 
     #[inline]
     pub(super) fn push_word(&mut self, word: i64) {
-        self.values.push(Value { factor: Factor::Word(word), start: self.powers.len(), degree: 0 });
+        self.values.push(Operand { factor: Multiplier::Word(word), start: self.powers.len(), degree: 0 });
     }
 
     #[inline]
     pub(super) fn push_variable(&mut self, column: u32) {
-        self.values.push(Value { factor: Factor::Word(1), start: self.powers.len(), degree: 1 });
+        self.values.push(Operand { factor: Multiplier::Word(1), start: self.powers.len(), degree: 1 });
         self.powers.push((column, 1));
     }
 
@@ -60,7 +61,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
     /// Takes the top value if it is a word.
     #[inline]
     pub(super) fn pop_word(&mut self) -> Option<i64> {
-        let &Value { factor: Factor::Word(word), start, degree: 0 } = self.values.last()? else { return None };
+        let &Operand { factor: Multiplier::Word(word), start, degree: 0 } = self.values.last()? else { return None };
         self.values.pop();
         self.powers.truncate(start);
         Some(word)
@@ -74,7 +75,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
     /// Raises the top value if it is a power of one variable, and the result may wait.
     #[inline]
     pub(super) fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {
-        if let Some(Value { factor: Factor::Word(1), start, degree }) = self.values.last_mut()
+        if let Some(Operand { factor: Multiplier::Word(1), start, degree }) = self.values.last_mut()
             && let [(column, power)] = &mut self.powers[*start..]
             && let raised = exponent.saturating_mul((*power).into())
             && raised <= u64::from(SparseRing::<I>::MAX_EXPONENT)
@@ -90,7 +91,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
 
     #[inline]
     pub(super) fn negate(&mut self) -> Result<(), Error> {
-        if let Some(Value { factor: Factor::Word(word), .. }) = self.values.last_mut() {
+        if let Some(Operand { factor: Multiplier::Word(word), .. }) = self.values.last_mut() {
             *word = -*word;
             return Ok(());
         }
@@ -100,7 +101,7 @@ impl<'a, I: BigInt> Stack<'a, I> {
 
     #[inline]
     pub(super) fn multiply(&mut self) -> Result<(), Error> {
-        if let [.., left, Value { factor: Factor::Word(1), degree, .. }] = &mut self.values[..]
+        if let [.., left, Operand { factor: Multiplier::Word(1), degree, .. }] = &mut self.values[..]
             && left.degree + *degree <= SparseRing::<I>::MAX_EXPONENT
         {
             left.degree += *degree;
@@ -114,15 +115,15 @@ impl<'a, I: BigInt> Stack<'a, I> {
         let (right, left) = (self.take(), self.take());
         let (start, degree) = (left.start, left.degree + right.degree);
         if degree <= SparseRing::<I>::MAX_EXPONENT {
-            return self.put(Value { factor: left.factor.times(right.factor, self.ring)?, start, degree });
+            return self.put(Operand { factor: left.factor.times(right.factor, self.ring)?, start, degree });
         }
         let product = self.absorb(right)?.times(self.absorb(left)?, self.ring)?;
         self.push(product)
     }
 
     pub(super) fn add(&mut self) -> Result<(), Error> {
-        if let [.., left, Value { factor: Factor::Word(word), start, .. }] = &mut self.values[..]
-            && let Factor::Sum(sum) = &mut left.factor
+        if let [.., left, Operand { factor: Multiplier::Word(word), start, .. }] = &mut self.values[..]
+            && let Multiplier::Sum(sum) = &mut left.factor
             && left.start == *start
         {
             let before = sum.size();
@@ -145,53 +146,54 @@ impl<'a, I: BigInt> Stack<'a, I> {
                 Ok(parts) => *term = Some((parts, powers)),
                 Err(factor) if powers.is_empty() && sum.is_none() => sum = Some(factor),
                 Err(factor) => {
-                    let mut chain = self.times_monomial(Factor::Sum(factor), &self.powers[powers])?.into_chain(ring)?;
+                    let mut chain =
+                        self.times_monomial(Multiplier::Sum(factor), &self.powers[powers])?.into_chain(ring)?;
                     if let Some(sum) = sum {
                         chain = sum.into_chain(ring)?.plus(chain, &mut ring)?;
                     }
-                    sum = Some(Box::new(Sum::of(chain, ring)));
+                    sum = Some(Box::new(OpenSum::of(chain, ring)));
                 }
             }
         }
-        let mut sum = sum.unwrap_or_else(|| Box::new(Sum::zero()));
+        let mut sum = sum.unwrap_or_else(|| Box::new(OpenSum::zero()));
         for ((numerator, denominator), powers) in terms.into_iter().flatten() {
             let exponents = sum.add_term(numerator, &denominator, ring)?;
             write_monomial(&self.powers[powers], exponents, ring.levels(), self.limits)?;
         }
         self.powers.truncate(start);
-        self.push(Factor::Sum(sum))
+        self.push(Multiplier::Sum(sum))
     }
 
     /// A value that was on top, with its monomial moved into its factor.
-    fn absorb(&mut self, value: Value<I>) -> Result<Factor<I>, Error> {
+    fn absorb(&mut self, value: Operand<I>) -> Result<Multiplier<I>, Error> {
         let factor = self.times_monomial(value.factor, &self.powers[value.start..]);
         self.powers.truncate(value.start);
         factor
     }
 
-    fn times_monomial(&self, factor: Factor<I>, powers: &[(u32, u32)]) -> Result<Factor<I>, Error> {
+    fn times_monomial(&self, factor: Multiplier<I>, powers: &[(u32, u32)]) -> Result<Multiplier<I>, Error> {
         if powers.is_empty() {
             return Ok(factor);
         }
         let mut monomial = vec![0; self.ring.width()];
         write_monomial(powers, &mut monomial, self.ring.levels(), self.limits)?;
-        let term = |(n, d)| Factor::of_chain(Terms::term(&monomial, n, d).into(), self.ring);
+        let term = |(n, d)| Multiplier::of_chain(Terms::term(&monomial, n, d).into(), self.ring);
         match factor.into_parts() {
             Ok(parts) => Ok(term(parts)),
-            Err(sum) => Factor::Sum(sum).times(term((I::from_i64(1), I::from_i64(1))), self.ring),
+            Err(sum) => Multiplier::Sum(sum).times(term((I::from_i64(1), I::from_i64(1))), self.ring),
         }
     }
 
     #[inline]
-    fn take(&mut self) -> Value<I> {
-        let value = self.values.pop().unwrap_or(Value { factor: Factor::Word(0), start: 0, degree: 0 });
+    fn take(&mut self) -> Operand<I> {
+        let value = self.values.pop().unwrap_or(Operand { factor: Multiplier::Word(0), start: 0, degree: 0 });
         self.size -= value.factor.size();
         value
     }
 
     /// Together the values may take what two polynomials can, with their pending maps.
     #[inline]
-    fn put(&mut self, value: Value<I>) -> Result<(), Error> {
+    fn put(&mut self, value: Operand<I>) -> Result<(), Error> {
         let size = value.factor.size();
         self.values.push(value);
         self.size += size;

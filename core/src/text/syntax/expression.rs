@@ -3,11 +3,11 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::functions::{Function, names_pi, opens_arguments, takes_root};
+use super::functions::{Function, angle_constant, opens_arguments, takes_root};
 use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
 use super::postfix::{Expression, Literal, Mention, Op, Step};
 use super::{Grammar, excerpt, keys};
-use crate::text::error::{TextError, TextFault};
+use crate::error::{TextError, TextFault};
 use crate::{Error, Limit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,8 +123,10 @@ impl<'a> Parser<'a, '_> {
                     self.pending.push(Pending::Radical(Step { op: Op::Call(root), at: token.at }));
                 }
                 Kind::Radical(_) => return Err(self.lexer.error(TextFault::Root)),
-                Kind::Constant(_) if !has_numbers => return Err(self.lexer.error(TextFault::Character('%'))),
-                Kind::Constant(Function::Pi) if self.angles == 0 => {
+                Kind::Constant(_) if !has_numbers => {
+                    return Err(self.lexer.error(TextFault::Character(token.text.chars().next().unwrap_or('%'))));
+                }
+                Kind::Constant(Function::Pi | Function::Degree) if self.angles == 0 => {
                     return Err(self.lexer.error(Error::NotAlgebraic.into()));
                 }
                 Kind::Constant(constant) => return self.leaf(Op::Call(constant)),
@@ -229,7 +231,7 @@ impl<'a> Parser<'a, '_> {
             }
             _ => self.caller = called.then_some(Caller { name: token, function: None, commas: 0 }),
         }
-        let in_angle = self.angles > 0 && names_pi(token.text);
+        let in_angle = self.angles > 0 && angle_constant(token.text).is_some();
         if let Some(unknown) = self.unknowns.last_mut().filter(|_| !in_angle) {
             if *unknown.get_or_insert(token.text) != token.text {
                 return refuse(Error::NoSuchRoot.into());
@@ -255,9 +257,15 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    /// Closing parentheses and superscripts.
+    /// Closing parentheses, superscripts and factorials.
     fn suffixes(&mut self) -> Result<(), TextError> {
         loop {
+            if self.lexer.token.kind == Kind::Factorial {
+                if self.lexer.peek() == Some(Kind::Factorial) {
+                    return Err(self.lexer.error(TextFault::Factorial));
+                }
+                self.leaf(Op::Call(Function::Factorial))?;
+            }
             while let Some(&Pending::Radical(Step { op, at })) = self.pending.last() {
                 self.emit(op, at);
                 self.pending.pop();

@@ -6,7 +6,7 @@ use super::expression::{self, Role};
 use super::keys::{POLYNOMIAL_KEYS, at_key, at_key_after_polynomial, at_reserved_key, known_key};
 use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
 use super::{Expression, Grammar, Source, excerpt};
-use crate::text::error::{TextError, TextFault};
+use crate::error::{TextError, TextFault};
 
 /// An entry of `vars`.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,13 @@ pub(crate) struct Declared<'a> {
     pub name: &'a str,
     pub source: Source<'a>,
     pub at: usize,
+}
+
+impl<'a> Declared<'a> {
+    /// Names that come from no text.
+    pub(crate) fn all(names: &[&'a str]) -> Vec<Self> {
+        names.iter().map(|&name| Self { name, source: Source { text: name, part: None }, at: 0 }).collect()
+    }
 }
 
 /// A problem as written: names are not yet resolved, and nothing is evaluated.

@@ -16,12 +16,17 @@ pub(crate) enum Function {
     Cos,
     Sin,
     Tan,
+    Cot,
+    Sec,
+    Csc,
     Abs,
     Conjugate,
     Re,
     Im,
+    Factorial,
     ImaginaryUnit,
     Pi,
+    Degree,
     /// The variable of the polynomial in a `rootof`.
     Unknown,
 }
@@ -30,7 +35,7 @@ use Function::*;
 
 impl Function {
     /// In the order of declaration.
-    pub(super) const ALL: [Self; 17] = [
+    pub(super) const ALL: [Self; 22] = [
         SquareRoot,
         CubeRoot,
         FourthRoot,
@@ -41,29 +46,37 @@ impl Function {
         Cos,
         Sin,
         Tan,
+        Cot,
+        Sec,
+        Csc,
         Abs,
         Conjugate,
         Re,
         Im,
+        Factorial,
         ImaginaryUnit,
         Pi,
+        Degree,
         Unknown,
     ];
 
     pub(crate) fn arity(self) -> usize {
         match self {
-            ImaginaryUnit | Pi | Unknown => 0,
+            ImaginaryUnit | Pi | Degree | Unknown => 0,
             Root | RootOf => 2,
             _ => 1,
         }
     }
 
     pub(super) fn takes_angle(self) -> bool {
-        matches!(self, Exp | Cos | Sin | Tan)
+        matches!(self, Exp | Cos | Sin | Tan | Cot | Sec | Csc)
     }
 }
 
-const SPELLINGS: [(&str, Function); 25] = [
+/// The spellings from here on are also plain words, such as `sec` for seconds, that may name a variable undeclared.
+const FIRST_WORD: usize = 25;
+
+const SPELLINGS: [(&str, Function); 33] = [
     ("sqrt", SquareRoot),
     ("Sqrt", SquareRoot),
     ("cbrt", CubeRoot),
@@ -89,18 +102,26 @@ const SPELLINGS: [(&str, Function); 25] = [
     ("im", Im),
     ("Im", Im),
     ("SQRT", SquareRoot),
+    ("cot", Cot),
+    ("Cot", Cot),
+    ("sec", Sec),
+    ("Sec", Sec),
+    ("csc", Csc),
+    ("Csc", Csc),
+    ("real", Re),
+    ("imag", Im),
 ];
 
 /// The spellings that are functions in one problem: those that name no variable there.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Vocabulary(u32);
+pub(crate) struct Vocabulary(u64);
 
 impl Vocabulary {
     /// A name that stands anywhere without a bracket after it is a variable, as those in `vars`
     /// do, and `E(x + 1)` is then a product.
     pub(crate) fn of(sources: &[Source<'_>]) -> Self {
         let bit = |name: &str| SPELLINGS.iter().position(|&(known, _)| known == name).map_or(0, |index| 1 << index);
-        let mut variables = 0u32;
+        let mut variables = 0u64;
         for mut lexer in sources.iter().filter_map(|&source| Lexer::new(source).ok()) {
             while let Ok(token) = lexer.advance()
                 && token.kind != Kind::End
@@ -126,18 +147,27 @@ pub(super) fn opens_arguments(lexer: &Lexer<'_>) -> bool {
         && lexer.token.gap != Gap::Line
 }
 
-pub(super) fn names_pi(name: &str) -> bool {
-    matches!(name, "pi" | "Pi" | "π")
+/// The constant that a name stands for within an angle.
+pub(crate) fn angle_constant(name: &str) -> Option<Function> {
+    match name {
+        "pi" | "Pi" | "π" => Some(Pi),
+        "Degree" => Some(Degree),
+        _ => None,
+    }
 }
 
 pub(crate) fn names_imaginary_unit(name: &str) -> bool {
     matches!(name, "I" | "ⅈ")
 }
 
-/// Whether this is a function's name, perhaps run together with a number, as in `sqrt2`.
-pub(super) fn looks_like_function(name: &str) -> bool {
+/// Whether this is a function's name, perhaps run together with a number, as in `sqrt2`. A plain word counts
+/// only `beside_pi`, as in `sec^2(pi/5)`.
+pub(super) fn looks_like_function(name: &str, beside_pi: bool) -> bool {
     let word = name.trim_end_matches(char::is_numeric);
-    (word.len() > 2 && SPELLINGS.iter().any(|&(known, _)| known == word)) || matches!(word, "log" | "ln")
+    let is_spelt = |(place, &(known, function)): (usize, &(&str, Function))| {
+        known == word && (place < FIRST_WORD || (beside_pi && function.takes_angle()))
+    };
+    (word.len() > 2 && SPELLINGS.iter().enumerate().any(is_spelt)) || matches!(word, "log" | "ln")
 }
 
 /// Whether any system writes roots with a function of this name.

@@ -2,8 +2,8 @@
 
 use super::Source;
 use super::functions::Function;
+use crate::error::{TextError, TextFault};
 use crate::exact::{continues_name, starts_name};
-use crate::text::error::{TextError, TextFault};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -22,7 +22,7 @@ pub(super) enum Kind {
     Name,
     /// A root sign.
     Radical(Function),
-    /// `%i` or `%pi`.
+    /// `%i`, `%pi` or `°`.
     Constant(Function),
     Plus,
     Minus,
@@ -30,6 +30,7 @@ pub(super) enum Kind {
     Slash,
     DoubleSlash,
     Caret,
+    Factorial,
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -170,6 +171,8 @@ fn classify(rest: &str) -> Result<(Kind, usize), TextFault> {
         [b'/', b'/', ..] => (Kind::DoubleSlash, 2),
         [b':', b'=', ..] => (Kind::ColonEquals, 2),
         [b'=', b'=', ..] => (Kind::Equals, 2),
+        // To most systems this is no factorial.
+        [b'!', b'=', ..] => return Err(stray(c)),
         [b'%', ..] => match &rest[..1 + span(&rest[1..], continues_name)] {
             "%i" => (Kind::Constant(Function::ImaginaryUnit), 2),
             "%pi" => (Kind::Constant(Function::Pi), 3),
@@ -203,6 +206,8 @@ fn symbol(c: char) -> Option<Kind> {
         ':' | '：' => Kind::Colon,
         '≔' => Kind::ColonEquals,
         ';' | '；' => Kind::Semicolon,
+        '!' => Kind::Factorial,
+        '°' => Kind::Constant(Function::Degree),
         '√' => Kind::Radical(Function::SquareRoot),
         '∛' => Kind::Radical(Function::CubeRoot),
         '∜' => Kind::Radical(Function::FourthRoot),

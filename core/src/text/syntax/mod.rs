@@ -15,12 +15,12 @@ use alloc::string::String;
 
 pub(crate) use decode::decode;
 pub(crate) use file::{Declared, Statement, polynomial, statement, tower, vars};
-pub(crate) use functions::{Function, Vocabulary, names_imaginary_unit};
+pub(crate) use functions::{Function, Vocabulary, angle_constant, names_imaginary_unit};
 pub(crate) use keys::POLYNOMIAL_KEYS;
-pub(crate) use names::{Level, Undeclared, main_variables, order_levels};
+pub(crate) use names::{Undeclared, WrittenLevel, main_variables, natural_order, order_levels};
 pub(crate) use postfix::{Expression, Literal, Mention, Op};
 
-use super::error::{Place, TextError, TextFault};
+use crate::error::{Place, TextError, TextFault};
 use crate::{Limit, Limits};
 
 /// What a text may hold.

@@ -7,15 +7,16 @@ use alloc::vec::Vec;
 
 use super::excerpt;
 use super::file::Declared;
-use super::functions::{looks_like_function, names_imaginary_unit};
+use super::functions::{angle_constant, looks_like_function, names_imaginary_unit};
 use super::postfix::{Expression, Mention};
-use crate::text::error::{TextError, TextFault};
+use crate::arithmetic::sorting::sort_positions;
+use crate::error::{TextError, TextFault};
 
 type Names<'a> = BTreeSet<&'a str>;
 
 /// A polynomial of the tower, and the variable that it brings in.
 #[derive(Debug)]
-pub(crate) struct Level<'a> {
+pub(crate) struct WrittenLevel<'a> {
     pub name: &'a str,
     pub polynomial: Expression<'a>,
 }
@@ -24,7 +25,7 @@ pub(crate) struct Level<'a> {
 /// that do not depend on each other go by name, so that the result is that of a tidy file.
 ///
 /// With typed `numbers`, `I` is the imaginary unit unless a level brings it in.
-pub(crate) fn order_levels(levels: Vec<Expression<'_>>, numbers: bool) -> Result<Vec<Level<'_>>, TextError> {
+pub(crate) fn order_levels(levels: Vec<Expression<'_>>, numbers: bool) -> Result<Vec<WrittenLevel<'_>>, TextError> {
     let mentions = || levels.iter().flat_map(|level| &level.names);
     let angles: Names<'_> = mentions().filter(|mention| mention.in_angle).map(|mention| mention.name).collect();
     let units = mentions().map(|mention| mention.name).filter(|name| numbers && names_imaginary_unit(name));
@@ -35,7 +36,10 @@ pub(crate) fn order_levels(levels: Vec<Expression<'_>>, numbers: bool) -> Result
     order_above(levels.clone(), &angles).or_else(|_| order_above(levels, &constants))
 }
 
-fn order_above<'a>(mut waiting: Vec<Expression<'a>>, constants: &Names<'a>) -> Result<Vec<Level<'a>>, TextError> {
+fn order_above<'a>(
+    mut waiting: Vec<Expression<'a>>,
+    constants: &Names<'a>,
+) -> Result<Vec<WrittenLevel<'a>>, TextError> {
     let mut known = constants.clone();
     refuse_calls(&waiting.iter().collect::<Vec<_>>(), &known)?;
     let as_written = waiting.iter().enumerate().all(|(below, level)| {
@@ -52,20 +56,21 @@ fn order_above<'a>(mut waiting: Vec<Expression<'a>>, constants: &Names<'a>) -> R
         let next = if as_written { ready.next() } else { ready.min_by_key(|&(_, name)| natural_order(name)) };
         let (index, name) = next.ok_or_else(|| not_triangular(first, &known))?;
         known.insert(name);
-        levels.push(Level { name, polynomial: waiting.remove(index) });
+        levels.push(WrittenLevel { name, polynomial: waiting.remove(index) });
     }
     Ok(levels)
 }
 
 /// What names may mean that neither the tower nor `vars` has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Undeclared {
-    /// Without `vars`, one of them is the main variable. A second is more likely a typo.
-    One,
-    /// Likewise, beside the constants of typed numbers.
-    OneBesideConstants,
-    /// Without `vars`, all but those constants are main variables, in alphabetical order.
-    AllBesideConstants,
+#[derive(Clone, Copy)]
+pub(crate) struct Undeclared {
+    /// `I`, and `pi` within an angle, are constants.
+    pub has_constants: bool,
+    /// Without `vars`, all the others are main variables, in alphabetical order. Otherwise a second is taken for a
+    /// typo.
+    pub may_be_several: bool,
+    /// `x` comes first among those.
+    pub x_leads: bool,
 }
 
 /// The main variables, highest first.
@@ -79,9 +84,8 @@ pub(crate) fn main_variables<'a>(
     if let Some(repeated) = declared.iter().find(|variable| !known.insert(variable.name)) {
         return Err(repeated.source.error(repeated.at, TextFault::RepeatedName(excerpt(repeated.name))));
     }
-    let is_constant = |mention: &Mention<'_>| {
-        undeclared != Undeclared::One && (mention.in_angle || names_imaginary_unit(mention.name))
-    };
+    let is_constant =
+        |mention: &Mention<'_>| undeclared.has_constants && (mention.in_angle || names_imaginary_unit(mention.name));
     refuse_calls(polynomials, &known)?;
     let mut all = known.clone();
     let free: Vec<_> = polynomials
@@ -91,11 +95,13 @@ pub(crate) fn main_variables<'a>(
         .collect();
     let has_angle = polynomials.iter().flat_map(|polynomial| &polynomial.names).any(|mention| mention.in_angle);
     let alone = declared.is_empty() && free.len() == 1 && !has_angle;
+    let may_be_typed = undeclared.has_constants || (undeclared.may_be_several && declared.is_empty() && free.len() > 1);
+    let beside_pi = free.iter().any(|(_, mention)| angle_constant(mention.name).is_some());
     for (source, mention) in &free {
-        if undeclared != Undeclared::One && looks_like_function(mention.name) {
+        if may_be_typed && looks_like_function(mention.name, beside_pi) {
             return Err(source.error(mention.at, TextFault::MissingArgument(excerpt(mention.name))));
         }
-        if undeclared != Undeclared::One && mention.name.contains('π') {
+        if may_be_typed && mention.name.contains('π') {
             all.extend(["π", "I", "i"]);
         }
         if let Some(cause) = misreading(mention.name, &all, alone) {
@@ -105,9 +111,12 @@ pub(crate) fn main_variables<'a>(
     match (declared, free.as_slice()) {
         (_, []) => Ok(declared.iter().map(|variable| variable.name).collect()),
         ([], [(_, only)]) => Ok(vec![only.name]),
-        ([], _) if undeclared == Undeclared::AllBesideConstants => {
-            let sorted: BTreeSet<_> = free.iter().map(|(_, mention)| natural_order(mention.name)).collect();
-            Ok(sorted.into_iter().map(|(.., name)| name).collect())
+        ([], _) if undeclared.may_be_several => {
+            let key =
+                |place: usize| (!(undeclared.x_leads && free[place].1.name == "x"), natural_order(free[place].1.name));
+            let mut places: Vec<_> = (0..free.len()).collect();
+            sort_positions(&mut places, &|i, j| key(i).cmp(&key(j)));
+            Ok(places.into_iter().map(|place| free[place].1.name).collect())
         }
         ([], [_, (source, second), ..]) => {
             let names = free.iter().map(|(_, mention)| excerpt(mention.name)).collect();
@@ -122,7 +131,7 @@ fn unknown<'e, 'a>(level: &'e Expression<'a>, known: &'e Names<'a>) -> impl Iter
 }
 
 /// Sorts `z2` before `z10`.
-fn natural_order(name: &str) -> (&str, usize, &str) {
+pub(crate) fn natural_order(name: &str) -> (&str, usize, &str) {
     (name.trim_end_matches(char::is_numeric), name.len(), name)
 }
 

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::Source;
 use super::functions::Function;
 use super::lexer::superscript_digit;
+use crate::error::{Error, TextError, TextFault};
 
 /// A number as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ pub(crate) enum Op<'a> {
     Multiply,
     Divide,
     Power,
-    /// Only where the grammar has typed numbers.
+    /// Only the factorial, unless the grammar has typed numbers.
     Call(Function),
 }
 
@@ -76,7 +77,7 @@ pub(crate) struct Mention<'a> {
     pub at: usize,
     /// A parenthesis follows every use, so the name may be meant as a function.
     pub always_called: bool,
-    /// It is a name of π within `exp`, `cos`, `sin` or `tan`. Its uses elsewhere are another mention.
+    /// It is `Degree` or a name of π, within `exp` or a trigonometric function. Its uses elsewhere are another mention.
     pub in_angle: bool,
 }
 
@@ -121,6 +122,29 @@ impl<'a> Expression<'a> {
             self.code.push(number as u8);
         }
         self.last_at = at;
+    }
+
+    /// Hands each step to `execute`, with its number, and gives a fault the step's place.
+    #[inline]
+    pub(crate) fn run<M>(
+        &self,
+        machine: &mut M,
+        poll: impl Fn(&M) -> Result<(), Error>,
+        mut execute: impl FnMut(&mut M, usize, Op<'a>) -> Result<(), TextFault>,
+    ) -> Result<(), TextError> {
+        const STEPS_PER_POLL: usize = 64;
+        for (count, Step { op, at }) in self.steps().enumerate() {
+            if count % STEPS_PER_POLL == 0 {
+                poll(machine).map_err(|error| self.source.error(at, error.into()))?;
+            }
+            execute(machine, count, op).map_err(|fault| self.source.error(at, fault))?;
+        }
+        Ok(())
+    }
+
+    /// An error of the expression as a whole.
+    pub(crate) fn error(&self, error: Error) -> TextError {
+        self.source.error(self.at, error.into())
     }
 
     pub(crate) fn steps(&self) -> impl Iterator<Item = Step<'a>> + '_ {

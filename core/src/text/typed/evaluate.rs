@@ -3,17 +3,17 @@
 use alloc::vec::Vec;
 
 use super::ratio::{Ratio, times};
+use crate::error::{TextError, TextFault};
 use crate::numbers::algebra::Algebra;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::Sum;
 use crate::text::chain::Chain;
 use crate::text::syntax::{Expression, Literal, Op};
-use crate::text::{TextError, TextFault};
-use crate::{BigInt, Engine, Error, Limit};
+use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// Evaluates expressions under the levels that are in force.
-pub(super) struct Evaluator<'a, I, E> {
-    pub algebra: &'a mut Algebra<I, E>,
+pub(super) struct TypedEvaluator<'a, 'l, I, E> {
+    pub algebra: &'a mut Algebra<I, E, Lent<'l>>,
     /// `None` refuses to divide by what has a main variable, or is zero on a part of the user's tower.
     /// Otherwise these are the divisors so far that may be.
     pub doubtful_divisors: Option<Vec<Sum<I>>>,
@@ -22,22 +22,15 @@ pub(super) struct Evaluator<'a, I, E> {
     bytes: u64,
 }
 
-impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
-    pub(super) fn new(algebra: &'a mut Algebra<I, E>, takes_quotients: bool) -> Self {
+impl<'a, 'l, I: BigInt, E: Engine> TypedEvaluator<'a, 'l, I, E> {
+    pub(super) fn new(algebra: &'a mut Algebra<I, E, Lent<'l>>, takes_quotients: bool) -> Self {
         Self { algebra, doubtful_divisors: takes_quotients.then(Vec::new), stack: Vec::new(), bytes: 0 }
     }
 
     /// `names` has the value of each of the expression's names.
     pub(super) fn evaluate(&mut self, expression: &Expression<'_>, names: &[Sum<I>]) -> Result<Ratio<I>, TextError> {
-        const STEPS_PER_POLL: usize = 64;
-        let source = expression.source;
-        for (count, step) in expression.steps().enumerate() {
-            if count % STEPS_PER_POLL == 0 {
-                self.algebra.poll().map_err(|error| source.error(step.at, error.into()))?;
-            }
-            self.execute(step.op, names).map_err(|fault| source.error(step.at, fault))?;
-        }
-        self.pop_value().map_err(|error| source.error(expression.at, error.into()))
+        expression.run(self, |this| this.algebra.poll(), |this, _, op| this.execute(op, names))?;
+        self.pop_value().map_err(|error| expression.error(error))
     }
 
     fn execute(&mut self, op: Op<'_>, names: &[Sum<I>]) -> Result<(), TextFault> {
@@ -134,13 +127,16 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             let radicand = self.pop_number()?;
             self.algebra.root(&radicand, denominator.word().unwrap_or(u64::MAX))?.into()
         };
-        if numerator.is_negative() {
+        // A power of a root is as short as the root, and may be quicker to invert.
+        let inverts_last = numerator.is_negative() && !denominator.is_one() && base.above.len() == 1;
+        if numerator.is_negative() && !inverts_last {
             base = self.reciprocal(base)?;
         }
         // Most bases pass a limit before an exponent of 2^64, and that makes the better message.
         let exponent = numerator.word().unwrap_or(u64::MAX);
         let above = self.algebra.power(&base.above, exponent)?;
         let below = base.below.map(|below| self.algebra.power(&below, exponent)).transpose()?;
-        if numerator.word().is_some() { Ok(Ratio { above, below }) } else { Err(TextFault::Exponent) }
+        numerator.word().ok_or(TextFault::Exponent)?;
+        if inverts_last { self.reciprocal(Ratio { above, below }) } else { Ok(Ratio { above, below }) }
     }
 }

@@ -1,8 +1,10 @@
 //! The functions of typed numbers.
 
-use super::evaluate::Evaluator;
+use super::evaluate::TypedEvaluator;
+use crate::error::TextFault;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::Sum;
+use crate::text::factorial::{factorial, operand};
 use crate::text::syntax::Function;
 use crate::{BigInt, Engine, Error, Limit};
 
@@ -10,10 +12,10 @@ use crate::{BigInt, Engine, Error, Limit};
 const PI: &str = "%pi";
 const UNKNOWN: &str = "%x";
 
-impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
+impl<I: BigInt, E: Engine> TypedEvaluator<'_, '_, I, E> {
     /// Takes the arguments from the stack.
-    pub(super) fn call(&mut self, function: Function) -> Result<Sum<I>, Error> {
-        match function {
+    pub(super) fn call(&mut self, function: Function) -> Result<Sum<I>, TextFault> {
+        Ok(match function {
             Function::SquareRoot => self.root(2),
             Function::CubeRoot => self.root(3),
             Function::FourthRoot => self.root(4),
@@ -26,18 +28,29 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
                     .ok_or(Error::NoSuchRoot)?;
                 self.algebra.turn(&I::from_i64(1), &order)
             }
-            Function::Exp | Function::Cos | Function::Sin | Function::Tan => self.of_angle(function),
+            Function::Exp
+            | Function::Cos
+            | Function::Sin
+            | Function::Tan
+            | Function::Cot
+            | Function::Sec
+            | Function::Csc => self.of_angle(function),
+            Function::Factorial => {
+                let value = self.pop_sum().and_then(|value| self.as_rational(value))?;
+                factorial(operand(value)?, self.algebra.solver.run().budget()).map(Sum::integer)
+            }
             Function::Abs => self.pop_number().and_then(|value| self.algebra.absolute(&value)),
             Function::Conjugate => self.pop_number().and_then(|value| self.algebra.conjugate(&value)),
             Function::Re => self.pop_number().and_then(|value| self.algebra.real_part(&value)),
             Function::Im => self.pop_number().and_then(|value| self.algebra.imaginary_part(&value)),
             Function::ImaginaryUnit => Ok(self.algebra.imaginary_unit()),
             Function::Pi => self.pi(),
+            Function::Degree => self.pi().map(|pi| pi.scaled(&I::from_i64(1), &I::from_i64(180))),
             Function::Unknown => Ok(Sum::power(self.algebra.variable(UNKNOWN)?, 1)),
-        }
+        }?)
     }
 
-    pub(super) fn pi(&mut self) -> Result<Sum<I>, Error> {
+    fn pi(&mut self) -> Result<Sum<I>, Error> {
         Ok(Sum::power(self.algebra.variable(PI)?, 1))
     }
 
@@ -87,23 +100,25 @@ impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
             angle = self.algebra.times(&angle, &unit)?;
         }
         let (k, n) = self.multiple_of_pi(angle)?;
-        if function == Function::Tan {
+        // The sine, the cotangent and the cosecant are the cosine, the tangent and the secant of the complement.
+        let mut steps = k.shifted(1);
+        if matches!(function, Function::Sin | Function::Cot | Function::Csc) {
+            steps.negate();
+            steps.add_in_place(&n);
+        }
+        if matches!(function, Function::Tan | Function::Cot) {
             // With w = exp(2*I*angle), the tangent is -I*(w - 1)/(w + 1).
-            let w = self.algebra.turn(&k, &n)?;
+            let w = self.algebra.turn(&steps, &n.shifted(1))?;
             let inverse = self.algebra.inverse(&w.clone().plus(Sum::small(1)))?;
             let above = self.algebra.times(&w.minus(Sum::small(1)), &unit)?;
             return self.algebra.times(&above, &inverse);
-        }
-        // The sine is the cosine of a quarter turn less.
-        let mut steps = k.shifted(1);
-        if function == Function::Sin {
-            steps.add_in_place(&n.clone().negated());
         }
         let turn = self.algebra.turn(&steps, &n.shifted(2))?;
         if function == Function::Exp {
             return Ok(turn);
         }
-        Ok(self.algebra.turn(&steps.negated(), &n.shifted(2))?.plus(turn).scaled(&one, &I::from_i64(2)))
+        let cosine = self.algebra.turn(&steps.negated(), &n.shifted(2))?.plus(turn).scaled(&one, &I::from_i64(2));
+        if matches!(function, Function::Sec | Function::Csc) { self.algebra.inverse(&cosine) } else { Ok(cosine) }
     }
 
     fn multiple_of_pi(&mut self, angle: Sum<I>) -> Result<(I, I), Error> {

@@ -1,7 +1,6 @@
-//! Typed numbers as text: `read` is what users call, and `print` is the way back.
+//! Reading typed numbers. `read` is what users call.
 
 mod evaluate;
 mod functions;
-mod print;
 mod ratio;
 mod read;

@@ -3,7 +3,7 @@
 use crate::numbers::algebra::Algebra;
 use crate::numbers::sum::Sum;
 use crate::text::chain::Arithmetic;
-use crate::{BigInt, Engine, Error};
+use crate::{BigInt, Engine, Error, Lent};
 
 /// Not in lowest terms. The denominator is nonzero wherever all the expression's divisors are.
 pub(crate) struct Ratio<I> {
@@ -17,7 +17,7 @@ impl<I> From<Sum<I>> for Ratio<I> {
     }
 }
 
-impl<I: BigInt, E: Engine> Arithmetic for Algebra<I, E> {
+impl<I: BigInt, E: Engine> Arithmetic for Algebra<I, E, Lent<'_>> {
     type Value = Ratio<I>;
     type Error = Error;
 
@@ -57,7 +57,7 @@ impl<I: BigInt, E: Engine> Arithmetic for Algebra<I, E> {
 }
 
 pub(super) fn times<I: BigInt, E: Engine>(
-    algebra: &mut Algebra<I, E>,
+    algebra: &mut Algebra<I, E, Lent<'_>>,
     value: Sum<I>,
     factor: Option<&Sum<I>>,
 ) -> Result<Sum<I>, Error> {
@@ -66,7 +66,7 @@ pub(super) fn times<I: BigInt, E: Engine>(
 
 /// Two denominators without their common factor, where that can be had.
 fn multipliers<I: BigInt, E: Engine>(
-    algebra: &mut Algebra<I, E>,
+    algebra: &mut Algebra<I, E, Lent<'_>>,
     a: &Sum<I>,
     b: &Sum<I>,
 ) -> Result<[Sum<I>; 2], Error> {

@@ -3,18 +3,20 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::evaluate::Evaluator;
+use super::evaluate::TypedEvaluator;
+use crate::error::{Place, TextError};
+use crate::exact::checked_names;
 use crate::in_place::{self, Shape};
-use crate::numbers::Setting;
+use crate::numbers::Scope;
 use crate::numbers::algebra::Levels;
 use crate::numbers::sum::Sum;
-use crate::text::syntax::{self, Expression, Grammar, Statement, Undeclared, Vocabulary};
-use crate::text::{Place, ProblemText, TextError, TextFault};
-use crate::{Algebraic, BigInt, Engine, Error, Numbers, Quotient, Tower};
+use crate::text::syntax::{self, Declared, Expression, Function, Grammar, Source, Statement, Vocabulary};
+use crate::text::{ProblemText, located};
+use crate::{Algebraic, BigInt, Engine, Error, Lent, Numbers, Quotient, Tower};
 
 /// A problem whose tower has been built and whose names are settled.
 struct Prepared<'a, I> {
-    setting: Setting<I>,
+    scope: Scope<I>,
     /// The names in `tower` and `vars`, which are nothing else.
     declared: Vec<&'a str>,
     polynomials: Vec<Expression<'a>>,
@@ -26,7 +28,7 @@ struct UserTower<'a, I> {
     places: Vec<Place>,
 }
 
-impl<I: BigInt, E: Engine> Numbers<I, E> {
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// Reads a number or a polynomial. Its names, but for `I`, are main variables in alphabetical order.
     ///
     /// # Errors
@@ -50,7 +52,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// [`Error::Text`], and the usual errors.
     #[inline(never)]
     pub fn simplify(&mut self, text: &str) -> Result<Quotient<I>, Error> {
-        let Quotient { numerator, denominator } = self.read_quotients(&ProblemText::whole(text))?.swap_remove(0);
+        let Quotient { numerator, denominator, .. } = self.read_quotients(&ProblemText::whole(text))?.swap_remove(0);
         self.cancel(&numerator, &denominator)?.pop().and_then(|part| part.value).ok_or(Error::DivisionByZero)
     }
 
@@ -62,10 +64,40 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// [`Error::Text`] or [`Error::Cancelled`].
     #[inline(never)]
     pub fn read(&mut self, text: &ProblemText<'_>) -> Result<Vec<Algebraic<I>>, Error> {
-        let Prepared { setting, declared, polynomials } = self.prepare(text, false)?;
+        let prepared = self.prepare(text, false)?;
+        self.polynomials(&prepared)
+    }
+
+    /// Reads one polynomial over the levels of a value, in these main variables if there are any.
+    pub(crate) fn read_over(
+        &mut self,
+        ring: &Algebraic<I>,
+        variables: &[&str],
+        text: &str,
+    ) -> Result<Algebraic<I>, Error> {
+        let prepared = self.prepare_over(ring, variables, text, false)?;
+        Ok(self.polynomials(&prepared)?.swap_remove(0))
+    }
+
+    /// As [`read_over`](Self::read_over), for an expression that [`read_quotients`](Self::read_quotients) takes.
+    pub(crate) fn read_quotient_over(
+        &mut self,
+        ring: &Algebraic<I>,
+        variables: &[&str],
+        text: &str,
+    ) -> Result<Quotient<I>, Error> {
+        let prepared = self.prepare_over(ring, variables, text, true)?;
+        self.embed(&[], &prepared.scope)?;
+        Ok(self.quotients(&prepared)?.swap_remove(0))
+    }
+
+    fn polynomials(
+        &mut self,
+        Prepared { scope, declared, polynomials }: &Prepared<'_, I>,
+    ) -> Result<Vec<Algebraic<I>>, Error> {
         let mut read = |expression: &Expression<'_>| {
-            let sum = self.polynomial(expression, &declared)?;
-            Ok(self.value(sum, setting.clone()))
+            let sum = self.polynomial(expression, declared)?;
+            Ok(self.value(sum, scope.clone()))
         };
         polynomials.iter().map(&mut read).collect()
     }
@@ -79,21 +111,28 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// [`Error::Text`] or [`Error::Cancelled`].
     #[inline(never)]
     pub fn read_quotients(&mut self, text: &ProblemText<'_>) -> Result<Vec<Quotient<I>>, Error> {
-        let Prepared { setting, declared, polynomials } = self.prepare(text, true)?;
+        let prepared = self.prepare(text, true)?;
+        self.quotients(&prepared)
+    }
+
+    fn quotients(
+        &mut self,
+        Prepared { scope, declared, polynomials }: &Prepared<'_, I>,
+    ) -> Result<Vec<Quotient<I>>, Error> {
         let mut quotients = Vec::new();
-        for expression in &polynomials {
-            let mut evaluator = Evaluator::new(&mut self.algebra, true);
-            let names = evaluator.names(expression, &declared)?;
+        for expression in polynomials {
+            let mut evaluator = TypedEvaluator::new(&mut self.algebra, true);
+            let names = evaluator.names(expression, declared)?;
             let ratio = evaluator.evaluate(expression, &names)?;
             let mut parts = [ratio.above, ratio.below.unwrap_or_else(|| Sum::small(1))];
             for divisor in evaluator.doubtful_divisors.unwrap_or_default() {
                 for part in &mut parts {
-                    *part = self.algebra.times(part, &divisor).map_err(|error| at_start(expression, error))?;
+                    *part = self.algebra.times(part, &divisor).map_err(|error| expression.error(error))?;
                 }
             }
-            let [numerator, denominator] = parts
-                .map(|part| self.checked_value(part, setting.clone()).map_err(|error| at_start(expression, error)));
-            quotients.push(Quotient { numerator: numerator?, denominator: denominator? });
+            let [numerator, denominator] =
+                parts.map(|part| self.checked_value(part, scope.clone()).map_err(|error| expression.error(error)));
+            quotients.push(Quotient::new(numerator?, denominator?));
         }
         Ok(quotients)
     }
@@ -106,9 +145,15 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     /// [`Error::Text`], and the usual errors.
     #[inline(never)]
     pub fn read_tower(&mut self, text: &ProblemText<'_>) -> Result<Tower<I>, Error> {
-        let statement = self.statement(text)?;
-        self.build_levels(statement.tower)?;
+        self.read_levels(text)?;
         Ok(self.algebra.embed(&[], &[])?.0)
+    }
+
+    /// Zero over the user's tower of a problem, which is left in force.
+    pub(crate) fn read_levels(&mut self, text: &ProblemText<'_>) -> Result<Algebraic<I>, Error> {
+        let statement = self.statement(text)?;
+        let levels = self.build_levels(statement.tower)?.levels;
+        Ok(self.value(Sum::small(0), Scope { levels, ..Scope::default() }))
     }
 
     fn statement<'a>(&self, text: &'a ProblemText<'_>) -> Result<Statement<'a>, TextError> {
@@ -122,40 +167,58 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }
-        let UserTower { levels, names: mut declared, places } = self.build_levels(tower)?;
-        // Over a tower, a second undeclared name is more likely a typo.
-        let undeclared = if !text.is_ordered && (levels.is_empty() || takes_quotients) {
-            Undeclared::AllBesideConstants
-        } else {
-            Undeclared::OneBesideConstants
-        };
-        let names = syntax::main_variables(&declared, &vars, &polynomials.iter().collect::<Vec<_>>(), undeclared)?;
+        let UserTower { levels, names, places } = self.build_levels(tower)?;
+        let undeclared = text.undeclared(!levels.is_empty() && !takes_quotients, true);
+        let prepared = self.with_names((levels, names), &vars, polynomials, undeclared)?;
+        if !places.is_empty() {
+            self.embed(&[], &prepared.scope).map_err(|error| located(error, &places))?;
+        }
+        Ok(prepared)
+    }
+
+    fn prepare_over<'a>(
+        &mut self,
+        ring: &'a Algebraic<I>,
+        variables: &[&'a str],
+        text: &'a str,
+        takes_quotients: bool,
+    ) -> Result<Prepared<'a, I>, Error> {
+        let (levels, names) = (self.enter([ring])?.levels, ring.generators().collect::<Vec<_>>());
+        checked_names(&Tower::<I>::rationals(), &[&names, variables].concat())?;
+        let sources: Vec<_> =
+            [text].iter().chain(&names).chain(variables).map(|&text| Source { text, part: None }).collect();
+        let grammar = Grammar::for_sources(&sources[..1], self.algebra.limits())?;
+        let expression =
+            syntax::polynomial(sources[0], Grammar { numbers: Some(Vocabulary::of(&sources)), ..grammar })?;
+        let undeclared = ProblemText::whole(text).undeclared(!levels.is_empty() && !takes_quotients, true);
+        self.with_names((levels, names), &Declared::all(variables), alloc::vec![expression], undeclared)
+    }
+
+    fn with_names<'a>(
+        &mut self,
+        (levels, mut declared): (Levels<I>, Vec<&'a str>),
+        vars: &[Declared<'a>],
+        polynomials: Vec<Expression<'a>>,
+        undeclared: syntax::Undeclared,
+    ) -> Result<Prepared<'a, I>, Error> {
+        let names = syntax::main_variables(&declared, vars, &polynomials.iter().collect::<Vec<_>>(), undeclared)?;
         declared.extend(vars.iter().map(|variable| variable.name));
         let variables = names.iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
-        let setting = Setting { levels, variables };
-        if !setting.levels.is_empty() {
-            self.embed(&[], &setting).map_err(|error| match error {
-                Error::NotRadical { level, .. } if level < places.len() => {
-                    TextError::new(error.into(), places[level]).into()
-                }
-                _ => error,
-            })?;
-        }
-        Ok(Prepared { setting, declared, polynomials })
+        Ok(Prepared { scope: Scope { levels, variables }, declared, polynomials })
     }
 
     /// Builds the user's tower and leaves it in force.
     fn build_levels<'a>(&mut self, levels: Vec<Expression<'a>>) -> Result<UserTower<'a, I>, TextError> {
         if let Some(excess) = levels.get(Shape::MAX_LEVELS) {
-            return Err(at_start(excess, in_place::Error::ShapeTooLarge.into()));
+            return Err(excess.error(in_place::Error::ShapeTooLarge.into()));
         }
         let (mut built, mut names, mut places) = (Levels::default(), Vec::new(), Vec::new());
         self.algebra.enter(&built);
-        for syntax::Level { name, polynomial } in syntax::order_levels(levels, true)? {
+        for syntax::WrittenLevel { name, polynomial } in syntax::order_levels(levels, true)? {
             names.push(name);
             places.push(polynomial.source.place(polynomial.at));
             let level = self.polynomial(&polynomial, &names)?;
-            let level = self.monic_level(level, name, &built).map_err(|error| at_start(&polynomial, error))?;
+            let level = self.monic_level(level, name, &built).map_err(|error| polynomial.error(error))?;
             built = built.iter().cloned().chain([level]).collect::<Arc<[_]>>();
             self.algebra.enter(&built);
         }
@@ -163,31 +226,26 @@ impl<I: BigInt, E: Engine> Numbers<I, E> {
     }
 
     fn polynomial(&mut self, expression: &Expression<'_>, declared: &[&str]) -> Result<Sum<I>, TextError> {
-        let mut evaluator = Evaluator::new(&mut self.algebra, false);
+        let mut evaluator = TypedEvaluator::new(&mut self.algebra, false);
         let names = evaluator.names(expression, declared)?;
         let value = evaluator.evaluate(expression, &names)?;
         let sum = evaluator.collect(value).and_then(|sum| self.algebra.tidy(sum));
         sum.and_then(|sum| self.algebra.check_size(&sum).and(self.algebra.check_text(&sum)).map(|()| sum))
-            .map_err(|error| at_start(expression, error))
+            .map_err(|error| expression.error(error))
     }
 }
 
-impl<I: BigInt, E: Engine> Evaluator<'_, I, E> {
+impl<I: BigInt, E: Engine> TypedEvaluator<'_, '_, I, E> {
     /// The value of each of the expression's names.
     fn names(&mut self, expression: &Expression<'_>, declared: &[&str]) -> Result<Vec<Sum<I>>, TextError> {
         let mut value = |&syntax::Mention { name, in_angle, .. }| {
-            let is_constant = (in_angle || syntax::names_imaginary_unit(name)) && !declared.contains(&name);
-            match is_constant {
-                true if in_angle => self.pi(),
-                true => Ok(self.algebra.imaginary_unit()),
-                false => self.algebra.variable(name).map(|symbol| Sum::power(symbol, 1)),
+            let unit = syntax::names_imaginary_unit(name).then_some(Function::ImaginaryUnit);
+            match syntax::angle_constant(name).filter(|_| in_angle).or(unit).filter(|_| !declared.contains(&name)) {
+                Some(constant) => self.call(constant),
+                None => Ok(Sum::power(self.algebra.variable(name)?, 1)),
             }
         };
-        let located = |mention| value(mention).map_err(|error| expression.source.error(mention.at, error.into()));
+        let located = |mention| value(mention).map_err(|fault| expression.source.error(mention.at, fault));
         expression.names.iter().map(located).collect()
     }
-}
-
-fn at_start(expression: &Expression<'_>, error: Error) -> TextError {
-    expression.source.error(expression.at, TextFault::Arithmetic(error))
 }

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import operator
-import re
 from collections.abc import Callable, Mapping, Sequence
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
 from . import _native
 from ._answers import Bezout, Cofactors, Component, Division, Quotient, SquareFree
-from ._errors import InputError, ModulusError, placed
+from ._errors import ModulusError, placed
 from ._poly import Names, Poly, PolyLike, Tower, TowerLike, common_tower, names_of
 from ._settings import Limits, Settings, bounded, current
 
@@ -23,7 +22,7 @@ V = TypeVar("V")
 class TowerOptions(TypedDict, total=False):
     """The keywords that need no polynomial."""
 
-    modulus: int | None
+    modulus: int | str | None
     merge: bool
     limits: Limits | None
     timeout: float | None
@@ -45,9 +44,10 @@ def gcd(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[C
     tower
         A `Tower`, or its text. By default it is that of the operands that are a `Poly`.
     vars
-        The main variables, highest first.
+        The main variables, highest first. Without it the names in texts go in alphabetical order.
     modulus
-        A prime below 2^63 to work modulo. The answer's coefficients are then from 0 to below it.
+        A prime below 2^63 to work modulo, or a text such as "2^61 - 1". The answer's coefficients
+        are then from 0 to below it.
     merge
         Joins the components on which the answer has the same shape.
     limits, timeout, threads
@@ -88,7 +88,7 @@ def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Comp
     >>> print(gcd, s, t, sep=", ")
     1, 1/3, -1/3*x - 1/3*z
     """
-    return _solve("bezout", (a, b), options, lambda p, _: Bezout(p[0], p[1], p[2], (p[3], p[4])))
+    return _solve("bezout", (a, b), options, lambda p, _: Bezout(p[0], p[3], p[4], (p[1], p[2])))
 
 
 def divide(
@@ -116,6 +116,8 @@ def divide_exact(
 def resultant(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
     """The resultant in the first main variable. The others stay.
 
+    For texts without `vars` that is `x`, if it occurs.
+
     >>> print(resultant("x^2 + y^2 - 1", "y - sqrt(2)*x", vars="y, x")[0].value)
     3*x^2 - 1
     """
@@ -123,7 +125,7 @@ def resultant(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[C
 
 
 def discriminant(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
-    """The discriminant in the first main variable. The others stay.
+    """The discriminant in the first main variable, as for `resultant`.
 
     >>> print(discriminant("x^2 + sqrt(5)*x + y")[0].value)
     -4*y + 5
@@ -220,6 +222,8 @@ def _bounds(operation: str, options: Mapping[str, Any]) -> dict[str, Any]:
 
 def _settings(options: Options) -> Settings:
     modulus = options.get("modulus")
+    if isinstance(modulus, str):
+        modulus = _native.read_word(modulus) or 0
     if modulus is not None and not 1 < operator.index(modulus) < 2**63:
         raise ModulusError("the modulus must be a prime below 2^63")
     return current()._replace(merge=bool(options.get("merge")), modulus=modulus)
@@ -232,51 +236,37 @@ def _solve(
     value: Callable[[list[Poly], list[int]], V],
 ) -> list[Component[V]]:
     with bounded(**_bounds(operation, options)):
-        operands = _operands(given, options.get("tower"), names_of(options.get("vars")))
-        if operation in ("resultant", "discriminant") and not options.get("vars"):
-            _require_evident_order(given, operands[0])
-        settings, values = _settings(options), [operand._value for operand in operands]
-        if settings.modulus and any(value.is_typed for value in values):
-            raise ModulusError(
-                "typed numbers are complex numbers, and have no value modulo a prime: "
-                "give them as a tower"
-            )
-        parts = _native.solve(operation, values, settings)
-    keeps_tower = not settings.modulus and operation != "radical"
-    return _components(parts, operands[0].tower if keeps_tower else None, value)
+        names = names_of(options.get("vars"))
+        ring, values = _operands(given, names, options)
+        are_listed = bool(names) or not all(isinstance(each, str) for each in given)
+        parts = _native.solve(operation, values, are_listed, _settings(options))
+    keeps_tower = options.get("modulus") is None and operation != "radical"
+    return _components(parts, ring if keeps_tower else None, value)
 
 
-def _operands(given: Sequence[PolyLike], tower: TowerLike, names: tuple[str, ...]) -> list[Poly]:
-    """All over one tower."""
+def _operands(
+    given: Sequence[PolyLike], names: tuple[str, ...], options: Options
+) -> tuple[Tower, list[_native.Value]]:
+    """All over one tower. Under a modulus, what is read from text is only congruent to it."""
+    tower = options.get("tower")
     if tower is None:
         given = [
             each if isinstance(each, str | Poly) else Poly(each, None, names) for each in given
         ]
         ring = common_tower(each for each in given if isinstance(each, Poly))
+    elif isinstance(tower, str) and all(isinstance(each, str | int) for each in given):
+        with placed("tower"):
+            ring = Tower._of(_native.read_tower(tower, _settings(options)))
     else:
         ring = Tower(tower)
-    operands = []
+    values = []
     for index, each in enumerate(given):
         with placed(ascii_lowercase[index] if index < 26 else f"operand {index + 1}"):
-            operands.append(Poly(each, ring, names))
-    if not names and all(isinstance(each, str) for each in given):
-        found = {name for operand in operands for name in operand.vars}
-        if len(found) > 1:
-            operands[0] = Poly(operands[0], vars=sorted(found, key=_alphabetical))
-    return operands
-
-
-def _require_evident_order(given: Sequence[PolyLike], first: Poly) -> None:
-    """By the alphabet, `a*x^2 + b*x + c` would be a polynomial in `a`."""
-    if all(isinstance(each, str) for each in given) and "x" in first.vars[1:]:
-        raise InputError(
-            f"the first variable would be `{first.vars[0]}`, not `x`; give the order in `vars`"
-        )
-
-
-def _alphabetical(name: str) -> tuple[str, int, str]:
-    """As the command sorts: `z2` before `z10`."""
-    return re.sub(r"[\d₀-₉]+$", "", name), len(name), name
+            if isinstance(each, str):
+                values.append(_native.read_poly(each, ring._zero, names, _settings(options)))
+            else:
+                values.append(Poly(each, ring, names)._value)
+    return ring, values
 
 
 def _components(

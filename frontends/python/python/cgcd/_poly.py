@@ -11,9 +11,7 @@ from functools import cached_property
 from typing import Any, Literal, TypeAlias, Union, final, overload
 
 from . import _native
-from ._errors import DivisionByZeroError, InputError, TowerError, placed
-from ._hashing import hash_of
-from ._latex import latex
+from ._errors import InputError, TowerError, placed
 from ._nodes import Monomial, Node, Term, by_monomial, names_in, push, rational, splice, word
 from ._settings import UNBOUNDED, Settings, current
 
@@ -133,7 +131,7 @@ class Tower:
 
     @cached_property
     def _hash(self) -> int:
-        return hash(tuple(hash_of(nodes) for _, nodes in self._definitions))
+        return hash(tuple(_native.hashed(level, UNBOUNDED) for level in self._levels))
 
     def __hash__(self) -> int:
         return self._hash
@@ -142,7 +140,7 @@ class Tower:
         return _tower, (self._definitions,)
 
     def __str__(self) -> str:
-        return ", ".join(_native.write(level, UNBOUNDED) for level in self._levels)
+        return ", ".join(_native.write(level, "text", UNBOUNDED) for level in self._levels)
 
     def __repr__(self) -> str:
         return f"Tower({str(self)!r})" if self else "Tower()"
@@ -153,11 +151,7 @@ class Tower:
         >>> print(Tower("z1^2 + 1").latex())
         \mathbb{Q}[z_{1}] / \left\langle z_{1}^{2} + 1 \right\rangle
         """
-        if not self:
-            return r"\mathbb{Q}"
-        field = r"\overline{\mathbb{Q}}" if self._zero.is_typed else r"\mathbb{Q}"
-        names, levels = (latex(t, self.generators) for t in (", ".join(self.generators), str(self)))
-        return rf"{field}[{names}] / \left\langle {levels} \right\rangle"
+        return _native.write(self._zero, "ring in latex", UNBOUNDED)
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
@@ -278,10 +272,6 @@ class Poly:
         target = Tower(tower)
         if target is self._tower:
             return self
-        names = tuple(name for name in self.vars if name not in target.generators)
-        if names != self.vars:
-            nodes = (self.project(target[: len(self._tower)]) if self._tower else self)._nodes()
-            return built(nodes, [len(nodes) - 1], target, names)[0]
         return Poly._of(_native.combine("onto", self._value, target._zero, current()), target)
 
     def _combined(self, symbol: _Operator, other: object, is_reflected: bool = False) -> Poly:
@@ -289,25 +279,9 @@ class Poly:
             if not isinstance(other, numbers.Rational):
                 return NotImplemented  # type: ignore[no-any-return]
             other = Poly(Fraction(*_fraction(other)))
-        tower = common_tower([self, other])
-        a, b = self.project(tower), other.project(tower)
-        if is_reflected:
-            a, b = b, a
-        if symbol == "/" and (not b or b.degree() > 0):
-            return a._exact_quotient(b)
-        return Poly._of(_native.combine(symbol, a._value, b._value, current()), tower)
-
-    def _exact_quotient(self, divisor: Poly) -> Poly:
-        if not divisor:
-            raise DivisionByZeroError("division by zero")
-        operands = [self._value, divisor._value]
-        parts = _native.solve("divide_exact", operands, current()._replace(merge=True))
-        if len(parts) > 1 or not parts[0][1]:
-            raise InputError(
-                "the quotient is not one polynomial on the whole tower: "
-                "see `divide`, `divide_exact` and `cancel`"
-            )
-        return Poly._of(parts[0][1][0], self._tower)
+        a, b = (other, self) if is_reflected else (self, other)
+        value = _native.combine(symbol, a._value, b._value, current())
+        return Poly._of(value, max(self._tower, other._tower, key=len))
 
     def __add__(self, other: Coefficient) -> Poly:
         return self._combined("+", other)
@@ -354,33 +328,24 @@ class Poly:
     def __bool__(self) -> bool:
         return not self._value.is_zero
 
-    def _height(self) -> int:
-        """The number of levels up to the highest that occurs."""
-        used = names_in(self._nodes()) if self._tower else ()
-        heights = enumerate(self._tower.generators, 1)
-        return max((height for height, name in heights if name in used), default=0)
-
     def __eq__(self, other: object) -> bool:
         if isinstance(other, numbers.Rational):
             return rational(self._nodes()[-1][1]) == Fraction(*_fraction(other))
         if not isinstance(other, Poly):
             return NotImplemented
-        if self._tower is not other._tower:
-            height = self._height()
-            if height != other._height() or not self._tower._agrees(other._tower, height):
-                return False
         return _native.equal(self._value, other._value, UNBOUNDED)
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash_of(self._nodes())
+            number = rational(self._nodes()[-1][1]) if self.degree() <= 0 else None
+            self._hash = _native.hashed(self._value, UNBOUNDED) if number is None else hash(number)
         return self._hash
 
     def __reduce__(self) -> tuple[Callable[..., Poly], tuple[object, ...]]:
         return _poly, (self._nodes(), self._tower, self.vars)
 
     def __str__(self) -> str:
-        return _native.write(self._value, UNBOUNDED)
+        return _native.write(self._value, "text", UNBOUNDED)
 
     def __repr__(self) -> str:
         tower = f", tower={str(self._tower)!r}" if self._tower else ""
@@ -394,7 +359,7 @@ class Poly:
         >>> print(Poly("x^2/2 - sqrt(2)*alpha", vars="x, alpha").latex())
         \frac{1}{2} x^{2} - \sqrt{2} \alpha
         """
-        return latex(str(self), self.vars + self._tower.generators)
+        return _native.write(self._value, "latex", UNBOUNDED)
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"

@@ -66,7 +66,8 @@ class Problem:
             if self.domain.characteristic() >> 63:
                 raise ModulusError("the modulus must be a prime below 2^63")
             settings = settings._replace(modulus=int(self.domain.characteristic()))
-        [(_, values, counts)] = _native.solve(operation, [p._value for p in operands], settings)
+        given = [poly._value for poly in operands]
+        [(_, values, counts)] = _native.solve(operation, given, True, settings)
         return [Poly._of(value, operands[0].tower) for value in values], counts
 
     def coefficients(self, poly: Poly, count: int | None = None) -> list[Poly]:

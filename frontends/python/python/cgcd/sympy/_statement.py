@@ -17,6 +17,7 @@ from ._fallback import with_extension
 from ._normal_forms import is_integral, ring_of
 from ._problem import Problem
 from ._reader import Read, Reader, expression, refuse_inexact
+from ._residues import expanded_modulo
 from ._stand_ins import renamed, stand_ins
 from ._writer import Writer
 
@@ -56,6 +57,8 @@ def _by_domain(exprs: list[Any], gens: Sequence[object], options: dict[str, Any]
     """SymPy finds the domain, since the answer or an option needs that."""
     for expr in exprs:
         refuse_inexact(expr)
+    if residues := expanded_modulo(exprs, gens, options):
+        exprs, gens = residues
     try:
         if len(exprs) == 1:
             poly, found = sympy.poly_from_expr(exprs[0], *gens, **options)

@@ -1,18 +1,24 @@
 //! Towers and polynomials for `serde`. Integers are decimal strings, so that the form does not depend on
 //! the backend; and nothing is an expression, so that reading takes memory in line with the input.
 
+mod answers;
+mod limits;
+mod watched;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+pub(crate) use answers::Member;
+
 use crate::{BigInt, Error, Limit, Limits, Poly, Solver, Tower};
 
 /// A monic level without its leading 1: the lower coefficients, constant first.
 #[derive(Serialize, Deserialize)]
-#[serde(bound = "")]
-struct Level<I: BigInt> {
+#[serde(bound = "", rename = "Level")]
+struct StoredLevel<I: BigInt> {
     variable: String,
     numerators: Vec<Decimal<I>>,
     denominator: Decimal<I>,
@@ -20,7 +26,7 @@ struct Level<I: BigInt> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(bound = "", rename = "Poly")]
-struct Terms<I: BigInt> {
+struct StoredPoly<I: BigInt> {
     tower: Tower<I>,
     variables: Vec<String>,
     /// Exponents, and δ numerators.
@@ -53,7 +59,7 @@ impl<'de, I: BigInt> Deserialize<'de> for Decimal<I> {
 
 impl<I: BigInt> Serialize for Tower<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.variables().iter().zip(self.tails()).map(|(variable, tail)| Level {
+        serializer.collect_seq(self.variables().iter().zip(self.tails()).map(|(variable, tail)| StoredLevel {
             variable: variable.clone(),
             numerators: decimals(&tail.numerators),
             denominator: Decimal(tail.denominator.clone()),
@@ -64,7 +70,7 @@ impl<I: BigInt> Serialize for Tower<I> {
 impl<'de, I: BigInt> Deserialize<'de> for Tower<I> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let solver = Solver::portable().limits(Limits::default().with(Limit::TowerDegree, u64::MAX));
-        let extended = |below: Self, Level { variable, numerators, denominator }: Level<I>| {
+        let extended = |below: Self, StoredLevel { variable, numerators, denominator }: StoredLevel<I>| {
             if numerators.is_empty() {
                 return Err(Error::NotTriangular { level: below.height() });
             }
@@ -81,13 +87,13 @@ impl<I: BigInt> Serialize for Poly<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let terms = self.terms().map(|(exponents, numerators)| (exponents.to_vec(), decimals(numerators))).collect();
         let (tower, variables) = (self.tower().clone(), self.variables().to_vec());
-        Terms { tower, variables, terms, denominator: Decimal(self.denominator().clone()) }.serialize(serializer)
+        StoredPoly { tower, variables, terms, denominator: Decimal(self.denominator().clone()) }.serialize(serializer)
     }
 }
 
 impl<'de, I: BigInt> Deserialize<'de> for Poly<I> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Terms { tower, variables, terms, denominator } = Terms::<I>::deserialize(deserializer)?;
+        let StoredPoly { tower, variables, terms, denominator } = StoredPoly::<I>::deserialize(deserializer)?;
         let terms = terms.into_iter().map(|(exponents, numerators)| (exponents, numerators.into_iter().map(|n| n.0)));
         Self::from_terms(&tower, &variables, terms, denominator.0).map_err(D::Error::custom)
     }

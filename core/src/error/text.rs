@@ -159,6 +159,8 @@ pub enum TextFault {
     AmbiguousRoot(String),
     /// This undeclared name is a function's, and no bracket follows it.
     MissingArgument(String),
+    /// What stands before `!` is no integer from 0 on, or is itself a factorial.
+    Factorial,
 }
 
 impl fmt::Display for TextFault {
@@ -245,6 +247,9 @@ impl fmt::Display for TextFault {
             }
             Self::DivisionByZeroDivisor => {
                 f.write_str("division by a zero-divisor: the divisor is zero at some points of the tower")
+            }
+            Self::Factorial => {
+                f.write_str("`!` takes an integer that is not negative; for the factorial of a factorial write `(n!)!`")
             }
             Self::Arithmetic(error) => error.fmt(f),
         }

@@ -1,9 +1,14 @@
 //! How an operation over Q can fail.
 
+mod limit;
+mod text;
+
 use alloc::string::String;
 use core::fmt;
 
-use crate::Limit;
+pub use limit::Limit;
+pub use text::{Place, TextError, TextFault};
+
 use crate::in_place::{self, Stop};
 
 /// Why an operation gave no answer. Levels are counted from 0, and from 1 in messages.
@@ -105,6 +110,16 @@ pub enum Error {
     /// `rootof` was given no rational polynomial in one variable, or an index that is not below its
     /// degree; or a root was given the index 0.
     NoSuchRoot,
+    /// One answer was asked for, and the tower has split.
+    #[non_exhaustive]
+    SeveralComponents {
+        /// Into how many.
+        count: usize,
+    },
+    /// `/` was given a divisor by which the quotient is not one polynomial on the whole ring.
+    NotDivisible,
+    /// A typed number, such as `sqrt(2)`, met a modulus.
+    NoResidue,
 }
 
 impl fmt::Display for Error {
@@ -157,7 +172,10 @@ impl fmt::Display for Error {
             Self::NoSuchRoot => f.write_str(
                 "no such root: `rootof` takes a rational polynomial in one variable and an index from 0 to below its degree, and other roots a positive integer",
             ),
-            Self::BrokenArithmetic => f.write_str("the field or the integers in use broke their contract"),
+            Self::SeveralComponents { count } => write!(f, "the answer has {count} components, not one"),
+Self::NotDivisible => f.write_str("the quotient is not one polynomial on the whole tower: see `divide_exact` and `cancel`"),
+Self::NoResidue => f.write_str("typed numbers are complex numbers, and have no value modulo a prime: give them as a tower"),
+Self::BrokenArithmetic => f.write_str("the field or the integers in use broke their contract"),
         }
     }
 }

@@ -2,36 +2,37 @@
 
 use alloc::boxed::Box;
 
-use super::sum::Sum;
-use crate::exact::{SparseRing, Terms};
+use super::open_sum::OpenSum;
+use super::ring::ReadingRing;
+use crate::exact::Terms;
 use crate::text::chain::Chain;
 use crate::{BigInt, Error};
 
 /// Integers are multiplied at once up to this many bits. Longer products are balanced by a chain.
 const SHORT_BITS: u64 = 1024;
 
-pub(super) enum Factor<I> {
+pub(super) enum Multiplier<I> {
     /// Never `i64::MIN`.
     Word(i64),
     /// A numerator and a positive denominator, perhaps not in lowest terms.
     Fraction(Box<(I, I)>),
-    Sum(Box<Sum<I>>),
+    Sum(Box<OpenSum<I>>),
 }
 
-impl<I: BigInt> Factor<I> {
+impl<I: BigInt> Multiplier<I> {
     pub(super) fn fraction(numerator: I, denominator: I) -> Self {
         Self::Fraction(Box::new((numerator, denominator)))
     }
 
-    pub(super) fn of(value: Terms<I>, ring: &SparseRing<'_, I>) -> Self {
+    pub(super) fn of(value: Terms<I>, ring: &ReadingRing<'_, I>) -> Self {
         match value.as_number() {
             Some((numerator, denominator)) => Self::fraction(numerator, denominator),
             None => Self::of_chain(value.into(), ring),
         }
     }
 
-    pub(super) fn of_chain(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
-        Self::Sum(Box::new(Sum::of(chain, ring)))
+    pub(super) fn of_chain(chain: Chain<Terms<I>>, ring: &ReadingRing<'_, I>) -> Self {
+        Self::Sum(Box::new(OpenSum::of(chain, ring)))
     }
 
     /// About the bits that it takes on the heap.
@@ -46,7 +47,7 @@ impl<I: BigInt> Factor<I> {
 
     /// The numerator and the denominator of a number, or else the sum.
     #[inline]
-    pub(super) fn into_parts(self) -> Result<(I, I), Box<Sum<I>>> {
+    pub(super) fn into_parts(self) -> Result<(I, I), Box<OpenSum<I>>> {
         match self {
             Self::Word(n) => Ok((I::from_i64(n), I::from_i64(1))),
             Self::Fraction(parts) => Ok(*parts),
@@ -54,7 +55,7 @@ impl<I: BigInt> Factor<I> {
         }
     }
 
-    pub(super) fn into_chain(self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
+    pub(super) fn into_chain(self, ring: &ReadingRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
         match self.into_parts() {
             Ok((numerator, denominator)) => Ok(ring.number(numerator, denominator).into()),
             Err(sum) => sum.into_chain(ring),
@@ -62,7 +63,7 @@ impl<I: BigInt> Factor<I> {
     }
 
     #[inline]
-    pub(super) fn times(self, other: Self, ring: &SparseRing<'_, I>) -> Result<Self, Error> {
+    pub(super) fn times(self, other: Self, ring: &ReadingRing<'_, I>) -> Result<Self, Error> {
         match (self, other) {
             (factor, Self::Word(1)) | (Self::Word(1), factor) => Ok(factor),
             (Self::Word(a), Self::Word(b)) if (i128::from(a) * i128::from(b)).unsigned_abs() < 1 << 63 => {
@@ -76,7 +77,7 @@ impl<I: BigInt> Factor<I> {
         }
     }
 
-    fn times_slowly(self, other: Self, mut ring: &SparseRing<'_, I>) -> Result<Self, Error> {
+    fn times_slowly(self, other: Self, mut ring: &ReadingRing<'_, I>) -> Result<Self, Error> {
         let is_quick = |a: &I, b: &I| a.bit_len().min(b.bit_len()) <= 1 || a.bit_len() + b.bit_len() <= SHORT_BITS;
         let [left, right] = match (self.into_parts(), other.into_parts()) {
             (Ok(a), Ok(b)) if is_quick(&a.0, &b.0) && is_quick(&a.1, &b.1) => {

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-use crate::exact::quotient;
+use super::quotient;
 use crate::{BigInt, Poly, Tower};
 
 /// Terms go in descending lex order, with explicit `*` and `^` and every fraction in lowest terms:
@@ -35,7 +35,7 @@ impl<I: BigInt> fmt::Display for Tower<I> {
 }
 
 /// Honours a width. A precision would cut the text short, and so change its value.
-pub(super) fn write_padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+pub(crate) fn write_padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     if f.precision().is_some() { f.write_str(text) } else { f.pad(text) }
 }
 

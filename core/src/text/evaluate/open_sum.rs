@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::exact::{SparseRing, Terms, quotient};
-use crate::text::chain::{Arithmetic, Chain};
+use super::ring::ReadingRing;
+use crate::exact::{Terms, quotient};
+use crate::text::chain::Chain;
 use crate::{BigInt, Error};
 
 /// Loose terms are collected once they have this many exponents.
@@ -12,7 +13,7 @@ const LOOSE_EXPONENTS: usize = 1 << 15;
 const LOOSE_DENOMINATOR_BITS: u64 = 256;
 
 /// A chain, plus the single terms that were added last, as they were written.
-pub(super) struct Sum<I> {
+pub(super) struct OpenSum<I> {
     chain: Option<Chain<Terms<I>>>,
     exponents: Vec<u32>,
     numerators: Vec<I>,
@@ -21,12 +22,12 @@ pub(super) struct Sum<I> {
     sizes: [u64; 2],
 }
 
-impl<I: BigInt> Sum<I> {
+impl<I: BigInt> OpenSum<I> {
     pub(super) fn zero() -> Self {
         Self { chain: None, exponents: Vec::new(), numerators: Vec::new(), denominator: I::from_i64(1), sizes: [0; 2] }
     }
 
-    pub(super) fn of(chain: Chain<Terms<I>>, ring: &SparseRing<'_, I>) -> Self {
+    pub(super) fn of(chain: Chain<Terms<I>>, ring: &ReadingRing<'_, I>) -> Self {
         Self { sizes: [chain.size(&ring), 0], chain: Some(chain), ..Self::zero() }
     }
 
@@ -40,7 +41,7 @@ impl<I: BigInt> Sum<I> {
         &mut self,
         numerator: I,
         denominator: &I,
-        ring: &SparseRing<'_, I>,
+        ring: &ReadingRing<'_, I>,
     ) -> Result<&mut [u32], Error> {
         if self.exponents.len() >= LOOSE_EXPONENTS {
             self.collect(ring)?;
@@ -58,7 +59,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// Makes our denominator a multiple of this one, and returns their ratio.
-    fn make_room(&mut self, denominator: &I, ring: &SparseRing<'_, I>) -> Result<I, Error> {
+    fn make_room(&mut self, denominator: &I, ring: &ReadingRing<'_, I>) -> Result<I, Error> {
         if self.denominator.bit_len() + denominator.bit_len() > LOOSE_DENOMINATOR_BITS {
             self.collect(ring)?;
             self.denominator = denominator.clone();
@@ -75,7 +76,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// Moves the loose terms into the chain.
-    fn collect(&mut self, mut ring: &SparseRing<'_, I>) -> Result<(), Error> {
+    fn collect(&mut self, mut ring: &ReadingRing<'_, I>) -> Result<(), Error> {
         if !self.numerators.is_empty() {
             let numerators = core::mem::take(&mut self.numerators);
             let terms = Terms::collected(ring.width(), &self.exponents, numerators, self.denominator.clone());
@@ -90,29 +91,8 @@ impl<I: BigInt> Sum<I> {
         Ok(())
     }
 
-    pub(super) fn into_chain(mut self, ring: &SparseRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
+    pub(super) fn into_chain(mut self, ring: &ReadingRing<'_, I>) -> Result<Chain<Terms<I>>, Error> {
         self.collect(ring)?;
         Ok(self.chain.unwrap_or_else(|| ring.number(I::from_i64(0), I::from_i64(1)).into()))
-    }
-}
-
-impl<I: BigInt> Arithmetic for &SparseRing<'_, I> {
-    type Value = Terms<I>;
-    type Error = Error;
-
-    fn size(&self, value: &Terms<I>) -> u64 {
-        value.size()
-    }
-
-    fn terms(&self, value: &Terms<I>) -> usize {
-        self.main_terms(value)
-    }
-
-    fn add(&mut self, left: Terms<I>, right: Terms<I>) -> Result<Terms<I>, Error> {
-        SparseRing::add(self, left, right)
-    }
-
-    fn multiply(&mut self, left: &Terms<I>, right: &Terms<I>) -> Result<Terms<I>, Error> {
-        SparseRing::multiply(self, left, right)
     }
 }

@@ -1,0 +1,151 @@
+//! What the frontends need beyond the public interface.
+
+use alloc::vec::Vec;
+
+use super::meeting::Operands;
+use super::value::Held;
+use super::{Answer, BaseRing, Polynomial};
+use crate::numbers::Scope;
+use crate::numbers::integers::Integer;
+use crate::operations::{Task, Values};
+use crate::text::located;
+use crate::{
+    Algebraic, BigInt, Engine, Error, Lent, Limit, Limits, Numbers, Place, Poly, ProblemText, Quotient, Solver, Tower,
+};
+
+/// The answer of any task.
+pub type Parts<I> = Answer<I, Values<Polynomial<I>>>;
+
+/// Runs a task.
+///
+/// # Errors
+///
+/// Those of its operation, and [`Error::WrongLength`] for a wrong number of operands.
+pub fn solve<I: BigInt, E: Engine>(
+    solver: &Solver<E, Lent<'_>>,
+    task: &Task<I, E>,
+    operands: &[Polynomial<I>],
+) -> Result<Parts<I>, Error> {
+    solver.solve(task, operands)
+}
+
+/// The polynomials of a problem, in one list of variables. The solver's modulus is not yet part of their ring.
+#[derive(Debug)]
+pub struct Posed<I: BigInt> {
+    /// At least one.
+    pub operands: Vec<Polynomial<I>>,
+    level_places: Vec<Place>,
+}
+
+impl<I: BigInt> Posed<I> {
+    /// Reads the problem for a task. One that takes no polynomial has zero as its operand.
+    ///
+    /// # Errors
+    ///
+    /// As for [`BaseRing::poly`].
+    pub fn read(solver: &Solver, task: &Task<I, crate::Auto>, text: ProblemText<'_>) -> Result<Self, Error> {
+        let (operands, level_places) = if !task.takes_polynomials() {
+            (alloc::vec![solver.read_ring(text)?.zero()], Vec::new())
+        } else {
+            solver.read_all(if task.has_first_variable { text.ordered() } else { text })?
+        };
+        Ok(Self { operands, level_places })
+    }
+
+    /// As [`Problem::locate`](crate::Problem::locate).
+    #[must_use]
+    pub fn locate(&self, error: Error) -> Error {
+        located(error, &self.level_places)
+    }
+}
+
+/// The expressions of a problem for `simplify`, which have yet to be cancelled.
+#[derive(Debug)]
+pub struct PosedQuotients<I: BigInt> {
+    numbers: Numbers<I>,
+    /// At least one.
+    pub quotients: Vec<Quotient<I>>,
+}
+
+impl<I: BigInt> PosedQuotients<I> {
+    /// # Errors
+    ///
+    /// As for [`Numbers::read_quotients`].
+    pub fn read(solver: &Solver, text: &ProblemText<'_>) -> Result<Self, Error> {
+        let mut numbers = Numbers::new(solver.clone());
+        Ok(Self { quotients: numbers.read_quotients(text)?, numbers })
+    }
+
+    /// The values of [`Task::cancel`] for the first.
+    ///
+    /// # Errors
+    ///
+    /// As for [`BaseRing::simplify`].
+    pub fn simplify(self) -> Result<Parts<I>, Error> {
+        self.numbers.into_lowest_terms(self.quotients.first().ok_or(Error::WrongLength)?, true)
+    }
+}
+
+/// [`BaseRing::simplify`] in these variables, with the values of [`Task::cancel`].
+///
+/// # Errors
+///
+/// As for that.
+pub fn simplify<I: BigInt>(
+    solver: &Solver,
+    ring: &BaseRing<I>,
+    variables: &[&str],
+    text: &str,
+) -> Result<Parts<I>, Error> {
+    solver.simplify_in(ring.zero(), variables, text)
+}
+
+/// The operands over one tower of all their roots, for [`Solver::perform`].
+///
+/// # Errors
+///
+/// The usual errors.
+pub fn over_one_tower<I: BigInt>(solver: &Solver, operands: &[Polynomial<I>]) -> Result<Vec<Poly<I>>, Error> {
+    match solver.meet(operands, false)? {
+        Operands::Plain(polys) => Ok(polys.iter().map(|poly| poly.with_tower(&poly.tower().lifted())).collect()),
+        Operands::Typed(mut numbers, values) => numbers.polys(&values),
+    }
+}
+
+/// Tidy values of a context, free of it.
+///
+/// # Errors
+///
+/// [`Error::LimitExceeded`] or [`Error::Cancelled`].
+pub fn release<I: BigInt>(numbers: Numbers<I>, values: Vec<Algebraic<I>>) -> Result<Vec<Polynomial<I>>, Error> {
+    numbers.release(values, true)
+}
+
+/// The value, with the order of its variables taken as given, or as not.
+#[must_use]
+pub fn with_order<I: BigInt>(value: Polynomial<I>, is_ordered: bool) -> Polynomial<I> {
+    Polynomial { is_ordered, ..value }
+}
+
+/// The value over the levels up to the highest that occurs in it.
+#[must_use]
+pub fn lowered<I: BigInt>(value: &Polynomial<I>) -> Polynomial<I> {
+    match &value.held {
+        Held::Plain(poly) => Polynomial::new(Held::Plain(poly.lowered()), value.is_ordered),
+        Held::Typed(typed, _) => {
+            let Scope { levels, variables } = &typed.scope;
+            let height =
+                levels.iter().rposition(|&(symbol, _)| typed.sum.degree_in(symbol) > 0).map_or(0, |top| top + 1);
+            let scope = Scope { levels: levels[..height].into(), variables: variables.clone() };
+            value.relatives(alloc::vec![Algebraic { scope, ..Algebraic::clone(typed) }]).swap_remove(0)
+        }
+    }
+}
+
+/// The word that a text such as `2^61 - 1` stands for.
+#[must_use]
+pub fn read_word<I: BigInt>(text: &str) -> Option<u64> {
+    let solver = Solver::portable().limits(Limits::default().with(Limit::IntegerBits, 1 << 12).with(Limit::Degree, 1));
+    let value = Polynomial::from(solver.parse_poly(&Tower::<I>::rationals(), &[""; 0], text).ok()?);
+    value.as_fraction().filter(|(n, d)| d.is_one() && !n.is_negative() && value.variables().is_empty())?.0.word()
+}

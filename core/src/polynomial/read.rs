@@ -1,0 +1,183 @@
+//! Reading values and rings: plainly if the text allows it, and otherwise with typed numbers.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::str::FromStr;
+
+use super::solver_choice::sealed::Choice;
+use super::value::Held;
+use super::{Answer, BaseRing, Polynomial, SolverChoice, UsualSolver};
+use crate::operations::{Task, Values};
+use crate::{BigInt, Engine, Error, Lent, Numbers, Place, ProblemText, Quotient, Solver, TextFault};
+
+impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
+    /// Reads a polynomial or a number, in the command's notation. Its names, but for the generators and `I`, are the main
+    /// variables: any number of them without levels, and at most one with, since a second is more likely a typo.
+    ///
+    /// Under a modulus nothing is expanded over Q first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Text`], [`Error::InvalidName`], [`Error::Cancelled`], or under a modulus [`Error::NoResidue`] or
+    /// [`Error::BadPrime`].
+    pub fn poly(&self, text: &str) -> Result<Polynomial<I>, Error> {
+        self.poly_in(&[""; 0], text)
+    }
+
+    /// Reads a polynomial in these main variables, highest first. With none this is [`poly`](Self::poly).
+    ///
+    /// # Errors
+    ///
+    /// As for `poly`.
+    pub fn poly_in(&self, variables: &[impl AsRef<str>], text: &str) -> Result<Polynomial<I>, Error> {
+        let variables: Vec<_> = variables.iter().map(AsRef::as_ref).collect();
+        self.zero.solver.solver::<I>().read_in(self.zero.usual(), &variables, text)
+    }
+
+    /// Reads any expression in `+ - * / ^`, and gives it in lowest terms with a monic denominator, or `None` where a
+    /// divisor is zero.
+    ///
+    /// ```
+    /// let answer = cgcd::ibig::BaseRing::rationals().simplify("1/(x - sqrt(2)) - 1/(x + sqrt(2))")?;
+    /// assert_eq!(answer.single()?.unwrap().to_string(), "2*sqrt(2)/(x^2 - 2)");
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Text`], the usual errors of a [`Polynomial`], and [`Error::Unsupported`] under a modulus, where
+    /// [`cancel`](Polynomial::cancel) serves.
+    #[expect(clippy::type_complexity)]
+    pub fn simplify(&self, text: &str) -> Result<Answer<I, Option<Quotient<I, Polynomial<I>>>>, Error> {
+        Ok(self
+            .zero
+            .solver
+            .solver::<I>()
+            .simplify_in(self.zero.usual(), &[], text)?
+            .map(|values| Quotient::of(values.polys)))
+    }
+}
+
+/// [`BaseRing::poly`] in the ring with no levels.
+impl<I: BigInt> FromStr for Polynomial<I> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        BaseRing::rationals().poly(text)
+    }
+}
+
+/// Reads levels separated by commas, such as `z1^2 + 1, z2^2 = sqrt(2)*z1`. Each brings in one new generator. They may
+/// come in any order, and are made monic and reduced.
+impl<I: BigInt> FromStr for BaseRing<I> {
+    type Err = Error;
+
+    fn from_str(levels: &str) -> Result<Self, Error> {
+        UsualSolver.solver::<I>().parse_ring(levels)
+    }
+}
+
+/// `None` for a refusal that reading typed numbers may mend, or explain better. That reading knows no modulus, and would
+/// answer a stray name with whatever is too large over Q.
+fn if_plain<T>(result: Result<T, Error>, has_modulus: bool) -> Result<Option<T>, Error> {
+    let is_stray = |fault: &TextFault| matches!(fault, TextFault::SeveralVariables(_) | TextFault::UnknownName(_));
+    match result {
+        Err(error) if matches!(error.underlying(), Error::Text(text) if !(has_modulus && is_stray(text.cause()))) => {
+            Ok(None)
+        }
+        result => result.map(Some),
+    }
+}
+
+impl<E: Engine> Solver<E, Lent<'_>> {
+    /// `levels.parse::<BaseRing>()` under this solver's options. If it has a modulus, so has the ring.
+    ///
+    /// # Errors
+    ///
+    /// As for [`BaseRing::poly`].
+    #[inline(never)]
+    pub fn parse_ring<I: BigInt>(&self, levels: &str) -> Result<BaseRing<I>, Error> {
+        self.read_ring(ProblemText::of_levels(levels))
+    }
+
+    /// Only the tower of a problem.
+    pub(super) fn read_ring<I: BigInt>(&self, text: ProblemText<'_>) -> Result<BaseRing<I>, Error> {
+        let text = self.for_our_modulus(text);
+        let zero = match if_plain(self.read_levels(&text), false)? {
+            Some(tower) => tower.zero().into(),
+            None => {
+                let mut numbers = Numbers::new(self.clone());
+                let zero = numbers.read_levels(&text)?;
+                numbers.release(vec![zero], false)?.swap_remove(0)
+            }
+        };
+        Ok(BaseRing::of_zero(self.with_one_modulus(&[zero])?.swap_remove(0)))
+    }
+
+    /// The polynomials of a problem, in one list of variables, and where its levels were written if that may be needed.
+    pub(super) fn read_all<I: BigInt>(&self, text: ProblemText<'_>) -> Result<(Vec<Polynomial<I>>, Vec<Place>), Error> {
+        let text = self.for_our_modulus(text);
+        Ok(match if_plain(self.read(&text), self.settings.modulus.is_some())? {
+            Some(problem) => {
+                let value = |poly: &crate::Poly<I>| Polynomial::new(Held::Plain(poly.clone()), true);
+                (problem.polys().iter().map(value).collect(), problem.level_places)
+            }
+            None => {
+                let mut numbers = Numbers::new(self.clone());
+                let values = numbers.read(&text)?;
+                (numbers.release(values, true)?, Vec::new())
+            }
+        })
+    }
+
+    fn for_our_modulus<'a>(&self, text: ProblemText<'a>) -> ProblemText<'a> {
+        self.settings.modulus.into_iter().fold(text, |text, modulus| text.modulo(modulus.prime))
+    }
+
+    #[inline(never)]
+    fn read_in<I: BigInt>(&self, zero: Polynomial<I>, variables: &[&str], text: &str) -> Result<Polynomial<I>, Error> {
+        let zero = self.with_one_modulus(&[zero])?.swap_remove(0);
+        let modulus = zero.ring().modulus();
+        let plain = zero.to_poly().map(|lifted| match modulus {
+            Some(p) => self.parse_poly_modulo(lifted.tower(), variables, text, p),
+            None => self.parse_poly(lifted.tower(), variables, text),
+        });
+        let value = match plain.map_or(Ok(None), |plain| if_plain(plain, modulus.is_some()))? {
+            Some(poly) => Polynomial::new(Held::Plain(poly), !variables.is_empty()),
+            None => {
+                let mut numbers = Numbers::knowing(core::slice::from_ref(&zero), self.clone());
+                let ring = numbers.import(&zero.as_sum())?;
+                let value = numbers.read_over(&ring, variables, text)?;
+                numbers.release(vec![value], !variables.is_empty())?.swap_remove(0)
+            }
+        };
+        Ok(self.with_one_modulus(&[value, zero])?.swap_remove(0))
+    }
+
+    #[inline(never)]
+    pub(super) fn simplify_in<I: BigInt>(
+        &self,
+        zero: Polynomial<I>,
+        variables: &[&str],
+        text: &str,
+    ) -> Result<Answer<I, Values<Polynomial<I>>>, Error> {
+        if self.settings.modulus.is_some() || zero.ring().modulus().is_some() {
+            return Err(Error::Unsupported { what: "`simplify` modulo a prime" });
+        }
+        let mut numbers = Numbers::knowing(core::slice::from_ref(&zero), self.clone());
+        let ring = numbers.import(&zero.as_sum())?;
+        let quotient = numbers.read_quotient_over(&ring, variables, text)?;
+        numbers.into_lowest_terms(&quotient, !variables.is_empty())
+    }
+}
+
+impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
+    pub(super) fn into_lowest_terms(
+        mut self,
+        quotient: &Quotient<I>,
+        is_ordered: bool,
+    ) -> Result<Answer<I, Values<Polynomial<I>>>, Error> {
+        let parts = self.perform(&Task::cancel(), &[&quotient.numerator, &quotient.denominator], self.merge)?;
+        self.release_parts(parts, is_ordered).map(Answer)
+    }
+}
