@@ -21,6 +21,7 @@ pub fn mention_all<I: BigInt>(solver: &Solver, a: &Poly<I>, numbers: &mut Number
         (solver.gcd_modulo(a, a, 0), solver.inverse_modulo(a, 0), solver.extend(a), solver.project(a, tower)),
         (solver.mul(a, a), solver.pow(a, 0), solver.substitute(a, &[]), a + a, a.to_string(), tower.to_string()),
         (solver.parse_tower::<I>(""), solver.parse_poly(tower, &[""], ""), solver.read::<I>(text)),
+        solver.clone().modulus(0),
     )));
     drop(black_box((
         (numbers.parse(""), numbers.simplify(""), numbers.read_tower(text), v.to_string()),

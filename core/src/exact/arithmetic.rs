@@ -3,7 +3,7 @@
 use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
-use super::{ExactRing, Fractions, Poly, Streams, Support};
+use super::{ExactRing, Fractions, LikeTerms, Poly, Streams, Support};
 use crate::in_place::multiply::run;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Limit};
@@ -11,6 +11,7 @@ use crate::{BigInt, Error, Field, Limit};
 impl<I: BigInt> Poly<I> {
     #[inline(never)]
     pub(crate) fn plus(&self, other: &Self) -> Self {
+        debug_assert_eq!(self.width(), other.width());
         let support = self.support().union(other.support());
         let sum = self.spread(&support).plus(&other.spread(&support));
         self.sibling(support, sum)
@@ -24,6 +25,7 @@ impl<I: BigInt> Poly<I> {
         self.plus(&other.negated())
     }
 
+    /// Term by term, with one reduction modulo the tower for each term of the product.
     pub(crate) fn times(&self, other: &Self, budget: Budget<'_>) -> Result<Self, Error> {
         let (short, long) = if self.support().len() <= other.support().len() { (self, other) } else { (other, self) };
         if short.is_zero() {
@@ -40,13 +42,14 @@ impl<I: BigInt> Poly<I> {
         let (a, b) = (short.fractions().integers(), long.fractions().integers());
         let mut exact = ExactRing::new(self.tower(), self.tower().shape());
         let (ring, work) = exact.open(budget);
-        let (mut streams, mut support, mut product) = (Streams::default(), Support::empty(self.width()), Vec::new());
-        let mut bits = 0;
+        let (mut streams, mut support, mut product) =
+            (Streams::ascending(self.width()), Support::empty(self.width()), Vec::new());
+        let (mut like, mut bits) = (LikeTerms::default(), 0);
         (0..left.len()).for_each(|i| streams.push(left.get(i), right.get(0), (i, 0)));
-        while let Some((monomial, pairs)) = streams.pop_least() {
+        while streams.pop(&mut like) {
             budget.limits.check(Limit::Coefficients, (product.len() + size) as u64)?;
             budget.limits.check_monomials(support.len() + 1, self.width())?;
-            for (i, j) in pairs {
+            for &(i, j) in &like.pairs {
                 budget.poll()?;
                 ring.accumulate(work.wide, run(&a, i..i + 1, size), run(&b, j..j + 1, size));
                 if j + 1 < right.len() {
@@ -56,7 +59,7 @@ impl<I: BigInt> Poly<I> {
             let start = product.len();
             product.resize(start + size, ring.field.zero());
             ring.reduce(&mut product[start..], work.wide);
-            support.push(&monomial);
+            support.push(&like.monomial);
             bits += product[start..].iter().map(|x| x.numerator().bit_len()).sum::<u64>();
             budget.limits.check(Limit::Bytes, bits / 8)?;
         }

@@ -15,6 +15,7 @@ pub(crate) struct Fractions<I> {
 impl<I: BigInt> Fractions<I> {
     /// `denominator` is not zero.
     pub(crate) fn new(mut numerators: Vec<I>, mut denominator: I) -> Self {
+        debug_assert!(!denominator.is_zero());
         if denominator.is_negative() {
             denominator.negate();
             numerators.iter_mut().for_each(I::negate);
@@ -66,6 +67,7 @@ impl<I: BigInt> Fractions<I> {
 
     /// The sum, entry by entry, of two lists of one length.
     pub(crate) fn plus(mut self, other: &Self) -> Self {
+        debug_assert_eq!(self.numerators.len(), other.numerators.len());
         let (for_self, for_other) = to_common(&self.denominator, &other.denominator);
         for (x, y) in self.numerators.iter_mut().zip(&other.numerators) {
             if !for_self.is_one() {

@@ -1,12 +1,13 @@
 //! Exact remainders over Q, which hold no quotient and pass long gaps by squaring.
 //!
-//! They are attempts: each works within an allowance, and the modular method takes over past it.
+//! Each works within an [`Allowance`]. If that runs out, the caller turns to the modular method.
 
+use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::rationals::Rational;
-use super::{ExactRing, Fractions, Poly, Streams, Support};
+use super::{Allowance, ExactRing, Fractions, LikeTerms, Poly, Streams, Support, exact_weight};
 use crate::arithmetic::Loops;
 use crate::arithmetic::power::by_squaring;
 use crate::arithmetic::sorting::sorted_keys;
@@ -14,35 +15,8 @@ use crate::in_place::multiply::run;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Limit};
 
-/// The work that an attempt may still do, counted in products modulo a batch of primes.
-pub(crate) struct Allowance(core::cell::Cell<u64>);
-
-impl Allowance {
-    pub(crate) fn new(products: u64) -> Self {
-        Self(products.into())
-    }
-
-    /// Running out is one more limit, which [`attempt`] absorbs.
-    pub(crate) fn spend(&self, products: u64) -> Result<(), Error> {
-        let left = self.0.get().checked_sub(products);
-        left.map(|left| self.0.set(left)).ok_or(Error::LimitExceeded { limit: Limit::Bytes, allowed: 0 })
-    }
-}
-
-/// `None` if the work met a limit, which says nothing about the answer's size.
-pub(crate) fn attempt<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
-    match result {
-        Err(Error::LimitExceeded { .. }) => Ok(None),
-        result => result.map(Some),
-    }
-}
-
-/// What it costs to multiply an integer of this many words by one word.
-pub(crate) fn exact_weight(words: u64) -> u64 {
-    if words == 0 { 0 } else { 128 + 6 * words }
-}
-
 impl<I: BigInt> Fractions<I> {
+    /// The words in all the numerators.
     pub(crate) fn words(&self) -> u64 {
         self.numerators.iter().map(word_len).sum()
     }
@@ -55,6 +29,7 @@ fn word_len<I: BigInt>(n: &I) -> u64 {
 impl<I: BigInt> Poly<I> {
     /// What is left after cancelling every multiple of the leading monomial of a monic `divisor`.
     pub(crate) fn remainder(&self, divisor: &Self, allowance: &Allowance, budget: Budget<'_>) -> Result<Self, Error> {
+        debug_assert!(divisor.is_monic());
         let lead = divisor.support().leading().unwrap_or_default();
         let Some(variable) = lead.iter().position(|&exponent| exponent > 0) else { return Ok(self.integer(0)) };
         let reduce = |poly: &Self| poly.remainder_by_steps(divisor, allowance, budget);
@@ -93,6 +68,7 @@ impl<I: BigInt> Poly<I> {
         self.sibling(support, Fractions::new(numerators, self.denominator().clone()))
     }
 
+    /// The product, with its estimated cost taken from the allowance.
     pub(crate) fn times_within(&self, other: &Self, allowance: &Allowance, budget: Budget<'_>) -> Result<Self, Error> {
         let pairs = (self.support().len() as u64).saturating_mul(other.support().len() as u64);
         let weight: u64 = self.fractions().numerators.iter().map(|n| exact_weight(word_len(n))).sum();
@@ -119,16 +95,21 @@ impl<I: BigInt> Poly<I> {
         let (ring, work) = exact.open(budget);
         // The negated terms of the quotient that have products to come, and the slots that others have left.
         let (mut quotient, mut free) = (Vec::<(Vec<u32>, Vec<Rational<I>>)>::new(), Vec::new());
-        let (mut streams, mut unread, mut held_bits) = (Streams::default(), self.support().len(), 0);
-        let (mut exponents, mut remainder) = (Vec::<u32>::new(), Vec::new());
+        let (mut streams, mut unread, mut held_bits) = (Streams::descending(self.width()), self.support().len(), 0);
+        let (mut exponents, mut remainder, mut like) = (Vec::<u32>::new(), Vec::new(), LikeTerms::default());
         loop {
             budget.poll()?;
             let next = unread.checked_sub(1).map(|term| self.support().get(term));
-            let group = if streams.greatest() >= next { streams.pop_greatest() } else { None };
-            let Some((monomial, pairs)) = group.or_else(|| Some((next?.into(), Vec::new()))) else { break };
+            if streams.greatest() < next {
+                like.pairs.clear();
+                next.unwrap_or_default().clone_into(&mut like.monomial);
+            } else if !streams.pop(&mut like) {
+                break;
+            }
+            let LikeTerms { monomial, pairs } = &like;
             allowance.spend((pairs.len() as u64 + 1).saturating_mul(self.step_cost()))?;
             let mut coefficient = vec![ring.field.zero(); size];
-            for &(slot, j) in &pairs {
+            for &(slot, j) in pairs {
                 ring.accumulate(work.wide, &quotient[slot].1, run(&b, j..j + 1, size));
                 if j > 0 {
                     streams.push(&quotient[slot].0, divisor.support().get(j - 1), (slot, j - 1));
@@ -156,7 +137,7 @@ impl<I: BigInt> Poly<I> {
                 monomial.iter().zip(lead).map(|(e, lead)| e.checked_sub(*lead)).collect::<Option<Vec<_>>>()
             else {
                 held_bits += bits(&coefficient);
-                exponents.extend_from_slice(&monomial);
+                exponents.extend_from_slice(monomial);
                 remainder.extend(coefficient.into_iter().rev());
                 continue;
             };
@@ -183,7 +164,7 @@ impl<I: BigInt> Poly<I> {
     }
 }
 
-/// With a word for each integer besides, so that small ones count too.
+/// The memory that values take, with a word added for each so that small ones count too.
 fn bits<I: BigInt>(values: &[Rational<I>]) -> u64 {
     values.iter().map(|x| 64 + x.numerator.bit_len() + x.denominator.as_ref().map_or(0, I::bit_len)).sum()
 }

@@ -79,6 +79,7 @@ impl<I: BigInt> Subtower<I> {
 
     /// `levels` is its own closure.
     pub(crate) fn new(whole: &Tower<I>, levels: LevelSet) -> Result<Self, Error> {
+        debug_assert_eq!(whole.closure(levels), levels);
         let (mut shape, mut names, mut tails, mut radical_levels) =
             (crate::in_place::Shape::default(), Vec::new(), Vec::new(), 0);
         for (level, degree) in whole.degrees().enumerate().filter(|&(level, _)| contains(levels, level)) {

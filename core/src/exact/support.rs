@@ -35,20 +35,43 @@ impl Support {
     /// Sorts monomials that are in any order. `merge(i, is_new)` is told each one's old position, in
     /// the new order, and whether it differs from the one before.
     pub(crate) fn sorted(width: usize, exponents: &[u32], mut merge: impl FnMut(usize, bool)) -> Self {
-        let monomial = |i: usize| &exponents[i * width..][..width];
-        let mut support = Self { width, exponents: Vec::with_capacity(exponents.len()).into() };
-        for i in ascending_order(width, exponents) {
-            let is_new = support.leading() != Some(monomial(i));
-            if is_new {
-                support.push(monomial(i));
-            }
-            merge(i, is_new);
-        }
+        let (support, order) = Self::sorted_with_order(width, exponents);
+        order.into_iter().for_each(|entry| merge(entry >> 1, entry & 1 == 1));
         support
+    }
+
+    /// Each entry of the order is twice an old position, plus 1 for a new monomial. Not generic, so that one copy
+    /// serves every caller.
+    #[inline(never)]
+    fn sorted_with_order(width: usize, exponents: &[u32]) -> (Self, Vec<usize>) {
+        debug_assert!(exponents.len().is_multiple_of(width));
+        let (mut order, mut sorted) = (ascending_order(width, exponents), Vec::with_capacity(exponents.len()));
+        let mut previous = &[][..];
+        for entry in &mut order {
+            let monomial = &exponents[*entry * width..][..width];
+            let is_new = !previous.iter().eq(monomial);
+            if is_new {
+                sorted.extend_from_slice(monomial);
+            }
+            (*entry, previous) = (*entry << 1 | usize::from(is_new), monomial);
+        }
+        (Self { width, exponents: sorted.into() }, order)
+    }
+
+    /// The image under a map that keeps the order, such as a product or a quotient by one monomial.
+    /// `map(variable, exponent)` is the new exponent.
+    #[inline(never)]
+    pub(crate) fn mapped(&self, map: &dyn Fn(usize, u32) -> u32) -> Self {
+        let mut exponents = self.exponents.to_vec();
+        for monomial in exponents.chunks_exact_mut(self.width) {
+            monomial.iter_mut().enumerate().for_each(|(variable, exponent)| *exponent = map(variable, *exponent));
+        }
+        Self { width: self.width, exponents: exponents.into() }
     }
 
     /// Appends a monomial; the caller keeps the order.
     pub(crate) fn push(&mut self, monomial: &[u32]) {
+        debug_assert_eq!(monomial.len(), self.width);
         self.exponents.to_mut().extend_from_slice(monomial);
     }
 
@@ -118,6 +141,7 @@ impl Support {
 
     /// Drops the terms whose `size` values are all zero.
     pub(crate) fn drop_zeros<T>(&mut self, values: &mut Vec<T>, size: usize, is_zero: impl Fn(&T) -> bool) {
+        debug_assert_eq!(values.len(), self.len() * size);
         let mut kept = 0;
         for term in 0..self.len() {
             if values[term * size..][..size].iter().all(&is_zero) {
@@ -152,8 +176,7 @@ fn highest(width: usize, exponents: &[u32], flip: u32) -> Vec<u32> {
     highest
 }
 
-/// A stable sort. Not generic, so that one copy serves every caller.
-#[inline(never)]
+/// A stable sort: by counting if the keys are dense, and otherwise by comparison.
 fn ascending_order(width: usize, exponents: &[u32]) -> Vec<usize> {
     let (monomial, len) = (|i: usize| &exponents[i * width..][..width], exponents.len() / width);
     let mut order: Vec<usize> = (0..len).collect();

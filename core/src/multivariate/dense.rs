@@ -1,82 +1,94 @@
 //! Brown's interpolation: a grid of points, one free variable after another.
 
-use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::crew::{Crew, map_in_ring};
-use super::evaluation::{Random, add_multiple, invert_each, power, powers, reduced, regroup};
+use super::layer::{self, Layer};
 use super::line::{Line, Substituted, image_gcd};
+use super::random::Random;
+use super::vectors::{add_multiple, filled, invert_each, power, scale, without_zeros};
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::{Ring, Stop, Work};
-use crate::modular::Halt;
+use crate::modular::{Halt, Residues};
 use crate::{Field, Limits};
 
-/// How one input's terms combine when its first remaining variable gets a value.
-struct Layer {
-    /// For each term, that variable's exponent and the term it becomes. After the last layer, terms are the powers
-    /// of `y`.
-    terms: Vec<[u32; 2]>,
-    degree: usize,
-    len: usize,
+/// The line for a gcd with these degrees, if a grid on it costs less than sparse interpolation would.
+#[inline(never)]
+pub(super) fn suitable_line(supports: [&Support; 2], degrees: &[u32], random: &mut Random) -> Option<Line> {
+    let shorter = supports[usize::from(supports[1].len() < supports[0].len())];
+    // A grid is cheap for each point, so it wins unless it is far larger than the inputs are.
+    let suits = |points: u64, len: usize| points <= 4 + 8 * (shorter.len() / len) as u64;
+    let cells = degrees.iter().fold(1u64, |cells, &degree| cells.saturating_mul(u64::from(degree) + 1));
+    let (low, high) = degrees.iter().fold((u32::MAX, 0), |(low, high), &degree| (low.min(degree), high.max(degree)));
+    // No line does better than this, and choosing one takes passes over the terms.
+    if !suits(cells / (u64::from(high) + 1), low as usize + 1) {
+        return None;
+    }
+    let line = Line::choose(supports, degrees, random);
+    let points = line.ranges.iter().fold(1u64, |points, &range| points.saturating_mul(range.into()));
+    suits(points, line.len(shorter)).then_some(line)
 }
 
-fn layers<E>(input: &Substituted<E>) -> Vec<Layer> {
-    let mut support = Cow::Borrowed(&*input.terms.support);
-    let layer = |width| {
-        let (degree, monomials) = (support.dense_len() - 1, support.iter());
-        if width == 1 {
-            return Layer { terms: monomials.map(|m| [m[0], m[1]]).collect(), degree, len: input.len };
-        }
-        let (rest, targets) = regroup(&support, width, |monomial, image| image.extend(&monomial[1..]));
-        let terms = monomials.zip(targets).map(|(monomial, target)| [monomial[0], target as u32]).collect();
-        support = Cow::Owned(rest);
-        Layer { terms, degree, len: support.len() }
-    };
-    (1..input.terms.support.width()).rev().map(layer).collect()
-}
-
-struct Grid<'a, F: Field> {
+struct GcdGrid<'a, F: Field> {
     line: &'a Line,
     limits: &'a Limits,
-    /// For each input.
-    layers: Vec<Vec<Layer>>,
-    /// For each variable: a random start plus 0, 1, 2 and so on.
+    /// For each input and free variable.
+    layers: [Vec<Layer>; 2],
+    /// For each free variable: a random start plus 0, 1, 2 and so on.
     points: Vec<Vec<F::Elem>>,
     /// `1 / k` for `k` from 1.
     reciprocals: Vec<F::Elem>,
 }
 
-/// The gcd's terms on the line. The ranges are at least 2 and their product is within the limit on
-/// coefficients, so the recursion is shallow.
+/// The gcd without its monomial factor, up to a unit.
+#[inline(never)]
 pub(super) fn interpolate<F: Lanes>(
     ring: &Ring<'_, F>,
     line: &Line,
-    inputs: [&Substituted<F::Elem>; 2],
+    inputs: [&Residues<'_, F::Elem>; 2],
     (random, limits): (&mut Random, &Limits),
     work: &mut Work<'_, F>,
-) -> Result<(Support, Vec<F::Elem>), Halt> {
-    let (field, size) = (ring.field, ring.size());
-    let from = |start: F::Elem, count: u32| -> Vec<_> {
-        core::iter::successors(Some(start), |x| Some(field.add(x, &field.one()))).take(count as usize).collect()
-    };
-    let mut reciprocals = from(field.one(), line.ranges.iter().max().map_or(0, |widest| widest - 1));
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let (field, size, free) = (ring.field, ring.size(), line.ranges.len());
+    let mut prepared: [Option<(Substituted<_>, _)>; 2] = [None, None];
+    Crew::of(ring, work).update(&mut prepared, &|i, prepared| {
+        let input = line.substitute(inputs[i], size, limits)?;
+        let layers = Layer::stack(&input.terms.support, &mut core::iter::repeat_n(0, free));
+        *prepared = Some((input, layers));
+        Ok(())
+    })?;
+    let [Some((a, of_a)), Some((b, of_b))] = prepared else { return Err(Halt::Retry) };
+    a.require_unit_top(ring, inputs[0], work)?;
+    b.require_unit_top(ring, inputs[1], work)?;
+    let widest = line.ranges.iter().fold(1, |widest, &range| range.max(widest));
+    let mut reciprocals = counting_from(field, field.one(), widest - 1);
     invert_each(field, &mut reciprocals).ok_or(Stop::Vanished)?;
-    let points = line.ranges.iter().map(|&range| from(field.element(random.word()), range)).collect();
-    let layers = Crew::of(ring, work).map(2, &|i| Ok::<_, Halt>(layers(inputs[i])))?;
-    let grid = Grid { line, limits, layers, points, reciprocals };
-    let mut values = if line.ranges.is_empty() {
-        image_gcd(ring, inputs.map(|input| input.terms.dense(ring).into_owned()), &mut 0, work)?
+    let points = line.ranges.iter().map(|&range| counting_from(field, field.element(random.word()), range)).collect();
+    let values = if free == 0 {
+        image_gcd(ring, [a.terms.dense(ring).into_owned(), b.terms.dense(ring).into_owned()], work)?
     } else {
-        grid.fill(ring, 0, inputs.map(|input| &input.terms.values[..]), work)?
+        let grid = GcdGrid { line, limits, layers: [of_a, of_b], points, reciprocals };
+        grid.fill(ring, 0, [&a.terms.values, &b.terms.values], work)?
     };
-    let cells = values.len() / size;
-    let gcd_len = line.ranges.iter().fold(cells, |cells, &range| cells / range as usize);
-    let ranges: Vec<u32> = line.ranges.iter().copied().chain([gcd_len as u32]).collect();
+    line.restore(&without_zeros(ring, cells(&line.ranges, values.len() / size), values), size)
+}
+
+#[inline(never)]
+fn counting_from<F: Field>(field: &F, start: F::Elem, count: u32) -> Vec<F::Elem> {
+    let mut values = filled(start, count as usize);
+    (1..values.len()).for_each(|i| values[i] = field.add(&values[i - 1], &field.one()));
+    values
+}
+
+/// The monomials of a dense array with `count` cells, whose last variable is `y`.
+#[inline(never)]
+fn cells(ranges: &[u32], count: usize) -> Support {
+    let gcd_len = ranges.iter().fold(count, |count, &range| count / range as usize);
+    let ranges = [ranges, &[gcd_len as u32]].concat();
     let (mut support, mut monomial) = (Support::empty(ranges.len()), vec![0; ranges.len()]);
-    for _ in 0..cells {
+    for _ in 0..count {
         support.push(&monomial);
         for (exponent, range) in monomial.iter_mut().zip(&ranges).rev() {
             *exponent = (*exponent + 1) % range;
@@ -85,12 +97,13 @@ pub(super) fn interpolate<F: Lanes>(
             }
         }
     }
-    support.drop_zeros(&mut values, size, |x| field.is_zero(x));
-    Ok((support, values))
+    support
 }
 
-impl<F: Lanes> Grid<'_, F> {
-    /// The gcd as a dense array in the variables from `variable` on, given the inputs in those.
+impl<F: Lanes> GcdGrid<'_, F> {
+    /// The gcd as a dense array in the variables from `variable` on, given the inputs in those. Every range is at
+    /// least 2 and their product is within the limit on coefficients, so the recursion is shallow.
+    #[inline(never)]
     fn fill(
         &self,
         ring: &Ring<'_, F>,
@@ -100,39 +113,51 @@ impl<F: Lanes> Grid<'_, F> {
     ) -> Result<Vec<F::Elem>, Halt> {
         let points = &self.points[variable];
         let block = |ring: &Ring<'_, F>, point: usize, work: &mut Work<'_, F>| {
-            let (field, size, layers) = (ring.field, ring.size(), [0, 1].map(|i| &self.layers[i][variable]));
-            let table = powers(field, &points[point], layers[0].degree.max(layers[1].degree));
-            let evaluated = [0, 1].map(|i| {
-                let (mut sums, terms) = (vec![field.zero_acc(); layers[i].len * size], layers[i].terms.as_flattened());
-                let (exponents, targets) = (Column::of(terms, 2), Column::of(&terms[1..], 2));
-                field.loops().add_at((&mut sums, targets), (inputs[i], size), (&table, Some(exponents)));
-                reduced(field, sums)
-            });
-            let mut block = if variable + 1 < self.points.len() {
-                self.fill(ring, variable + 1, [&evaluated[0], &evaluated[1]], work)?
-            } else {
-                image_gcd(ring, evaluated, &mut 0, work)?
+            self.at_point(ring, (variable, &points[point]), inputs, work)
+        };
+        // Threads share the points of the first variable.
+        let mut shared = if variable == 0 { map_in_ring(ring, points.len(), work, &block)? } else { Vec::new() };
+        let mut blocks = Vec::new();
+        for point in 0..points.len() {
+            let mut block = match shared.get_mut(point) {
+                Some(block) => core::mem::take(block),
+                None => block(ring, point, work)?,
             };
-            self.limits.check_size(points.len() as u64, block.len(), 0)?;
-            if self.line.offsets[variable] > 0 {
-                ring.scale_by_scalar(&mut block, &power(field, &points[point], self.line.offsets[variable].into()));
+            // A point that changes the gcd's degree is bad.
+            if blocks.len() != point * block.len() {
+                return Err(Halt::Retry);
             }
-            Ok(block)
-        };
-        let blocks = match variable {
-            0 => map_in_ring(ring, points.len(), work, &block)?,
-            _ => (0..points.len()).map(|point| block(ring, point, work)).collect::<Result<_, _>>()?,
-        };
-        // A point that changes the gcd's degree is bad.
-        if blocks.iter().any(|block| block.len() != blocks[0].len()) {
-            return Err(Halt::Retry);
+            blocks.reserve_exact((points.len() - point) * block.len());
+            blocks.append(&mut block);
         }
-        let mut blocks = blocks.concat();
         self.newton(ring, &mut blocks, points)?;
         Ok(blocks)
     }
 
-    /// From a block of values at each point to a block of coefficients for each power.
+    /// [`fill`](Self::fill) for the later variables, where `variable` is `point`.
+    #[inline(never)]
+    fn at_point(
+        &self,
+        ring: &Ring<'_, F>,
+        (variable, point): (usize, &F::Elem),
+        inputs: [&[F::Elem]; 2],
+        work: &mut Work<'_, F>,
+    ) -> Result<Vec<F::Elem>, Halt> {
+        let evaluated = layer::evaluate(ring, [&self.layers[0][variable], &self.layers[1][variable]], inputs, point);
+        let mut block = if variable + 1 < self.points.len() {
+            self.fill(ring, variable + 1, [&evaluated[0], &evaluated[1]], work)?
+        } else {
+            image_gcd(ring, evaluated, work)?
+        };
+        self.limits.check_size(self.points[variable].len() as u64, block.len(), 0)?;
+        if self.line.offsets[variable] > 0 {
+            scale(ring.field, &mut block, &power(ring.field, point, self.line.offsets[variable].into()));
+        }
+        Ok(block)
+    }
+
+    /// From a block of values at each point to a block of coefficients for each power. Points that are `k` apart in
+    /// the list differ by `k`.
     fn newton(&self, ring: &Ring<'_, F>, blocks: &mut [F::Elem], points: &[F::Elem]) -> Result<(), Stop> {
         let (field, count) = (ring.field, points.len());
         let len = blocks.len() / count;
@@ -142,8 +167,8 @@ impl<F: Lanes> Grid<'_, F> {
             for i in (order..count).rev() {
                 let (below, block) = blocks[(i - 1) * len..][..2 * len].split_at_mut(len);
                 add_multiple(field, block, &minus_one, below);
-                ring.scale_by_scalar(block, &self.reciprocals[order - 1]);
             }
+            scale(field, &mut blocks[order * len..], &self.reciprocals[order - 1]);
         }
         for (k, point) in points.iter().enumerate().rev().skip(1) {
             ring.poll_every(k, blocks.len())?;

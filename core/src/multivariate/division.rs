@@ -1,195 +1,126 @@
-//! Exact division of sparse polynomials, row by row from the top.
-//!
-//! Each row of the quotient walks down the rows of the divisor, as in Johnson's method, and waits at the monomial
-//! of their product. Nearly all of those are the dividend's, which are sorted already and are found by their keys.
-//! Only products that are to cancel go through an ordered map.
+//! Exact division of sparse polynomials, row by row from the top. This file has the coefficients, and
+//! [`schedule`](super::schedule) has the monomials.
 
-use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::refutation::{obstruction, trials};
-use super::rows::{Packing, Rows, Table};
+use super::schedule::{RowPair, Schedule};
+use super::vectors::{copied, without_zeros};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::{Addend, Loops, Window, diagonal};
-use crate::exact::{Streams, Support};
 use crate::in_place::multiply::run;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::{Halt, Residues};
-use crate::{Error, Field, Limit, Limits};
+use crate::{Error, Field, Limits};
 
-pub(crate) enum Quotient<E> {
+/// How a division ended.
+pub(crate) enum Trial<E> {
     Exact(Residues<'static, E>),
     /// A nonzero element that is zero at each point of the tower where the division is exact.
     Obstructed(Vec<E>),
 }
 
-/// Where a row of the quotient and one of the divisor are among their coefficients.
-type Pair = [Range<usize>; 2];
+/// Is asked for an obstruction while the quotient is longer than the dividend. It is told the field products spent so
+/// far, or `u64::MAX` if the quotient has passed a limit.
+type Refuter<'a, F> = &'a mut dyn FnMut(u64, &mut Work<'_, F>) -> Result<Option<Vec<<F as Field>::Elem>>, Stop>;
 
-/// A row of the quotient.
-struct Walker {
-    key: u64,
-    span: Range<usize>,
-    /// The divisor's row that it meets next.
-    partner: usize,
-    /// The next that waits at the same row of the dividend, plus one, or 0.
-    next: usize,
-}
-
-struct Division<'a, E: Clone> {
-    packing: Packing,
-    dividend: Rows<'a, E>,
-    divisor: Rows<'a, E>,
-    table: Table,
-    /// For each row of the dividend, the first walker that waits there, plus one, or 0.
-    waiting: Vec<usize>,
-    elsewhere: Streams,
-    /// The quotient from its highest row down: the rows, their monomials, and their negated coefficients.
-    walkers: Vec<Walker>,
-    monomials: Vec<u32>,
-    negated: Vec<E>,
-}
-
-/// `a / b`, where the quotient may have at most the given degrees. `b` is not zero, and
-/// `lead_inverse` is `None` if it is monic.
-pub(crate) fn divide<F: Lanes>(
+/// `a / b`, where the quotient may have at most the given degrees. `b` is not zero, and `lead_inverse` is `None` if
+/// it is monic.
+#[inline(never)]
+pub(crate) fn trial_division<F: Lanes>(
     ring: &Ring<'_, F>,
     [a, b]: [&Residues<'_, F::Elem>; 2],
     lead_inverse: Option<&[F::Elem]>,
     degrees: &[u32],
     limits: &Limits,
     work: &mut Work<'_, F>,
-) -> Result<Quotient<F::Elem>, Halt> {
-    let size = ring.size();
-    let mut division = Division::new(ring, [a, b], degrees)?;
-    let (width, top) = (division.packing.width, division.divisor.keys.len() - 1);
-    let longest_row = degrees.get(width).map_or(1, |&degree| degree as usize + 1);
-    let (mut row, mut sums, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut unread, mut products, mut polled) = (division.waiting.len(), 0u64, 0);
-    let (mut refutation, mut is_tested) = (None, false);
-    loop {
-        let next_of_a = unread.checked_sub(1).map(|row| division.dividend.monomial(row));
-        let is_elsewhere = division.elsewhere.greatest() > next_of_a;
-        let group = if is_elsewhere { division.elsewhere.pop_greatest() } else { None };
-        row.clear();
-        pairs.clear();
-        if let Some((_, walkers)) = &group {
-            pairs.extend(walkers.iter().map(|&(walker, _)| division.advance(walker)));
-        } else if unread > 0 {
-            unread -= 1;
-            row.extend_from_slice(run(&division.dividend.values, division.dividend.span(unread), size));
-            let mut next = division.waiting[unread];
-            while let Some(walker) = next.checked_sub(1) {
-                next = division.walkers[walker].next;
-                pairs.push(division.advance(walker));
-            }
-        } else {
-            return Ok(Quotient::Exact(division.quotient(ring, degrees.len())));
+) -> Result<Trial<F::Elem>, Halt> {
+    // A division that is not exact can go on for very long. The quick test is run once, when the division has cost as
+    // much as the test does.
+    let (mut planned, mut is_tested) = (None, false);
+    let refuter = &mut |spent, work: &mut Work<'_, F>| {
+        let trials = planned.get_or_insert_with(|| trials(ring.size(), [&a.support, &b.support], limits));
+        if is_tested || spent < trials.iter().map(|(_, cost)| cost).sum::<u64>() {
+            return Ok(None);
         }
-        products +=
-            1 + add_products(ring, &mut row, [&division.negated, &division.divisor.values], &pairs, &mut sums, work)?;
+        is_tested = true;
+        obstruction(ring, [a, b], trials, work)
+    };
+    divide(ring, [a, b], lead_inverse, (degrees, limits), refuter, work)
+}
+
+/// `a / b`, where `b` is known to divide `a`. Programs that need no other division do not link the refutation.
+#[inline(never)]
+pub(crate) fn known_quotient<F: Field>(
+    ring: &Ring<'_, F>,
+    [a, b]: [&Residues<'_, F::Elem>; 2],
+    limits: &Limits,
+    work: &mut Work<'_, F>,
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let inverse = super::units::lead_inverse(ring, &b.values, work)?;
+    match divide(ring, [a, b], Some(&inverse), (&a.support.degrees(), limits), &mut |_, _| Ok(None), work)? {
+        Trial::Exact(quotient) => Ok(quotient),
+        Trial::Obstructed(_) => Err(Error::BrokenArithmetic.into()),
+    }
+}
+
+#[inline(never)]
+fn divide<F: Field>(
+    ring: &Ring<'_, F>,
+    [a, b]: [&Residues<'_, F::Elem>; 2],
+    lead_inverse: Option<&[F::Elem]>,
+    (degrees, limits): (&[u32], &Limits),
+    refuter: Refuter<'_, F>,
+    work: &mut Work<'_, F>,
+) -> Result<Trial<F::Elem>, Halt> {
+    debug_assert!(!b.values.is_empty());
+    let (size, mut schedule) = (ring.size(), Schedule::new([&a.support, &b.support], degrees)?);
+    let dividend = schedule.dividend.padded(&a.values, size, ring.field.zero());
+    let divisor = schedule.divisor.padded(&b.values, size, ring.field.zero());
+    let (dividend, divisor) = (&*dividend, &*divisor);
+    let lead = run(divisor, schedule.leading_row(), size);
+    let tail = &lead[..lead.len() - size];
+    let by_lead = lead_inverse.map_or(Divisor::monic(tail), |inverse| Divisor::new(lead, inverse));
+    // The rows of the quotient from the highest down, negated.
+    let mut negated = Vec::new();
+    let (mut row, mut sums, mut products, mut polled) = (Vec::new(), Vec::new(), 0u64, 0);
+    while let Some(span) = schedule.next_row() {
+        row.clear();
+        row.extend_from_slice(run(dividend, span, size));
+        products += 1 + add_products(ring, &mut row, [&negated, divisor], &schedule.pairs, &mut sums, work)?;
         if (products - polled).saturating_mul((size as u64).pow(2) + 16) >= 1 << 20 {
             polled = products;
             ring.poll()?;
         }
-        if ring.is_zero(&row) {
+        let len = ring.trimmed_len(&row);
+        if len == 0 {
             continue;
         }
-        row.truncate(ring.trimmed_len(&row));
-
-        let obstructed = |row: &[F::Elem]| Ok(Quotient::Obstructed(row[row.len() - size..].to_vec()));
-        let monomial = group.as_ref().map_or_else(|| division.dividend.monomial(unread), |(monomial, _)| monomial);
-        for ((exponent, lead), &degree) in monomial.iter().zip(division.divisor.monomial(top)).zip(degrees) {
-            match exponent.checked_sub(*lead) {
-                Some(difference) if difference <= degree => division.monomials.push(difference),
-                _ => return obstructed(&row),
-            }
+        let obstructed = |rest: &[F::Elem]| Ok(Trial::Obstructed(copied(&rest[rest.len() - size..])));
+        let (row, start) = (&mut row[..len], negated.len() / size);
+        let terms = start + len.saturating_sub(tail.len()) / size;
+        if !schedule.add_quotient_row(start..terms) {
+            return obstructed(row);
         }
-        let lead = run(&division.divisor.values, division.divisor.span(top), size);
-        let tail = &lead[..lead.len() - size];
-        if row.len() < lead.len() || (row.len() - tail.len()) / size > longest_row {
-            return obstructed(&row);
-        }
-        let terms = (division.negated.len() + row.len() - tail.len()) / size;
         let room = limits.check_size(terms as u64, size, 0).and_then(|()| limits.check_monomials(terms, degrees.len()));
-        // A quotient that outgrows its dividend is suspect. It is tested once it has cost as much as that does.
-        if !is_tested && (terms > a.support.len() + 64 || room.is_err()) {
-            let trials = refutation.get_or_insert_with(|| trials(size, [&a.support, &b.support], limits));
-            let spent = products.saturating_mul((size as u64).pow(2) + 128);
-            is_tested = room.is_err() || spent >= trials.iter().map(|(_, cost)| cost).sum::<u64>();
-            if is_tested && let Some(coefficient) = obstruction(ring, [a, b], trials, work)? {
-                return Ok(Quotient::Obstructed(coefficient));
+        if terms > a.support.len() + 64 || room.is_err() {
+            let spent = if room.is_ok() { products.saturating_mul((size as u64).pow(2) + 128) } else { u64::MAX };
+            if let Some(coefficient) = refuter(spent, work)? {
+                return Ok(Trial::Obstructed(coefficient));
             }
+            room?;
         }
-        room?;
-        ring.divide(&mut row, lead_inverse.map_or(Divisor::monic(tail), |inverse| Divisor::new(lead, inverse)), work)?;
-        let (remainder, negated) = row.split_at(tail.len());
-        if !ring.is_zero(remainder) {
-            return obstructed(&remainder[..ring.trimmed_len(remainder)]);
+        ring.divide(row, by_lead, work)?;
+        let (remainder, quotient) = row.split_at(tail.len());
+        if let left @ 1.. = ring.trimmed_len(remainder) {
+            return obstructed(&remainder[..left]);
         }
-        let key = division.packing.key(&division.monomials[division.monomials.len() - width..]);
-        division.walkers.push(Walker { key, span: division.negated.len() / size..terms, partner: top, next: 0 });
-        division.negated.extend_from_slice(negated);
-        division.advance(division.walkers.len() - 1);
+        negated.extend_from_slice(quotient);
     }
-}
-
-impl<'a, E: Clone> Division<'a, E> {
-    fn new<F: Field<Elem = E>>(
-        ring: &Ring<'_, F>,
-        [a, b]: [&'a Residues<'_, E>; 2],
-        degrees: &[u32],
-    ) -> Result<Self, Error> {
-        if u32::try_from(a.support.len()).is_err() {
-            return Err(Error::LimitExceeded { limit: Limit::Coefficients, allowed: u32::MAX.into() });
-        }
-        let of_products = degrees.iter().zip(b.support.degrees()).map(|(&q, b)| u64::from(q) + u64::from(b));
-        let highest: Vec<u64> =
-            of_products.zip(a.support.degrees()).map(|(product, a)| product.max(a.into())).collect();
-        let packing = Packing::new([&a.support, &b.support], &highest);
-        let [dividend, divisor] = [a, b].map(|poly| Rows::new(poly, &packing, ring.size(), &ring.field.zero()));
-        let (table, waiting) = (Table::new(&dividend.keys), vec![0; dividend.keys.len()]);
-        let (elsewhere, walkers, monomials, negated) = Default::default();
-        Ok(Self { packing, dividend, divisor, table, waiting, elsewhere, walkers, monomials, negated })
-    }
-
-    /// The rows that a walker was waiting with. It goes on to wait with the divisor's next row.
-    #[inline(always)]
-    fn advance(&mut self, number: usize) -> Pair {
-        let walker = &mut self.walkers[number];
-        let pair = [walker.span.clone(), self.divisor.span(walker.partner)];
-        let Some(partner) = walker.partner.checked_sub(1) else { return pair };
-        let (key, width) = (walker.key.wrapping_add(self.divisor.keys[partner]), self.packing.width);
-        let factors = || (&self.monomials[number * width..][..width], self.divisor.monomial(partner));
-        let is_product = |row: usize| {
-            let (left, right) = factors();
-            left.iter().zip(right).map(|(x, y)| x + y).eq(self.dividend.monomial(row).iter().copied())
-        };
-        walker.partner = partner;
-        match self.table.find(key, |row| self.dividend.keys[row] == key && (self.packing.is_exact || is_product(row))) {
-            Some(row) => walker.next = core::mem::replace(&mut self.waiting[row], number + 1),
-            None => self.elsewhere.push(factors().0, factors().1, (number, partner)),
-        }
-        pair
-    }
-
-    fn quotient<F: Field<Elem = E>>(mut self, ring: &Ring<'_, F>, width: usize) -> Residues<'static, E> {
-        let (mut support, mut values) = (Support::empty(width), Vec::with_capacity(self.negated.len()));
-        let mut monomial = vec![0; width + 1];
-        ring.field.loops().neg_slice(&mut self.negated);
-        for (number, walker) in self.walkers.iter().enumerate().rev() {
-            let head = run(&self.monomials, number..number + 1, self.packing.width);
-            monomial[..head.len()].copy_from_slice(head);
-            let row = run(&self.negated, walker.span.clone(), ring.size()).chunks_exact(ring.size());
-            for (coefficient, power) in row.zip(0..).filter(|(coefficient, _)| !ring.is_zero(coefficient)) {
-                monomial[head.len()] = power;
-                support.push(&monomial[..width]);
-                values.extend_from_slice(coefficient);
-            }
-        }
-        Residues::new(support, values)
-    }
+    ring.field.loops().neg_slice(&mut negated);
+    let mut values = Vec::with_capacity(negated.len());
+    let support = schedule.quotient(&mut |span| values.extend_from_slice(run(&negated, span, size)));
+    Ok(Trial::Exact(without_zeros(ring, support, values)))
 }
 
 /// Adds the products of pairs of rows to `row`, and counts the products of coefficients. `sums` stays zero.
@@ -198,7 +129,7 @@ fn add_products<F: Field>(
     ring: &Ring<'_, F>,
     row: &mut Vec<F::Elem>,
     [a, b]: [&[F::Elem]; 2],
-    pairs: &[Pair],
+    pairs: &[RowPair],
     sums: &mut Vec<F::Acc>,
     work: &mut Work<'_, F>,
 ) -> Result<u64, Stop> {

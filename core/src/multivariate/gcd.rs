@@ -1,18 +1,22 @@
 //! The gcd in several variables modulo a batch of primes: degree bounds, and then a candidate.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::crew::{Crew, map_in_ring};
-use super::evaluation::{Powers, Random, TERMS_AT_ONCE, collect, monomial_values, reduced, regroup};
-use super::line::{Line, image_gcd};
+use super::evaluation::{PowerTables, TERMS_AT_ONCE, collect, monomial_values};
+use super::inputs::{ExponentRanges, GcdContext, pairwise};
+use super::line::image_gcd;
+use super::random::Random;
+use super::regrouping::regroup;
+use super::vectors::{copied, filled, one, reduced, zeros};
 use super::{dense, sparse};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
-use crate::in_place::{Ring, Stop, Work};
-use crate::modular::{Halt, MakeShortcuts, Residues};
-use crate::{Field, Limits};
+use crate::in_place::{Ring, Work};
+use crate::modular::{Halt, Residues};
+use crate::{Error, Field, Limits};
 
 /// A polynomial that is the gcd times a unit if it divides both inputs and has the `degrees`.
 pub(crate) struct Candidate<E> {
@@ -21,178 +25,184 @@ pub(crate) struct Candidate<E> {
     pub(crate) degrees: Vec<u32>,
 }
 
-pub(crate) struct Setting<'a, F: Field> {
-    pub(crate) limits: &'a Limits,
-    pub(crate) shortcuts: MakeShortcuts<'a, F>,
-}
-
-/// An input, with its lowest and highest exponent in each variable.
-pub(super) struct Input<'a, E> {
-    pub(super) terms: &'a Residues<'a, E>,
-    lowest: Vec<u32>,
-    pub(super) highest: Vec<u32>,
-}
-
-impl<'a, E> Input<'a, E> {
-    fn new(terms: &'a Residues<'a, E>) -> Self {
-        Self { terms, lowest: terms.support.lowest(), highest: terms.support.degrees() }
-    }
-
-    pub(super) fn spans(&self) -> Vec<u32> {
-        self.highest.iter().zip(&self.lowest).map(|(high, low)| high - low).collect()
-    }
-}
-
 /// Below this, a prime has too few points for sparse interpolation to be worth a try.
 const LEAST_SPARSE_PRIME: u64 = 1 << 10;
 
+/// What is known of the gcd before it is interpolated.
+struct Outline {
+    /// Its monomial factor.
+    content: Vec<u32>,
+    /// The variables that may occur in the rest of it, with bounds on its degrees in them.
+    active: Vec<usize>,
+    active_degrees: Vec<u32>,
+    /// Bounds on its degrees in all variables, with the monomial factor.
+    degrees: Vec<u32>,
+}
+
+impl Outline {
+    /// `excess` bounds the degrees less those of `content`.
+    #[inline(never)]
+    fn new(content: Vec<u32>, mut excess: Vec<u32>) -> Self {
+        let active = (0..excess.len()).filter(|&i| excess[i] > 0).collect();
+        let degrees = pairwise(&content, &excess, u32::saturating_add);
+        excess.retain(|&degree| degree > 0);
+        Self { content, active, active_degrees: excess, degrees }
+    }
+
+    #[inline(never)]
+    fn in_active_variables(&self, supports: &[&Support]) -> Vec<Support> {
+        supports.iter().map(|support| regroup(support, &self.active).0).collect()
+    }
+
+    /// Monomials in the active variables, times the monomial factor.
+    #[inline(never)]
+    fn in_all_variables(&self, found: &Support) -> Support {
+        let (mut support, mut full) = (Support::empty(self.content.len()), self.content.clone());
+        for monomial in found.iter() {
+            self.active.iter().zip(monomial).for_each(|(&i, &e)| full[i] = self.content[i].saturating_add(e));
+            support.push(&full);
+        }
+        support
+    }
+}
+
 /// Neither input is zero. `earlier` has the supports of the gcd and its cofactors modulo other primes, or none.
+#[inline(never)]
 pub(crate) fn gcd<F: Lanes>(
     ring: &Ring<'_, F>,
     inputs: [&Residues<'_, F::Elem>; 2],
     earlier: &[&Support],
-    setting: &Setting<'_, F>,
+    context: &GcdContext<'_, F>,
     work: &mut Work<'_, F>,
 ) -> Result<Candidate<F::Elem>, Halt> {
-    let (field, width) = (ring.field, inputs[0].support.width());
-    let (mut random, inputs) = (Random::seeded_by(field), inputs.map(Input::new));
-    let content: Vec<u32> = inputs[0].lowest.iter().zip(&inputs[1].lowest).map(|(a, b)| *a.min(b)).collect();
-    let excess = degrees_beyond(ring, &inputs, &content, (&mut random, setting.limits), work)?;
-    let degrees = content.iter().zip(&excess).map(|(low, excess)| low + excess).collect();
-    let active: Vec<usize> = (0..width).filter(|&i| excess[i] > 0).collect();
-    let mut support = Support::empty(width);
-    if active.is_empty() {
-        let mut one = vec![field.zero(); ring.size()];
-        ring.set_one(&mut one);
-        support.push(&content);
-        return Ok(Candidate { poly: Residues::new(support, one), degrees });
-    }
-
-    // The variables that the gcd lacks get one value for good.
-    let mut point = random.point(field, width);
-    active.iter().for_each(|&i| point[i] = field.one());
-    let to_active = |support: &Support| {
-        regroup(support, active.len(), |monomial, image| image.extend(active.iter().map(|&i| monomial[i])))
-    };
-    let specialise = |Input { terms, .. }: &Input<'_, F::Elem>| {
-        let ((support, targets), scalars) = (to_active(&terms.support), monomial_values(field, &terms.support, &point));
-        let values = collect(ring, &terms.values, targets.into_iter().zip(&scalars), support.len());
-        Residues::new(support, values)
-    };
-    let specialised = (active.len() < width).then(|| inputs.each_ref().map(specialise));
-    let inputs = specialised.as_ref().map_or(inputs, |inputs| inputs.each_ref().map(Input::new));
-    let active_degrees: Vec<u32> = active.iter().map(|&i| excess[i]).collect();
-    let found = match grid(ring, &inputs, &active_degrees, (&mut random, setting.limits), work)? {
-        Some(found) => found,
-        None if ring.field.live_lanes().any(|lane| field.prime(lane) < LEAST_SPARSE_PRIME) => return Err(Halt::Retry),
-        None => {
-            let earlier: Vec<_> = earlier.iter().map(|support| to_active(support).0).collect();
-            sparse::interpolate(ring, inputs.each_ref(), (&active_degrees, &earlier), (&mut random, setting), work)?
-        }
-    };
-    let mut full = content.clone();
-    for monomial in found.support.iter() {
-        active.iter().zip(monomial).for_each(|(&i, exponent)| full[i] = content[i].saturating_add(*exponent));
-        support.push(&full);
-    }
-    Ok(Candidate { poly: Residues::new(support, found.values), degrees })
-}
-
-/// Bounds the gcd's degree in each variable, less that of the monomial `content`, by a gcd in that
-/// variable alone at a random point.
-fn degrees_beyond<F: Lanes>(
-    ring: &Ring<'_, F>,
-    inputs: &[Input<'_, F::Elem>; 2],
-    content: &[u32],
-    (random, limits): (&mut Random, &Limits),
-    work: &mut Work<'_, F>,
-) -> Result<Vec<u32>, Halt> {
-    /// One pass over the terms makes the images in as many variables as have about this many coefficients.
-    const COEFFICIENTS_AT_ONCE: usize = 1 << 16;
-    let (field, size, width) = (ring.field, ring.size(), content.len());
-    let len = |input: usize, i: usize| (inputs[input].highest[i] - content[i]) as usize + 1;
-    // Scaling a variable changes no degree, so one value of each monomial serves for all variables.
-    let (point, mut degrees) = (random.point(field, width), Vec::with_capacity(width));
-    while degrees.len() < width {
-        let (first, mut end, mut held) = (degrees.len(), degrees.len(), 0);
-        while end < width && held < COEFFICIENTS_AT_ONCE {
-            limits.check_size(len(0, end).max(len(1, end)) as u64, size, 0)?;
-            (held, end) = (held + (len(0, end) + len(1, end)) * size, end + 1);
-        }
-        let evaluate = |input: usize| {
-            let Input { terms, highest, .. } = &inputs[input];
-            let (powers, mut scalars) = (Powers::new(field, &point, highest, terms.support.len()), Vec::new());
-            let mut sums: Vec<_> = (first..end).map(|i| vec![field.zero_acc(); len(input, i) * size]).collect();
-            let chunks = terms.support.exponents().chunks(TERMS_AT_ONCE * width);
-            for (done, (exponents, coefficients)) in chunks.zip(terms.values.chunks(TERMS_AT_ONCE * size)).enumerate() {
-                ring.poll_every(done, (4 * TERMS_AT_ONCE * size).saturating_mul(width))?;
-                powers.evaluate(field, exponents, &mut scalars);
-                for (i, sums) in (first..).zip(&mut sums) {
-                    let targets = Column { words: &exponents[i..], stride: width, low: content[i] };
-                    field.loops().add_at((sums, targets), (coefficients, size), (&scalars, None));
-                }
-            }
-            Ok::<_, Stop>(sums.into_iter().map(|sums| reduced(field, sums)).collect::<Vec<_>>())
-        };
-        let images = Crew::of(ring, work).map(2, &evaluate)?;
-        let degree = |ring: &Ring<'_, F>, i: usize, work: &mut Work<'_, F>| {
-            Ok((image_gcd(ring, [images[0][i].clone(), images[1][i].clone()], &mut 0, work)?.len() / size - 1) as u32)
-        };
-        // A lone Euclid keeps the threads for its own steps.
-        if end - first == 1 {
-            degrees.push(degree(ring, 0, work)?);
+    debug_assert!(inputs.iter().all(|input| !input.values.is_empty()));
+    let (random, width) = (&mut Random::seeded_by(ring.field), inputs[0].support.width());
+    let ranges = ExponentRanges::of([&inputs[0].support, &inputs[1].support]);
+    let outline = outline(ring, (inputs, &ranges), (random, context.limits), work)?;
+    let found = if outline.active.is_empty() {
+        one(ring, 1)
+    } else {
+        // A variable that the gcd lacks can have any value.
+        let mut point = random.point(ring.field, width);
+        outline.active.iter().for_each(|&i| point[i] = ring.field.one());
+        if outline.active.len() == width {
+            interpolate(ring, (inputs, &ranges), (&outline, earlier), (random, context), work)?
         } else {
-            degrees.extend(map_in_ring(ring, end - first, work, &degree)?);
+            let a = specialised(ring, inputs[0], &point, &outline.active);
+            let b = specialised(ring, inputs[1], &point, &outline.active);
+            let ranges = ExponentRanges::of([&a.support, &b.support]);
+            interpolate(ring, ([&a, &b], &ranges), (&outline, earlier), (random, context), work)?
         }
-    }
-    Ok(degrees)
+    };
+    let poly = Residues::new(outline.in_all_variables(&found.support), found.values);
+    Ok(Candidate { poly, degrees: outline.degrees })
 }
 
-/// The gcd without its monomial factor, up to a unit, if a grid suits it. It has positive degree in every variable.
-fn grid<F: Lanes>(
+/// The input in the `kept` variables, with the others at `point`.
+#[inline(never)]
+fn specialised<F: Field>(
     ring: &Ring<'_, F>,
-    inputs: &[Input<'_, F::Elem>; 2],
-    degrees: &[u32],
+    input: &Residues<'_, F::Elem>,
+    point: &[F::Elem],
+    kept: &[usize],
+) -> Residues<'static, F::Elem> {
+    let (support, targets) = regroup(&input.support, kept);
+    let scalars = monomial_values(ring.field, &input.support, point);
+    let values = collect(ring, &input.values, (&scalars, None), Column::of(&targets, 1), support.len());
+    Residues::new(support, values)
+}
+
+/// The gcd without its monomial factor, up to a unit, of inputs in the active variables.
+#[inline(never)]
+fn interpolate<F: Lanes>(
+    ring: &Ring<'_, F>,
+    (inputs, ranges): ([&Residues<'_, F::Elem>; 2], &ExponentRanges),
+    (outline, earlier): (&Outline, &[&Support]),
+    (random, context): (&mut Random, &GcdContext<'_, F>),
+    work: &mut Work<'_, F>,
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let degrees = &outline.active_degrees;
+    if let Some(line) = dense::suitable_line([&inputs[0].support, &inputs[1].support], degrees, random) {
+        return dense::interpolate(ring, &line, inputs, (random, context.limits), work);
+    }
+    if ring.field.live_lanes().any(|lane| ring.field.prime(lane) < LEAST_SPARSE_PRIME) {
+        return Err(Halt::Retry);
+    }
+    sparse::interpolate(
+        ring,
+        (inputs, ranges),
+        (degrees, &outline.in_active_variables(earlier)),
+        (random, context),
+        work,
+    )
+}
+
+/// Bounds the gcd's degree in each variable by a gcd in that variable alone, with the others at a random point.
+#[inline(never)]
+fn outline<F: Lanes>(
+    ring: &Ring<'_, F>,
+    (inputs, ranges): ([&Residues<'_, F::Elem>; 2], &ExponentRanges),
     (random, limits): (&mut Random, &Limits),
     work: &mut Work<'_, F>,
-) -> Result<Option<Residues<'static, F::Elem>>, Halt> {
-    let (size, supports) = (ring.size(), inputs.each_ref().map(|input| &*input.terms.support));
-    let shorter = usize::from(supports[1].len() < supports[0].len());
-    // A grid is cheap for each point, so it wins unless it is far larger than the inputs are.
-    let suits = |points: u64, len: usize| points <= 4 + 8 * (supports[shorter].len() / len) as u64;
-    let cells = degrees.iter().fold(1u64, |cells, &degree| cells.saturating_mul(u64::from(degree) + 1));
-    let [low, high] = [degrees.iter().min(), degrees.iter().max()].map(|degree| degree.map_or(1, |&d| d as usize + 1));
-    if !suits(cells / high as u64, low) {
-        return Ok(None);
+) -> Result<Outline, Halt> {
+    let (content, size) = (ranges.content(), ring.size());
+    // Scaling a variable changes no degree, so one value of each monomial serves for all variables.
+    let (point, mut excess) = (random.point(ring.field, content.len()), Vec::with_capacity(content.len()));
+    while excess.len() < content.len() {
+        let variables = next_pass(excess.len(), ranges, &content, size, limits)?;
+        let mut images = [Vec::new(), Vec::new()];
+        Crew::of(ring, work).update(&mut images, &|i, images| {
+            images_in_each(ring, inputs[i], [&content, &ranges.highest[i]], (&point, variables.clone()), images)
+        })?;
+        let gcds = map_in_ring(ring, variables.len(), work, &|ring, i, work| {
+            image_gcd(ring, [copied(&images[0][i]), copied(&images[1][i])], work)
+        })?;
+        gcds.iter().for_each(|gcd| excess.push((gcd.len() / size - 1) as u32));
     }
-    let line = Line::choose(supports, degrees, random);
-    if !suits(
-        line.ranges.iter().fold(1, |points, &range| points.saturating_mul(range.into())),
-        line.len(supports[shorter]),
-    ) {
-        return Ok(None);
-    }
-    let inputs = Crew::of(ring, work).map(2, &|i| line.substitute(inputs[i].terms, size, limits))?;
-    // A lone top term must be one at every point of the tower.
-    for (input, top) in inputs.iter().filter_map(|input| Some((input, input.top?))) {
-        let (inverse, mut work) = work.take(size);
-        ring.invert(inverse, &input.terms.values[top * size..][..size], &mut work)?;
-    }
-    let (terms, values) = dense::interpolate(ring, &line, [&inputs[0], &inputs[1]], (random, limits), work)?;
-    line.restore(&terms, &values, size).map(Some).ok_or(Halt::Retry)
+    Ok(Outline::new(content, excess))
 }
 
-/// A candidate fails for every prime if the gcd's support differs between components, and then one
-/// of its coefficients is a zero-divisor. Otherwise the points were bad.
-pub(crate) fn find_zero_divisor<F: Field>(
+/// The variables from `first` on whose images are made in one pass over the terms.
+#[inline(never)]
+fn next_pass(
+    first: usize,
+    ranges: &ExponentRanges,
+    content: &[u32],
+    size: usize,
+    limits: &Limits,
+) -> Result<Range<usize>, Error> {
+    const COEFFICIENTS_AT_ONCE: usize = 1 << 16;
+    let (mut end, mut held) = (first, 0);
+    while end < content.len() && held < COEFFICIENTS_AT_ONCE {
+        let [a, b] = ranges.highest.each_ref().map(|highest| (highest[end] - content[end]) as usize + 1);
+        limits.check_size(a.max(b) as u64, size, 0)?;
+        (held, end) = (held + (a + b) * size, end + 1);
+    }
+    Ok(first..end)
+}
+
+/// For each of `variables`, appends the input as a dense polynomial in it, from its `lowest` power to its `highest`.
+fn images_in_each<F: Field>(
     ring: &Ring<'_, F>,
-    coefficients: &[F::Elem],
-    work: &mut Work<'_, F>,
-) -> Halt {
-    let (inverse, mut work) = work.take(ring.size());
-    let mut invert = |coefficient| ring.poll().and_then(|()| ring.invert(inverse, coefficient, &mut work));
-    coefficients
-        .chunks_exact(ring.size())
-        .find_map(|coefficient| invert(coefficient).err())
-        .map_or(Halt::Retry, Halt::Stop)
+    input: &Residues<'_, F::Elem>,
+    [lowest, highest]: [&[u32]; 2],
+    (point, variables): (&[F::Elem], Range<usize>),
+    images: &mut Vec<Vec<F::Elem>>,
+) -> Result<(), Halt> {
+    let (field, size, width, terms) = (ring.field, ring.size(), point.len(), input.support.len());
+    let (tables, mut scalars) =
+        (PowerTables::new(field, point, highest, terms), zeros(field, terms.min(TERMS_AT_ONCE)));
+    let empty = |i: usize| filled(field.zero_acc(), ((highest[i] - lowest[i]) as usize + 1) * size);
+    let mut sums: Vec<_> = variables.clone().map(empty).collect();
+    let chunks = input.support.exponents().chunks(TERMS_AT_ONCE * width);
+    for (done, (exponents, coefficients)) in chunks.zip(input.values.chunks(TERMS_AT_ONCE * size)).enumerate() {
+        ring.poll_every(done, (4 * TERMS_AT_ONCE * size).saturating_mul(width))?;
+        tables.evaluate(field, exponents, &mut scalars[..exponents.len() / width]);
+        for (i, sums) in variables.clone().zip(&mut sums) {
+            let targets = Column { words: &exponents[i..], stride: width, low: lowest[i] };
+            field.loops().add_at((sums, targets), (coefficients, size), (&scalars, None));
+        }
+    }
+    sums.into_iter().for_each(|sums| images.push(reduced(field, sums)));
+    Ok(())
 }

@@ -7,23 +7,24 @@
 //! One weighted variable, the pivot, is set to 1, since the power of `y` gives its exponent back. The
 //! others are *free*, and are interpolated.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::evaluation::{Random, regroup};
+use super::random::Random;
+use super::units::require_unit;
+use super::vectors::{reversed, sorted_terms};
 use crate::exact::Support;
-use crate::in_place::{Ring, Work};
+use crate::in_place::{Ring, Stop, Work};
 use crate::modular::{Halt, Residues};
 use crate::{Error, Field, Limit, Limits};
 
-/// Monomials here list the free variables and then a power of `y`, or, in the gcd, the distance
-/// of that power below the top one.
+/// The substitution. After it, a monomial lists the exponents of the free variables and then that of `y`. For the
+/// gcd, the last entry is instead the distance below the top power of `y`.
 pub(super) struct Line {
     pub(super) weights: Vec<u32>,
     pivot: usize,
     /// The monic gcd times the free variables to these powers is a polynomial.
     pub(super) offsets: Vec<u32>,
-    /// Its exponents are below these.
+    /// That polynomial's exponents are below these.
     pub(super) ranges: Vec<u32>,
 }
 
@@ -32,15 +33,28 @@ pub(super) struct Substituted<E> {
     pub(super) terms: Residues<'static, E>,
     /// The number of coefficients in `y`.
     pub(super) len: usize,
-    /// The term of top weight, if there is only one.
-    pub(super) top: Option<usize>,
+    /// The term of top weight, if there is only one, by its number before the substitution.
+    top: Option<usize>,
 }
 
-/// The weights of the heaviest and the lightest term, and the heaviest if it is alone.
-struct Spread<'a> {
+impl<E> Substituted<E> {
+    /// If `input` has only one term of top weight, that must not vanish at any point of the tower, or others would
+    /// take its place there.
+    pub(super) fn require_unit_top<F: Field<Elem = E>>(
+        &self,
+        ring: &Ring<'_, F>,
+        input: &Residues<'_, E>,
+        work: &mut Work<'_, F>,
+    ) -> Result<(), Stop> {
+        self.top.map_or(Ok(()), |top| require_unit(ring, &input.values, top, work))
+    }
+}
+
+/// The weights of the heaviest and the lightest term, and the heaviest term if no other has its weight.
+struct Spread {
     top: u64,
     bottom: u64,
-    alone: Option<&'a [u32]>,
+    alone: Option<usize>,
 }
 
 #[inline]
@@ -48,29 +62,34 @@ fn weight(weights: &[u32], monomial: &[u32]) -> u64 {
     weights.iter().zip(monomial).fold(0, |sum, (&w, &e)| sum.saturating_add(u64::from(w) * u64::from(e)))
 }
 
-fn spread<'a>(support: &'a Support, weigh: impl Fn(&[u32]) -> u64) -> Spread<'a> {
+fn spread(support: &Support, weigh: impl Fn(&[u32]) -> u64) -> Spread {
     let mut spread = Spread { top: 0, bottom: u64::MAX, alone: None };
     for (term, monomial) in support.iter().enumerate() {
         let weight = weigh(monomial);
         if term == 0 || weight >= spread.top {
-            (spread.alone, spread.top) = ((term == 0 || weight > spread.top).then_some(monomial), weight);
+            (spread.alone, spread.top) = ((term == 0 || weight > spread.top).then_some(term), weight);
         }
         spread.bottom = spread.bottom.min(weight);
     }
     spread
 }
 
+#[inline(never)]
+fn weighted_spread(support: &Support, weights: &[u32]) -> Spread {
+    spread(support, |monomial| weight(weights, monomial))
+}
+
 impl Line {
-    /// For a gcd with the given degrees, all positive.
+    /// For a gcd with at most the given degrees, not all zero.
+    #[inline(never)]
     pub(super) fn choose(supports: [&Support; 2], degrees: &[u32], random: &mut Random) -> Self {
         let terms = (supports[0].len() + supports[1].len()) as u64;
         // An image costs an evaluation and a Euclid, and more powers of y mean fewer images.
-        let rate = |weights: Vec<u32>, spreads: [Spread<'_>; 2]| {
+        let rate = |weights: Vec<u32>, spreads: [Spread; 2]| {
             let [a, b] = spreads.each_ref().map(|spread| spread.top - spread.bottom);
             let cost = a.saturating_mul(b).saturating_add(terms) / weight(&weights, degrees).clamp(1, 16);
-            let top = spreads
-                .iter()
-                .filter_map(|spread| spread.alone)
+            let top = (0..2)
+                .filter_map(|i| Some(supports[i].get(spreads[i].alone?)))
                 .min_by_key(|top| top.iter().map(|&e| u64::from(e)).sum::<u64>())?;
             weights.iter().any(|&w| w > 0).then(|| (cost, weights, top.to_vec()))
         };
@@ -90,7 +109,7 @@ impl Line {
             }
             let attempt = |_| {
                 let weights: Vec<u32> = degrees.iter().map(|_| (random.word() % range) as u32).collect();
-                let spreads = supports.map(|support| spread(support, |monomial| weight(&weights, monomial)));
+                let spreads = supports.map(|support| weighted_spread(support, &weights));
                 rate(weights, spreads)
             };
             best = (0..12).filter_map(attempt).min();
@@ -104,36 +123,47 @@ impl Line {
         Self { weights, pivot, offsets, ranges }
     }
 
-    fn free<'a>(&self, monomial: &'a [u32]) -> impl Iterator<Item = u32> + 'a {
-        monomial[..self.pivot].iter().chain(&monomial[self.pivot + 1..]).copied()
-    }
-
+    #[inline(never)]
     pub(super) fn substitute<E: Clone>(
         &self,
         input: &Residues<'_, E>,
         size: usize,
         limits: &Limits,
     ) -> Result<Substituted<E>, Error> {
-        let Spread { top, bottom, alone } = spread(&input.support, |monomial| weight(&self.weights, monomial));
+        let Spread { top, bottom, alone } = weighted_spread(&input.support, &self.weights);
         limits.check(Limit::Degree, top - bottom)?;
         limits.check_size(top - bottom + 1, size, 0)?;
-        let (support, targets) = regroup(&input.support, self.weights.len(), |monomial, image| {
-            image.extend(self.free(monomial).chain([(weight(&self.weights, monomial) - bottom) as u32]));
-        });
-        let terms = Residues::new(support, permuted(&input.values, &targets, size));
-        let term_of = |top: &[u32]| input.support.iter().position(|monomial| core::ptr::eq(monomial, top));
-        let top_term = alone.and_then(term_of).map(|term| targets[term]);
-        Ok(Substituted { terms, len: (top - bottom) as usize + 1, top: top_term })
+        let terms = sorted_terms(self.weights.len(), &self.substituted(&input.support, bottom), &input.values, size);
+        debug_assert_eq!(terms.values.len(), input.values.len());
+        Ok(Substituted { terms, len: (top - bottom) as usize + 1, top: alone })
+    }
+
+    /// The monomials after the substitution, divided by `y^bottom`.
+    #[inline(never)]
+    fn substituted(&self, support: &Support, bottom: u64) -> Vec<u32> {
+        let mut exponents = support.exponents().to_vec();
+        for monomial in exponents.chunks_exact_mut(support.width()) {
+            let mut next = (weight(&self.weights, monomial) - bottom) as u32;
+            monomial[self.pivot..].iter_mut().rev().for_each(|exponent| core::mem::swap(exponent, &mut next));
+        }
+        exponents
     }
 
     /// The number of coefficients in `y` that an input has.
     pub(super) fn len(&self, support: &Support) -> usize {
-        let Spread { top, bottom, .. } = spread(support, |monomial| weight(&self.weights, monomial));
+        let Spread { top, bottom, .. } = weighted_spread(support, &self.weights);
         usize::try_from(top - bottom).map_or(usize::MAX, |degree| degree.saturating_add(1))
     }
 
-    /// The polynomial without monomial factor that has these terms, in any order, on the line.
-    pub(super) fn restore<E: Clone>(&self, terms: &Support, values: &[E], size: usize) -> Option<Residues<'static, E>> {
+    /// Undoes the substitution on the gcd's terms, which come in any order, and drops the monomial factor. Terms
+    /// that no polynomial gives come of bad points.
+    #[inline(never)]
+    pub(super) fn restore<E: Clone>(&self, gcd: &Residues<'_, E>, size: usize) -> Result<Residues<'static, E>, Halt> {
+        Ok(sorted_terms(self.weights.len(), &self.restored(&gcd.support).ok_or(Halt::Retry)?, &gcd.values, size))
+    }
+
+    #[inline(never)]
+    fn restored(&self, terms: &Support) -> Option<Vec<u32>> {
         let width = self.weights.len();
         let mut exponents: Vec<i64> = Vec::with_capacity(terms.len() * width);
         for monomial in terms.iter() {
@@ -152,49 +182,20 @@ impl Line {
             (0..width).map(|i| exponents.iter().skip(i).step_by(width).copied().min()).collect::<Option<_>>()?;
         let shifted =
             exponents.iter().zip(lowest.iter().cycle()).map(|(e, lowest)| u32::try_from(e.checked_sub(*lowest)?).ok());
-        let mut sorted = Vec::with_capacity(values.len());
-        let support = Support::sorted(width, &shifted.collect::<Option<Vec<_>>>()?, |term, is_new| {
-            if is_new {
-                sorted.extend_from_slice(&values[term * size..][..size]);
-            }
-        });
-        Some(Residues::new(support, sorted))
+        shifted.collect()
     }
 }
 
-fn permuted<E: Clone>(values: &[E], targets: &[usize], size: usize) -> Vec<E> {
-    let mut sources = vec![0; targets.len()];
-    targets.iter().enumerate().for_each(|(source, &target)| sources[target] = source);
-    let mut permuted = Vec::with_capacity(values.len());
-    sources.into_iter().for_each(|source| permuted.extend_from_slice(&values[source * size..][..size]));
-    permuted
-}
-
-/// The monic gcd of two images, top coefficient first. `len` is that of the earlier images, or 0.
-/// A point that lowers an input's degree, or changes the gcd's, is bad.
+/// The monic gcd of two images, top coefficient first. A point that lowers an input's degree is bad.
+#[inline(never)]
 pub(super) fn image_gcd<F: Field>(
     ring: &Ring<'_, F>,
     [mut a, mut b]: [Vec<F::Elem>; 2],
-    len: &mut usize,
     work: &mut Work<'_, F>,
 ) -> Result<Vec<F::Elem>, Halt> {
     ring.poll()?;
     if ring.trimmed_len(&a) < a.len() || ring.trimmed_len(&b) < b.len() {
         return Err(Halt::Retry);
     }
-    let gcd = ring.monic_gcd(&mut a, &mut b, work)?;
-    if *len != 0 && *len != gcd.len() {
-        return Err(Halt::Retry);
-    }
-    *len = gcd.len();
-    Ok(reversed(gcd, ring.size()))
-}
-
-/// Coefficients of `size` field elements, in the opposite order.
-pub(super) fn reversed<E: Clone>(poly: &[E], size: usize) -> Vec<E> {
-    let mut reversed: Vec<E> = poly.iter().rev().cloned().collect();
-    if size > 1 {
-        reversed.chunks_exact_mut(size).for_each(<[_]>::reverse);
-    }
-    reversed
+    Ok(reversed(ring.monic_gcd(&mut a, &mut b, work)?, ring.size()))
 }

@@ -1,24 +1,29 @@
 //! A quick proof that one polynomial does not divide another: a remainder in one variable, with the
 //! others at a random point.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::evaluation::{Random, collect, monomial_values, regroup};
+use super::evaluation::{collect, monomial_values};
+use super::random::Random;
+use super::regrouping::regroup;
+use super::units::lead_inverse;
+use super::vectors::{copied, one, product_modulo, zeros};
 use crate::Field;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::{Addend, Loops, Window};
+use crate::arithmetic::power::by_squaring;
+use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::Residues;
 
-/// Squaring passes a gap of more than this many times the divisor's degree.
+/// A gap between exponents of more than this many times the divisor's degree is crossed by repeated squaring.
 const LONG_GAP: usize = 32;
 /// A variable whose remainder takes more field products than this, about a second, is not tried.
 const MOST_PRODUCTS: u64 = 1 << 31;
 
 /// The variables that are worth trying, each with its cost in field products.
+#[inline(never)]
 pub(super) fn trials(size: usize, [a, b]: [&Support; 2], limits: &Limits) -> Vec<(usize, u64)> {
     let trial = |(variable, (long, short)): (usize, (u32, u32))| {
         let (long, short) = (u64::from(long), u64::from(short));
@@ -30,6 +35,7 @@ pub(super) fn trials(size: usize, [a, b]: [&Support; 2], limits: &Limits) -> Vec
 }
 
 /// A nonzero coefficient of a remainder. It is zero at each point of the tower where `b` divides `a`.
+#[inline(never)]
 pub(super) fn obstruction<F: Lanes>(
     ring: &Ring<'_, F>,
     inputs: [&Residues<'_, F::Elem>; 2],
@@ -43,8 +49,8 @@ pub(super) fn obstruction<F: Lanes>(
     let scalars = inputs.map(|input| monomial_values(ring.field, &input.support, &point));
     for &(variable, _) in trials {
         let [a, b] = [0, 1].map(|i| {
-            let (support, targets) = regroup(&inputs[i].support, 1, |monomial, image| image.push(monomial[variable]));
-            let values = collect(ring, &inputs[i].values, targets.into_iter().zip(&scalars[i]), support.len());
+            let (support, targets) = regroup(&inputs[i].support, &[variable]);
+            let values = collect(ring, &inputs[i].values, (&scalars[i], None), Column::of(&targets, 1), support.len());
             Residues::new(support, values)
         });
         let b = b.dense(ring);
@@ -52,11 +58,10 @@ pub(super) fn obstruction<F: Lanes>(
         if b.len() <= size {
             continue;
         }
-        let (inverse, mut work) = work.take(size);
-        ring.invert(inverse, &b[b.len() - size..], &mut work)?;
-        let remainder = remainder(ring, &a, Divisor::new(b, inverse), &mut work)?;
+        let inverse = lead_inverse(ring, b, work)?;
+        let remainder = remainder(ring, &a, Divisor::new(b, &inverse), work)?;
         if let Some(top) = ring.trimmed_len(&remainder).checked_sub(size) {
-            return Ok(Some(remainder[top..][..size].to_vec()));
+            return Ok(Some(copied(&remainder[top..][..size])));
         }
     }
     Ok(None)
@@ -70,26 +75,17 @@ fn remainder<F: Field>(
     work: &mut Work<'_, F>,
 ) -> Result<Vec<F::Elem>, Stop> {
     let (size, len) = (ring.size(), divisor.tail.len());
-    // a * b * x^shift
-    let mut times = |a: &[F::Elem], b: &[F::Elem], shift: usize| {
-        let mut product = vec![ring.field.zero(); a.len() + b.len() + shift * size - size];
-        ring.product_window(&mut product[shift * size..], Window::of(Addend::Zero, a, b), work)?;
-        ring.divide(&mut product, divisor, work)?;
-        product.truncate(len);
-        Ok::<_, Stop>(product)
-    };
-    let (mut sum, mut one) = (vec![ring.field.zero(); len], vec![ring.field.zero(); size]);
-    ring.set_one(&mut one);
+    let (mut sum, one) = (zeros(ring.field, len), one(ring, 1).values);
     for (term, coefficient) in a.values.chunks_exact(size).enumerate().rev() {
         ring.poll_every(term, len.saturating_mul(size).saturating_mul(64))?;
         ring.field.loops().add_slice(&mut sum[..size], coefficient);
         let gap = (a.support.get(term)[0] - term.checked_sub(1).map_or(0, |next| a.support.get(next)[0])) as usize;
         sum = if gap / LONG_GAP <= len / size {
-            times(&sum, &one, gap)?
+            product_modulo(ring, [&sum, &one], gap, divisor, work)?
         } else {
-            let mut bits = (0..=gap.ilog2()).rev();
-            let power = bits.try_fold(one.clone(), |power, bit| times(&power, &power, gap >> bit & 1))?;
-            times(&sum, &power, 0)?
+            let x = product_modulo(ring, [&one, &one], 1, divisor, work)?;
+            let power = by_squaring(&x, gap as u64, |a, b, _| product_modulo(ring, [a, b], 0, divisor, work))?;
+            product_modulo(ring, [&sum, &power], 0, divisor, work)?
         };
     }
     Ok(sum)

@@ -4,40 +4,42 @@
 //! one prime, or are known from earlier ones. With `t` of them in a coefficient in `y`, `t` images modulo all the
 //! primes then give the coefficients.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::crew::{Crew, map_in_ring};
-use super::division::{Quotient, divide};
-use super::evaluation::{Random, invert_each, monomial_values, power, regroup};
-use super::gcd::{Input, Setting, find_zero_divisor};
-use super::monomials::{DIVISION_IMAGES, Found, Search, Skeleton};
-use super::sequence::{GCD, Points, Sequences, parts};
+use super::division::{Trial, trial_division};
+use super::evaluation::monomial_values;
+use super::inputs::{ExponentRanges, GcdContext, pairwise};
+use super::monomials::search;
+use super::random::Random;
+use super::sequence::{Progression, Sequences, parts};
+use super::skeleton::{Found, GCD, PowerGroups, Skeleton};
+use super::units::{find_zero_divisor, lead_inverse, require_unit};
 use super::vandermonde;
-use super::weights::{Choice, Weights};
+use super::vectors::{invert_each, power, scale, scale_blocks, without_zeros, zeros};
+use super::weights::WeightChoice;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Support;
-use crate::in_place::{Ring, Stop, Work};
+use crate::in_place::{Ring, Work};
 use crate::modular::{Halt, Residues};
 
-/// From here on, a prime with too few values for the terms has no larger one after it.
+/// The library's own primes are at least this. If a smaller one cannot tell the terms apart, a later one may.
 const USUAL_PRIME: u64 = 1 << 25;
 
-/// The gcd without its monomial factor, up to a unit. `earlier` has the supports of the gcd and its cofactors
-/// modulo other primes, or none.
+/// The gcd without its monomial factor, up to a unit. It has at most the `degrees`, all positive. `earlier` has the
+/// supports of the gcd and its cofactors modulo other primes, or none.
+#[inline(never)]
 pub(super) fn interpolate<F: Lanes>(
     ring: &Ring<'_, F>,
-    inputs: [&Input<'_, F::Elem>; 2],
+    (inputs, ranges): ([&Residues<'_, F::Elem>; 2], &ExponentRanges),
     (degrees, earlier): (&[u32], &[Support]),
-    (random, setting): (&mut Random, &Setting<'_, F>),
+    (random, context): (&mut Random, &GcdContext<'_, F>),
     work: &mut Work<'_, F>,
 ) -> Result<Residues<'static, F::Elem>, Halt> {
-    let (size, limits, spans) = (ring.size(), setting.limits, inputs.map(Input::spans));
-    let supports = inputs.map(|input| &*input.terms.support);
-    let crew = Crew::of(ring, work);
-    let choice = Choice { supports, spans: [&spans[0], &spans[1]], degrees, size, limits, crew };
-    let highest: Vec<u32> = inputs[0].highest.iter().zip(&inputs[1].highest).map(|(a, b)| *a.max(b)).collect();
+    let (size, limits, crew, highest) = (ring.size(), context.limits, Crew::of(ring, work), ranges.degrees());
+    let choice =
+        WeightChoice { supports: [&inputs[0].support, &inputs[1].support], ranges, degrees, size, limits, crew };
     let lane = ring.field.live_lanes().next().unwrap_or(0);
     let (prime, mut least_len) = (ring.field.prime(lane), 0);
     loop {
@@ -45,15 +47,14 @@ pub(super) fn interpolate<F: Lanes>(
             Err(_) if least_len > 0 && prime < USUAL_PRIME => return Err(Halt::Retry),
             chosen => chosen?,
         };
-        // A lone top term must be one at every point of the tower.
-        for (input, top) in inputs.iter().zip(&placed).filter_map(|(input, placed)| Some((input, placed.top?))) {
-            let (inverse, mut work) = work.take(size);
-            ring.invert(inverse, &input.terms.values[top * size..][..size], &mut work)?;
+        for (input, placed) in inputs.iter().zip(&placed) {
+            // The only term of top weight must not vanish at any point of the tower, or others take its place there.
+            placed.top.map_or(Ok(()), |top| require_unit(ring, &input.values, top, work))?;
         }
-        let sequences = Sequences { inputs: inputs.map(|input| input.terms), placed: &placed, degrees: &highest, crew };
+        let sequences = Sequences { inputs, placed: &placed, degrees: &highest, crew };
         let found = match earlier {
-            [] => search(ring, &sequences, degrees, (random, setting), work)?,
-            _ => recall(earlier, &weights, &sequences, prime).ok_or(Halt::Retry)?,
+            [] => search(ring, &sequences, degrees, (random, context), work)?,
+            _ => Skeleton::recall(earlier, &weights, &placed, prime).ok_or(Halt::Retry)?,
         };
         let skeleton = match found {
             Found::Skeleton(skeleton) => skeleton,
@@ -63,133 +64,101 @@ pub(super) fn interpolate<F: Lanes>(
                 continue;
             }
         };
-        let part =
-            without_monomial_factor(coefficients(ring, &sequences, &weights, &skeleton, (random, limits), work)?);
-        let Some(top) = part.values.len().checked_sub(size) else { return Err(Halt::Retry) };
-        let Some(input) = skeleton.part.checked_sub(1).map(|i| inputs[i]) else { return Ok(part) };
-        let room = input.highest.iter().zip(part.support.degrees()).map(|(whole, part)| whole.saturating_sub(part));
-        let (inverse, mut work) = work.take(size);
-        ring.invert(inverse, &part.values[top..], &mut work)?;
-        return match divide(ring, [input.terms, &part], Some(inverse), &room.collect::<Vec<_>>(), limits, &mut work)? {
-            Quotient::Exact(gcd) if !gcd.values.is_empty() => Ok(without_monomial_factor(gcd)),
-            _ if earlier.is_empty() => Err(find_zero_divisor(ring, &part.values, &mut work)),
-            _ => Err(Halt::Retry),
+        let (groups, input) = (skeleton.groups(&weights, &placed).ok_or(Halt::Retry)?, skeleton.part.checked_sub(1));
+        let mut part = coefficients(ring, &sequences, (skeleton, &groups), (random, limits), work)?;
+        drop_monomial_factor(part.support.to_mut());
+        return match input {
+            _ if part.values.is_empty() => Err(Halt::Retry),
+            None => Ok(part),
+            Some(i) => from_cofactor(ring, (inputs[i], &ranges.highest[i]), &part, (earlier.is_empty(), limits), work),
         };
     }
 }
 
-/// Looks for the monomials modulo the first live prime.
-fn search<F: Lanes>(
+/// The input, which has these degrees, divided by its cofactor. If the cofactor's monomials came from a search, a
+/// failure may show a zero-divisor.
+fn from_cofactor<F: Lanes>(
     ring: &Ring<'_, F>,
-    sequences: &Sequences<'_, F::Elem>,
-    degrees: &[u32],
-    (random, setting): (&mut Random, &Setting<'_, F>),
+    (input, degrees): (&Residues<'_, F::Elem>, &[u32]),
+    cofactor: &Residues<'_, F::Elem>,
+    (was_searched, limits): (bool, &Limits),
     work: &mut Work<'_, F>,
-) -> Result<Found, Halt> {
-    let lane = ring.field.live_lanes().next().unwrap_or(0);
-    let field = ring.field.copy(Some(lane)).ok_or(Halt::Retry)?;
-    let tower: Vec<_> = ring.tower().iter().map(|x| F::shuffle(|_| (x, lane))).collect();
-    let mut single = Ring::over(&field, ring.shape(), ring.shape().levels().len(), &tower);
-    single.control = ring.control;
-    let shortcuts = (setting.shortcuts)(&single)?;
-    let single = single.with_shortcuts(shortcuts.as_deref());
-    match Search::new((&single, lane), sequences, degrees, random).ok_or(Halt::Retry)?.run(random, setting.limits) {
-        // One that is no accident shows at any point, and is wanted modulo all the primes.
-        Err(Halt::Stop(Stop::ZeroDivisor(_))) => {
-            let points = Points { first: None, ratio: &random.point(ring.field, degrees.len()), lane: None };
-            parts(ring, sequences.evaluate(ring, &points, 1)?.at(0), |_| false, work)?;
-            Err(Halt::Retry)
+) -> Result<Residues<'static, F::Elem>, Halt> {
+    let room = pairwise(degrees, &cofactor.support.degrees(), u32::saturating_sub);
+    let inverse = lead_inverse(ring, &cofactor.values, work)?;
+    match trial_division(ring, [input, cofactor], Some(&inverse), &room, limits, work)? {
+        Trial::Exact(mut gcd) if !gcd.values.is_empty() => {
+            drop_monomial_factor(gcd.support.to_mut());
+            Ok(gcd)
         }
-        found => found,
+        _ if was_searched => Err(find_zero_divisor(ring, &cofactor.values, work)),
+        _ => Err(Halt::Retry),
     }
 }
 
-/// The monomials of the cheapest part, from the supports of all three.
-fn recall<E>(earlier: &[Support], weights: &Weights, sequences: &Sequences<'_, E>, prime: u64) -> Option<Found> {
-    let top = earlier[GCD].iter().max_by_key(|monomial| weights.of(monomial))?;
-    let rate = |part: usize| {
-        let skeleton = if part == GCD {
-            Skeleton { part, support: earlier[GCD].clone(), divisor: top.to_vec() }
-        } else {
-            let raised = |monomial: &[u32], image: &mut Vec<u32>| {
-                image.extend(monomial.iter().zip(top).map(|(x, y)| x.saturating_add(*y)));
-            };
-            Skeleton { part, support: regroup(&earlier[part], top.len(), raised).0, divisor: vec![0; top.len()] }
-        };
-        let places = places(&skeleton, weights, sequences)?;
-        let counts = || places.chunk_by(|a, b| a.0 == b.0).map(|run| run.len() as u64);
-        let is_crowded = counts().map(|count| count * count).sum::<u64>() > prime;
-        Some(((is_crowded, counts().max()? + (part.min(1) * DIVISION_IMAGES) as u64), skeleton))
-    };
-    let ((is_crowded, _), skeleton) = (0..earlier.len()).filter_map(rate).min_by_key(|(cost, _)| *cost)?;
-    Some(if is_crowded { Found::Crowded(skeleton.support.len() as u64) } else { Found::Skeleton(skeleton) })
-}
-
-/// Each term's distance below the top power of `y`, with the term, in order of distance.
-fn places<E>(skeleton: &Skeleton, weights: &Weights, sequences: &Sequences<'_, E>) -> Option<Vec<(u32, usize)>> {
-    let top = skeleton.part.checked_sub(1).map_or(weights.of(&skeleton.divisor), |i| sequences.placed[i].top_weight);
-    let distance = |monomial| u32::try_from(top.checked_sub(weights.of(monomial))?).ok();
-    let distances: Vec<u32> = skeleton.support.iter().map(distance).collect::<Option<_>>()?;
-    let mut places = Vec::with_capacity(distances.len());
-    Support::sorted(1, &distances, |term, _| places.push((distances[term], term)));
-    Some(places)
-}
-
+/// The part that has this skeleton, by one Vandermonde system for each power of `y`.
+#[inline(never)]
 fn coefficients<F: Lanes>(
     ring: &Ring<'_, F>,
     sequences: &Sequences<'_, F::Elem>,
-    weights: &Weights,
-    skeleton: &Skeleton,
+    (skeleton, groups): (Skeleton, &PowerGroups),
     (random, limits): (&mut Random, &Limits),
     work: &mut Work<'_, F>,
 ) -> Result<Residues<'static, F::Elem>, Halt> {
-    let (field, size) = (ring.field, ring.size());
-    let places = places(skeleton, weights, sequences).ok_or(Halt::Retry)?;
-    let groups: Vec<_> = places.chunk_by(|a, b| a.0 == b.0).collect();
-    let len = groups.iter().map(|group| group.len()).max().ok_or(Halt::Retry)?;
-    let (ratio, mut images) = (random.point(field, skeleton.divisor.len()), Vec::new());
-    while images.len() < len {
-        let first: Vec<_> = ratio.iter().map(|x| power(field, x, images.len() as u64 + 1)).collect();
-        let points = Points { first: (!images.is_empty()).then_some(&first), ratio: &ratio, lane: None };
-        let count = (len - images.len()).min(sequences.most_points());
-        let evaluated = sequences.evaluate(ring, &points, count)?;
-        images.extend(map_in_ring(ring, count, work, &|ring, point, work| {
-            let mut parts = parts(ring, evaluated.at(point), |part| part == skeleton.part, work)?;
-            Ok(core::mem::take(&mut parts[skeleton.part]))
-        })?);
-        limits.check_size(images.len() as u64 / 2, images[0].len(), 0)?;
-    }
-    let image_len = images[0].len();
-    if images.iter().any(|image| image.len() != image_len) || places[places.len() - 1].0 as usize >= image_len / size {
+    let (field, size, places) = (ring.field, ring.size(), &groups.places);
+    let ratio = random.point(field, skeleton.divisor.len());
+    let images = images(ring, sequences, (skeleton.part, groups.fullest()), (&ratio, limits), work)?;
+    if places[places.len() - 1].0 as usize >= images[0].len() / size {
         return Err(Halt::Retry);
     }
     let mut divisor = Support::empty(ratio.len());
     divisor.push(&skeleton.divisor);
     let mut nodes = monomial_values(field, &skeleton.support, &ratio);
-    ring.scale_by_scalar(&mut nodes, &field.inverse(&monomial_values(field, &divisor, &ratio)[0]).ok_or(Halt::Retry)?);
+    scale(field, &mut nodes, &field.inverse(&monomial_values(field, &divisor, &ratio)[0]).ok_or(Halt::Retry)?);
     let solved = map_in_ring(ring, groups.len(), work, &|ring, number, _| {
-        let (group, start) = (groups[number], groups[number][0].0 as usize * size);
+        let group = groups.get(number);
         let nodes: Vec<_> = group.iter().map(|&(_, term)| nodes[term].clone()).collect();
-        Ok(vandermonde::solve(ring, &nodes, |k| &images[k][start..][..size], size)?)
+        Ok(vandermonde::solve(ring, &nodes, &|k| &images[k][group[0].0 as usize * size..][..size], size)?)
     })?;
+    let mut values = zeros(field, places.len() * size);
+    for (number, blocks) in solved.iter().enumerate() {
+        for (&(_, term), block) in groups.get(number).iter().zip(blocks.chunks_exact(size)) {
+            values[term * size..][..size].clone_from_slice(block);
+        }
+    }
     // The sequence began at the ratio, not at 1.
     invert_each(field, &mut nodes).ok_or(Halt::Retry)?;
-    let mut values = vec![field.zero(); places.len() * size];
-    for (&(_, term), block) in places.iter().zip(solved.iter().flat_map(|blocks| blocks.chunks_exact(size))) {
-        values[term * size..][..size].clone_from_slice(block);
-        ring.scale_by_scalar(&mut values[term * size..][..size], &nodes[term]);
-    }
-    let mut support = skeleton.support.clone();
-    support.drop_zeros(&mut values, size, |x| field.is_zero(x));
-    Ok(Residues::new(support, values))
+    scale_blocks(field, &mut values, &nodes, size);
+    Ok(without_zeros(ring, skeleton.support, values))
 }
 
-fn without_monomial_factor<E: Clone>(poly: Residues<'static, E>) -> Residues<'static, E> {
-    let (lowest, mut support) = (poly.support.lowest(), Support::empty(poly.support.width()));
-    let mut lowered = lowest.clone();
-    for monomial in poly.support.iter() {
-        lowered.iter_mut().zip(monomial.iter().zip(&lowest)).for_each(|(out, (e, low))| *out = e - low);
-        support.push(&lowered);
+/// The images of a part at `ratio`, `ratio^2`, up to `ratio^len`. They have one length.
+fn images<F: Lanes>(
+    ring: &Ring<'_, F>,
+    sequences: &Sequences<'_, F::Elem>,
+    (part, len): (usize, usize),
+    (ratio, limits): (&[F::Elem], &Limits),
+    work: &mut Work<'_, F>,
+) -> Result<Vec<Vec<F::Elem>>, Halt> {
+    let mut images = Vec::new();
+    while images.len() < len {
+        let first: Vec<_> = ratio.iter().map(|x| power(ring.field, x, images.len() as u64 + 1)).collect();
+        let points = Progression { first: (!images.is_empty()).then_some(&first), ratio, lane: None };
+        let count = (len - images.len()).min(sequences.most_points());
+        let evaluated = sequences.evaluate(ring, &points, count)?;
+        images.append(&mut map_in_ring(ring, count, work, &|ring, point, work| {
+            let cofactors = part.max(GCD + 1)..part + 1;
+            Ok(core::mem::take(&mut parts(ring, evaluated.at(point), cofactors, work)?[part]))
+        })?);
+        limits.check_size(images.len() as u64 / 2, images[0].len(), 0)?;
     }
-    Residues::new(support, poly.values)
+    if images.iter().all(|image| image.len() == images[0].len()) { Ok(images) } else { Err(Halt::Retry) }
+}
+
+#[inline(never)]
+fn drop_monomial_factor(support: &mut Support) {
+    let lowest = support.lowest();
+    if lowest.iter().any(|&exponent| exponent > 0) {
+        *support = support.mapped(&|i, exponent| exponent - lowest[i]);
+    }
 }

@@ -12,14 +12,15 @@ use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// For inputs that are coprime at every point. Parts: `s` and `t`. The bounds `deg s < deg v` and
 /// `deg t < deg u` make them unique, so that images agree.
-struct Bezout;
+struct BezoutCoefficients;
 
-impl<F: Lanes> Imaging<F> for Bezout {
+impl<F: Lanes> Imaging<F> for BezoutCoefficients {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (mut u, mut v, size) =
             (inputs[0].dense(ring).into_owned(), inputs[1].dense(ring).into_owned(), ring.size());
         require_degrees(ring, &u, &v)?;
-        // A constant `u` is the divisor only where `v` has a higher degree, so that must be everywhere.
+        // For a constant `u` the answer is (1/u, 0) where `v` has a positive degree, and (0, 1/v) elsewhere. Euclid
+        // does not invert the leading coefficient of `v` then, so that is done here.
         if u.len() == size && v.len() > size {
             let (inverse, mut work) = work.take(size);
             ring.invert(inverse, &v[v.len() - size..], &mut work)?;
@@ -32,7 +33,7 @@ impl<F: Lanes> Imaging<F> for Bezout {
     }
 }
 
-impl<I: BigInt> Operation<I> for Bezout {
+impl<I: BigInt> Operation<I> for BezoutCoefficients {
     fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
         let [u, v] = dense_lengths(inputs, limits)?;
         Ok(4 * (u + 1) * (v + 1))
@@ -61,7 +62,7 @@ impl<E: Engine> Run<'_, E> {
                     pieces.push(Piece::led_by(values.into_iter().chain(coefficients).collect()));
                     continue;
                 }
-                for Solved { inputs: cofactors, parts, .. } in self.solve(&Bezout, values[1..].to_vec())? {
+                for Solved { inputs: cofactors, parts, .. } in self.solve(&BezoutCoefficients, values[1..].to_vec())? {
                     let gcd = values[0].reduced_onto(cofactors[0].tower(), self.budget())?;
                     pieces.push(Piece::led_by([gcd].into_iter().chain(cofactors).chain(parts).collect()));
                 }

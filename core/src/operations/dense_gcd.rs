@@ -13,9 +13,9 @@ use crate::{BigInt, Error, Field, Limits, Poly};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
 ///
-/// The stand-in is `c * h`, where `c` is the leading coefficient of Euclid's first divisor. It is as
-/// small as the inputs when `h` has an inverse's denominator, and making it monic afterwards takes an
-/// inversion for each prime instead of two divisions.
+/// The driver may instead recover the *stand-in* `c * h`, where `c` is the leading coefficient of Euclid's first
+/// divisor. Making `h` monic brings in an inverse, whose denominator is often far longer than the inputs' integers,
+/// and `c * h` is free of it. Dividing by `c` afterwards takes more primes, but only an inversion for each.
 pub(super) struct Gcd {
     pub(super) cofactors: bool,
 }
@@ -29,7 +29,7 @@ impl<F: Lanes> Imaging<F> for Gcd {
         let (mut parts, divided_by) = match from_guesses(ring, [&a, &b], [0, 1, 2].map(guess), work)? {
             Some((parts, divisor)) => (parts, Some(divisor)),
             None => {
-                // Not on the stack, which the batches that only check a guess would have to fill too.
+                // The copies are not in `work`, or batches that only check a guess would have to allocate them too.
                 let mut copies = [&a[..], &b[..]].concat();
                 let (first, second) = copies.split_at_mut(a.len());
                 let (lead_inverse, mut work) = work.take(ring.size());
@@ -42,7 +42,7 @@ impl<F: Lanes> Imaging<F> for Gcd {
                 (with_cofactors(ring, gcd, [&a, &b], &mut work)?, None)
             }
         };
-        // Once the gcd itself has been guessed, it is the small one.
+        // Once the gcd itself has a guess, the stand-in can save nothing.
         let stand_in = matches!(guesses[..], [] | [None, _, _, _]);
         if stand_in {
             let mut scaled = parts[0].clone();
@@ -118,16 +118,25 @@ fn with_cofactors<F: Field>(
     work: &mut Work<'_, F>,
 ) -> Result<Vec<Vec<F::Elem>>, Stop> {
     let tail = &gcd[..gcd.len().saturating_sub(ring.size())];
-    let cofactor = |input: &[F::Elem], work: &mut Work<'_, F>| {
-        let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
-        ring.negated_quotient(&mut quotient, Divisor::monic(tail), work)?;
-        ring.field.loops().neg_slice(&mut quotient);
-        Ok::<_, Stop>(quotient)
-    };
-    let [first, second] = ring.both(|work| cofactor(inputs[0], work), |work| cofactor(inputs[1], work), work)?;
+    let [first, second] =
+        ring.both(|work| cofactor(ring, inputs[0], tail, work), |work| cofactor(ring, inputs[1], tail, work), work)?;
     let mut parts = Vec::with_capacity(4);
     parts.extend([gcd, first, second]);
     Ok(parts)
+}
+
+/// The quotient by the monic polynomial with this tail. The remainder is not computed.
+#[inline(never)]
+fn cofactor<F: Field>(
+    ring: &Ring<'_, F>,
+    input: &[F::Elem],
+    tail: &[F::Elem],
+    work: &mut Work<'_, F>,
+) -> Result<Vec<F::Elem>, Stop> {
+    let mut quotient = input.get(tail.len()..).unwrap_or_default().to_vec();
+    ring.negated_quotient(&mut quotient, Divisor::monic(tail), work)?;
+    ring.field.loops().neg_slice(&mut quotient);
+    Ok(quotient)
 }
 
 /// The parts by division alone, if a guess at the gcd or at a cofactor divides as it should; and
@@ -145,8 +154,8 @@ fn from_guesses<F: Field>(
     } else {
         let known = (0..2).filter_map(|i| Some((i, guesses[i + 1].filter(|cofactor| !cofactor.is_empty())?)));
         let Some((i, cofactor)) = known.min_by_key(|(_, cofactor)| cofactor.len()) else { return Ok(None) };
-        // Only the input's own leading coefficient is inverted: a wrong one could be a false
-        // zero-divisor.
+        // The gcd is monic, so a right guess has the input's leading coefficient. Any other could be a zero-divisor
+        // that has nothing to do with the problem.
         let (lead, expected) = (&cofactor[cofactor.len() - size..], &inputs[i][inputs[i].len() - size..]);
         if !lead.iter().zip(expected).all(|(x, y)| ring.field.is_zero(&ring.field.sub(x, y))) {
             return Ok(None);
@@ -168,6 +177,7 @@ fn from_guesses<F: Field>(
     Ok(first.zip(second).map(|(first, second)| (vec![gcd, first, second], known.map_or(0, |(i, _)| i + 1))))
 }
 
+#[inline(never)]
 fn exact_quotient<F: Field>(
     ring: &Ring<'_, F>,
     dividend: &[F::Elem],

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use super::exact_euclid::degree;
-use crate::exact::{Fractions, Support};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
@@ -28,6 +27,7 @@ impl<E: Engine> Run<'_, E> {
                 self.split_by_lead(derivative)?
             };
             for derivative in derivatives {
+                // Each degree that the derivative has lost takes a factor `lead` from the resultant.
                 let (poly, lost) = (poly.reduced_onto(derivative.tower(), budget)?, n - 1 - degree(&derivative));
                 let lead = poly.shifted(0, n as u32..=n as u32, 0);
                 let is_negated = n % 4 >= 2;
@@ -38,27 +38,11 @@ impl<E: Engine> Run<'_, E> {
                         Some(exponent) => {
                             pieces.push(Piece::single(resultant.times(&lead.power(exponent, budget)?, budget)?))
                         }
-                        None => pieces.extend(self.known_quotient(resultant, lead)?.into_iter().map(Piece::single)),
+                        None => pieces.extend(self.known_quotient([resultant, lead])?.into_iter().map(Piece::single)),
                     }
                 }
             }
         }
         Ok(pieces)
-    }
-
-    /// `a / b` on each component, where `b` is known to divide `a` and is zero at no point.
-    fn known_quotient<I: BigInt>(&self, a: Poly<I>, b: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
-        if b.support().len() > 1 || !b.is_rational() {
-            let value = |mut piece: Piece<I>| piece.values.pop().ok_or(Error::BrokenArithmetic);
-            return self.divide_exact([a, b])?.into_iter().map(value).collect();
-        }
-        let (mut support, mut lowered) = (Support::empty(a.width()), Vec::new());
-        for monomial in a.support().iter() {
-            lowered.clear();
-            lowered.extend(monomial.iter().zip(b.support().get(0)).map(|(x, y)| x.saturating_sub(*y)));
-            support.push(&lowered);
-        }
-        let numerators = a.fractions().numerators.iter().map(|n| n.times(b.denominator())).collect();
-        Ok(vec![a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))])
     }
 }

@@ -10,23 +10,25 @@ use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Allowance, attempt};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
+use crate::multivariate::lead_inverse;
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
 /// Parts: `q` and `r`. There are none where `b` is zero.
-struct Division;
+struct DivRem;
 
-impl<F: Lanes> Imaging<F> for Division {
+impl<F: Lanes> Imaging<F> for DivRem {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
-        let Some(top) = b.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
-        let (lead_inverse, mut work) = work.take(ring.size());
-        ring.invert(lead_inverse, &b[top..], &mut work)?;
-        let (quotient, remainder) = divide(ring, &a, Divisor::new(&b, lead_inverse), &mut work)?;
+        if b.is_empty() {
+            return Ok(Image::conclusive());
+        }
+        let inverse = lead_inverse(ring, &b, work)?;
+        let (quotient, remainder) = divide(ring, &a, Divisor::new(&b, &inverse), work)?;
         Ok(Image::unranked(vec![Residues::from_dense(ring, quotient), Residues::from_dense(ring, remainder)]))
     }
 }
 
-impl<I: BigInt> Operation<I> for Division {
+impl<I: BigInt> Operation<I> for DivRem {
     fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
         let [a, b] = dense_lengths(inputs, limits)?;
         Ok((a.saturating_sub(b) + 2) * (b + 2) + 8)
@@ -39,6 +41,7 @@ impl<I: BigInt> Operation<I> for Division {
 
 /// The quotient and the remainder.
 #[expect(clippy::type_complexity, reason = "a pair of vectors reads best as one")]
+#[inline(never)]
 pub(super) fn divide<F: Field>(
     ring: &Ring<'_, F>,
     dividend: &[F::Elem],
@@ -61,7 +64,7 @@ impl<E: Engine> Run<'_, E> {
             if let Some(pieces) = self.div_rem_of_few_terms(&inputs)? {
                 return Ok(pieces);
             }
-            Ok(self.solve(&Division, inputs.into())?.into_iter().map(piece).collect())
+            Ok(self.solve(&DivRem, inputs.into())?.into_iter().map(piece).collect())
         })
     }
 
@@ -78,18 +81,27 @@ impl<E: Engine> Run<'_, E> {
         let image = (degree(a) + degree(b)) * 32 * a.tower().degree() as u64;
         let step = self.exact_step(inputs, &b.leading_coefficient(), &Allowance::new(image.saturating_mul(batches)));
         let Some([_, remainder]) = attempt(step)?.flatten() else { return Ok(None) };
-        let mut pieces = self.divide_exact([a.minus(&remainder), b.clone()])?;
-        for piece in &mut pieces {
-            piece.values.push(remainder.reduced_onto(&piece.tower, self.budget())?);
-            piece.form = leading_monomial(b);
+        let mut pieces = Vec::new();
+        for quotient in self.known_quotient([a.minus(&remainder), b.clone()])? {
+            let (tower, form) = (quotient.tower().clone(), leading_monomial(b));
+            pieces.push(Piece { values: vec![quotient, remainder.reduced_onto(&tower, self.budget())?], tower, form });
         }
         Ok(Some(pieces))
     }
 
     /// Values: the quotient, or none where the divisor is zero or does not divide.
     pub(crate) fn divide_exact<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error> {
-        in_used_variables(inputs, |inputs| {
-            Ok(self.solve(&SparseQuotient, inputs.into())?.into_iter().map(Piece::optional).collect())
-        })
+        in_used_variables(inputs, |inputs| Ok(Piece::optionals(self.solve(&SparseQuotient::<false>, inputs.into())?)))
+    }
+
+    /// `a / b` on each component, where `b` is known to divide `a` and is zero at no point.
+    #[inline(never)]
+    pub(super) fn known_quotient<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
+        let solve = |inputs: [Poly<I>; 2]| Ok(Piece::optionals(self.solve(&SparseQuotient::<true>, inputs.into())?));
+        let mut quotients = Vec::new();
+        for piece in &mut in_used_variables(inputs, solve)? {
+            quotients.push(piece.values.pop().ok_or(Error::BrokenArithmetic)?);
+        }
+        Ok(quotients)
     }
 }

@@ -36,6 +36,7 @@ pub(super) fn are_lopsided<I: BigInt>([a, b]: &[Poly<I>; 2]) -> bool {
 
 impl<E: Engine> Run<'_, E> {
     /// The limits on inputs that the driver checks, for work that comes before it.
+    #[inline(never)]
     pub(super) fn check_inputs<I: BigInt>(&self, inputs: &[Poly<I>]) -> Result<(), Error> {
         let (tower, limits) = (inputs[0].tower(), &self.settings.limits);
         limits.check(Limit::TowerDegree, tower.degree() as u64)?;

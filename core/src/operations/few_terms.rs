@@ -58,12 +58,12 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// `input / gcd` on the gcd's component, or zero if the gcd is.
+    #[inline(never)]
     pub(super) fn cofactor<I: BigInt>(&self, input: &Poly<I>, gcd: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
         let input = input.reduced_onto(gcd.tower(), self.budget())?;
         if gcd.is_constant() {
             return Ok(vec![input]);
         }
-        let quotients = self.divide_exact([input, gcd.clone()])?;
-        quotients.into_iter().map(|mut piece| piece.values.pop().ok_or(Error::BrokenArithmetic)).collect()
+        self.known_quotient([input, gcd.clone()])
     }
 }

@@ -4,7 +4,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::exact::{Fractions, Subtower, Support, Workspace};
+use crate::arithmetic::power::by_squaring;
+use crate::exact::{Fractions, Subtower, Workspace};
 use crate::in_place::Ring;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Poly, PrimeField, Zp};
@@ -14,11 +15,9 @@ pub(super) fn pth_root<I: BigInt>(poly: &Poly<I>, field: &Zp, budget: Budget<'_>
     if let Some(used) = Subtower::under(core::slice::from_ref(poly))? {
         return used.widen(&pth_root(&used.narrow(poly), field, budget)?, poly.tower(), budget);
     }
-    let (size, mut support) = (poly.tower().degree(), Support::empty(poly.width()));
+    let size = poly.tower().degree();
     budget.limits.check_size(size as u64, size, 0)?;
-    for monomial in poly.support().iter() {
-        support.push(&monomial.iter().map(|&e| (u64::from(e) / field.modulus()) as u32).collect::<Vec<_>>());
-    }
+    let support = poly.support().mapped(&|_, exponent| (u64::from(exponent) / field.modulus()) as u32);
     let columns: Vec<u64> =
         powers_of_basis(poly, field, budget)?.into_iter().chain(poly.fractions().residues(field)).collect();
     let mut rows: Vec<Vec<u64>> = (0..size).map(|i| columns[i..].iter().copied().step_by(size).collect()).collect();
@@ -41,10 +40,7 @@ fn powers_of_basis<I: BigInt>(poly: &Poly<I>, field: &Zp, budget: Budget<'_>) ->
     let mut powers = monomial(0);
     for degree in tower.degrees().filter(|&degree| degree > 1) {
         let (stride, p) = (powers.len() / size, field.modulus());
-        let power = (0..p.ilog2()).rev().try_fold(monomial(stride), |power, bit| {
-            let square = times(&power, &power)?;
-            if p >> bit & 1 == 1 { times(&square, &monomial(stride)) } else { Ok(square) }
-        })?;
+        let power = by_squaring(&monomial(stride), p, |a, b, _| times(a, b))?;
         for lower in 0..stride * (degree - 1) {
             powers.append(&mut times(&powers[lower * size..][..size], &power)?);
         }

@@ -7,6 +7,7 @@ use super::Piece;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Subtower, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
+use crate::multivariate::lead_inverse;
 use crate::{BigInt, Engine, Error, Limit, Limits, Poly};
 
 /// Inverts the leading coefficient of the input, unless that is zero. A unit modulo a prime is a
@@ -18,9 +19,10 @@ struct InvertLead {
 impl<F: Lanes> Imaging<F> for InvertLead {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Residues { support, values } = &inputs[0];
-        let Some(top) = values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
-        let mut inverse = vec![ring.field.zero(); ring.size()];
-        ring.invert(&mut inverse, &values[top..], work)?;
+        if values.is_empty() {
+            return Ok(Image::conclusive());
+        }
+        let inverse = lead_inverse(ring, values, work)?;
         Ok(if self.wanted {
             Image::unranked(vec![Residues::new(Support::constant(support.width()), inverse)])
         } else {
@@ -45,21 +47,19 @@ impl<E: Engine> Run<'_, E> {
         if !element.is_constant() {
             return Err(Error::NotAnElement);
         }
-        Ok(self.solve(&InvertLead { wanted: true }, vec![element])?.into_iter().map(Piece::optional).collect())
+        Ok(Piece::optionals(self.solve(&InvertLead { wanted: true }, vec![element])?))
     }
 
     /// The polynomial on components where it is zero or its leading coefficient is a unit.
+    #[inline(never)]
     pub(crate) fn split_by_lead<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
         let is_rational = poly.terms().next_back().is_none_or(|(_, lead)| lead[1..].iter().all(I::is_zero));
         if is_rational && poly.tower().radical_levels() == poly.tower().height() && self.settings.primes.is_empty() {
             self.settings.limits.check(Limit::TowerDegree, poly.tower().degree() as u64)?;
             return self.budget().poll().map(|()| vec![poly]);
         }
-        Ok(self
-            .solve(&InvertLead { wanted: false }, vec![poly])?
-            .into_iter()
-            .flat_map(|solved| solved.inputs)
-            .collect())
+        let solved = self.solve(&InvertLead { wanted: false }, vec![poly])?;
+        Ok(solved.into_iter().map(|mut solved| solved.inputs.swap_remove(0)).collect())
     }
 
     /// The form is `[1]` where the polynomial is zero, and `[0]` where it is zero at no point.

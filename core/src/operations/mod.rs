@@ -22,6 +22,8 @@ mod square_free;
 mod used_levels;
 mod word_gcd;
 
+use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use crate::exact::Support;
@@ -32,23 +34,32 @@ use crate::{BigInt, Error, Limit, Limits, Poly, Tower};
 #[derive(Clone)]
 pub(crate) struct Piece<I> {
     pub(crate) tower: Tower<I>,
-    /// Pieces of one form have as many values, and can be merged.
+    /// What an operation says of the answer's shape, such as a leading monomial. Pieces of one form have equally many
+    /// values, and can be merged.
     pub(crate) form: Vec<u32>,
     pub(crate) values: Vec<Poly<I>>,
 }
 
 impl<I: BigInt> Piece<I> {
     /// A piece whose form is the leading monomial of its first value.
+    #[inline(never)]
     fn led_by(values: Vec<Poly<I>>) -> Self {
         Self { tower: values[0].tower().clone(), form: leading_monomial(&values[0]), values }
     }
 
-    /// A piece whose form says whether there is a value.
-    fn optional(Solved { inputs, parts, .. }: Solved<I>) -> Self {
-        Self { tower: inputs[0].tower().clone(), form: alloc::vec![parts.len() as u32], values: parts }
+    /// Pieces whose form says whether there is a value.
+    #[inline(never)]
+    fn optionals(solved: Vec<Solved<I>>) -> Vec<Self> {
+        let piece = |Solved { inputs, parts, .. }: Solved<I>| Self {
+            tower: inputs[0].tower().clone(),
+            form: alloc::vec![parts.len() as u32],
+            values: parts,
+        };
+        solved.into_iter().map(piece).collect()
     }
 
     /// A piece with one value, of any form.
+    #[inline(never)]
     fn single(value: Poly<I>) -> Self {
         Self { tower: value.tower().clone(), form: Vec::new(), values: alloc::vec![value] }
     }
@@ -86,22 +97,34 @@ fn in_one_variable<I: BigInt>(
 
 /// Runs an operation without the variables that neither input uses.
 fn in_used_variables<I: BigInt>(
-    inputs: [Poly<I>; 2],
+    mut inputs: [Poly<I>; 2],
     solve: impl FnOnce([Poly<I>; 2]) -> Result<Vec<Piece<I>>, Error>,
 ) -> Result<Vec<Piece<I>>, Error> {
-    if inputs[0].width() == 1 {
-        return solve(inputs);
-    }
-    let all = inputs[0].shared_variables().clone();
-    let used = used_variables(&inputs);
-    let mut pieces = solve(inputs.map(|input| input.in_variables(&used)))?;
-    for value in pieces.iter_mut().flat_map(|piece| &mut piece.values) {
-        *value = value.in_variables(&all);
+    let all = drop_unused_variables(&mut inputs);
+    let mut pieces = solve(inputs)?;
+    if let Some(all) = all {
+        restore_variables(&mut pieces, &all);
     }
     Ok(pieces)
 }
 
-fn used_variables<I: BigInt>([a, b]: &[Poly<I>; 2]) -> alloc::sync::Arc<[alloc::string::String]> {
+/// Gives the variables that the inputs had, if they had several.
+#[inline(never)]
+fn drop_unused_variables<I: BigInt>(inputs: &mut [Poly<I>; 2]) -> Option<Arc<[String]>> {
+    let all = (inputs[0].width() > 1).then(|| inputs[0].shared_variables().clone())?;
+    let used = used_variables(inputs);
+    inputs.iter_mut().for_each(|input| *input = input.in_variables(&used));
+    Some(all)
+}
+
+#[inline(never)]
+fn restore_variables<I: BigInt>(pieces: &mut [Piece<I>], all: &Arc<[String]>) {
+    for piece in pieces {
+        piece.values.iter_mut().for_each(|value| *value = value.in_variables(all));
+    }
+}
+
+fn used_variables<I: BigInt>([a, b]: &[Poly<I>; 2]) -> Arc<[String]> {
     let degrees = a.support().degrees().into_iter().zip(b.support().degrees());
     a.variables().iter().zip(degrees).filter(|(_, degrees)| *degrees != (0, 0)).map(|(name, _)| name.clone()).collect()
 }

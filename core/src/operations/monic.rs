@@ -6,20 +6,22 @@ use alloc::vec::Vec;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Fractions, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
+use crate::multivariate::make_monic;
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Parts: `h`. There is none where the input is zero.
 struct Monic {
+    /// The answer is known to need more batches of primes than this.
     too_few_batches: usize,
 }
 
 impl<F: Lanes> Imaging<F> for Monic {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let mut values = core::mem::take(&mut inputs[0].values);
-        let Some(top) = values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
-        let (lead_inverse, mut work) = work.take(ring.size());
-        ring.invert(lead_inverse, &values[top..], &mut work)?;
-        ring.make_monic(&mut values, lead_inverse, &mut work)?;
+        if values.is_empty() {
+            return Ok(Image::conclusive());
+        }
+        make_monic(ring, &mut values, work)?;
         Ok(Image::unranked(vec![Residues::new(Support::clone(&inputs[0].support), values)]))
     }
 }
@@ -40,6 +42,7 @@ impl<I: BigInt> Operation<I> for Monic {
 
 impl<E: Engine> Run<'_, E> {
     /// On each component, the polynomial made monic, or zero.
+    #[inline(never)]
     pub(super) fn monic<I: BigInt>(&self, poly: Poly<I>, too_few_batches: usize) -> Result<Vec<Poly<I>>, Error> {
         let value = |Solved { mut inputs, mut parts, .. }: Solved<I>| parts.pop().or(inputs.pop());
         let lead = poly.leading_coefficient();

@@ -8,6 +8,7 @@ use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
 use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::power::power;
 use crate::exact::Allowance;
 use crate::in_place::euclid::{Follower, Step};
 use crate::in_place::shortcuts::Leap;
@@ -33,7 +34,7 @@ impl<F: Lanes> Imaging<F> for Resultant {
     }
 }
 
-/// Neither input is empty. Takes three elements of the stack beyond Euclid's.
+/// Neither input is empty. Takes one element of the stack beyond Euclid's.
 fn dense_resultant<F: Field>(
     ring: &Ring<'_, F>,
     [mut a, mut b]: [Vec<F::Elem>; 2],
@@ -45,7 +46,7 @@ fn dense_resultant<F: Field>(
     for input in [&a, &b] {
         ring.invert(inverse, &input[input.len() - size..], &mut work)?;
     }
-    let mut product = Product {
+    let mut product = ResultantFactor {
         value: vec![ring.field.zero(); size],
         degrees: [a.len() / size - 1, b.len() / size - 1],
         negative: false,
@@ -76,7 +77,7 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 
     fn extra_stack(&self, _: &[Poly<I>]) -> usize {
-        3
+        1
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -102,37 +103,43 @@ fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
 }
 
 /// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`.
-struct Product<E> {
+struct ResultantFactor<E> {
     value: Vec<E>,
     degrees: [usize; 2],
     negative: bool,
 }
 
-impl<E: Clone> Product<E> {
+impl<E: Clone> ResultantFactor<E> {
+    /// `value *= base^exponent`.
+    #[inline(never)]
     fn multiply<F: Field<Elem = E>>(
         &mut self,
         ring: &Ring<'_, F>,
         base: &[E],
-        mut exponent: usize,
+        exponent: usize,
         work: &mut Work<'_, F>,
     ) {
-        let (powers, work) = work.take(2 * base.len());
-        let (power, copy) = powers.split_at_mut(base.len());
-        power.clone_from_slice(base);
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                ring.scale(&mut self.value, power, work.wide);
-            }
-            exponent /= 2;
-            if exponent > 0 {
-                copy.clone_from_slice(power);
-                ring.scale(power, copy, work.wide);
-            }
+        // Nearly every step lowers the degree by 1 or 2, and needs no room for a power.
+        if exponent <= 4 {
+            return (0..exponent).for_each(|_| scale(ring, &mut self.value, base, work));
+        }
+        let times = |a: &Vec<E>, b: &Vec<E>| {
+            let mut product = a.clone();
+            scale(ring, &mut product, b, work);
+            product
+        };
+        if let Some(power) = power(&base.to_vec(), exponent as u64, times) {
+            scale(ring, &mut self.value, &power, work);
         }
     }
 }
 
-impl<F: Field> Follower<F> for Product<F::Elem> {
+#[inline(never)]
+fn scale<F: Field>(ring: &Ring<'_, F>, element: &mut [F::Elem], factor: &[F::Elem], work: &mut Work<'_, F>) {
+    ring.scale(element, factor, work.wide);
+}
+
+impl<F: Field> Follower<F> for ResultantFactor<F::Elem> {
     const ALLOWS_SCALING: bool = false;
 
     fn swap(&mut self) {
@@ -184,6 +191,7 @@ impl<E: Engine> Run<'_, E> {
         }
     }
 
+    #[inline(never)]
     fn modular_resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
         let value = |Solved { inputs, mut parts, .. }: Solved<I>| parts.pop().unwrap_or_else(|| inputs[0].integer(0));
         Ok(self.solve(&Resultant, inputs.into())?.into_iter().map(value).collect())
@@ -200,7 +208,7 @@ impl<E: Engine> Run<'_, E> {
                     values.push(pair[0].integer(0));
                     continue;
                 }
-                // No image of sparse inputs is likely to take the full product of the degrees.
+                // An image of sparse or long inputs costs far less than the product of their degrees.
                 let cost = modular_cost(&pair).min((degree(&pair[0]) + degree(&pair[1])) << 14);
                 let allowance = Allowance::new(cost.saturating_mul((a.tower().degree() as u64).pow(2)) / 2);
                 let [m, n] = pair.each_ref().map(degree);

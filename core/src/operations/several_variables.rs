@@ -7,7 +7,9 @@ use crate::arithmetic::lanes::Lanes;
 use crate::exact::Support;
 use crate::in_place::{Ring, Work};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues};
-use crate::multivariate::{self, Candidate, Quotient, Setting, find_zero_divisor, map_in_ring};
+use crate::multivariate::{
+    self, Candidate, GcdContext, Trial, find_zero_divisor, lead_inverse, make_monic, map_in_ring, owned, trial_division,
+};
 use crate::{BigInt, Error, Limit, Limits, Poly};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
@@ -18,13 +20,14 @@ pub(super) struct SparseGcd {
     pub(super) cofactors: bool,
 }
 
+#[inline(never)]
 fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
     for degree in inputs.iter().flat_map(|input| input.support().degrees()) {
         limits.check(Limit::Degree, degree.into())?;
     }
     let terms = inputs.iter().map(|input| input.support().len() as u64).sum::<u64>();
     limits.check_size(terms / 2, inputs[0].tower().degree(), 0)?;
-    // Each term is met once for each term of the gcd, which as one of two factors has about the root.
+    // Each term is met once for each term of the gcd, which has about the square root of their number.
     Ok(terms.saturating_mul(4 + terms.isqrt()))
 }
 
@@ -32,14 +35,14 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
     fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let Job { ring, work, limits, inputs, guesses, earlier, shortcuts } = job;
         let inputs = [&inputs[0], &inputs[1]];
-        let owned = |poly: &Residues<'_, F::Elem>| Residues::new(Support::clone(&poly.support), poly.values.clone());
-        let (shortcut, divided_by) = match inputs.map(|input| input.values.is_empty()) {
-            [true, true] => return Ok(Image::unranked(vec![owned(inputs[0]); 3])),
+        // Division alone gives the image if an input is zero, or if a guess at the gcd is right.
+        let (divisor, divided_by) = match inputs.map(|input| input.values.is_empty()) {
+            [true, true] => return Ok(Image::unranked(vec![owned(inputs[0]), owned(inputs[0]), owned(inputs[0])])),
             [true, false] => (Some(inputs[1]), None),
             [false, true] => (Some(inputs[0]), None),
             [false, false] => (guesses.first().and_then(Option::as_ref), Some(0)),
         };
-        match shortcut.map(|poly| with_cofactors(ring, owned(poly), inputs, limits, work)) {
+        match divisor.map(|poly| with_cofactors(ring, owned(poly), inputs, limits, work)) {
             Some(Ok(Some(image))) => return Ok(Image { divided_by, ..image }),
             // A guess whose quotient passes a limit may just be wrong.
             Some(Err(Halt::Error(Error::LimitExceeded { .. })) | Ok(None)) | None => {}
@@ -52,16 +55,17 @@ impl<F: Lanes> Imaging<F> for SparseGcd {
                 Err(halt) => return Err(halt),
             }
         }
-        // The earlier support lacks the terms that vanish modulo the earlier primes.
-        let (mut skeleton, setting) = (&earlier[..], Setting { limits, shortcuts: *shortcuts });
+        // The earlier supports lack any terms that vanish modulo the earlier primes, so a failure is followed by a
+        // try without them.
+        let (mut skeleton, context) = (&earlier[..], GcdContext { limits, shortcuts: *shortcuts });
         loop {
-            match multivariate::gcd(ring, inputs, skeleton, &setting, work) {
+            match multivariate::gcd(ring, inputs, skeleton, &context, work) {
                 Ok(Candidate { degrees, .. }) if degrees.iter().all(|&degree| degree == 0) => {
                     return Ok(Image::conclusive());
                 }
                 Ok(Candidate { poly, degrees }) => {
                     if poly.support.degrees() == degrees
-                        && let Some(image) = with_cofactors(ring, poly.clone(), inputs, limits, work)?
+                        && let Some(image) = with_cofactors(ring, owned(&poly), inputs, limits, work)?
                     {
                         return Ok(image);
                     }
@@ -119,8 +123,8 @@ fn from_cofactor<F: Lanes>(
         return Ok(None);
     }
     let degrees = earlier.degrees();
-    let gcd = match multivariate::divide(ring, [inputs[i], cofactor], Some(inverse), &degrees, limits, &mut work)? {
-        Quotient::Exact(gcd) if gcd.support.leading() == earlier.leading() && gcd.support.degrees() == degrees => gcd,
+    let gcd = match trial_division(ring, [inputs[i], cofactor], Some(inverse), &degrees, limits, &mut work)? {
+        Trial::Exact(gcd) if gcd.support.leading() == earlier.leading() && gcd.support.degrees() == degrees => gcd,
         _ => return Ok(None),
     };
     let image = divided(ring, gcd, inputs, Some((i, cofactor)), limits, &mut work)?;
@@ -128,6 +132,7 @@ fn from_cofactor<F: Lanes>(
 }
 
 /// Makes a nonzero candidate monic and divides both inputs by it, if it divides them.
+#[inline(never)]
 pub(super) fn with_cofactors<F: Lanes>(
     ring: &Ring<'_, F>,
     mut gcd: Residues<'static, F::Elem>,
@@ -135,13 +140,12 @@ pub(super) fn with_cofactors<F: Lanes>(
     limits: &Limits,
     work: &mut Work<'_, F>,
 ) -> Result<Option<Image<F::Elem>>, Halt> {
-    let (lead_inverse, mut work) = work.take(ring.size());
-    ring.invert(lead_inverse, &gcd.values[gcd.values.len() - ring.size()..], &mut work)?;
-    ring.make_monic(&mut gcd.values, lead_inverse, &mut work)?;
-    divided(ring, gcd, inputs, None, limits, &mut work)
+    make_monic(ring, &mut gcd.values, work)?;
+    divided(ring, gcd, inputs, None, limits, work)
 }
 
 /// The image, if the monic `gcd` divides the inputs. One input's cofactor may be known.
+#[inline(never)]
 fn divided<F: Lanes>(
     ring: &Ring<'_, F>,
     gcd: Residues<'static, F::Elem>,
@@ -153,47 +157,69 @@ fn divided<F: Lanes>(
     let degrees = gcd.support.degrees();
     let cofactor = |ring: &Ring<'_, F>, i: usize, work: &mut Work<'_, F>| {
         if let Some((_, cofactor)) = known.filter(|known| known.0 == i) {
-            return Ok(Residues::new(Support::clone(&cofactor.support), cofactor.values.clone()));
+            return Ok(owned(cofactor));
         }
         let input = inputs[i];
-        let room = input.support.degrees().into_iter().zip(&degrees).map(|(whole, part)| whole.checked_sub(*part));
-        let room = room.collect::<Option<Vec<_>>>().or_else(|| input.values.is_empty().then(|| degrees.clone()));
-        match multivariate::divide(ring, [input, &gcd], None, &room.ok_or(Halt::Retry)?, limits, work)? {
-            Quotient::Exact(cofactor) => Ok(cofactor),
-            Quotient::Obstructed(_) => Err(Halt::Retry),
+        let room = room_for_quotient(&input.support, &degrees).ok_or(Halt::Retry)?;
+        match trial_division(ring, [input, &gcd], None, &room, limits, work)? {
+            Trial::Exact(cofactor) => Ok(cofactor),
+            Trial::Obstructed(_) => Err(Halt::Retry),
         }
     };
-    let cofactors = match map_in_ring(ring, 2, work, &cofactor) {
+    let mut parts = match map_in_ring(ring, 2, work, &cofactor) {
         Err(Halt::Retry) => return Ok(None),
         cofactors => cofactors?,
     };
-    // An unlucky prime raises a degree, or makes the leading term vanish.
-    let leading = gcd.support.leading().unwrap_or_default().iter().map(|&exponent| -i64::from(exponent));
-    let degrees = degrees.into_iter().map(i64::from);
-    let rank = [degrees.clone().sum()].into_iter().chain(degrees).chain(leading).collect();
-    Ok(Some(Image { rank, ..Image::unranked([gcd].into_iter().chain(cofactors).collect()) }))
+    let rank = rank(&gcd.support, &degrees);
+    parts.insert(0, gcd);
+    Ok(Some(Image { rank, ..Image::unranked(parts) }))
 }
 
-/// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point.
-pub(super) struct SparseQuotient;
+/// The degrees of an exact quotient by a divisor of these `degrees`, or `None` if there can be none.
+#[inline(never)]
+fn room_for_quotient(dividend: &Support, degrees: &[u32]) -> Option<Vec<u32>> {
+    let mut room = dividend.degrees();
+    for (whole, part) in room.iter_mut().zip(degrees).filter(|_| dividend.len() > 0) {
+        *whole = whole.checked_sub(*part)?;
+    }
+    Some(room)
+}
 
-impl<F: Lanes> Imaging<F> for SparseQuotient {
+/// An unlucky prime raises a degree of the gcd, or makes its leading term vanish. Either raises this.
+#[inline(never)]
+fn rank(gcd: &Support, degrees: &[u32]) -> Vec<i64> {
+    let mut rank = vec![0];
+    for &degree in degrees {
+        rank[0] += i64::from(degree);
+        rank.push(degree.into());
+    }
+    gcd.leading().unwrap_or_default().iter().for_each(|&exponent| rank.push(-i64::from(exponent)));
+    rank
+}
+
+/// Parts: `a / b`. There is none where `b` is zero, or divides `a` at no point. If `b` `IS_KNOWN` to divide `a`, the
+/// code that would show otherwise is not linked.
+pub(super) struct SparseQuotient<const IS_KNOWN: bool>;
+
+impl<F: Lanes, const IS_KNOWN: bool> Imaging<F> for SparseQuotient<IS_KNOWN> {
     fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let (a, b) = (&inputs[0], &inputs[1]);
-        let Some(top) = b.values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
-        let (inverse, mut work) = work.take(ring.size());
-        ring.invert(inverse, &b.values[top..], &mut work)?;
-        match multivariate::divide(ring, [a, b], Some(inverse), &a.support.degrees(), limits, &mut work)? {
-            Quotient::Exact(quotient) => Ok(Image::unranked(vec![quotient])),
+        if b.values.is_empty() {
+            return Ok(Image::conclusive());
+        }
+        if IS_KNOWN {
+            return Ok(Image::unranked(vec![multivariate::known_quotient(ring, [a, b], limits, work)?]));
+        }
+        let inverse = lead_inverse(ring, &b.values, work)?;
+        match trial_division(ring, [a, b], Some(&inverse), &a.support.degrees(), limits, work)? {
+            Trial::Exact(quotient) => Ok(Image::unranked(vec![quotient])),
             // An obstruction that is a unit is nonzero at every point, over Q too.
-            Quotient::Obstructed(coefficient) => {
-                Ok(ring.invert(inverse, &coefficient, &mut work).map(|()| Image::conclusive())?)
-            }
+            Trial::Obstructed(coefficient) => Ok(lead_inverse(ring, &coefficient, work).map(|_| Image::conclusive())?),
         }
     }
 }
 
-impl<I: BigInt> Operation<I> for SparseQuotient {
+impl<I: BigInt, const IS_KNOWN: bool> Operation<I> for SparseQuotient<IS_KNOWN> {
     fn cost(&self, inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Error> {
         sparse_cost(inputs, limits)
     }

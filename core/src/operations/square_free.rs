@@ -2,7 +2,6 @@
 //!
 //! Modulo a prime p it finds multiplicities modulo p only, and what it leaves is a p-th power.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -16,9 +15,10 @@ use crate::{BigInt, Engine, Error, Poly, PrimeField, Tower};
 /// The work on one component. The input is `unit` times the powers of `factors` times a monic
 /// polynomial that is still to be decomposed.
 #[derive(Clone)]
-struct State<I> {
+struct YunState<I> {
     unit: Poly<I>,
-    factors: BTreeMap<u32, Poly<I>>,
+    /// With their multiplicities, which ascend.
+    factors: Vec<(u32, Poly<I>)>,
     /// The variable that is being differentiated.
     variable: usize,
     /// Yun's pair, whose gcd is the factor of multiplicity `multiplicity`. For multiplicity 0 it is
@@ -30,24 +30,44 @@ struct State<I> {
     content: Option<Poly<I>>,
 }
 
-impl<I: BigInt> State<I> {
-    fn start(unit: Poly<I>, factors: BTreeMap<u32, Poly<I>>, variable: usize, rest: Poly<I>) -> Self {
+impl<I: BigInt> YunState<I> {
+    #[inline(never)]
+    fn start(unit: Poly<I>, factors: Vec<(u32, Poly<I>)>, variable: usize, rest: Poly<I>) -> Self {
         let derivative = rest.differentiated(variable);
         Self { unit, factors, variable, pair: [rest, derivative], multiplicity: 0, content: None }
     }
 
+    #[inline(never)]
     fn reduced_onto(&self, tower: &Tower<I>, budget: Budget<'_>) -> Result<Self, Error> {
         let mut state = self.clone();
-        for poly in state.factors.values_mut().chain([&mut state.unit]).chain(&mut state.pair).chain(&mut state.content)
-        {
+        let factors = state.factors.iter_mut().map(|(_, factor)| factor);
+        for poly in factors.chain([&mut state.unit]).chain(&mut state.pair).chain(&mut state.content) {
             *poly = poly.reduced_onto(tower, budget)?;
         }
         Ok(state)
     }
 
-    /// If all factors that are left have one multiplicity, the pair is `c` and a multiple of `c'`, and
-    /// the steps up to there find nothing. Only a variable can have a multiplicity above the number of
-    /// terms, so the steps never follow an exponent.
+    fn place(&self, multiplicity: u32) -> Result<usize, usize> {
+        self.factors.binary_search_by_key(&multiplicity, |(multiplicity, _)| *multiplicity)
+    }
+
+    /// The factor of this multiplicity, which is 1 if there is none.
+    #[inline(never)]
+    fn factor(&self, multiplicity: u32) -> Poly<I> {
+        self.place(multiplicity).map_or_else(|_| self.unit.integer(1), |place| self.factors[place].1.clone())
+    }
+
+    #[inline(never)]
+    fn set_factor(&mut self, multiplicity: u32, factor: Poly<I>) {
+        match self.place(multiplicity) {
+            Ok(place) => self.factors[place].1 = factor,
+            Err(place) => self.factors.insert(place, (multiplicity, factor)),
+        }
+    }
+
+    /// If all factors that are left have one multiplicity, the pair is `c` and `k * c'`, and the next `k` steps find
+    /// nothing, so they are skipped. Only a variable can have a multiplicity above the number of terms, so with this
+    /// `x^1000000` takes no more steps than `x^2`.
     fn skip_empty_steps(&mut self) {
         let [c, d] = &self.pair;
         if d.is_zero() || c.support().len() < d.support().len() {
@@ -76,26 +96,24 @@ impl<I: BigInt> State<I> {
     /// The form lists each multiplicity with its factor's leading monomial, after 0 for a zero input.
     fn into_piece(self) -> Piece<I> {
         let mut form = vec![u32::from(!self.unit.is_zero())];
-        for (&multiplicity, factor) in &self.factors {
+        let (tower, mut values) = (self.unit.tower().clone(), vec![self.unit]);
+        for (multiplicity, factor) in self.factors {
             form.push(multiplicity);
-            form.extend(leading_monomial(factor));
+            form.append(&mut leading_monomial(&factor));
+            values.push(factor);
         }
-        Piece {
-            tower: self.unit.tower().clone(),
-            form,
-            values: [self.unit].into_iter().chain(self.factors.into_values()).collect(),
-        }
+        Piece { tower, form, values }
     }
 }
 
 impl<E: Engine> Run<'_, E> {
     /// Values: the unit, and then the factors by ascending multiplicity.
     pub(crate) fn square_free<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Piece<I>>, Error> {
-        Ok(self.decompose(poly)?.into_iter().map(State::into_piece).collect())
+        Ok(self.decompose(poly)?.into_iter().map(YunState::into_piece).collect())
     }
 
-    fn decompose<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<State<I>>, Error> {
-        let start = |poly: Poly<I>| State::start(poly.leading_coefficient(), BTreeMap::new(), 0, poly);
+    fn decompose<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<YunState<I>>, Error> {
+        let start = |poly: Poly<I>| YunState::start(poly.leading_coefficient(), Vec::new(), 0, poly);
         let mut open: Vec<_> = self.split_by_lead(poly)?.into_iter().rev().map(start).collect();
         let mut done = Vec::new();
         while let Some(mut state) = open.pop() {
@@ -106,7 +124,7 @@ impl<E: Engine> Run<'_, E> {
             match state.content.take().filter(|content| !content.is_constant()) {
                 None => done.push(state),
                 Some(content) if state.variable + 1 < content.width() => {
-                    open.push(State::start(state.unit, state.factors, state.variable + 1, content));
+                    open.push(YunState::start(state.unit, state.factors, state.variable + 1, content));
                 }
                 Some(power) => done.extend(self.with_pth_power(&state, &power)?),
             }
@@ -116,7 +134,7 @@ impl<E: Engine> Run<'_, E> {
 
     /// A factor that has multiplicity `i` so far, and `j` in the root, has `i + p * j`. Each root divides the
     /// degree by p, so the recursion is shallow.
-    fn with_pth_power<I: BigInt>(&self, state: &State<I>, power: &Poly<I>) -> Result<Vec<State<I>>, Error> {
+    fn with_pth_power<I: BigInt>(&self, state: &YunState<I>, power: &Poly<I>) -> Result<Vec<YunState<I>>, Error> {
         let (budget, field) = (self.budget(), power.tower().modulus().ok_or(Error::BrokenArithmetic)?);
         let mut done = Vec::new();
         for root in self.decompose(pth_root(power, field, budget)?)? {
@@ -124,33 +142,36 @@ impl<E: Engine> Run<'_, E> {
             for (j, factor) in root.factors {
                 let high = j * field.modulus() as u32;
                 for state in &mut states {
-                    state.factors.insert(high, factor.reduced_onto(state.unit.tower(), budget)?);
+                    state.set_factor(high, factor.reduced_onto(state.unit.tower(), budget)?);
                 }
-                for &low in state.factors.keys() {
-                    let parted = states.iter().map(|state| self.part_factors(state, [low, high]));
-                    states = parted.collect::<Result<Vec<_>, _>>()?.concat();
+                for &(low, _) in &state.factors {
+                    for state in &core::mem::take(&mut states) {
+                        self.part_factors(state, [low, high], &mut states)?;
+                    }
                 }
             }
-            states.iter_mut().for_each(|state| state.factors.retain(|_, factor| !factor.is_constant()));
+            states.iter_mut().for_each(|state| state.factors.retain(|(_, factor)| !factor.is_constant()));
             done.append(&mut states);
         }
         Ok(done)
     }
 
-    /// Moves what the factors of two multiplicities share to the sum of those.
-    fn part_factors<I: BigInt>(&self, state: &State<I>, [low, high]: [u32; 2]) -> Result<Vec<State<I>>, Error> {
-        let parted = |Piece { tower, values, .. }: Piece<I>| {
-            let mut state = state.reduced_onto(&tower, self.budget())?;
-            state.factors.extend([low + high, low, high].into_iter().zip(values));
-            Ok(state)
-        };
-        self.gcd([low, high].map(|multiplicity| state.factors[&multiplicity].clone()), true)?
-            .into_iter()
-            .map(parted)
-            .collect()
+    /// Moves what the factors of two multiplicities share to the sum of those, and appends the result on each component.
+    fn part_factors<I: BigInt>(
+        &self,
+        state: &YunState<I>,
+        [low, high]: [u32; 2],
+        out: &mut Vec<YunState<I>>,
+    ) -> Result<(), Error> {
+        for Piece { tower, values, .. } in &self.gcd([state.factor(low), state.factor(high)], true)? {
+            let mut state = state.reduced_onto(tower, self.budget())?;
+            [low + high, low, high].iter().zip(values).for_each(|(&i, factor)| state.set_factor(i, factor.clone()));
+            out.push(state);
+        }
+        Ok(())
     }
 
-    fn yun_step<I: BigInt>(&self, state: &State<I>) -> Result<Vec<State<I>>, Error> {
+    fn yun_step<I: BigInt>(&self, state: &YunState<I>) -> Result<Vec<YunState<I>>, Error> {
         let budget = self.budget();
         let mut successors = Vec::new();
         for Piece { tower, values, .. } in self.gcd(state.pair.clone(), true)? {
@@ -162,17 +183,14 @@ impl<E: Engine> Run<'_, E> {
             if multiplicity == 0 {
                 next.content = (state.variable + 1 < gcd.width() || tower.modulus().is_some()).then(|| gcd.clone());
             } else if !gcd.is_constant() {
-                let factor =
-                    next.factors.get(&multiplicity).map_or(Ok(gcd.clone()), |earlier| earlier.times(gcd, budget))?;
-                next.factors.insert(multiplicity, factor);
+                let is_first = next.place(multiplicity).is_err();
+                let factor = if is_first { gcd.clone() } else { next.factor(multiplicity).times(gcd, budget)? };
+                next.set_factor(multiplicity, factor);
                 if let Some(content) = next.content.clone().filter(|_| multiplicity > 1) {
-                    for Piece { tower, mut values, .. } in
-                        self.divide_exact([content, gcd.power((multiplicity - 1).into(), budget)?])?
-                    {
-                        successors.push(State {
-                            content: Some(values.pop().ok_or(Error::BrokenArithmetic)?),
-                            ..next.reduced_onto(&tower, budget)?
-                        });
+                    for content in self.known_quotient([content, gcd.power((multiplicity - 1).into(), budget)?])? {
+                        let mut state = next.reduced_onto(content.tower(), budget)?;
+                        state.content = Some(content);
+                        successors.push(state);
                     }
                     continue;
                 }

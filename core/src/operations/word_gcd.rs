@@ -59,6 +59,7 @@ fn words<I: BigInt>(poly: &Poly<I>) -> Option<Vec<i64>> {
 
 /// A primitive polynomial with the degree of the gcd modulo the prime, which divides no leading coefficient. So
 /// it is the gcd if it divides both inputs.
+#[inline]
 fn propose(a: &[i64], b: &[i64]) -> Option<Vec<i64>> {
     let (field, shape) = (Zp::from_prime(PRIME)?, Shape::default());
     let residue = |&word: &i64| (word as u64).wrapping_add(if word < 0 { PRIME } else { 0 });

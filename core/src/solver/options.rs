@@ -102,6 +102,7 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     #[must_use]
+    #[inline(never)]
     pub fn modulus(mut self, p: u64) -> Self {
         self.settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
         self

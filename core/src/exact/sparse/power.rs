@@ -43,7 +43,7 @@ impl<I: BigInt> SparseRing<'_, I> {
         by_squaring(base, exponent, |a, b, reached| {
             let product = self.reduce(self.multiply(a, b)?)?;
             let (before, after) = (bits(a), bits(&product));
-            // Early growth may be only that of the tower's own coefficients coming in.
+            // The first reductions bring in the tower's own coefficients, and that growth does not go on.
             let past_the_tower = reached >= 2 * self.element_len() as u64 || after >= 4 * tower_bits;
             if past_the_tower && after >= steady_bits && 2 * after >= 3 * before {
                 let bits = after as f64 + (after - before) as f64 * 2.0 * (exponent - reached) as f64 / reached as f64;

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use super::Terms;
 use super::convolution::convolve;
 use super::terms::check_room;
-use crate::exact::Streams;
+use crate::arithmetic::words;
 use crate::exact::word_integers::WordInteger;
+use crate::exact::{LikeTerms, Streams};
 use crate::limits::Budget;
 use crate::{BigInt, Error, Limit};
 
@@ -36,16 +37,16 @@ impl<I: BigInt> Terms<I> {
         if short.len() == 1 {
             return product.add_multiple(short, long, budget).map(|()| product);
         }
-        let Some(line) = Line::through(short, long) else {
+        let Some(flat) = Flattening::through(short, long) else {
             return product.add_streams(short, long, budget).map(|()| product);
         };
         let slot = (heights[0].div_ceil(64) + heights[1].div_ceil(64) - 1) as usize;
-        let (pairs, words) = (short.len() as f64 * long.len() as f64, line.len as f64 * slot as f64);
+        let (pairs, words) = (short.len() as f64 * long.len() as f64, flat.len as f64 * slot as f64);
         let word_products = short.words() * long.words();
         let by_transform = (words + 100.0) * f64::from((words as u64).ilog2() + 4) * TRANSFORM_STEP;
-        let by_table = (pairs + line.len as f64) * TABLE_PAIR + word_products;
+        let by_table = (pairs + flat.len as f64) * TABLE_PAIR + word_products;
         if pairs * STREAM_PAIR + word_products < by_transform.min(by_table)
-            || (words > MOST_WORDS && line.len as f64 > pairs / 8.0)
+            || (words > MOST_WORDS && flat.len as f64 > pairs / 8.0)
         {
             return product.add_streams(short, long, budget).map(|()| product);
         }
@@ -54,15 +55,15 @@ impl<I: BigInt> Terms<I> {
             let high = low.split_off(low.len() / 2);
             return low.times(short, budget)?.plus(high.times(short, budget)?, limits);
         }
-        let (left, right) = (line.place(0, short), line.place(1, long));
+        let (left, right) = (flat.place(0, short), flat.place(1, long));
         let coefficients = if by_transform < by_table {
-            convolve([&left, &right], line.len as usize, slot, budget)?
+            convolve([&left, &right], flat.len as usize, slot, budget)?
         } else {
-            tabulate(&left, &right, line.len as usize, budget)?
+            tabulate(&left, &right, flat.len as usize, budget)?
         };
         let mut monomial = vec![0; self.width];
         for (index, coefficient) in (0..).zip(coefficients).filter(|(_, coefficient)| !I::is_zero(coefficient)) {
-            line.monomial(index, &mut monomial);
+            flat.monomial(index, &mut monomial);
             product.push(&monomial, coefficient);
         }
         Ok(product)
@@ -88,18 +89,18 @@ impl<I: BigInt> Terms<I> {
 
     /// Fills in a product term by term, in memory that follows the factors and the result.
     fn add_streams(&mut self, short: &Self, long: &Self, budget: Budget<'_>) -> Result<(), Error> {
-        let mut streams = Streams::default();
+        let (mut streams, mut like) = (Streams::ascending(self.width), LikeTerms::default());
         (0..short.len()).for_each(|i| streams.push(short.monomial(i), long.monomial(0), (i, 0)));
-        while let Some((monomial, pairs)) = streams.pop_least() {
+        while streams.pop(&mut like) {
             budget.poll()?;
             let mut sum = I::from_i64(0);
-            for (i, j) in pairs {
+            for &(i, j) in &like.pairs {
                 sum.add_product(&short.numerators[i], &long.numerators[j]);
                 if j + 1 < long.len() {
                     streams.push(short.monomial(i), long.monomial(j + 1), (i, j + 1));
                 }
             }
-            self.push(&monomial, sum);
+            self.push(&like.monomial, sum);
             check_room(budget.limits, self.len(), self.bits.max(32 * self.exponents.len() as u64))?;
         }
         Ok(())
@@ -125,7 +126,7 @@ fn tabulate<I: BigInt>(
 ///
 /// A monomial's *key* has its exponents as digits. Keys count from the least, in the largest step that
 /// meets them all, so that polynomials in `x^k` and homogeneous ones are dense too.
-struct Line {
+struct Flattening {
     radices: Vec<u64>,
     /// The least key of each factor.
     starts: [u64; 2],
@@ -134,25 +135,25 @@ struct Line {
     len: u64,
 }
 
-impl Line {
+impl Flattening {
     /// `None` if keys do not fit a word. Each factor has several terms.
     fn through<I: BigInt>(left: &Terms<I>, right: &Terms<I>) -> Option<Self> {
         let degrees = left.degrees(0..left.width).into_iter().zip(right.degrees(0..left.width));
         let radices: Vec<u64> = degrees.map(|(x, y)| u64::from(x) + u64::from(y) + 1).collect();
         radices.iter().try_fold(1_u64, |size, &radix| size.checked_mul(radix))?;
-        let mut line = Self { radices, starts: [0; 2], step: 0, len: 0 };
+        let mut flat = Self { radices, starts: [0; 2], step: 0, len: 0 };
         for (side, factor) in [left, right].into_iter().enumerate() {
-            line.starts[side] = line.key(factor.monomial(0));
-            line.len += line.key(factor.monomial(factor.len() - 1)) - line.starts[side];
+            flat.starts[side] = flat.key(factor.monomial(0));
+            flat.len += flat.key(factor.monomial(factor.len() - 1)) - flat.starts[side];
             for monomial in factor.monomials() {
-                let mut rest = line.key(monomial) - line.starts[side];
-                while rest != 0 && line.step != 1 {
-                    (line.step, rest) = (rest, line.step % rest);
+                if flat.step == 1 {
+                    break;
                 }
+                flat.step = words::gcd(flat.key(monomial) - flat.starts[side], flat.step);
             }
         }
-        line.len = line.len / line.step + 1;
-        Some(line)
+        flat.len = flat.len / flat.step + 1;
+        Some(flat)
     }
 
     fn key(&self, monomial: &[u32]) -> u64 {

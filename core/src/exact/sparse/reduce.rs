@@ -1,6 +1,5 @@
 //! Reduction modulo the tower, of all the coefficients at once and in the levels that need it.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -18,7 +17,7 @@ const MOST_BLOCKS_DIVIDED: u32 = 32;
 impl<I: BigInt> SparseRing<'_, I> {
     /// The normal form, in lowest terms.
     pub(crate) fn reduce(&self, value: Terms<I>) -> Result<Terms<I>, Error> {
-        Ok(Reducer { ring: self, known: BTreeMap::new() }.reduce(value, 0)?.in_lowest_terms())
+        Ok(Reducer { ring: self, known: Vec::new() }.reduce(value, 0)?.in_lowest_terms())
     }
 }
 
@@ -26,8 +25,8 @@ impl<I: BigInt> SparseRing<'_, I> {
 /// same in all terms, so terms are in order of their power of `z`.
 struct Reducer<'a, I> {
     ring: &'a SparseRing<'a, I>,
-    /// Some powers of `z^d`, reduced, by column and exponent.
-    known: BTreeMap<(usize, u32), Terms<I>>,
+    /// Some powers of `z^d`, reduced, in order of column and exponent.
+    known: Vec<((usize, u32), Terms<I>)>,
 }
 
 impl<I: BigInt> Reducer<'_, I> {
@@ -41,11 +40,11 @@ impl<I: BigInt> Reducer<'_, I> {
         if self.suits_words(&unread, column) {
             return self.divide_in_words(&unread, column);
         }
-        // Only the terms that the steps so far have reached are rescaled and moved.
+        // Terms wait in `unread` until a step's product reaches their power, so that no step handles them all.
         let mut window = Terms::zero(ring.width());
         while let Some(exponent) = leading(&window, column).max(leading(&unread, column)).filter(|&e| e >= degree) {
             ring.budget.poll()?;
-            // One step takes all the powers that its own product does not reach.
+            // The powers from `lowest` up are replaced at once, since what replaces them lies below `lowest`.
             let top = ring.top(column);
             let lowest = degree.max(exponent - degree + leading(top, column).unwrap_or(0) + 1);
             window = window.plus(split(&mut unread, column, lowest - degree), limits)?;
@@ -159,21 +158,21 @@ impl<I: BigInt> Reducer<'_, I> {
     /// exponent is a power of 2.
     fn top_power(&mut self, column: usize, exponent: u32) -> Result<&Terms<I>, Error> {
         let (ring, key) = (self.ring, (column, exponent));
-        if !self.known.contains_key(&key) {
-            let power = match self.known.range((column, 0)..key).next_back() {
-                None => ring.power(ring.top(column).clone(), exponent.into())?,
-                Some((&(_, nearest), power)) => {
-                    let step = ring.power(ring.top(column).clone(), (exponent - nearest).into())?;
-                    let power = ring.multiply(power, &step)?;
-                    if !nearest.is_power_of_two() {
-                        self.known.remove(&(column, nearest));
-                    }
-                    power
+        let mut place = self.known.partition_point(|(other, _)| *other < key);
+        if self.known.get(place).is_none_or(|(other, _)| *other != key) {
+            let below = self.known[..place].last().filter(|((other, _), _)| *other == column);
+            let nearest = below.map_or(0, |((_, nearest), _)| *nearest);
+            let mut power = ring.power(ring.top(column).clone(), (exponent - nearest).into())?;
+            if let Some((_, lower)) = below {
+                power = ring.multiply(lower, &power)?;
+                if !nearest.is_power_of_two() {
+                    place -= 1;
+                    self.known.remove(place);
                 }
-            };
-            self.known.insert(key, power);
+            }
+            self.known.insert(place, (key, power));
         }
-        Ok(&self.known[&key])
+        Ok(&self.known[place].1)
     }
 }
 

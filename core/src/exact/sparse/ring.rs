@@ -162,6 +162,7 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
             }
             product => product?,
         };
+        // The product is reduced if it is an element, if an exponent has grown too large, or if that shortens it.
         let is_due = overshoots
             && (main.iter().all(|&degree| degree == 0)
                 || in_tower.iter().any(|&degree| degree > Self::MAX_EXPONENT)

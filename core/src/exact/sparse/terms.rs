@@ -54,6 +54,7 @@ impl<I: BigInt> Terms<I> {
     #[inline]
     pub(super) fn push(&mut self, monomial: &[u32], numerator: I) {
         if let bits @ 1.. = numerator.bit_len() {
+            debug_assert!(monomial.len() == self.width && self.monomials().next_back() < Some(monomial));
             self.bits += bits;
             self.exponents.extend_from_slice(monomial);
             self.numerators.push(numerator);
@@ -163,7 +164,7 @@ impl<I: BigInt> Terms<I> {
     }
 }
 
-/// Checks a value that may yet shrink, and so has twice the limits and a little more.
+/// Checks an intermediate value. It may yet shrink, so it is allowed twice the limits and a little more.
 pub(super) fn check_room(limits: &Limits, terms: usize, bits: u64) -> Result<(), Error> {
     limits.check(Limit::Coefficients, (terms as u64).saturating_sub(1 << 16) / 2)?;
     limits.check(Limit::Bytes, (bits / 8).saturating_sub(1 << 20) / 2)

@@ -8,8 +8,9 @@ mod minors;
 mod subresultants;
 mod terms;
 
-use self::grid::{Grid, InOneVariable};
+use self::grid::{InOneVariable, ResultantGrid};
 use self::terms::{Multiplier, degree};
+use super::units::require_unit;
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Allowance;
@@ -21,6 +22,7 @@ use crate::{Error, Limits};
 const LARGEST_EXPANDED: u32 = 12;
 
 /// Neither input is zero.
+#[inline(never)]
 pub(crate) fn resultant<F: Lanes>(
     ring: &Ring<'_, F>,
     [a, b]: [&Residues<'_, F::Elem>; 2],
@@ -38,8 +40,7 @@ pub(crate) fn resultant<F: Lanes>(
     }
     // The degrees enter the definition, so they must be the same at every point.
     for input in [a, b] {
-        let (inverse, mut work) = work.take(ring.size());
-        ring.invert(inverse, &input.values[input.values.len() - ring.size()..], &mut work)?;
+        require_unit(ring, &input.values, input.support.len() - 1, work)?;
     }
     let expand = |products: u64, work: &mut Work<'_, F>| {
         let multiplier = Multiplier::new(ring, a.support.width(), Allowance::new(products), limits);
@@ -49,7 +50,10 @@ pub(crate) fn resultant<F: Lanes>(
             subresultants::resultant(&multiplier, [a, b], work)
         }
     };
-    let Some(grid) = Grid::new(ring, [&a.support, &b.support], limits) else { return expand(u64::MAX, work) };
+    let least_prime = ring.field.live_lanes().map(|lane| ring.field.prime(lane)).min().unwrap_or(0);
+    let Some(grid) = ResultantGrid::new([&a.support, &b.support], (ring.size(), least_prime), limits) else {
+        return expand(u64::MAX, work);
+    };
     // Only the grid's cost is known beforehand, so the others get a part of that to finish in.
     if !grid.is_surely_best() {
         match expand(grid.cost() / 8, work) {
@@ -57,8 +61,8 @@ pub(crate) fn resultant<F: Lanes>(
             result => return result,
         }
     }
-    match grid.resultant([a, b], in_one_variable, work) {
-        // A fixed modulus has no next prime, so points that fail are replaced by none.
+    match grid.resultant(ring, [a, b], in_one_variable, work) {
+        // Under a fixed modulus no next prime would bring other points, so a method without points takes over.
         Err(Halt::Retry) => expand(u64::MAX, work),
         result => result,
     }

@@ -1,25 +1,24 @@
 //! The subresultant sequence on sparse polynomials, by Ducos's method: no intermediate value is much larger than a
 //! product of two subresultants.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
-use super::terms::{Multiplier, Sparse, coefficient, degree};
-use crate::Error;
+use super::terms::{Multiplier, SignedProduct, Sparse, coefficient, degree, terms_in};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
-use crate::exact::Support;
+use crate::arithmetic::power::by_squaring;
 use crate::in_place::Work;
 use crate::modular::{Halt, Residues};
-use crate::multivariate::{Quotient, divide};
+use crate::multivariate::division::known_quotient;
+use crate::multivariate::units::require_unit;
+use crate::multivariate::vectors::owned;
 
 /// The degree of `a` is not the lower.
+#[inline(never)]
 pub(super) fn resultant<F: Lanes>(
     multiplier: &Multiplier<'_, F>,
     inputs: [&Residues<'_, F::Elem>; 2],
     work: &mut Work<'_, F>,
 ) -> Result<Sparse<F>, Halt> {
-    let [first, mut a] = inputs.map(|input| Residues::new(Support::clone(&input.support), input.values.clone()));
+    let [first, mut a] = inputs.map(owned);
     let drop = degree(&first) - degree(&a);
     // The leading coefficient of the subresultant that has the degree of `a`.
     let mut scale = multiplier.times_power(multiplier.one(), &lead(&a), drop, work)?;
@@ -30,7 +29,7 @@ pub(super) fn resultant<F: Lanes>(
     multiplier.negate_if(drop.is_multiple_of(2), &mut b);
     while !b.values.is_empty() {
         // A degree must be the same at every point of the tower, and in every lane.
-        multiplier.lead_inverse(&b, work)?;
+        require_unit(multiplier.ring, &b.values, b.support.len() - 1, work)?;
         let regular = multiplier.regular(&b, &scale, degree(&a) - degree(&b) - 1, work)?;
         if degree(&b) == 0 {
             return Ok(regular);
@@ -41,36 +40,33 @@ pub(super) fn resultant<F: Lanes>(
     Ok(b)
 }
 
+#[inline(never)]
 fn lead<E: Clone>(poly: &Residues<'_, E>) -> Residues<'static, E> {
     coefficient(poly, degree(poly), 0)
 }
 
 impl<F: Lanes> Multiplier<'_, F> {
-    /// `b * (lead(b) / scale)^gap`, the subresultant that has the degree of `b`. Each power on the way divides exactly.
+    /// `b * (lead(b) / scale)^gap`, the *regular* subresultant: that whose index is the degree of `b`. By Lazard,
+    /// each power of `lead(b)` on the way is divisible by one power fewer of `scale`.
     fn regular(&self, b: &Sparse<F>, scale: &Sparse<F>, gap: u32, work: &mut Work<'_, F>) -> Result<Sparse<F>, Halt> {
-        let Some(top_bit) = gap.checked_ilog2() else { return Ok(b.clone()) };
-        let mut times = |a: &Sparse<F>, b: &Sparse<F>| self.quotient(&self.sum(&[(a, b, false)], work)?, scale, work);
-        let (base, mut power) = (lead(b), lead(b));
-        for bit in (0..top_bit).rev() {
-            power = times(&power, &power)?;
-            if gap >> bit & 1 == 1 {
-                power = times(&power, &base)?;
-            }
+        if gap == 0 {
+            return Ok(owned(b));
         }
-        times(&power, b)
+        let mut times = |a: &Sparse<F>, b: &Sparse<F>, _| self.divided_sum(&[(a, b, false)], scale, work);
+        let power = by_squaring(&lead(b), gap.into(), &mut times)?;
+        times(&power, b, 0)
     }
 
-    /// The subresultant after `b`, which follows `a` and is a multiple of the regular `c`.
+    /// The subresultant after `b`. `a` is the regular one before `b`, and `c` is [`regular`](Self::regular) of `b`.
     fn next(&self, [a, b, c]: [&Sparse<F>; 3], scale: &Sparse<F>, work: &mut Work<'_, F>) -> Result<Sparse<F>, Halt> {
         let (d, e, one, b_lead) = (degree(a), degree(b), self.one(), lead(b));
         let x = coefficient(&one, 0, 1);
         // `reduced` is minus `lead(c) * x^j` modulo `b`, and `sum` is `lead(c)` times the terms of `a` so far.
-        let mut reduced = self.below(c, e);
+        let mut reduced = terms_in(c, 0..e, None);
         let mut sum =
-            self.sum(&[(&lead(c), &self.below(a, e), false), (&coefficient(a, e, 0), &reduced, true)], work)?;
+            self.sum(&[(&lead(c), &terms_in(a, 0..e, None), false), (&coefficient(a, e, 0), &reduced, true)], work)?;
         for j in e + 1..d {
-            let multiple = self.sum(&[(&coefficient(&reduced, e - 1, 0), b, false)], work)?;
-            let multiple = self.quotient(&multiple, &b_lead, work)?;
+            let multiple = self.divided_sum(&[(&coefficient(&reduced, e - 1, 0), b, false)], &b_lead, work)?;
             reduced = self.sum(&[(&x, &reduced, false), (&one, &multiple, true)], work)?;
             let factor = coefficient(a, j, 0);
             if !factor.values.is_empty() {
@@ -79,20 +75,13 @@ impl<F: Lanes> Multiplier<'_, F> {
         }
         let sum = self.quotient(&sum, &lead(a), work)?;
         let sum = self.sum(&[(&one, &sum, false), (&x, &reduced, true)], work)?;
-        let remainder = self.sum(&[(&b_lead, &sum, false), (&coefficient(&reduced, e - 1, 0), b, false)], work)?;
-        let mut next = self.quotient(&remainder, scale, work)?;
+        let top = coefficient(&reduced, e - 1, 0);
+        let mut next = self.divided_sum(&[(&b_lead, &sum, false), (&top, b, false)], scale, work)?;
         self.negate_if((d - e).is_multiple_of(2), &mut next);
         Ok(next)
     }
 
-    /// The terms of lower degree than this in the first variable.
-    fn below(&self, poly: &Sparse<F>, degree: u32) -> Sparse<F> {
-        let mut support = Support::empty(poly.support.width());
-        poly.support.iter().take_while(|monomial| monomial[0] < degree).for_each(|monomial| support.push(monomial));
-        let values = poly.values[..support.len() * self.ring.size()].to_vec();
-        Residues::new(support, values)
-    }
-
+    #[inline(never)]
     fn negate_if(&self, condition: bool, poly: &mut Sparse<F>) {
         if condition {
             self.ring.field.loops().neg_slice(&mut poly.values);
@@ -115,42 +104,38 @@ impl<F: Lanes> Multiplier<'_, F> {
         self.times_power(a, lead, owed, work)
     }
 
+    /// `factor * base^exponent`.
+    #[inline(never)]
     fn times_power(
         &self,
-        mut product: Sparse<F>,
+        factor: Sparse<F>,
         base: &Sparse<F>,
-        mut exponent: u32,
+        exponent: u32,
         work: &mut Work<'_, F>,
     ) -> Result<Sparse<F>, Halt> {
-        let mut power = base.clone();
-        while exponent > 0 && !product.values.is_empty() {
-            if exponent % 2 == 1 {
-                product = self.sum(&[(&product, &power, false)], work)?;
-            }
-            exponent /= 2;
-            if exponent > 0 {
-                power = self.sum(&[(&power, &power, false)], work)?;
-            }
+        if exponent == 0 || factor.values.is_empty() {
+            return Ok(factor);
         }
-        Ok(product)
+        let power = by_squaring(base, exponent.into(), |a, b, _| self.sum(&[(a, b, false)], work))?;
+        self.sum(&[(&factor, &power, false)], work)
     }
 
-    fn lead_inverse(&self, poly: &Sparse<F>, work: &mut Work<'_, F>) -> Result<Vec<F::Elem>, Halt> {
-        let mut inverse = vec![self.ring.field.zero(); self.ring.size()];
-        let top = poly.values.len().checked_sub(inverse.len()).ok_or(Error::BrokenArithmetic)?;
-        self.ring.invert(&mut inverse, &poly.values[top..], work)?;
-        Ok(inverse)
+    /// A sum of products, divided by a known divisor of it.
+    #[inline(never)]
+    fn divided_sum(
+        &self,
+        products: &[SignedProduct<'_, F::Elem>],
+        divisor: &Sparse<F>,
+        work: &mut Work<'_, F>,
+    ) -> Result<Sparse<F>, Halt> {
+        self.quotient(&self.sum(products, work)?, divisor, work)
     }
 
     /// For a division that is known to be exact.
+    #[inline(never)]
     fn quotient(&self, a: &Sparse<F>, b: &Sparse<F>, work: &mut Work<'_, F>) -> Result<Sparse<F>, Halt> {
-        let inverse = self.lead_inverse(b, work)?;
-        match divide(self.ring, [a, b], Some(&inverse), &a.support.degrees(), self.limits, work)? {
-            Quotient::Exact(quotient) => {
-                self.allowance.spend((quotient.support.len() as u64).saturating_mul(b.support.len() as u64))?;
-                Ok(quotient)
-            }
-            Quotient::Obstructed(_) => Err(Error::BrokenArithmetic.into()),
-        }
+        let quotient = known_quotient(self.ring, [a, b], self.limits, work)?;
+        self.allowance.spend((quotient.support.len() as u64).saturating_mul(b.support.len() as u64))?;
+        Ok(quotient)
     }
 }

@@ -1,22 +1,24 @@
 //! Sums of products of sparse polynomials, collected in a hash table.
 
-use alloc::vec;
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::ops::Range;
 
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
-use crate::exact::{Allowance, Support};
+use crate::exact::{Allowance, MonomialTable, Support};
 use crate::in_place::multiply::run;
 use crate::in_place::{Ring, Work};
 use crate::modular::{Halt, Residues};
-use crate::multivariate::evaluation::Random;
-use crate::{Field, Limit, Limits};
+use crate::multivariate::random::Random;
+use crate::multivariate::vectors::{copied, one, sorted_terms, without_zeros};
+use crate::{Error, Field, Limit, Limits};
 
 pub(super) type Sparse<F> = Residues<'static, <F as Field>::Elem>;
 
 /// Two factors, and whether their product is subtracted.
-pub(super) type Product<'a, E> = (&'a Residues<'a, E>, &'a Residues<'a, E>, bool);
+pub(super) type SignedProduct<'a, E> = (&'a Residues<'a, E>, &'a Residues<'a, E>, bool);
 
 /// In the first variable.
 pub(super) fn degree<E>(poly: &Residues<'_, E>) -> u32 {
@@ -24,16 +26,33 @@ pub(super) fn degree<E>(poly: &Residues<'_, E>) -> u32 {
 }
 
 /// The coefficient of one power of the first variable, times that variable to the power `shift`.
+#[inline(never)]
 pub(super) fn coefficient<E: Clone>(poly: &Residues<'_, E>, power: u32, shift: u32) -> Residues<'static, E> {
-    let (mut support, mut values) = (Support::empty(poly.support.width()), Vec::new());
-    let (size, mut moved) = (poly.values.len() / poly.support.len().max(1), Vec::new());
-    for (term, monomial) in poly.support.iter().enumerate().filter(|(_, monomial)| monomial[0] == power) {
-        moved.clear();
-        moved.extend([shift].iter().chain(&monomial[1..]));
-        support.push(&moved);
-        values.extend_from_slice(run(&poly.values, term..term + 1, size));
+    terms_in(poly, power..power + 1, Some(shift))
+}
+
+/// The terms whose exponent of the first variable is among `powers`. That exponent becomes `shift`, if one is given.
+#[inline(never)]
+pub(super) fn terms_in<E: Clone>(
+    poly: &Residues<'_, E>,
+    powers: Range<u32>,
+    shift: Option<u32>,
+) -> Residues<'static, E> {
+    let (support, terms) = monomials_in(&poly.support, powers, shift);
+    Residues::new(support, copied(run(&poly.values, terms, poly.values.len() / poly.support.len().max(1))))
+}
+
+#[inline(never)]
+fn monomials_in(support: &Support, powers: Range<u32>, shift: Option<u32>) -> (Support, Range<usize>) {
+    let start = support.iter().take_while(|monomial| monomial[0] < powers.start).count();
+    let (mut taken, mut moved) = (Support::empty(support.width()), Vec::new());
+    for monomial in support.iter().skip(start).take_while(|monomial| monomial[0] < powers.end) {
+        monomial.clone_into(&mut moved);
+        moved[0] = shift.unwrap_or(monomial[0]);
+        taken.push(&moved);
     }
-    Residues::new(support, values)
+    let terms = start..start + taken.len();
+    (taken, terms)
 }
 
 pub(super) struct Multiplier<'a, F: Field> {
@@ -41,12 +60,11 @@ pub(super) struct Multiplier<'a, F: Field> {
     pub(super) limits: &'a Limits,
     /// Counted in products of two terms.
     pub(super) allowance: Allowance,
-    /// A monomial's hash is this linear form in its exponents, so that a product's is a sum.
+    /// A monomial's key is this random linear form in its exponents, so that a product's key is a sum.
     form: Vec<u64>,
+    /// Counts the terms that have multiplied a polynomial, to poll every so often.
     rows: Cell<usize>,
 }
-
-const FREE: usize = usize::MAX;
 
 impl<'a, F: Lanes> Multiplier<'a, F> {
     pub(super) fn new(ring: &'a Ring<'a, F>, width: usize, allowance: Allowance, limits: &'a Limits) -> Self {
@@ -55,32 +73,30 @@ impl<'a, F: Lanes> Multiplier<'a, F> {
     }
 
     pub(super) fn one(&self) -> Sparse<F> {
-        let mut one = vec![self.ring.field.zero(); self.ring.size()];
-        self.ring.set_one(&mut one);
-        Residues::new(Support::constant(self.form.len()), one)
+        one(self.ring, self.form.len())
     }
 
     pub(super) fn zero(&self) -> Sparse<F> {
         Residues::new(Support::empty(self.form.len()), Vec::new())
     }
 
-    fn hash(&self, monomial: &[u32]) -> u64 {
-        self.form.iter().zip(monomial).fold(0, |sum, (factor, &e)| sum.wrapping_add(factor.wrapping_mul(e.into())))
-    }
-
     /// No term of the result is zero.
-    pub(super) fn sum(&self, products: &[Product<'_, F::Elem>], work: &mut Work<'_, F>) -> Result<Sparse<F>, Halt> {
+    #[inline(never)]
+    pub(super) fn sum(
+        &self,
+        products: &[SignedProduct<'_, F::Elem>],
+        work: &mut Work<'_, F>,
+    ) -> Result<Sparse<F>, Halt> {
         let (ring, size, width) = (self.ring, self.ring.size(), self.form.len());
         let pairs = products.iter().map(|(a, b, _)| (a.support.len() as u64).saturating_mul(b.support.len() as u64));
         let pairs = pairs.fold(0, u64::saturating_add);
         self.allowance.spend(pairs.saturating_add(16))?;
         let expected = pairs.min(256) as usize;
-        let mut table = Table::with_capacity(expected, width);
-        let (mut sums, mut row, mut hashes) = (Vec::with_capacity(expected * size), Vec::new(), Vec::new());
+        let mut monomials = ProductMonomials::new(&self.form, expected);
+        let (mut sums, mut row) = (Vec::with_capacity(expected * size), Vec::new());
         for &(a, b, is_subtracted) in products {
             let (short, long) = if a.support.len() <= b.support.len() { (a, b) } else { (b, a) };
-            hashes.clear();
-            hashes.extend(long.support.iter().map(|monomial| self.hash(monomial)));
+            monomials.set_factor(&long.support);
             for (left, scale) in short.support.iter().zip(short.values.chunks_exact(size)) {
                 ring.poll_every(self.rows.replace(self.rows.get() + 1), long.values.len().saturating_mul(size + 64))?;
                 row.clone_from(&long.values);
@@ -88,68 +104,71 @@ impl<'a, F: Lanes> Multiplier<'a, F> {
                 if is_subtracted {
                     ring.field.loops().neg_slice(&mut row);
                 }
-                let hash = self.hash(left);
-                for ((right, other), value) in long.support.iter().zip(&hashes).zip(row.chunks_exact(size)) {
-                    let term = table.find_or_add(hash.wrapping_add(*other), left, right);
+                for (&term, value) in monomials.multiply(left, &long.support)?.iter().zip(row.chunks_exact(size)) {
                     match sums.get_mut(term * size..(term + 1) * size) {
                         Some(sum) => ring.field.loops().add_slice(sum, value),
                         None => sums.extend_from_slice(value),
                     }
                 }
-                self.limits.check_size(table.hashes.len() as u64, size, 0)?;
-                self.limits.check_monomials(table.hashes.len(), width)?;
+                self.limits.check_size(monomials.count as u64, size, 0)?;
+                self.limits.check_monomials(monomials.count, width)?;
             }
         }
-        self.limits.check(Limit::Degree, table.exponents.iter().max().map_or(0, |&e| e.into()))?;
-        let mut values = Vec::with_capacity(sums.len());
-        let mut support = Support::sorted(width, &table.exponents, |term, _| {
-            values.extend_from_slice(run(&sums, term..term + 1, size));
-        });
-        support.drop_zeros(&mut values, size, |x| ring.field.is_zero(x));
-        Ok(Residues::new(support, values))
+        self.limits.check(Limit::Degree, monomials.degree().into())?;
+        let Residues { support, values } = sorted_terms(width, &monomials.exponents, &sums, size);
+        Ok(without_zeros(ring, support.into_owned(), values))
     }
 }
 
-/// Distinct monomials, numbered in the order they came. At most half the slots are taken.
-struct Table {
-    slots: Vec<usize>,
-    hashes: Vec<u64>,
+/// The distinct monomials of a sum of products, numbered in the order they came.
+struct ProductMonomials<'a> {
+    form: &'a [u64],
+    table: MonomialTable,
     exponents: Vec<u32>,
+    count: usize,
+    /// For each term of the current factor, its key, and the number of its latest product.
+    keys: Vec<u64>,
+    numbers: Vec<usize>,
 }
 
-impl Table {
-    fn with_capacity(terms: usize, width: usize) -> Self {
-        let slots = vec![FREE; (2 * terms + 2).next_power_of_two()];
-        Self { slots, hashes: Vec::with_capacity(terms), exponents: Vec::with_capacity(terms * width) }
+impl<'a> ProductMonomials<'a> {
+    #[inline(never)]
+    fn new(form: &'a [u64], expected: usize) -> Self {
+        let (table, exponents) = (MonomialTable::with_capacity(expected), Vec::with_capacity(expected * form.len()));
+        Self { form, table, exponents, count: 0, keys: Vec::new(), numbers: Vec::new() }
     }
 
-    /// The first slot for `hash` that is free or holds a term that `matches`.
-    fn probe(&self, hash: u64, matches: impl Fn(usize) -> bool) -> usize {
-        let mut slot = (hash >> (u64::BITS - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] != FREE && !matches(self.slots[slot]) {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
+    fn key(&self, monomial: &[u32]) -> u64 {
+        self.form.iter().zip(monomial).fold(0, |sum, (factor, &e)| sum.wrapping_add(factor.wrapping_mul(e.into())))
     }
 
-    /// The number of the product of two monomials.
-    fn find_or_add(&mut self, hash: u64, left: &[u32], right: &[u32]) -> usize {
-        if 2 * self.hashes.len() >= self.slots.len() {
-            self.slots = vec![FREE; 4 * self.slots.len()];
-            for (term, &hash) in self.hashes.iter().enumerate() {
-                let slot = self.probe(hash, |_| false);
-                self.slots[slot] = term;
-            }
+    #[inline(never)]
+    fn set_factor(&mut self, factor: &Support) {
+        self.keys = factor.iter().map(|monomial| self.key(monomial)).collect();
+        self.numbers.resize(factor.len(), 0);
+    }
+
+    /// The number of the product of `left` with each monomial of the current factor.
+    #[inline(never)]
+    fn multiply(&mut self, left: &[u32], factor: &Support) -> Result<&[usize], Error> {
+        debug_assert_eq!(factor.len(), self.keys.len());
+        self.table.reserve(self.keys.len())?;
+        let key = self.key(left);
+        for ((right, other), number) in factor.iter().zip(&self.keys).zip(&mut self.numbers) {
+            let product = || left.iter().zip(right).map(|(x, y)| x + y);
+            let is_product =
+                |term: usize| product().eq(run(&self.exponents, term..term + 1, left.len()).iter().copied());
+            *number = self.table.find_or_add(key.wrapping_add(*other), is_product).unwrap_or_else(|| {
+                self.exponents.extend(product());
+                self.count += 1;
+                self.count - 1
+            });
         }
-        let product = || left.iter().zip(right).map(|(x, y)| x + y);
-        let slot = self.probe(hash, |term| {
-            self.hashes[term] == hash && product().eq(run(&self.exponents, term..term + 1, left.len()).iter().copied())
-        });
-        if self.slots[slot] == FREE {
-            self.slots[slot] = self.hashes.len();
-            self.hashes.push(hash);
-            self.exponents.extend(product());
-        }
-        self.slots[slot]
+        Ok(&self.numbers)
+    }
+
+    #[inline(never)]
+    fn degree(&self) -> u32 {
+        self.exponents.iter().copied().max().unwrap_or(0)
     }
 }

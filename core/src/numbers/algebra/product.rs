@@ -1,34 +1,45 @@
 //! Products of sums, term by term.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::Algebra;
+use crate::exact::MonomialTable;
 use crate::numbers::sum::{Factor, Monomial, Sum, Term};
 use crate::{BigInt, Engine, Error, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E> {
-    /// The product, with periods applied and no rule.
+    /// The product, in which only a symbol's period (a power of it that is an integer) is applied, and no other rule.
     pub(super) fn unreduced_product(&self, a: &Sum<I>, b: &Sum<I>) -> Result<Sum<I>, Error> {
         const PAIRS_PER_CHECK: usize = 1 << 12;
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let mut collector = Collector::new(long.len(), short.len() > 2);
-        let mut unchecked = 0;
+        // Like terms are added up as they come, so that memory follows the result.
+        let (mut terms, mut table) =
+            (Vec::<Term<I>>::with_capacity(long.len()), MonomialTable::with_capacity(long.len()));
+        let (mut bytes, mut unchecked) = (0, 0);
         for left in short.terms() {
+            table.reserve(long.len())?;
             for right in long.terms() {
                 let (monomial, scaled) = self.monomial_product(left, &right.monomial)?;
-                collector.add(monomial, scaled.as_ref().unwrap_or(&left.coefficient), &right.coefficient);
+                let factor = scaled.as_ref().unwrap_or(&left.coefficient);
+                match table.find_or_add(key(&monomial), |place| terms[place].monomial == monomial) {
+                    Some(place) => terms[place].coefficient.add_product(factor, &right.coefficient),
+                    None => {
+                        let term = Term { monomial, coefficient: factor.times(&right.coefficient) };
+                        bytes += term.bytes();
+                        terms.push(term);
+                    }
+                }
                 unchecked += 1 + (left.coefficient.bit_len() + right.coefficient.bit_len()) as usize / 256;
                 if unchecked >= PAIRS_PER_CHECK {
                     unchecked = 0;
                     self.poll()?;
-                    self.limits().check(Limit::Coefficients, collector.terms.len() as u64)?;
-                    self.limits().check(Limit::Bytes, collector.bytes)?;
+                    self.limits().check(Limit::Coefficients, terms.len() as u64)?;
+                    self.limits().check(Limit::Bytes, bytes)?;
                 }
             }
         }
-        Ok(Sum::new(collector.terms, a.denominator().times(b.denominator())))
+        Ok(Sum::new(terms, a.denominator().times(b.denominator())))
     }
 
     /// Also the term's coefficient, if a period changed it.
@@ -65,50 +76,7 @@ pub(super) fn too_fine() -> Error {
     Error::Unsupported { what: "a combination of roots of one number with a common index above 2^30" }
 }
 
-/// Adds up like terms as they come, so that memory follows the result.
-struct Collector<I> {
-    terms: Vec<Term<I>>,
-    /// Open addressing, at most half full: one more than a place in `terms`, or 0. Without slots,
-    /// like terms are left for the final sort.
-    slots: Vec<usize>,
-    /// Of the terms as they first came.
-    bytes: u64,
-}
-
-impl<I: BigInt> Collector<I> {
-    fn new(expected: usize, is_hashed: bool) -> Self {
-        let slots = if is_hashed { vec![0; (4 * expected).next_power_of_two()] } else { Vec::new() };
-        Self { terms: Vec::with_capacity(expected), slots, bytes: 0 }
-    }
-
-    fn add(&mut self, monomial: Monomial, a: &I, b: &I) {
-        if !self.slots.is_empty() {
-            if 2 * self.terms.len() >= self.slots.len() {
-                self.slots = vec![0; 4 * self.slots.len()];
-                for place in 0..self.terms.len() {
-                    let slot = self.slot(&self.terms[place].monomial);
-                    self.slots[slot] = place + 1;
-                }
-            }
-            let slot = self.slot(&monomial);
-            if let Some(place) = self.slots[slot].checked_sub(1) {
-                return self.terms[place].coefficient.add_product(a, b);
-            }
-            self.slots[slot] = self.terms.len() + 1;
-        }
-        let term = Term { monomial, coefficient: a.times(b) };
-        self.bytes += term.bytes();
-        self.terms.push(term);
-    }
-
-    /// The slot that has this monomial, or the empty one that should.
-    fn slot(&self, monomial: &[Factor]) -> usize {
-        let mixed =
-            |hash: u64, factor: &Factor| (hash.rotate_left(26) ^ factor.packed()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mut slot = (monomial.iter().fold(0, mixed) >> (u64::BITS - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] > 0 && self.terms[self.slots[slot] - 1].monomial[..] != *monomial {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
-    }
+#[inline]
+fn key(monomial: &[Factor]) -> u64 {
+    monomial.iter().fold(0, |key, factor| (key.rotate_left(26) ^ factor.packed()).wrapping_mul(0x9E37_79B9_7F4A_7C15))
 }
