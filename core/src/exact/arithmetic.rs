@@ -17,10 +17,12 @@ impl<I: BigInt> Poly<I> {
         self.sibling(support, sum)
     }
 
+    #[inline(never)]
     pub(crate) fn negated(&self) -> Self {
         self.sibling(self.support().clone(), self.fractions().clone().negated())
     }
 
+    #[inline(never)]
     pub(crate) fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }
@@ -67,6 +69,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The derivative in the variable with this index.
+    #[inline(never)]
     pub(crate) fn differentiated(&self, variable: usize) -> Self {
         let (mut support, mut numerators, mut lowered) = (Support::empty(self.width()), Vec::new(), Vec::new());
         for (monomial, (_, coefficient)) in

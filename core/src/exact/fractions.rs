@@ -14,6 +14,7 @@ pub(crate) struct Fractions<I> {
 
 impl<I: BigInt> Fractions<I> {
     /// `denominator` is not zero.
+    #[inline(never)]
     pub(crate) fn new(mut numerators: Vec<I>, mut denominator: I) -> Self {
         debug_assert!(!denominator.is_zero());
         if denominator.is_negative() {
@@ -37,6 +38,7 @@ impl<I: BigInt> Fractions<I> {
     }
 
     /// `values`, each divided by `divisor`, which is not zero.
+    #[inline(never)]
     pub(crate) fn from_rationals(values: Vec<Rational<I>>, divisor: &I) -> Self {
         let mut common = I::from_i64(1);
         for denominator in values.iter().filter_map(|value| value.denominator.as_ref()) {
@@ -56,16 +58,19 @@ impl<I: BigInt> Fractions<I> {
     }
 
     /// The numerators alone, as elements of Q.
+    #[inline(never)]
     pub(crate) fn integers(&self) -> Vec<Rational<I>> {
         self.numerators.iter().cloned().map(Rational::from).collect()
     }
 
     /// Every numerator is below 2 to this power, and so is the denominator.
+    #[inline(never)]
     pub(crate) fn bits(&self) -> u64 {
         self.numerators.iter().map(I::bit_len).fold(self.denominator.bit_len(), u64::max)
     }
 
     /// The sum, entry by entry, of two lists of one length.
+    #[inline(never)]
     pub(crate) fn plus(mut self, other: &Self) -> Self {
         debug_assert_eq!(self.numerators.len(), other.numerators.len());
         let (for_self, for_other) = to_common(&self.denominator, &other.denominator);

@@ -7,6 +7,7 @@ use crate::{Error, Limit};
 
 /// Open addressing. A key's high bits choose a stretch of slots, and its hash a slot there. So if keys have the
 /// order of their monomials, a division that moves down the monomials stays in the cache.
+#[derive(Default)]
 pub(crate) struct MonomialTable {
     /// By number. Different monomials may share one.
     keys: Vec<u64>,
@@ -20,10 +21,19 @@ pub(crate) struct MonomialTable {
 const SLOTS_PER_KEY: usize = 4;
 
 impl MonomialTable {
-    /// Monomials are added after [`reserve`](Self::reserve), which is cheap up to `expected` of them.
-    pub(crate) fn with_capacity(expected: usize) -> Self {
-        let (keys, starts) = (Vec::with_capacity(expected), vec![0, SLOTS_PER_KEY * expected]);
-        Self { keys, slots: vec![0; SLOTS_PER_KEY * expected + 1], starts, shift: u64::BITS }
+    /// Forgets all monomials and keeps the memory. [`reserve`](Self::reserve) is then cheap up to `expected` of them.
+    pub(crate) fn clear(&mut self, expected: usize) {
+        self.keys.clear();
+        self.keys.reserve(expected);
+        self.refill(SLOTS_PER_KEY * expected);
+    }
+
+    /// With one stretch of `len` slots.
+    fn refill(&mut self, len: usize) {
+        self.starts.clear();
+        self.starts.extend([0, len]);
+        self.shift = u64::BITS;
+        self.fill();
     }
 
     /// A table of distinct monomials, with about 64 to a stretch.
@@ -45,14 +55,15 @@ impl MonomialTable {
         let count = self.keys.len().saturating_add(more);
         check_count(count)?;
         if self.shift < u64::BITS || count > self.slots.len() / 2 {
-            (self.starts, self.shift) = (vec![0, 2 * SLOTS_PER_KEY * count], u64::BITS);
-            self.fill();
+            self.refill(2 * SLOTS_PER_KEY * count);
         }
         Ok(())
     }
 
+    #[inline(never)]
     fn fill(&mut self) {
-        self.slots = vec![0; self.starts[self.starts.len() - 1] + 1];
+        self.slots.clear();
+        self.slots.resize(self.starts[self.starts.len() - 1] + 1, 0);
         for (&key, number) in self.keys.iter().zip(1..=u32::MAX) {
             let slot = self.probe(key, |_| false).unwrap_or(0);
             self.slots[slot] = number;
@@ -109,8 +120,7 @@ mod tests {
     #[test]
     fn monomials_that_share_a_key_keep_their_numbers() {
         let key = |number: usize| (number as u64 / 3).pow(5);
-        let (fixed, mut growing) =
-            (MonomialTable::of((0..999).map(key).collect()).unwrap(), MonomialTable::with_capacity(0));
+        let (fixed, mut growing) = (MonomialTable::of((0..999).map(key).collect()).unwrap(), MonomialTable::default());
         for number in 0..999 {
             growing.reserve(1).unwrap();
             assert_eq!(growing.find_or_add(key(number), |other| other == number), None);

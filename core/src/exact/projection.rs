@@ -28,6 +28,7 @@ impl<I: BigInt> ExactRing<I> {
         Self { workspace: Workspace::for_division(&field, source), field, tower: tower.clone(), tails }
     }
 
+    #[inline(never)]
     pub(crate) fn open<'a>(&'a mut self, budget: Budget<'a>) -> (Ring<'a, Rationals<I>>, Work<'a, Rationals<I>>) {
         let ring = Ring::over(&self.field, self.tower.shape(), self.tower.height(), &self.tails);
         (ring.controlled_by(budget.control), self.workspace.work())
@@ -95,32 +96,37 @@ impl<I: BigInt> Tower<I> {
         else {
             return Ok(polys.iter().map(|poly| poly.with_tower(self)).collect());
         };
-        if let Some(field) = self.modulus() {
-            let project = |poly: &Poly<I>| {
-                let fractions = self.project_modulo(field, poly.fractions(), source, budget)?;
-                Ok(poly.relocated(self, poly.support().clone(), fractions))
-            };
-            return polys.iter().map(project).collect();
-        }
-        if self.tails().iter().all(|tail| tail.denominator.is_one() && tail.bits() <= SHORT_BITS) {
-            return self.receive_in_words(polys, source, budget);
-        }
-        let mut exact = ExactRing::new(self, source);
-        let project = |poly: &Poly<I>| {
-            Ok(poly.relocated(self, poly.support().clone(), exact.project(poly.fractions(), source, budget)?))
+        let is_short = |tail: &Arc<Fractions<I>>| tail.denominator.is_one() && tail.bits() <= SHORT_BITS;
+        let received = |project: &mut dyn FnMut(&Poly<I>) -> Result<Fractions<I>, Error>| {
+            let mut received = Vec::with_capacity(polys.len());
+            for poly in polys {
+                received.push(poly.relocated(self, poly.support().clone(), project(poly)?));
+            }
+            Ok(received)
         };
-        polys.iter().map(project).collect()
+        if let Some(field) = self.modulus() {
+            received(&mut |poly| self.project_modulo(field, poly.fractions(), source, budget))
+        } else if self.tails().iter().all(is_short) {
+            received(&mut self.projection_in_words(source, budget))
+        } else {
+            let mut exact = ExactRing::new(self, source);
+            received(&mut |poly| exact.project(poly.fractions(), source, budget))
+        }
     }
 
-    /// [`receive`](Self::receive) for a tower without denominators.
-    fn receive_in_words(&self, polys: &[Poly<I>], source: &Shape, budget: Budget<'_>) -> Result<Vec<Poly<I>>, Error> {
+    /// Reduces a polynomial's coefficients onto a tower without denominators, in place and without the backend.
+    fn projection_in_words(
+        &self,
+        source: &Shape,
+        budget: Budget<'_>,
+    ) -> impl FnMut(&Poly<I>) -> Result<Fractions<I>, Error> {
         let zeros = |len| vec![WordInteger::default(); len];
         let (mut tails, mut element, mut reduced) =
             (zeros(self.shape().tower_len()), zeros(source.element_len()), zeros(self.degree()));
         tails.iter_mut().zip(self.tails().iter().flat_map(|tail| &tail.numerators)).for_each(|(x, n)| x.assign(n));
-        let ring = Ring::over(&WordIntegers, self.shape(), self.height(), &tails).controlled_by(budget.control);
         let mut workspace = Workspace::for_division(&WordIntegers, source);
-        let project = |poly: &Poly<I>| {
+        move |poly| {
+            let ring = Ring::over(&WordIntegers, self.shape(), self.height(), &tails).controlled_by(budget.control);
             let mut numerators = Vec::with_capacity(poly.support().len() * self.degree());
             for (count, (_, coefficient)) in poly.terms().enumerate() {
                 ring.poll_every(count, source.element_len().saturating_mul(source.element_len()).saturating_mul(64))?;
@@ -128,9 +134,8 @@ impl<I: BigInt> Tower<I> {
                 ring.project(&mut reduced, &element, source.levels(), &mut workspace.work())?;
                 numerators.extend(reduced.iter().map(WordInteger::to_backend));
             }
-            Ok(poly.relocated(self, poly.support().clone(), Fractions::new(numerators, poly.denominator().clone())))
-        };
-        polys.iter().map(project).collect()
+            Ok(Fractions::new(numerators, poly.denominator().clone()))
+        }
     }
 
     /// Whether this is a component of `other`, or `other` itself.
@@ -186,17 +191,20 @@ pub(crate) fn divide_monic<F: Field>(
 
 impl<I: BigInt> Poly<I> {
     /// This polynomial on a component of its tower.
+    #[inline(never)]
     pub(crate) fn reduced_onto(&self, component: &Tower<I>, budget: Budget<'_>) -> Result<Self, Error> {
         Ok(component.receive(core::slice::from_ref(self), budget)?.swap_remove(0))
     }
 
     /// The same expression, read in a tower with at least our levels and our degrees.
+    #[inline(never)]
     pub(crate) fn embedded_in(&self, tower: &Tower<I>) -> Self {
         self.relocated(tower, self.support().clone(), embed(self.fractions(), self.tower().shape(), tower.shape()))
     }
 }
 
 /// Lays elements of shape `from` out for `to`, which has at least its levels and its degrees.
+#[inline(never)]
 pub(crate) fn embed<I: BigInt>(elements: &Fractions<I>, from: &Shape, to: &Shape) -> Fractions<I> {
     let mut numerators = vec![I::from_i64(0); elements.numerators.len() / from.element_len() * to.element_len()];
     for (index, numerator) in elements.numerators.iter().enumerate() {

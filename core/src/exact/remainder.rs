@@ -17,6 +17,7 @@ use crate::{BigInt, Error, Field, Limit};
 
 impl<I: BigInt> Fractions<I> {
     /// The words in all the numerators.
+    #[inline(never)]
     pub(crate) fn words(&self) -> u64 {
         self.numerators.iter().map(word_len).sum()
     }
@@ -52,6 +53,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The terms whose exponent of one variable is in `range`, with the start of that moved to `start`.
+    #[inline(never)]
     pub(crate) fn shifted(&self, variable: usize, range: core::ops::RangeInclusive<u32>, start: u32) -> Self {
         if *range.start() == start && self.support().iter().all(|monomial| range.contains(&monomial[variable])) {
             return self.clone();
@@ -69,6 +71,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The product, with its estimated cost taken from the allowance.
+    #[inline(never)]
     pub(crate) fn times_within(&self, other: &Self, allowance: &Allowance, budget: Budget<'_>) -> Result<Self, Error> {
         let pairs = (self.support().len() as u64).saturating_mul(other.support().len() as u64);
         let weight: u64 = self.fractions().numerators.iter().map(|n| exact_weight(word_len(n))).sum();
@@ -83,11 +86,13 @@ impl<I: BigInt> Poly<I> {
         400 + 4 * (self.tower().degree() as u64).pow(2)
     }
 
+    #[inline(never)]
     fn tower_words(&self) -> u64 {
         self.tower().tails().iter().map(|tail| tail.words()).sum()
     }
 
     /// Long division by the divisor's numerators, so that an exact quotient mostly has integers.
+    #[inline(never)]
     fn remainder_by_steps(&self, divisor: &Self, allowance: &Allowance, budget: Budget<'_>) -> Result<Self, Error> {
         let (size, top, b) = (self.tower().degree(), divisor.support().len() - 1, divisor.fractions().integers());
         let (lead, words) = (divisor.support().get(top), divisor.fractions().words() + self.tower_words());
@@ -165,6 +170,7 @@ impl<I: BigInt> Poly<I> {
 }
 
 /// The memory that values take, with a word added for each so that small ones count too.
+#[inline(never)]
 fn bits<I: BigInt>(values: &[Rational<I>]) -> u64 {
     values.iter().map(|x| 64 + x.numerator.bit_len() + x.denominator.as_ref().map_or(0, I::bit_len)).sum()
 }

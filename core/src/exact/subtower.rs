@@ -24,11 +24,13 @@ fn contains(levels: LevelSet, level: usize) -> bool {
 
 impl<I: BigInt> Tower<I> {
     /// The levels that are not linear. No reduced element has the variable of any other.
+    #[inline(never)]
     pub(crate) fn proper_levels(&self) -> LevelSet {
         self.degrees().enumerate().map(|(level, degree)| LevelSet::from(degree > 1) << level).sum()
     }
 
     /// `levels`, and all that they depend on.
+    #[inline(never)]
     pub(crate) fn closure(&self, mut levels: LevelSet) -> LevelSet {
         for (level, tail) in self.tails().iter().enumerate().rev() {
             if contains(levels, level) {
@@ -55,6 +57,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// In an element of the ring of the lowest `height` levels, where the monomials in `levels` are.
+    #[inline(never)]
     fn positions(&self, levels: LevelSet, height: usize) -> Vec<usize> {
         let (mut positions, mut stride) = (vec![0], 1);
         for (level, degree) in self.degrees().enumerate().take(height) {
@@ -122,6 +125,7 @@ impl<I: BigInt> Subtower<I> {
 }
 
 /// Of each element of `size` coefficients, those at `positions`. The others are zero.
+#[inline(never)]
 fn gather<I: BigInt>(elements: &Fractions<I>, size: usize, positions: &[usize]) -> Fractions<I> {
     let chosen =
         elements.numerators.chunks_exact(size).flat_map(|element| positions.iter().map(|&i| element[i].clone()));
@@ -129,6 +133,7 @@ fn gather<I: BigInt>(elements: &Fractions<I>, size: usize, positions: &[usize]) 
 }
 
 /// The inverse of [`gather`].
+#[inline(never)]
 fn scatter<I: BigInt>(elements: &Fractions<I>, size: usize, positions: &[usize]) -> Fractions<I> {
     let mut numerators = vec![I::from_i64(0); elements.numerators.len() / positions.len() * size];
     for (wide, narrow) in numerators.chunks_exact_mut(size).zip(elements.numerators.chunks_exact(positions.len())) {

@@ -8,28 +8,39 @@ use crate::arithmetic::sorting::{sort_positions, sorted_keys};
 
 /// Monomials in ascending lex order, the highest variable first in each. An element of the ring
 /// counts as a polynomial in one variable, so `width` is at least 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Support {
     width: usize,
+    len: usize,
     exponents: Cow<'static, [u32]>,
 }
 
 /// Short dense supports borrow this, which saves small problems a dozen allocations.
 const POWERS: [u32; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
+impl Clone for Support {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Self { exponents: self.exponents.clone(), ..*self }
+    }
+}
+
 impl Support {
     pub(crate) fn empty(width: usize) -> Self {
-        Self { width, exponents: Cow::Borrowed(&[]) }
+        debug_assert!(width > 0);
+        Self { width, len: 0, exponents: Cow::Borrowed(&[]) }
     }
 
     /// The monomial 1.
+    #[inline(never)]
     pub(crate) fn constant(width: usize) -> Self {
-        if width == 1 { Self::dense(1) } else { Self { width, exponents: vec![0; width].into() } }
+        if width == 1 { Self::dense(1) } else { Self { width, len: 1, exponents: vec![0; width].into() } }
     }
 
     /// The powers of one variable below `len`.
+    #[inline(never)]
     pub(crate) fn dense(len: usize) -> Self {
-        Self { width: 1, exponents: POWERS.get(..len).map_or_else(|| (0..len as u32).collect(), Cow::Borrowed) }
+        Self { width: 1, len, exponents: POWERS.get(..len).map_or_else(|| (0..len as u32).collect(), Cow::Borrowed) }
     }
 
     /// Sorts monomials that are in any order. `merge(i, is_new)` is told each one's old position, in
@@ -55,7 +66,7 @@ impl Support {
             }
             (*entry, previous) = (*entry << 1 | usize::from(is_new), monomial);
         }
-        (Self { width, exponents: sorted.into() }, order)
+        (Self { width, len: sorted.len() / width, exponents: sorted.into() }, order)
     }
 
     /// The image under a map that keeps the order, such as a product or a quotient by one monomial.
@@ -66,13 +77,15 @@ impl Support {
         for monomial in exponents.chunks_exact_mut(self.width) {
             monomial.iter_mut().enumerate().for_each(|(variable, exponent)| *exponent = map(variable, *exponent));
         }
-        Self { width: self.width, exponents: exponents.into() }
+        Self { exponents: exponents.into(), ..*self }
     }
 
     /// Appends a monomial; the caller keeps the order.
+    #[inline(never)]
     pub(crate) fn push(&mut self, monomial: &[u32]) {
         debug_assert_eq!(monomial.len(), self.width);
         self.exponents.to_mut().extend_from_slice(monomial);
+        self.len += 1;
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -81,7 +94,7 @@ impl Support {
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        if self.width == 1 { self.exponents.len() } else { self.exponents.len() / self.width }
+        self.len
     }
 
     #[inline]
@@ -116,6 +129,7 @@ impl Support {
         highest(self.width, &self.exponents, u32::MAX)
     }
 
+    #[inline(never)]
     pub(crate) fn union(&self, other: &Self) -> Self {
         if self == other {
             return self.clone();
@@ -143,24 +157,37 @@ impl Support {
     pub(crate) fn drop_zeros<T>(&mut self, values: &mut Vec<T>, size: usize, is_zero: impl Fn(&T) -> bool) {
         debug_assert_eq!(values.len(), self.len() * size);
         let mut kept = 0;
-        for term in 0..self.len() {
+        for term in 0..self.len {
             if values[term * size..][..size].iter().all(&is_zero) {
                 continue;
             }
             if kept != term {
-                self.exponents.to_mut().copy_within(term * self.width..(term + 1) * self.width, kept * self.width);
-                (0..size).for_each(|i| values.swap(kept * size + i, term * size + i));
+                self.move_down(term, kept);
+                let (low, high) = values.split_at_mut(term * size);
+                low[kept * size..][..size].swap_with_slice(&mut high[..size]);
             }
             kept += 1;
         }
-        if kept < self.len() {
-            self.exponents.to_mut().truncate(kept * self.width);
+        if kept < self.len {
+            self.truncate(kept);
             values.truncate(kept * size);
         }
+    }
+
+    #[inline(never)]
+    fn move_down(&mut self, from: usize, to: usize) {
+        self.exponents.to_mut().copy_within(from * self.width..(from + 1) * self.width, to * self.width);
+    }
+
+    #[inline(never)]
+    fn truncate(&mut self, len: usize) {
+        self.exponents.to_mut().truncate(len * self.width);
+        self.len = len;
     }
 }
 
 /// The greatest entry of each column, where entries are compared with the bits of `flip` inverted.
+#[inline(never)]
 fn highest(width: usize, exponents: &[u32], flip: u32) -> Vec<u32> {
     // Several monomials side by side make a loop that is long enough for vectors.
     let side_by_side = if exponents.len() > 64 * width { 16 } else { 1 };

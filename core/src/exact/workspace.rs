@@ -15,6 +15,7 @@ pub(crate) struct Workspace<F: Field> {
 
 impl<F: Field> Workspace<F> {
     /// With `stack` field elements, and accumulators for `threads` threads.
+    #[inline(never)]
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {
         let size = shape.element_len();
         Self {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use super::exact_euclid::degree;
+use crate::exact::Fractions;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
@@ -38,6 +39,9 @@ impl<E: Engine> Run<'_, E> {
                         Some(exponent) => {
                             pieces.push(Piece::single(resultant.times(&lead.power(exponent, budget)?, budget)?))
                         }
+                        None if lead.support().len() == 1 && lead.is_rational() => {
+                            pieces.push(Piece::single(divided_by_term(&resultant, &lead)));
+                        }
                         None => pieces.extend(self.known_quotient([resultant, lead])?.into_iter().map(Piece::single)),
                     }
                 }
@@ -45,4 +49,11 @@ impl<E: Engine> Run<'_, E> {
         }
         Ok(pieces)
     }
+}
+
+/// `a / b`, where `b` is one rational term that divides `a`. That needs no primes.
+fn divided_by_term<I: BigInt>(a: &Poly<I>, b: &Poly<I>) -> Poly<I> {
+    let support = a.support().mapped(&|i, exponent| exponent.saturating_sub(b.support().get(0)[i]));
+    let numerators = a.fractions().numerators.iter().map(|n| n.times(b.denominator())).collect();
+    a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))
 }

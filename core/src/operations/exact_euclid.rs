@@ -24,6 +24,7 @@ pub(super) fn degree<I: BigInt>(poly: &Poly<I>) -> u64 {
 }
 
 /// Whether the inputs are long in the first variable, and mostly zeros.
+#[inline(never)]
 pub(super) fn are_sparse<I: BigInt>([a, b]: &[Poly<I>; 2]) -> bool {
     let len = a.support().dense_len().max(b.support().dense_len());
     len > LEAST_DEGREE && len / 16 > a.support().len() + b.support().len()

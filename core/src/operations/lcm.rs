@@ -21,7 +21,9 @@ impl<E: Engine> Run<'_, E> {
                 let multiple = inputs[0]
                     .reduced_onto(cofactor.tower(), self.budget())?
                     .foreseen_times(&cofactor, self.budget())?;
-                pieces.extend(self.monic(multiple, 0)?.into_iter().map(|lcm| Piece::led_by(vec![lcm])));
+                for lcm in self.monic(multiple, 0)? {
+                    pieces.push(Piece::led_by(vec![lcm]));
+                }
             }
         }
         Ok(pieces)

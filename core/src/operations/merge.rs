@@ -14,7 +14,8 @@ use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
 /// Partitions `items` into classes, keeping their order.
-fn group<T>(items: Vec<T>, alike: impl Fn(&T, &T) -> bool) -> Vec<Vec<T>> {
+#[inline(never)]
+fn group<T>(items: Vec<T>, alike: &dyn Fn(&T, &T) -> bool) -> Vec<Vec<T>> {
     let mut classes: Vec<Vec<T>> = Vec::new();
     for item in items {
         match classes.iter_mut().rev().find(|class| alike(&class[0], &item)) {
@@ -25,10 +26,12 @@ fn group<T>(items: Vec<T>, alike: impl Fn(&T, &T) -> bool) -> Vec<Vec<T>> {
     classes
 }
 
+#[inline(never)]
 fn same_base<I: BigInt>(a: &Piece<I>, b: &Piece<I>, levels: usize) -> bool {
     a.tower.tails()[..levels] == b.tower.tails()[..levels]
 }
 
+#[inline(never)]
 fn share_base<I: BigInt>(pieces: &[Piece<I>], levels: usize) -> bool {
     pieces.iter().all(|piece| same_base(piece, &pieces[0], levels))
 }
@@ -37,16 +40,15 @@ impl<E: Engine> Run<'_, E> {
     /// The canonical decomposition of disjoint radical pieces, by descending form and then degrees.
     pub(crate) fn merge<I: BigInt>(&self, pieces: Vec<Piece<I>>) -> Result<Vec<Piece<I>>, Error> {
         let mut merged = Vec::new();
-        for class in group(pieces, |a, b| a.form == b.form) {
+        for class in group(pieces, &|a, b| a.form == b.form) {
             let mut class = self.separate(class, 0)?;
             for level in (0..class[0].tower.height()).rev() {
                 let joinable = |a: &Piece<I>, b: &Piece<I>| {
                     same_base(a, b, level) && a.tower.degrees().skip(level + 1).eq(b.tower.degrees().skip(level + 1))
                 };
-                class = group(class, joinable)
-                    .into_iter()
-                    .map(|pieces| self.join_all(pieces, level))
-                    .collect::<Result<_, _>>()?;
+                for pieces in group(core::mem::take(&mut class), &joinable) {
+                    class.push(self.join_all(pieces, level)?);
+                }
             }
             merged.append(&mut class);
         }
@@ -65,9 +67,9 @@ impl<E: Engine> Run<'_, E> {
             let classes = self.coprime_classes(core::mem::take(&mut pieces), level)?;
             let mut is_settled = true;
             for class in classes {
-                let class = self.separate(class, level + 1)?;
+                let mut class = self.separate(class, level + 1)?;
                 is_settled &= share_base(&class, level + 1);
-                pieces.extend(class);
+                pieces.append(&mut class);
             }
             if is_settled {
                 break;
@@ -80,7 +82,7 @@ impl<E: Engine> Run<'_, E> {
     /// all, if the base had to be split.
     fn coprime_classes<I: BigInt>(&self, pieces: Vec<Piece<I>>, level: usize) -> Result<Vec<Vec<Piece<I>>>, Error> {
         let alike = |a: &Piece<I>, b: &Piece<I>| same_base(a, b, level + 1);
-        let (mut open, mut coprime) = (group(pieces, alike), Vec::<Vec<Piece<I>>>::new());
+        let (mut open, mut coprime) = (group(pieces, &alike), Vec::<Vec<Piece<I>>>::new());
         'open: while let Some(class) = open.pop() {
             let ours = class[0].tower.level(level);
             for index in 0..coprime.len() {
@@ -90,11 +92,13 @@ impl<E: Engine> Run<'_, E> {
                     continue;
                 }
                 let mut finer = self.split_class(&class, &common, 1)?;
-                finer.extend(self.split_class(&coprime.swap_remove(index), &common, 2)?);
+                finer.append(&mut self.split_class(&coprime.swap_remove(index), &common, 2)?);
                 if common.len() > 1 {
-                    return Ok(vec![open.into_iter().chain(coprime).flatten().chain(finer).collect()]);
+                    let mut all = Vec::new();
+                    open.iter_mut().chain(&mut coprime).chain([&mut finer]).for_each(|class| all.append(class));
+                    return Ok(vec![all]);
                 }
-                open.extend(group(finer, alike));
+                open.append(&mut group(finer, &alike));
                 continue 'open;
             }
             coprime.push(class);
@@ -161,12 +165,12 @@ impl<E: Engine> Run<'_, E> {
             tails.push(Arc::new(combine(&first.tower.tails()[above], &second.tower.tails()[above])?));
         }
         let tower = first.tower.sibling(shape, tails, first.tower.radical_levels().min(second.tower.radical_levels()));
-        let value = |(x, y): (&Poly<I>, &Poly<I>)| {
+        let mut values = Vec::new();
+        for (x, y) in first.values.iter().zip(&second.values) {
             let support = x.support().union(y.support());
             let joined = combine(&x.spread(&support), &y.spread(&support))?;
-            Ok(x.relocated(&tower, support, joined))
-        };
-        let values = first.values.iter().zip(&second.values).map(value).collect::<Result<_, Error>>()?;
+            values.push(x.relocated(&tower, support, joined));
+        }
         Ok(Piece { tower, form: first.form.clone(), values })
     }
 

@@ -65,17 +65,20 @@ impl<I: BigInt> Piece<I> {
     }
 
     /// A piece that has no value.
+    #[inline(never)]
     fn bare(tower: &Tower<I>, form: Vec<u32>) -> Self {
         Self { tower: tower.clone(), form, values: Vec::new() }
     }
 }
 
 /// Empty for zero.
+#[inline(never)]
 fn leading_monomial<I: BigInt>(poly: &Poly<I>) -> Vec<u32> {
     poly.support().leading().unwrap_or_default().to_vec()
 }
 
 /// The lengths of two polynomials in one variable, if they are fit to be held densely.
+#[inline(never)]
 fn dense_lengths<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<[u64; 2], Error> {
     let lengths = [0, 1].map(|i| Support::dense_len(inputs[i].support()) as u64);
     let longest = lengths[0].max(lengths[1]);

@@ -44,18 +44,19 @@ impl<E: Engine> Run<'_, E> {
     /// On each component, the polynomial made monic, or zero.
     #[inline(never)]
     pub(super) fn monic<I: BigInt>(&self, poly: Poly<I>, too_few_batches: usize) -> Result<Vec<Poly<I>>, Error> {
-        let value = |Solved { mut inputs, mut parts, .. }: Solved<I>| parts.pop().or(inputs.pop());
         let lead = poly.leading_coefficient();
         if poly.is_zero() || !lead.is_rational() {
-            return Ok(self.solve(&Monic { too_few_batches }, vec![poly])?.into_iter().filter_map(value).collect());
+            let value = |Solved { mut inputs, mut parts, .. }| parts.pop().unwrap_or_else(|| inputs.swap_remove(0));
+            return Ok(self.solve(&Monic { too_few_batches }, vec![poly])?.into_iter().map(value).collect());
         }
         let numerators = poly.fractions().numerators.clone();
         let top = numerators[numerators.len() - poly.tower().degree()].clone();
         let monic = poly.sibling(poly.support().clone(), Fractions::new(numerators, top));
         // The tower must still be shown radical, which can split it.
-        self.split_by_lead(poly.integer(0))?
-            .iter()
-            .map(|zero| monic.reduced_onto(zero.tower(), self.budget()))
-            .collect()
+        let mut polys = self.split_by_lead(poly.integer(0))?;
+        for poly in &mut polys {
+            *poly = monic.reduced_onto(poly.tower(), self.budget())?;
+        }
+        Ok(polys)
     }
 }

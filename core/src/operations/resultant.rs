@@ -215,10 +215,9 @@ impl<E: Engine> Run<'_, E> {
                 if m < n {
                     pair.swap(0, 1);
                 }
-                let found = self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?;
-                values.extend(
-                    found.into_iter().map(|value| if m < n && m & n & 1 == 1 { value.negated() } else { value }),
-                );
+                for value in self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)? {
+                    values.push(if m < n && m & n & 1 == 1 { value.negated() } else { value });
+                }
             }
         }
         Ok(values)
@@ -238,11 +237,14 @@ impl<E: Engine> Run<'_, E> {
             }
         }
         // After a step the first has positive degree, so this also holds where the second vanishes.
-        let rest = if degree(&pair[1]) == 0 {
+        let mut values = if degree(&pair[1]) == 0 {
             vec![pair[1].power(degree(&pair[0]), budget)?]
         } else {
             self.modular_resultant(pair)?
         };
-        rest.iter().map(|rest| rest.times(&factor.reduced_onto(rest.tower(), budget)?, budget)).collect()
+        for value in &mut values {
+            *value = value.times(&factor.reduced_onto(value.tower(), budget)?, budget)?;
+        }
+        Ok(values)
     }
 }

@@ -15,14 +15,12 @@ impl<E: Engine> Run<'_, E> {
         solve: impl FnOnce(T) -> Result<Vec<Piece<I>>, Error>,
     ) -> Result<Vec<Piece<I>>, Error> {
         let used = self.narrow(inputs.as_mut())?;
-        let pieces = solve(inputs)?;
-        match used {
-            Some(used) => pieces.into_iter().map(|piece| self.widen(&used, piece)).collect(),
-            None => Ok(pieces),
-        }
+        let mut pieces = solve(inputs)?;
+        used.map_or(Ok(()), |used| self.widen(&used, &mut pieces)).map(|()| pieces)
     }
 
     /// A tower that is not radical stays whole, so that the refusal names its level and its factor.
+    #[inline(never)]
     fn narrow<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<Option<Subtower<I>>, Error> {
         let Some(used) = Subtower::under(inputs)? else { return Ok(None) };
         if !self.is_radical(inputs[0].tower())? {
@@ -33,10 +31,15 @@ impl<E: Engine> Run<'_, E> {
         Ok(Some(used))
     }
 
-    fn widen<I: BigInt>(&self, used: &Subtower<I>, piece: Piece<I>) -> Result<Piece<I>, Error> {
-        let tower = used.widen_tower(&piece.tower, self.budget())?;
-        let values = piece.values.iter().map(|value| used.widen(value, &tower, self.budget()));
-        Ok(Piece { values: values.collect::<Result<_, _>>()?, form: piece.form, tower })
+    #[inline(never)]
+    fn widen<I: BigInt>(&self, used: &Subtower<I>, pieces: &mut [Piece<I>]) -> Result<(), Error> {
+        for Piece { tower, values, .. } in pieces {
+            *tower = used.widen_tower(tower, self.budget())?;
+            for value in values {
+                *value = used.widen(value, tower, self.budget())?;
+            }
+        }
+        Ok(())
     }
 
     /// Tests each level over those that it depends on.

@@ -181,6 +181,7 @@ fn leading<I: BigInt>(value: &Terms<I>, column: usize) -> Option<u32> {
 }
 
 /// Takes the terms in which `z` has at least this exponent.
+#[inline(never)]
 fn split<I: BigInt>(value: &mut Terms<I>, column: usize, exponent: u32) -> Terms<I> {
     let taken = value.monomials().rev().take_while(|monomial| monomial[column] >= exponent).count();
     value.split_off(value.len() - taken)

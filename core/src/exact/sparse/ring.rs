@@ -70,6 +70,7 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
     }
 
     /// The reduced value of `z^d`, for the level `z` of degree `d` in this column.
+    #[inline(never)]
     pub(super) fn top(&self, column: usize) -> &Terms<I> {
         self.tops[column].get_or_init(|| {
             let tail = Fractions::clone(&self.tower.tails()[self.levels() - 1 - column]).negated();
@@ -121,11 +122,13 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
     }
 
     /// How many monomials in the main variables occur.
+    #[inline(never)]
     pub(crate) fn main_terms(&self, value: &Terms<I>) -> usize {
         if self.levels() == 0 || value.len() < 2 { value.len() } else { self.main_support(value, |_, _| {}).len() }
     }
 
     /// Whether no main variable occurs.
+    #[inline(never)]
     pub(crate) fn is_element(&self, value: &Terms<I>) -> bool {
         value.monomials().all(|monomial| monomial[self.levels()..].iter().all(|&exponent| exponent == 0))
     }
@@ -196,6 +199,7 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
     }
 
     /// Whether the levels from `column` on need no reduction.
+    #[inline(never)]
     pub(super) fn is_reduced_from(&self, value: &Terms<I>, column: usize) -> bool {
         let is_below = |monomial: &[u32]| monomial[column..].iter().zip(&self.degrees[column..]).all(|(e, d)| e < d);
         column == self.levels() || value.monomials().all(is_below)

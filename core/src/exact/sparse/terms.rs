@@ -22,10 +22,12 @@ pub(crate) struct Terms<I> {
 }
 
 impl<I: BigInt> Terms<I> {
+    #[inline(never)]
     pub(super) fn zero(width: usize) -> Self {
         Self::with_capacity(width, 0, I::from_i64(1))
     }
 
+    #[inline(never)]
     pub(super) fn with_capacity(width: usize, terms: usize, denominator: I) -> Self {
         let (exponents, numerators) = (Vec::with_capacity(terms * width), Vec::with_capacity(terms));
         Self { width, exponents, numerators, denominator, bits: 0 }
@@ -85,6 +87,7 @@ impl<I: BigInt> Terms<I> {
     }
 
     /// The degree in each of some variables.
+    #[inline(never)]
     pub(super) fn degrees(&self, columns: Range<usize>) -> Vec<u32> {
         let mut degrees = vec![0; columns.len()];
         for monomial in self.monomials() {
@@ -94,10 +97,12 @@ impl<I: BigInt> Terms<I> {
     }
 
     /// The bits in the longest numerator.
+    #[inline(never)]
     pub(super) fn height(&self) -> u64 {
         self.numerators.iter().map(I::bit_len).max().unwrap_or(0)
     }
 
+    #[inline(never)]
     pub(super) fn in_lowest_terms(mut self) -> Self {
         if !self.denominator.is_one() {
             Fractions { numerators: self.numerators, denominator: self.denominator } =
@@ -108,6 +113,7 @@ impl<I: BigInt> Terms<I> {
     }
 
     /// Takes the terms from `first` on.
+    #[inline(never)]
     pub(super) fn split_off(&mut self, first: usize) -> Self {
         let (exponents, numerators) = (self.exponents.split_off(first * self.width), self.numerators.split_off(first));
         let bits = numerators.iter().map(I::bit_len).sum();
@@ -116,6 +122,7 @@ impl<I: BigInt> Terms<I> {
     }
 
     /// Multiplies by a power of one variable, which may be negative if it divides every term.
+    #[inline(never)]
     pub(super) fn shifted(mut self, column: usize, by: i64) -> Self {
         for monomial in self.exponents.chunks_exact_mut(self.width) {
             monomial[column] = (i64::from(monomial[column]) + by) as u32;
@@ -142,29 +149,25 @@ impl<I: BigInt> Terms<I> {
                     exponents.chunks_exact(width).zip(numerators).peekable()
                 },
             );
-        while let (Some((x, _)), Some((y, addend))) = (left.peek(), right.peek()) {
-            match x.cmp(y) {
-                Ordering::Less => sum.extend(left.next()),
-                Ordering::Greater => sum.extend(right.next()),
-                Ordering::Equal => {
-                    let mut term = left.next();
-                    term.iter_mut().for_each(|(_, numerator)| numerator.add_in_place(addend));
-                    sum.extend(term);
-                    right.next();
-                }
+        loop {
+            let order = match (left.peek(), right.peek()) {
+                (Some((x, _)), Some((y, _))) => x.cmp(y),
+                (Some(_), None) => Ordering::Less,
+                (None, _) => Ordering::Greater,
+            };
+            let side = if order.is_le() { &mut left } else { &mut right };
+            let Some((monomial, mut numerator)) = side.next() else { break };
+            if let Some((_, addend)) = order.is_eq().then(|| right.next()).flatten() {
+                numerator.add_in_place(&addend);
             }
+            sum.push(monomial, numerator);
         }
-        sum.extend(left.chain(right));
         check_room(limits, sum.len(), sum.bits).map(|()| sum)
-    }
-
-    #[inline]
-    fn extend<'a>(&mut self, terms: impl IntoIterator<Item = (&'a [u32], I)>) {
-        terms.into_iter().for_each(|(monomial, numerator)| self.push(monomial, numerator));
     }
 }
 
 /// Checks an intermediate value. It may yet shrink, so it is allowed twice the limits and a little more.
+#[inline(never)]
 pub(super) fn check_room(limits: &Limits, terms: usize, bits: u64) -> Result<(), Error> {
     limits.check(Limit::Coefficients, (terms as u64).saturating_sub(1 << 16) / 2)?;
     limits.check(Limit::Bytes, (bits / 8).saturating_sub(1 << 20) / 2)

@@ -134,16 +134,19 @@ impl PointField {
     }
 
     /// Random elements that are not zero.
+    #[inline(never)]
     pub(super) fn points(&self, random: &mut Random, len: usize) -> Vec<u64> {
         (0..len).map(|_| self.inner.random(random)).collect()
     }
 
     /// The images of residues modulo p.
+    #[inline(never)]
     pub(super) fn embed(&self, residues: &[u64]) -> Vec<u64> {
         residues.iter().map(|&x| self.inner.of_integer(x)).collect()
     }
 
     /// The inverse of [`embed`](Self::embed), or `None` if an element lies outside Z/p.
+    #[inline(never)]
     pub(super) fn restrict(&self, values: &[u64]) -> Option<Vec<u64>> {
         values.iter().map(|&x| self.inner.to_residue(x)).collect()
     }

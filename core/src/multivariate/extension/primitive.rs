@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::arithmetic::Loops;
 use crate::arithmetic::power::power;
 use crate::multivariate::random::Random;
-use crate::multivariate::vectors::{filled, zeros};
+use crate::multivariate::vectors::zeros;
 use crate::{Field, PrimeField, Zp};
 
 /// The lower coefficients of a monic polynomial modulo which `t` has order `p^degree - 1`. That many units
@@ -37,9 +36,13 @@ pub(super) fn primitive_polynomial(field: &Zp, degree: usize, random: &mut Rando
 /// `a * b` modulo the monic polynomial with this tail.
 #[inline(never)]
 fn product(field: &Zp, a: &[u64], b: &[u64], tail: &[u64]) -> Vec<u64> {
-    let mut wide = filled(field.zero_acc(), 2 * tail.len() - 1);
     let mut product = zeros(field, tail.len());
-    field.loops().dot_blocks(&mut wide, a, b, tail.len(), 1);
-    field.loops().reduce_row(&mut product, &mut wide, tail);
+    for x in a.iter().rev() {
+        // Horner's rule: `product = product * t + x * b`.
+        let (top, mut below) = (product[tail.len() - 1], 0);
+        for ((out, y), coefficient) in product.iter_mut().zip(b).zip(tail) {
+            (*out, below) = (field.sub(&field.add(&below, &field.mul(x, y)), &field.mul(&top, coefficient)), *out);
+        }
+    }
     product
 }

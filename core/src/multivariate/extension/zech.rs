@@ -34,6 +34,9 @@ impl ZechField {
         let (mut logarithms, mut numbers) = (vec![ZERO as u32; order as usize + 1], Vec::with_capacity(order as usize));
         let mut digits = vec![0; degree];
         digits[0] = 1;
+        // For each top digit `d`, the digits of `d * t^degree`.
+        let spill = |i: usize| base.mul(&base.neg(&((i / degree) as u64)), &tail[i % degree]);
+        let spills: Vec<u64> = (0..p as usize * degree).map(spill).collect();
         for exponent in 0..order {
             if exponent % (1 << 14) == 0 {
                 budget.poll()?;
@@ -41,9 +44,9 @@ impl ZechField {
             let number = digits.iter().rev().fold(0, |number, &digit| number * p + digit as u32);
             logarithms[number as usize] = exponent;
             numbers.push(number);
-            let (overflow, mut below) = (base.neg(&digits[degree - 1]), 0);
-            for (digit, coefficient) in digits.iter_mut().zip(&tail) {
-                (*digit, below) = (base.add(&below, &base.mul(&overflow, coefficient)), *digit);
+            let (spill, mut below) = (&spills[digits[degree - 1] as usize * degree..], 0);
+            for (digit, spill) in digits.iter_mut().zip(spill) {
+                (*digit, below) = (base.add(&below, spill), *digit);
             }
         }
         let residues = numbers.iter().copied().step_by((order / (p - 1)) as usize).collect();

@@ -1,6 +1,7 @@
 //! Sums of products of sparse polynomials, collected in a hash table.
 
 use alloc::borrow::ToOwned;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::Range;
@@ -60,24 +61,24 @@ pub(super) struct Multiplier<'a, F: Field> {
     pub(super) limits: &'a Limits,
     /// Counted in products of two terms.
     pub(super) allowance: Allowance,
-    /// A monomial's key is this random linear form in its exponents, so that a product's key is a sum.
-    form: Vec<u64>,
+    width: usize,
     /// Counts the terms that have multiplied a polynomial, to poll every so often.
     rows: Cell<usize>,
+    /// Kept between sums, since most are so short that allocation would be a large part of them.
+    monomials: Cell<Option<Box<ProductMonomials>>>,
 }
 
 impl<'a, F: Lanes> Multiplier<'a, F> {
     pub(super) fn new(ring: &'a Ring<'a, F>, width: usize, allowance: Allowance, limits: &'a Limits) -> Self {
-        let mut random = Random::seeded_by(ring.field);
-        Self { ring, limits, allowance, form: (0..width).map(|_| random.word()).collect(), rows: 0.into() }
+        Self { ring, limits, allowance, width, rows: 0.into(), monomials: None.into() }
     }
 
     pub(super) fn one(&self) -> Sparse<F> {
-        one(self.ring, self.form.len())
+        one(self.ring, self.width)
     }
 
     pub(super) fn zero(&self) -> Sparse<F> {
-        Residues::new(Support::empty(self.form.len()), Vec::new())
+        Residues::new(Support::empty(self.width), Vec::new())
     }
 
     /// No term of the result is zero.
@@ -87,12 +88,14 @@ impl<'a, F: Lanes> Multiplier<'a, F> {
         products: &[SignedProduct<'_, F::Elem>],
         work: &mut Work<'_, F>,
     ) -> Result<Sparse<F>, Halt> {
-        let (ring, size, width) = (self.ring, self.ring.size(), self.form.len());
+        let (ring, size, width) = (self.ring, self.ring.size(), self.width);
         let pairs = products.iter().map(|(a, b, _)| (a.support.len() as u64).saturating_mul(b.support.len() as u64));
         let pairs = pairs.fold(0, u64::saturating_add);
         self.allowance.spend(pairs.saturating_add(16))?;
         let expected = pairs.min(256) as usize;
-        let mut monomials = ProductMonomials::new(&self.form, expected);
+        let mut monomials =
+            self.monomials.take().unwrap_or_else(|| ProductMonomials::new(width, Random::seeded_by(ring.field)));
+        monomials.clear(expected);
         let (mut sums, mut row) = (Vec::with_capacity(expected * size), Vec::new());
         for &(a, b, is_subtracted) in products {
             let (short, long) = if a.support.len() <= b.support.len() { (a, b) } else { (b, a) };
@@ -116,13 +119,16 @@ impl<'a, F: Lanes> Multiplier<'a, F> {
         }
         self.limits.check(Limit::Degree, monomials.degree().into())?;
         let Residues { support, values } = sorted_terms(width, &monomials.exponents, &sums, size);
+        self.monomials.set(Some(monomials));
         Ok(without_zeros(ring, support.into_owned(), values))
     }
 }
 
 /// The distinct monomials of a sum of products, numbered in the order they came.
-struct ProductMonomials<'a> {
-    form: &'a [u64],
+#[derive(Default)]
+struct ProductMonomials {
+    /// A monomial's key is this random linear form in its exponents, so that a product's key is a sum.
+    form: Vec<u64>,
     table: MonomialTable,
     exponents: Vec<u32>,
     count: usize,
@@ -131,11 +137,16 @@ struct ProductMonomials<'a> {
     numbers: Vec<usize>,
 }
 
-impl<'a> ProductMonomials<'a> {
+impl ProductMonomials {
     #[inline(never)]
-    fn new(form: &'a [u64], expected: usize) -> Self {
-        let (table, exponents) = (MonomialTable::with_capacity(expected), Vec::with_capacity(expected * form.len()));
-        Self { form, table, exponents, count: 0, keys: Vec::new(), numbers: Vec::new() }
+    fn new(width: usize, mut random: Random) -> Box<Self> {
+        Box::new(Self { form: (0..width).map(|_| random.word()).collect(), ..Self::default() })
+    }
+
+    fn clear(&mut self, expected: usize) {
+        self.table.clear(expected);
+        self.exponents.clear();
+        self.count = 0;
     }
 
     fn key(&self, monomial: &[u32]) -> u64 {
@@ -144,7 +155,10 @@ impl<'a> ProductMonomials<'a> {
 
     #[inline(never)]
     fn set_factor(&mut self, factor: &Support) {
-        self.keys = factor.iter().map(|monomial| self.key(monomial)).collect();
+        self.keys.clear();
+        for monomial in factor.iter() {
+            self.keys.push(self.key(monomial));
+        }
         self.numbers.resize(factor.len(), 0);
     }
 

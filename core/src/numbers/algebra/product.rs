@@ -14,8 +14,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E> {
         const PAIRS_PER_CHECK: usize = 1 << 12;
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         // Like terms are added up as they come, so that memory follows the result.
-        let (mut terms, mut table) =
-            (Vec::<Term<I>>::with_capacity(long.len()), MonomialTable::with_capacity(long.len()));
+        let (mut terms, mut table) = (Vec::<Term<I>>::with_capacity(long.len()), MonomialTable::default());
+        table.clear(long.len());
         let (mut bytes, mut unchecked) = (0, 0);
         for left in short.terms() {
             table.reserve(long.len())?;
