@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::Piece;
 use super::exact_euclid::degree;
 use super::task::{Count, Task, TowerFree};
-use crate::exact::{Fractions, Support};
+use crate::exact::Fractions;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
@@ -29,6 +29,7 @@ impl<E: Engine> Run<'_, E> {
                 self.split_by_lead(derivative)?
             };
             for derivative in derivatives {
+                // Each degree that the derivative has lost takes a factor `lead` from the resultant.
                 let (poly, lost) = (poly.reduced_onto(derivative.tower(), budget)?, n - 1 - degree(&derivative));
                 let lead = poly.shifted(0, n as u32..=n as u32, 0);
                 let is_negated = n % 4 >= 2;
@@ -39,29 +40,23 @@ impl<E: Engine> Run<'_, E> {
                         Some(exponent) => {
                             pieces.push(Piece::single(resultant.times(&lead.power(exponent, budget)?, budget)?))
                         }
-                        None => pieces.extend(self.known_quotient(resultant, lead)?.into_iter().map(Piece::single)),
+                        None if lead.support().len() == 1 && lead.is_rational() => {
+                            pieces.push(Piece::single(divided_by_term(&resultant, &lead)));
+                        }
+                        None => pieces.extend(self.known_quotient([resultant, lead])?.into_iter().map(Piece::single)),
                     }
                 }
             }
         }
         Ok(pieces)
     }
+}
 
-    /// `a / b` on each component, where `b` is known to divide `a` and is zero at no point.
-    fn known_quotient<I: BigInt>(&self, a: Poly<I>, b: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
-        if b.support().len() > 1 || !b.is_rational() {
-            let value = |mut piece: Piece<I>| piece.values.pop().ok_or(Error::BrokenArithmetic);
-            return self.divide_exact([a, b])?.into_iter().map(value).collect();
-        }
-        let (mut support, mut lowered) = (Support::empty(a.width()), Vec::new());
-        for monomial in a.support().iter() {
-            lowered.clear();
-            lowered.extend(monomial.iter().zip(b.support().get(0)).map(|(x, y)| x.saturating_sub(*y)));
-            support.push(&lowered);
-        }
-        let numerators = a.fractions().numerators.iter().map(|n| n.times(b.denominator())).collect();
-        Ok(vec![a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))])
-    }
+/// `a / b`, where `b` is one rational term that divides `a`. That needs no primes.
+fn divided_by_term<I: BigInt>(a: &Poly<I>, b: &Poly<I>) -> Poly<I> {
+    let support = a.support().mapped(&|i, exponent| exponent.saturating_sub(b.support().get(0)[i]));
+    let numerators = a.fractions().numerators.iter().map(|n| n.times(b.denominator())).collect();
+    a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))
 }
 
 impl<I: BigInt, E: Engine> Task<I, E> {

@@ -24,6 +24,7 @@ pub(super) fn degree<I: BigInt>(poly: &Poly<I>) -> u64 {
 }
 
 /// Whether the inputs are long in the first variable, and mostly zeros.
+#[inline(never)]
 pub(super) fn are_sparse<I: BigInt>([a, b]: &[Poly<I>; 2]) -> bool {
     let len = a.support().dense_len().max(b.support().dense_len());
     len > LEAST_DEGREE && len / 16 > a.support().len() + b.support().len()
@@ -36,6 +37,7 @@ pub(super) fn are_lopsided<I: BigInt>([a, b]: &[Poly<I>; 2]) -> bool {
 
 impl<E: Engine> Run<'_, E> {
     /// The limits on inputs that the driver checks, for work that comes before it.
+    #[inline(never)]
     pub(super) fn check_inputs<I: BigInt>(&self, inputs: &[Poly<I>]) -> Result<(), Error> {
         let (tower, limits) = (inputs[0].tower(), &self.settings.limits);
         limits.check(Limit::TowerDegree, tower.degree() as u64)?;

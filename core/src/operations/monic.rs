@@ -6,20 +6,22 @@ use alloc::vec::Vec;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Fractions, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
+use crate::multivariate::make_monic;
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Parts: `h`. There is none where the input is zero.
 struct Monic {
+    /// The answer is known to need more batches of primes than this.
     too_few_batches: usize,
 }
 
 impl<F: Lanes> Imaging<F> for Monic {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
         let mut values = core::mem::take(&mut inputs[0].values);
-        let Some(top) = values.len().checked_sub(ring.size()) else { return Ok(Image::conclusive()) };
-        let (lead_inverse, mut work) = work.take(ring.size());
-        ring.invert(lead_inverse, &values[top..], &mut work)?;
-        ring.make_monic(&mut values, lead_inverse, &mut work)?;
+        if values.is_empty() {
+            return Ok(Image::conclusive());
+        }
+        make_monic(ring, &mut values, work)?;
         Ok(Image::unranked(vec![Residues::new(Support::clone(&inputs[0].support), values)]))
     }
 }
@@ -40,19 +42,21 @@ impl<I: BigInt> Operation<I> for Monic {
 
 impl<E: Engine> Run<'_, E> {
     /// On each component, the polynomial made monic, or zero.
+    #[inline(never)]
     pub(super) fn monic<I: BigInt>(&self, poly: Poly<I>, too_few_batches: usize) -> Result<Vec<Poly<I>>, Error> {
-        let value = |Solved { mut inputs, mut parts, .. }: Solved<I>| parts.pop().or(inputs.pop());
         let lead = poly.leading_coefficient();
         if poly.is_zero() || !lead.is_rational() {
-            return Ok(self.solve(&Monic { too_few_batches }, vec![poly])?.into_iter().filter_map(value).collect());
+            let value = |Solved { mut inputs, mut parts, .. }| parts.pop().unwrap_or_else(|| inputs.swap_remove(0));
+            return Ok(self.solve(&Monic { too_few_batches }, vec![poly])?.into_iter().map(value).collect());
         }
         let numerators = poly.fractions().numerators.clone();
         let top = numerators[numerators.len() - poly.tower().degree()].clone();
         let monic = poly.sibling(poly.support().clone(), Fractions::new(numerators, top));
         // The tower must still be shown radical, which can split it.
-        self.split_by_lead(poly.integer(0))?
-            .iter()
-            .map(|zero| monic.reduced_onto(zero.tower(), self.budget()))
-            .collect()
+        let mut polys = self.split_by_lead(poly.integer(0))?;
+        for poly in &mut polys {
+            *poly = monic.reduced_onto(poly.tower(), self.budget())?;
+        }
+        Ok(polys)
     }
 }
