@@ -7,7 +7,7 @@ extern crate alloc;
 #[cfg(feature = "threads")]
 extern crate std;
 
-#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint", feature = "num-bigint-04"))]
+#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig-lean", feature = "num-bigint", feature = "num-bigint-04"))]
 mod integers;
 mod kernels;
 #[cfg(feature = "alloc")]
@@ -21,7 +21,7 @@ pub use cgcd_core::*;
 #[cfg(any(
     feature = "dashu",
     feature = "gmp",
-    feature = "ibig",
+    feature = "ibig-lean",
     feature = "num-bigint",
     feature = "num-bigint-04"
 ))]
@@ -30,7 +30,7 @@ pub use integers::ParseIntError;
 pub use integers::dashu;
 #[cfg(feature = "gmp")]
 pub use integers::gmp;
-#[cfg(feature = "ibig")]
+#[cfg(feature = "ibig-lean")]
 pub use integers::ibig;
 #[cfg(feature = "num-bigint")]
 pub use integers::num_bigint;

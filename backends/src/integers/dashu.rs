@@ -16,6 +16,7 @@ pub struct Int(IBig);
 
 wraps!(IBig);
 companions!(IBig);
+precompiled!();
 
 /// dashu's word is the target's.
 const LIMBS_PER_WORD: usize = (u64::BITS / Word::BITS) as usize;

@@ -17,6 +17,7 @@ pub struct Int(Integer);
 
 wraps!(Integer);
 companions!(Integer);
+precompiled!();
 
 impl BigInt for Int {
     #[inline]

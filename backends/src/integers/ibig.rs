@@ -63,6 +63,8 @@ impl PartialOrd for Int {
 }
 
 companions!(IBig);
+#[cfg(feature = "ibig")]
+precompiled!();
 
 impl BigInt for Int {
     #[inline]

@@ -19,14 +19,6 @@ macro_rules! companions {
             Numbers::new(crate::solver())
         }
 
-        /// Compiles the library here, so that programs need not. Firmware does that itself, for size.
-        #[cfg(not(target_os = "none"))]
-        #[doc(hidden)]
-        #[inline(never)]
-        pub fn precompiled(solver: &crate::Solver, poly: &Poly, numbers: &mut Numbers, value: &Algebraic) {
-            crate::backend::mention_all(solver, poly, numbers, value);
-        }
-
         // A second primitive here would make literals `i32`. `Coefficient` takes them all.
         impl From<i64> for Int {
             fn from(n: i64) -> Self {
@@ -96,6 +88,19 @@ macro_rules! companions {
     };
 }
 
+/// Compiles the library here, so that programs need not. Firmware does that itself, for size.
+#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig", feature = "num-bigint", feature = "num-bigint-04"))]
+macro_rules! precompiled {
+    () => {
+        #[cfg(not(target_os = "none"))]
+        #[doc(hidden)]
+        #[inline(never)]
+        pub fn precompiled(solver: &crate::Solver, poly: &Poly, numbers: &mut Numbers, value: &Algebraic) {
+            crate::backend::mention_all(solver, poly, numbers, value);
+        }
+    };
+}
+
 /// The conversions of an `Int` that wraps a crate's own integer.
 #[cfg(any(feature = "dashu", feature = "gmp", feature = "num-bigint", feature = "num-bigint-04"))]
 macro_rules! wraps {
@@ -124,7 +129,7 @@ macro_rules! wraps {
 pub mod dashu;
 #[cfg(feature = "gmp")]
 pub mod gmp;
-#[cfg(feature = "ibig")]
+#[cfg(feature = "ibig-lean")]
 pub mod ibig;
 /// The integers of the `num-bigint` crate, version 0.5: pure Rust.
 #[cfg(feature = "num-bigint")]
@@ -153,7 +158,7 @@ impl core::fmt::Display for ParseIntError {
 impl core::error::Error for ParseIntError {}
 
 /// `text`, if it has only digits. The crates' parsers also take signs, underscores or spaces.
-#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig"))]
+#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig-lean"))]
 fn only_digits(text: &str) -> Option<&str> {
     text.bytes().all(|byte| byte.is_ascii_digit()).then_some(text)
 }

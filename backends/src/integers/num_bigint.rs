@@ -16,6 +16,7 @@ pub struct Int(NumBigInt);
 
 wraps!(NumBigInt);
 companions!(NumBigInt);
+precompiled!();
 
 // `gcd` and `from_decimal` keep their defaults: the crate's own go a bit and a word at a time.
 impl BigInt for Int {

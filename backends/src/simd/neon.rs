@@ -12,6 +12,7 @@ impl InstructionSet for Neon {
     const NAME: &'static str = "neon";
     type Vector = Self;
     type Narrow = Self;
+    type Unfused = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {

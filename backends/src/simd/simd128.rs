@@ -11,6 +11,7 @@ impl InstructionSet for Simd128 {
     const NAME: &'static str = "simd128";
     type Vector = Self;
     type Narrow = Self;
+    type Unfused = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {

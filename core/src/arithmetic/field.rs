@@ -2,7 +2,8 @@
 
 use core::fmt::Debug;
 
-use super::loops::{Loops, Plain};
+use super::ProductMethod;
+use super::loops::{DefaultLoops, Loops};
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -15,6 +16,9 @@ pub trait Field: Sync {
     type Elem: Clone + Debug + Send + Sync;
     /// A sum of products that is not yet reduced.
     type Acc: Clone + Send;
+
+    #[doc(hidden)]
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::MatrixRows;
 
     /// The element 0.
     fn zero(&self) -> Self::Elem;
@@ -75,7 +79,7 @@ pub trait Field: Sync {
     #[doc(hidden)]
     #[inline(always)]
     fn loops(&self) -> impl Loops<Self> {
-        Plain(self)
+        DefaultLoops(self)
     }
 }
 

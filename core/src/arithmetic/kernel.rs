@@ -3,11 +3,8 @@
 use core::fmt;
 
 #[cfg(feature = "alloc")]
-use super::lanes::{
-    Lane8,
-    routines::{Compiled, Routines},
-};
-use super::matrix_product::{self, MatrixRoutine};
+use super::lanes::{Lane8, routines::Routines};
+use super::matrix_product::{self, MatrixProduct, MatrixRoutine, Montgomery};
 use super::vectors::{InstructionSet, Portable};
 
 /// The vector instructions that arithmetic modulo primes runs on.
@@ -20,12 +17,26 @@ pub struct Kernel {
     pub(super) matrix_product: MatrixRoutine,
     /// For eight primes.
     #[cfg(feature = "alloc")]
-    pub(super) routines: &'static dyn Routines,
+    pub(super) routines: &'static Routines,
+}
+
+// Neither is generic, so the portable loops are compiled once, and not in each crate that names the kernel.
+#[cfg(feature = "alloc")]
+static PORTABLE_ROUTINES: Routines = Routines::compile::<Portable>();
+
+#[inline(never)]
+fn portable_matrix_product(modulus: &Montgomery, out: &mut [u32], product: &MatrixProduct<'_, u32>) {
+    matrix_product::multiply::<Portable>(modulus, out, product);
 }
 
 impl Kernel {
     /// The kernel in plain Rust, which runs on every CPU.
-    pub const PORTABLE: Self = Self::compile::<Portable>();
+    pub const PORTABLE: Self = Self {
+        name: Portable::NAME,
+        matrix_product: portable_matrix_product,
+        #[cfg(feature = "alloc")]
+        routines: &PORTABLE_ROUTINES,
+    };
 
     /// The kernel of an instruction set that the CPU is known to have.
     #[doc(hidden)]
@@ -33,9 +44,9 @@ impl Kernel {
     pub const fn compile<S: InstructionSet>() -> Self {
         Self {
             name: S::NAME,
-            matrix_product: matrix_product::multiply::<S>,
+            matrix_product: matrix_product::multiply::<S::Unfused>,
             #[cfg(feature = "alloc")]
-            routines: &Compiled::<S>(core::marker::PhantomData),
+            routines: const { &Routines::compile::<S>() },
         }
     }
 
@@ -49,7 +60,7 @@ impl Kernel {
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
-        self.routines.bare_products(sum, a, b);
+        (self.routines.general.bare_products)(sum, a, b);
     }
 }
 

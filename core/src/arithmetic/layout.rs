@@ -34,7 +34,7 @@ pub struct Block<'a, E> {
 /// A ring of at most three levels, whose elements are `planes` blocks.
 #[derive(Debug)]
 #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
-pub struct Stack<'a, E> {
+pub struct ThreeLevels<'a, E> {
     pub(crate) block: Block<'a, E>,
     pub(crate) planes: usize,
     /// The third level, cut like the others.

@@ -4,16 +4,10 @@ use core::mem::replace;
 use core::ops::{Deref, Range};
 
 use super::matrix_product::MatrixProduct;
-use super::{Addend, Block, Column, Field, Stack, Window, diagonal, for_each_row_pair};
+use super::{Addend, Arithmetic, Block, Column, ThreeLevels, Window, diagonal, for_each_row_pair};
 
-/// A borrowed field. Each default here needs only the methods of [`Field`].
-pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
-    /// Whether an element fills a vector register, so that loads cost as much as products.
-    #[inline(always)]
-    fn is_vector(&self) -> bool {
-        false
-    }
-
+/// A borrowed field. Each default here needs only the methods of [`Arithmetic`].
+pub trait Loops<F: Arithmetic + ?Sized>: Deref<Target = F> {
     /// The accumulators, beyond a product's own, that [`dot_long_rows`](Self::dot_long_rows) needs.
     fn spare_sums(&self, _width: usize) -> usize {
         0
@@ -31,7 +25,7 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
         self.dot_blocks(wide, a, b, width, rows);
     }
 
-    /// [`dot`](Field::dot) on slices of even length, plus the [`pair_excess`](Self::pair_excess) of each.
+    /// [`dot`](Arithmetic::dot) on slices of even length, plus the [`pair_excess`](Self::pair_excess) of each.
     fn paired_dot(&self, acc: &mut F::Acc, a: &[F::Elem], b: &[F::Elem]) {
         self.dot(acc, a, b);
     }
@@ -94,7 +88,7 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
         }
     }
 
-    /// [`dot`](Field::dot) on blocks that are polynomials in two variables, `rows` by `width`.
+    /// [`dot`](Arithmetic::dot) on blocks that are polynomials in two variables, `rows` by `width`.
     /// `wide` is `2 * rows - 1` by `2 * width - 1`.
     fn dot_blocks(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem], width: usize, rows: usize) {
         if width * rows == 1 {
@@ -139,11 +133,11 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
         }
     }
 
-    /// [`product_window`](Self::product_window) over a stack, in one go, or `false` if there is no
+    /// [`product_window`](Self::product_window) over a ring of at most three levels, in one go, or `false` if there is no
     /// such routine for it. `wide` is zero before and after.
-    fn stack_window(
+    fn levels_window(
         &self,
-        _: &Stack<'_, F::Elem>,
+        _: &ThreeLevels<'_, F::Elem>,
         _out: &mut [F::Elem],
         _: &Window<'_, F::Elem>,
         _wide: &mut [F::Acc],
@@ -168,9 +162,9 @@ pub trait Loops<F: Field + ?Sized>: Deref<Target = F> {
 }
 
 /// Any field, with the default loops.
-pub(super) struct Plain<'a, F: ?Sized>(pub(super) &'a F);
+pub(super) struct DefaultLoops<'a, F: ?Sized>(pub(super) &'a F);
 
-impl<F: ?Sized> Deref for Plain<'_, F> {
+impl<F: ?Sized> Deref for DefaultLoops<'_, F> {
     type Target = F;
 
     #[inline(always)]
@@ -179,4 +173,4 @@ impl<F: ?Sized> Deref for Plain<'_, F> {
     }
 }
 
-impl<F: Field + ?Sized> Loops<F> for Plain<'_, F> {}
+impl<F: Arithmetic + ?Sized> Loops<F> for DefaultLoops<'_, F> {}

@@ -15,6 +15,7 @@ mod loops;
 pub(crate) mod matrix_product;
 pub(crate) mod power;
 mod primality;
+mod ring_arithmetic;
 #[cfg(feature = "alloc")]
 pub(crate) mod sorting;
 mod vector_zp32;
@@ -32,11 +33,12 @@ pub(crate) use column::Column;
 pub(crate) use divisor::Divisor;
 pub use field::{Field, PrimeField};
 pub use kernel::Kernel;
-pub(crate) use layout::{Addend, Block, Stack, Window};
+pub(crate) use layout::{Addend, Block, ThreeLevels, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
 #[cfg(feature = "alloc")]
 pub(crate) use primality::is_prime;
+pub(crate) use ring_arithmetic::{Arithmetic, ProductMethod};
 pub use vector_zp32::VectorZp32;
 #[cfg(feature = "alloc")]
 pub(crate) use zp::word_inverse;

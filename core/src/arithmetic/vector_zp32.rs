@@ -1,7 +1,7 @@
 //! Z/p in a 32-bit word, with one prime across the lanes of a vector.
 
 use super::matrix_product::{MatrixProduct, MatrixRoutine, Montgomery};
-use super::{Field, Kernel, Loops, PrimeField, Zp32, Zp32Sum};
+use super::{Field, Kernel, Loops, PrimeField, ProductMethod, Zp32, Zp32Sum};
 
 /// [`Zp32`], with the same elements, whose products modulo a tower run on a vector [`Kernel`].
 ///
@@ -42,6 +42,8 @@ impl VectorZp32 {
 impl Field for VectorZp32 {
     type Elem = u32;
     type Acc = Zp32Sum;
+
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::BabySteps;
 
     #[inline]
     fn zero(&self) -> u32 {

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::divisor::Divisor;
-use super::loops::Plain;
+use super::loops::DefaultLoops;
 use super::primality::passes_miller_rabin;
 use super::zp_rows::{self, ZpSum, product};
 use super::{Field, Loops, PrimeField, for_each_row_pair};
@@ -153,7 +153,7 @@ impl Loops<Zp> for &Zp {
 
     fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
         match width {
-            _ if !UNROLLS => Plain(*self).dot_blocks(wide, a, b, width, rows),
+            _ if !UNROLLS => DefaultLoops(*self).dot_blocks(wide, a, b, width, rows),
             1 => self.dot(&mut wide[0], a, b),
             2 => for_each_row_pair(wide, a, b, (2, rows), zp_rows::short_product::<2>),
             3 => for_each_row_pair(wide, a, b, (3, rows), zp_rows::short_product::<3>),
@@ -164,7 +164,7 @@ impl Loops<Zp> for &Zp {
 
     fn reduce_row(&self, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
         match (out.len(), tail.len()) {
-            _ if !UNROLLS => Plain(*self).reduce_row(out, wide, tail),
+            _ if !UNROLLS => DefaultLoops(*self).reduce_row(out, wide, tail),
             (2, 2) => zp_rows::reduce(self, &mut out[..2], wide, &tail[..2]),
             (3, 3) => zp_rows::reduce(self, &mut out[..3], wide, &tail[..3]),
             (4, 4) => zp_rows::reduce(self, &mut out[..4], wide, &tail[..4]),

@@ -17,7 +17,7 @@ pub(super) fn check<'a, F: Field<Elem: 'a>>(
 ) -> Result<(), Violation> {
     for degrees in [&[][..], &[5], &[2, 3]] {
         let inputs = array::from_fn(|_| draw(field, &mut samples));
-        let agree = match (compute(field, degrees, &inputs), compute(&Plain(field), degrees, &inputs)) {
+        let agree = match (compute(field, degrees, &inputs), compute(&WithoutOverrides(field), degrees, &inputs)) {
             (Ok(ours), Ok(plain)) => ours.iter().zip(&plain).all(|(a, b)| equal(field, a, b)),
             _ => false,
         };
@@ -51,9 +51,9 @@ fn compute<F: Field>(
 }
 
 /// A field without its overrides.
-struct Plain<'a, F>(&'a F);
+struct WithoutOverrides<'a, F>(&'a F);
 
-impl<F: Field> Field for Plain<'_, F> {
+impl<F: Field> Field for WithoutOverrides<'_, F> {
     type Elem = F::Elem;
     type Acc = F::Acc;
 

@@ -170,7 +170,7 @@ impl<I: BigInt> Tower<I> {
 
 /// The remainder and the quotient's tail, for two monic polynomials given by their tails.
 #[expect(clippy::type_complexity, reason = "a pair of vectors reads best as one")]
-pub(crate) fn divide_monic<F: Field>(
+pub(crate) fn divide_monic<F: crate::arithmetic::Arithmetic>(
     ring: &Ring<'_, F>,
     dividend: &[F::Elem],
     divisor: &[F::Elem],

@@ -2,8 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::arithmetic::Loops;
-use crate::arithmetic::for_each_row_pair;
+use crate::arithmetic::{Loops, ProductMethod, for_each_row_pair};
 use crate::{BigInt, Field};
 
 /// The field Q over the integers `I`.
@@ -101,6 +100,8 @@ pub(crate) fn to_common<I: BigInt>(a: &I, b: &I) -> (I, I) {
 impl<I: BigInt> Field for Rationals<I> {
     type Elem = Rational<I>;
     type Acc = RationalSum<I>;
+
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::Coefficients;
 
     fn zero(&self) -> Rational<I> {
         I::from_i64(0).into()

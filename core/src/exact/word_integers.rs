@@ -5,10 +5,10 @@
 use alloc::vec::Vec;
 use core::slice::{from_mut, from_ref};
 
-use crate::arithmetic::{Addend, Loops, Window, words};
-use crate::{BigInt, Field};
+use crate::BigInt;
+use crate::arithmetic::{Addend, Arithmetic, Loops, Window, words};
 
-/// A ring and not a field, which serves as long as every divisor is monic.
+/// Z.
 pub(super) struct WordIntegers;
 
 #[derive(Debug, Default)]
@@ -105,7 +105,7 @@ impl Clone for WordInteger {
     }
 }
 
-impl Field for WordIntegers {
+impl Arithmetic for WordIntegers {
     type Elem = WordInteger;
     type Acc = WordInteger;
 
@@ -129,10 +129,6 @@ impl Field for WordIntegers {
 
     fn neg(&self, a: &WordInteger) -> WordInteger {
         WordInteger { negative: !a.negative, ..a.clone() }
-    }
-
-    fn inverse(&self, _: &WordInteger) -> Option<WordInteger> {
-        None
     }
 
     fn zero_acc(&self) -> WordInteger {

@@ -3,17 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::Field;
-use crate::arithmetic::Loops;
+use crate::arithmetic::{Arithmetic, Loops};
 use crate::in_place::{Shape, Work};
 
-pub(crate) struct Workspace<F: Field> {
+pub(crate) struct Workspace<F: Arithmetic> {
     wide: Vec<F::Acc>,
     elements: Vec<F::Elem>,
     size: usize,
 }
 
-impl<F: Field> Workspace<F> {
+impl<F: Arithmetic> Workspace<F> {
     /// With `stack` field elements, and accumulators for `threads` threads.
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {
         let size = shape.element_len();

@@ -10,7 +10,7 @@ use core::slice::from_ref;
 use super::Fast;
 use super::transform::inverse_of_length;
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, Terms};
+use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::Stop;
 
@@ -66,7 +66,7 @@ impl Cyclic {
         &self,
         fast: Fast<'_>,
         out: &mut [Lane8],
-        terms: &Terms<'_>,
+        terms: &SpectrumPairs<'_>,
         (addend, start): (Addend<'_, Lane8>, usize),
     ) -> Result<(), Stop> {
         let (field, twiddles) = (fast.ring.field, &fast.tables.twiddles);
@@ -82,7 +82,7 @@ impl Cyclic {
     }
 
     /// The products of the leaves, where the kernels have no loop for them.
-    fn multiply_in_ring(&self, fast: Fast<'_>, sum: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
+    fn multiply_in_ring(&self, fast: Fast<'_>, sum: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
         let (ring, leaf) = (fast.ring, self.leaf);
         let mut product = alloc::vec![Lane8::default(); 2 * leaf - ring.size()];
         let mut runs = fast.zeros(2 * terms.len());

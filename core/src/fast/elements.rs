@@ -10,7 +10,7 @@ use super::kronecker::Kronecker;
 use super::split::Split;
 use super::{Fast, Plan};
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Terms};
+use crate::arithmetic::lanes::{Lane8, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window, diagonal};
 use crate::in_place::Stop;
 
@@ -54,7 +54,7 @@ impl Evaluator {
     }
 
     /// `out += ` the sum of the terms.
-    fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
+    fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
         match self {
             _ if terms.is_empty() => {}
             Self::Split(split) => split.add_products(fast, out, terms),

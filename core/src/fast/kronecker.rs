@@ -10,7 +10,7 @@ use super::cyclic::{Cyclic, depth_for};
 use super::elements::{Evaluator, Spectrum, meeting, terms};
 use super::newton::Prepared;
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Octet, Terms};
+use crate::arithmetic::lanes::{Lane8, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops};
 use crate::in_place::Stop;
 use crate::in_place::shape::Level;
@@ -78,7 +78,12 @@ impl Kronecker {
     }
 
     /// `out += ` the sum of the terms.
-    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
+    pub(super) fn add_products(
+        &self,
+        fast: Fast<'_>,
+        out: &mut [Lane8],
+        terms: &SpectrumPairs<'_>,
+    ) -> Result<(), Stop> {
         let mut buffer = vec![Lane8::default(); fast.ring.wide_len() + out.len()];
         let (sum, wide) = buffer.split_at_mut(out.len());
         self.cyclic.sum_of_products(fast.below(0), wide, terms, (Addend::Zero, 0))?;

@@ -12,7 +12,7 @@ use super::elements::Evaluator;
 use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Terms};
+use crate::arithmetic::lanes::{Lane8, Lanes, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
 
 #[derive(Clone)]
@@ -90,7 +90,7 @@ impl Split {
     }
 
     /// `out += ` the sum of the terms.
-    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) {
+    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) {
         self.backward(fast, out, pointwise(fast.ring.field, terms), Addend::Kept);
     }
 
@@ -124,7 +124,7 @@ fn nested_roots(field: &Octet, degree: usize, c: &Lane8) -> Option<Vec<Lane8>> {
     Some(nested.into_iter().map(|residues| field.with_residues(residues)).collect())
 }
 
-fn pointwise(field: &Octet, terms: &Terms<'_>) -> Vec<Lane8> {
+fn pointwise(field: &Octet, terms: &SpectrumPairs<'_>) -> Vec<Lane8> {
     let mut sum = vec![field.zero(); terms[0].0.len()];
     field.leaf_products(&mut sum, terms, 1, &[]);
     sum

@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::shape::Level;
 use super::{Ring, Work};
 use crate::arithmetic::matrix_product::{MARGIN, MatrixProduct, Term};
-use crate::arithmetic::{Addend, Field, Loops, Window};
+use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
 
 /// The multipliers that share one pass: those of a scaled step of Euclid.
 const MULTIPLIERS: usize = 3;
@@ -62,7 +62,7 @@ struct BabySteps<'a, E> {
     multipliers: usize,
 }
 
-impl<F: Field> Ring<'_, F> {
+impl<F: Arithmetic> Ring<'_, F> {
     /// The stack, beyond a task's own, that lets every product on this tower run on vectors.
     pub(crate) fn room_for_baby_steps(&self) -> usize {
         let suited = self.levels.iter().filter(|level| level.suits_baby_steps());

@@ -75,13 +75,6 @@ impl<F: Field> Ring<'_, F> {
         Ok(None)
     }
 
-    /// Writes `tail` and then a leading 1.
-    pub(crate) fn set_monic(&self, poly: &mut [F::Elem], tail: &[F::Elem]) {
-        let (low, lead) = poly.split_at_mut(tail.len());
-        low.clone_from_slice(tail);
-        self.set_one(lead);
-    }
-
     fn keep_factor(&self, level: usize, monic: &[F::Elem], work: &mut Work<'_, F>) -> Factor {
         let tail = &monic[..monic.len() - self.size()];
         work.factor[..tail.len()].clone_from_slice(tail);

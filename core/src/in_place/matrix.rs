@@ -4,16 +4,15 @@
 //! row of it follows from the one before, so only one is ever held.
 
 use super::{Ring, Work};
-use crate::arithmetic::{Addend, Field, Loops, Window};
+use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
 
 /// Building the matrices costs as much as this many coefficients save, for each short coefficient.
 const BREAK_EVEN: usize = 12;
 /// From this degree on, pairing saves more than its excesses cost.
 const SHORTEST_PAIRED: usize = 8;
 
-impl<F: Field> Ring<'_, F> {
-    /// Fills `out` with the window, or returns `false` if another way is quicker. That is so on
-    /// vectors, and where elements grow.
+impl<F: Arithmetic> Ring<'_, F> {
+    /// Fills `out` with the window, or returns `false` if another way is quicker.
     pub(super) fn window_by_matrix(
         &self,
         out: &mut [F::Elem],
@@ -22,11 +21,7 @@ impl<F: Field> Ring<'_, F> {
     ) -> bool {
         let (field, d, short) = (self.field, self.size(), window.a);
         let is_dense_simple = d == self.block.width && self.block.row_tail.len() == d;
-        if self.field.loops().is_vector()
-            || field.inverse_cost() == 0
-            || !is_dense_simple
-            || !matches!(window.addend, Addend::Kept)
-        {
+        if field.elements_grow() || !is_dense_simple || !matches!(window.addend, Addend::Kept) {
             return false;
         }
         if short.is_empty() || out.len() / BREAK_EVEN < short.len() || work.stack.len() / 2 < short.len() {

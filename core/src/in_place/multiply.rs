@@ -5,9 +5,9 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Block, Field, Loops, Stack, Window, diagonal};
+use crate::arithmetic::{Arithmetic, Block, Loops, ThreeLevels, Window, diagonal};
 
-impl<'a, F: Field> Ring<'a, F> {
+impl<'a, F: Arithmetic> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -33,16 +33,18 @@ impl<'a, F: Field> Ring<'a, F> {
     #[inline(always)]
     pub(super) fn fused(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, wide: &mut [F::Acc]) -> bool {
         let (size, (planes, tail)) = (self.size(), self.third);
-        let stack = match self.block_of(size) {
+        let levels = match self.block_of(size) {
             _ if size == 1 => {
                 self.field.loops().product_window(out, window);
                 return true;
             }
-            Some(block) => Stack { block, planes: 1, tail: &[] },
-            None if size == self.block.width * self.block.rows * planes => Stack { block: self.block, planes, tail },
+            Some(block) => ThreeLevels { block, planes: 1, tail: &[] },
+            None if size == self.block.width * self.block.rows * planes => {
+                ThreeLevels { block: self.block, planes, tail }
+            }
             None => return false,
         };
-        self.field.loops().stack_window(&stack, out, &window, wide)
+        self.field.loops().levels_window(&levels, out, &window, wide)
     }
 
     /// The ring of the lowest levels whose elements have this size, if it is at most one block.

@@ -4,12 +4,13 @@ use core::slice::from_ref;
 
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::{Addend, Field, Loops, Window, copy_for_any_element};
+use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows};
+use crate::arithmetic::{Addend, Arithmetic, Loops, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
 const PRODUCTS_PER_THREAD: usize = 1 << 13;
 
-impl<F: Field> Ring<'_, F> {
+impl<F: Arithmetic> Ring<'_, F> {
     /// Fills `out` with a window of a product. Takes one element of the stack.
     #[inline]
     pub(crate) fn product_window(
@@ -28,10 +29,12 @@ impl<F: Field> Ring<'_, F> {
         if is_large && (products >= 4 * PRODUCTS_PER_POLL || self.has_room_for_two(work)) {
             return self.window_by_halves(out, window, products, work);
         }
-        if !self.window_by_baby_steps(out, window, work)
-            && !self.fused(out, window, work.wide)
-            && !self.window_by_matrix(out, window, work)
-        {
+        let is_done = (const { matches!(F::PRODUCT_METHOD, BabySteps) }
+            && self.window_by_baby_steps(out, window, work))
+            || self.fused(out, window, work.wide)
+            || (const { matches!(F::PRODUCT_METHOD, BabySteps | MatrixRows) }
+                && self.window_by_matrix(out, window, work));
+        if !is_done {
             self.window_by_coefficients(out, window, work);
         }
         Ok(())

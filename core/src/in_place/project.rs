@@ -2,9 +2,9 @@
 
 use super::shape::Level;
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::Field;
+use crate::arithmetic::Arithmetic;
 
-impl<F: Field> Ring<'_, F> {
+impl<F: Arithmetic> Ring<'_, F> {
     /// Reduces `elements`, laid out for the levels `source`, modulo this ring's lowest as many
     /// levels. No degree of ours is above the source's. Takes three source elements of the stack.
     pub(crate) fn project(

@@ -5,10 +5,10 @@ use core::fmt;
 use super::shape::Level;
 use super::shortcuts::Shortcuts;
 use super::{Error, Shape, Stop};
-use crate::arithmetic::{Block, Field};
+use crate::arithmetic::{Arithmetic, Block, Field};
 
-/// `F[z1..zn]/T`, borrowing its field, its shape and the coefficients of `T`.
-pub struct Ring<'a, F: Field> {
+/// `F[z1..zn]/T` for a [`Field`] `F`, borrowing its field, its shape and the coefficients of `T`.
+pub struct Ring<'a, F: Arithmetic> {
     pub(crate) field: &'a F,
     /// Without the linear levels at the top, which no arithmetic needs.
     pub(crate) levels: &'a [Level],
@@ -42,15 +42,15 @@ impl<C: Fn() -> core::ops::ControlFlow<()> + Sync> Control for C {
     }
 }
 
-impl<F: Field> Clone for Ring<'_, F> {
+impl<F: Arithmetic> Clone for Ring<'_, F> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<F: Field> Copy for Ring<'_, F> {}
+impl<F: Arithmetic> Copy for Ring<'_, F> {}
 
-impl<F: Field> fmt::Debug for Ring<'_, F> {
+impl<F: Arithmetic> fmt::Debug for Ring<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Ring").field("shape", self.shape).field("tower", &self.tower).finish_non_exhaustive()
     }
@@ -96,7 +96,9 @@ impl<'a, F: Field> Ring<'a, F> {
     pub fn tower(&self) -> &'a [F::Elem] {
         self.tower
     }
+}
 
+impl<'a, F: Arithmetic> Ring<'a, F> {
     /// The ring of the lowest `levels` levels, whose coefficients `tower` begins with.
     pub(crate) fn over(field: &'a F, shape: &'a Shape, levels: usize, tower: &'a [F::Elem]) -> Self {
         let levels = without_linear_top(&shape.levels()[..levels]);
@@ -119,7 +121,7 @@ impl<'a, F: Field> Ring<'a, F> {
 
     /// The bare field `field`, under our control. `shape` has no levels.
     #[cfg(feature = "alloc")]
-    pub(crate) fn over_other<G: Field>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
+    pub(crate) fn over_other<G: Arithmetic>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
         Ring { control: self.control, ..Ring::over(field, shape, 0, &[]) }
     }
 
@@ -177,6 +179,13 @@ impl<'a, F: Field> Ring<'a, F> {
         a[0] = self.field.one();
     }
 
+    /// Writes `tail` and then a leading 1.
+    pub(crate) fn set_monic(&self, poly: &mut [F::Elem], tail: &[F::Elem]) {
+        let (low, lead) = poly.split_at_mut(tail.len());
+        low.clone_from_slice(tail);
+        self.set_one(lead);
+    }
+
     pub(crate) fn poll(&self) -> Result<(), Stop> {
         match self.control {
             Some(control) if control.interrupted() => Err(Stop::Cancelled),
@@ -204,7 +213,7 @@ pub(super) fn without_linear_top(mut levels: &[Level]) -> &[Level] {
 }
 
 #[inline]
-pub(super) fn trimmed_len<F: Field>(field: &F, a: &[F::Elem], size: usize) -> usize {
+pub(super) fn trimmed_len<F: Arithmetic>(field: &F, a: &[F::Elem], size: usize) -> usize {
     let mut len = a.len();
     while len > 0 && a[len - size..len].iter().all(|x| field.is_zero(x)) {
         len -= size;

@@ -1,7 +1,7 @@
 //! The caller's working memory, and how much of it each operation needs.
 
 use super::Shape;
-use crate::arithmetic::Field;
+use crate::arithmetic::{Arithmetic, Field};
 
 /// Working memory, lent by the caller. Its contents do not matter.
 #[derive(Debug)]
@@ -86,14 +86,14 @@ impl Shape {
 }
 
 /// Scratch whose size has been checked. The accumulators are zero between operations.
-pub(crate) struct Work<'a, F: Field> {
+pub(crate) struct Work<'a, F: Arithmetic> {
     pub(crate) wide: &'a mut [F::Acc],
     /// One element's room, where a zero-divisor is left.
     pub(crate) factor: &'a mut [F::Elem],
     pub(crate) stack: &'a mut [F::Elem],
 }
 
-impl<F: Field> Work<'_, F> {
+impl<F: Arithmetic> Work<'_, F> {
     /// Splits `len` field elements off the stack.
     #[inline]
     pub(crate) fn take(&mut self, len: usize) -> (&mut [F::Elem], Work<'_, F>) {

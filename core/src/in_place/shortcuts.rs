@@ -2,11 +2,11 @@
 
 use super::euclid::Buffer;
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::{Field, Loops, Window};
+use crate::arithmetic::{Arithmetic, ProductMethod, Window};
 
 /// Methods for one tower and its prefixes. Each returns whether it has done the work, and leaves
 /// its operands alone if not.
-pub(crate) trait Shortcuts<F: Field>: Sync {
+pub(crate) trait Shortcuts<F: Arithmetic>: Sync {
     /// [`Ring::product_window`].
     fn window(&self, ring: &Ring<'_, F>, out: &mut [F::Elem], window: Window<'_, F::Elem>) -> Result<bool, Stop>;
 
@@ -36,7 +36,7 @@ pub(crate) trait Shortcuts<F: Field>: Sync {
 pub(crate) type Follow<'a, F> = dyn FnMut(&dyn Leap<F>, &mut Work<'_, F>) -> Result<(), Stop> + 'a;
 
 /// Several steps of Euclid, none of them scaled, and each followed by a swap.
-pub(crate) trait Leap<F: Field> {
+pub(crate) trait Leap<F: Arithmetic> {
     /// Does to two polynomials what the steps did to the dividend and the divisor.
     fn apply(&self, pair: [&mut Buffer<'_, F::Elem>; 2]) -> Result<(), Stop>;
 
@@ -45,11 +45,11 @@ pub(crate) trait Leap<F: Field> {
     fn step(&self, index: usize) -> Option<(&[F::Elem], usize)>;
 }
 
-impl<'a, F: Field> Ring<'a, F> {
+impl<'a, F: Arithmetic> Ring<'a, F> {
     /// Only vectors have any, and the test keeps their calls out of other programs.
     #[inline(always)]
     pub(super) fn shortcuts(&self) -> Option<&'a dyn Shortcuts<F>> {
-        if self.field.loops().is_vector() { self.shortcuts } else { None }
+        if const { matches!(F::PRODUCT_METHOD, ProductMethod::Lanes) } { self.shortcuts } else { None }
     }
 
     #[cfg(feature = "alloc")]

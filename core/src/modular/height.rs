@@ -8,10 +8,10 @@ use alloc::vec;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::products::{Products, magnitudes};
 use super::{Source, TowerSource};
-use crate::arithmetic::words;
+use crate::arithmetic::{Arithmetic, words};
 use crate::exact::Support;
 use crate::in_place::{Ring, Shape};
-use crate::{BigInt, Field, Tower};
+use crate::{BigInt, Tower};
 
 /// The size of a polynomial `P / D` with integer `P`.
 #[derive(Clone, Copy)]
@@ -142,7 +142,7 @@ impl Growth {
 /// Runs the reduction of Proposition 3 on magnitudes.
 fn magnitude_growth(shape: &Shape, source: &TowerSource) -> u64 {
     // Before reduction, a coefficient is a sum of at most δ products.
-    let mut wide = vec![Magnitudes.element(shape.element_len() as u64); shape.wide_len()];
+    let mut wide = vec![Magnitude::rounded_up(shape.element_len() as u64, 0); shape.wide_len()];
     let mut reduced = vec![Magnitudes.zero(); shape.element_len()];
     Ring::over(&Magnitudes, shape, shape.levels().len(), &magnitudes(source)).reduce(&mut reduced, &mut wide);
     reduced.iter().map(Magnitude::bits).max().unwrap_or(1)

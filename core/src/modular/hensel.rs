@@ -12,7 +12,7 @@ use super::reduction::unpack;
 use super::{Event, Run, Source, TowerSource};
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Loops, Window};
+use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
 use crate::exact::{Fractions, Workspace, divide_monic};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::{BigInt, Error, Field, PrimeField, Tower, Zp32};
@@ -160,7 +160,7 @@ impl<'a, I: BigInt, E> Lifter<'a, I, E> {
 }
 
 /// Doubles the precision of `u`. `s` needs half the old precision, and gets all of it.
-fn newton_step<F: Field>(
+fn newton_step<F: Arithmetic>(
     ring: &Ring<'_, F>,
     t: &[F::Elem],
     u: &mut [F::Elem],
@@ -179,7 +179,7 @@ fn newton_step<F: Field>(
     };
     let mut correction = times(s, &v)?;
     field.loops().neg_slice(&mut correction);
-    correction[0] = field.add(&correction[0], &field.element(2));
+    correction[0] = field.add(&correction[0], &field.add(&field.one(), &field.one()));
     *s = times(s, &correction)?;
     let step = times(s, &error)?;
     field.loops().add_slice(u, &step);

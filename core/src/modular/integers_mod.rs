@@ -4,13 +4,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::reconstruct::{Congruences, push_symmetric};
-use crate::arithmetic::lehmer;
+use crate::BigInt;
 use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Arithmetic, lehmer};
 use crate::exact::Fractions;
-use crate::{BigInt, Field};
 
-/// A ring and not a field, which serves as long as every divisor is monic. Elements have either sign
-/// and are below the modulus in magnitude.
+/// Elements have either sign, and are below the modulus in magnitude.
 pub(super) struct IntegersMod<I> {
     pub(super) modulus: I,
 }
@@ -18,7 +17,8 @@ pub(super) struct IntegersMod<I> {
 impl<I: BigInt> IntegersMod<I> {
     /// `None` if the denominator is no unit.
     pub(super) fn residues(&self, fractions: &Fractions<I>) -> Option<Vec<I>> {
-        let scale = self.inverse(&fractions.denominator)?;
+        let denominator = &fractions.denominator;
+        let scale = if denominator.is_one() { self.one() } else { lehmer::inverse(denominator, &self.modulus)? };
         Some(fractions.numerators.iter().map(|numerator| self.mul(numerator, &scale)).collect())
     }
 
@@ -29,7 +29,7 @@ impl<I: BigInt> IntegersMod<I> {
     }
 }
 
-impl<I: BigInt> Field for IntegersMod<I> {
+impl<I: BigInt> Arithmetic for IntegersMod<I> {
     type Elem = I;
     type Acc = I;
 
@@ -55,10 +55,6 @@ impl<I: BigInt> Field for IntegersMod<I> {
         let mut negated = a.clone();
         negated.negate();
         negated
-    }
-
-    fn inverse(&self, a: &I) -> Option<I> {
-        if a.is_one() { Some(self.one()) } else { lehmer::inverse(a, &self.modulus) }
     }
 
     fn zero_acc(&self) -> I {

@@ -1,7 +1,6 @@
 //! Upper bounds as floating-point numbers that always round up and never overflow.
 
-use crate::Field;
-use crate::arithmetic::words;
+use crate::arithmetic::{Arithmetic, words};
 
 const MANTISSA_BITS: u32 = 18;
 
@@ -47,10 +46,10 @@ fn shifted_up(n: u64, shift: i64) -> u64 {
     (n + ((1 << shift) - 1)) >> shift
 }
 
-/// Not a field, but all that reduction uses of one: sums and products rounded up, and no signs.
+/// Sums and products round up and signs are ignored, so a computation on bounds for its inputs bounds its results.
 pub(super) struct Magnitudes;
 
-impl Field for Magnitudes {
+impl Arithmetic for Magnitudes {
     type Elem = Magnitude;
     type Acc = Magnitude;
 
@@ -74,14 +73,6 @@ impl Field for Magnitudes {
 
     fn neg(&self, a: &Magnitude) -> Magnitude {
         *a
-    }
-
-    fn inverse(&self, _: &Magnitude) -> Option<Magnitude> {
-        None
-    }
-
-    fn element(&self, n: u64) -> Magnitude {
-        Magnitude::rounded_up(n, 0)
     }
 
     fn zero_acc(&self) -> Magnitude {

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use super::height::log2_words;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::{Source, TowerSource};
-use crate::Field;
-use crate::arithmetic::Loops;
+use crate::arithmetic::power::power;
+use crate::arithmetic::{Arithmetic, Loops};
 use crate::in_place::{Ring, Shape};
 
 /// A coefficient with a denominator counts as 2 to this power, so that a product's size tells how many
@@ -59,17 +59,14 @@ impl Products {
             product
         };
         let mut product: Option<Vec<Magnitude>> = None;
-        for &(source, mut exponent) in factors {
-            let mut power = zero.clone();
-            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.loops().add_slice(&mut power, term));
-            while exponent > 0 {
-                if exponent % 2 == 1 {
-                    product = Some(product.map_or_else(|| power.clone(), |product| times(&product, &power)));
-                }
-                exponent /= 2;
-                if exponent > 0 {
-                    power = times(&power, &power);
-                }
+        for &(source, exponent) in factors {
+            let mut sum = zero.clone();
+            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.loops().add_slice(&mut sum, term));
+            if let Some(factor) = power(&sum, exponent, |a, b| times(a, b)) {
+                product = Some(match product {
+                    Some(product) => times(&product, &factor),
+                    None => factor,
+                });
             }
         }
         product.iter().flatten().map(Magnitude::bits).max().unwrap_or(1)

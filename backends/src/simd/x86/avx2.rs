@@ -13,6 +13,7 @@ impl InstructionSet for Avx2 {
     const NAME: &'static str = "avx2";
     type Vector = Self;
     type Narrow = Self;
+    type Unfused = Self;
 
     #[inline(always)]
     fn enable(body: impl FnOnce()) {

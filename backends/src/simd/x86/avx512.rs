@@ -14,6 +14,7 @@ impl<const FUSED: bool> InstructionSet for Avx512<FUSED> {
     const NAME: &'static str = if FUSED { "avx512ifma" } else { "avx512" };
     type Vector = Self;
     type Narrow = super::avx2::Avx2;
+    type Unfused = Avx512<false>;
 
     #[inline(always)]
     fn enable(body: impl FnOnce()) {

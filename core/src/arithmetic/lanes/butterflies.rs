@@ -18,7 +18,7 @@ pub(crate) struct Pass<'a> {
 }
 
 /// Pairs of spectra, whose products are summed.
-pub(crate) type Terms<'a> = [(&'a [Lane8], &'a [Lane8])];
+pub(crate) type SpectrumPairs<'a> = [(&'a [Lane8], &'a [Lane8])];
 
 #[inline(always)]
 fn twiddled<V: Vector>(part: &Part<V>, x: V, twiddle: V) -> V {
@@ -110,7 +110,7 @@ pub(super) fn backward<V: Vector>(moduli: &Moduli, data: &mut [Lane8], pass: &Pa
 pub(super) fn leaf_products<V: Vector, const B: usize>(
     moduli: &Moduli,
     out: &mut [Lane8],
-    terms: &Terms<'_>,
+    terms: &SpectrumPairs<'_>,
     roots: &[Lane8],
 ) {
     for index in 0..V::PARTS {
@@ -120,19 +120,19 @@ pub(super) fn leaf_products<V: Vector, const B: usize>(
             // Room is left for a wrapped coefficient, which is below 17p.
             for (group, terms) in terms.chunks(HEADROOM / B - 17).enumerate() {
                 if group > 0 {
-                    unrolled!(k < 2 * B - 1 => {
+                    unrolled!(k < 2 * B - 1, at most 15 => {
                         sums[k] = part.fold(sums[k]);
                     });
                 }
                 for (a, b) in terms {
                     let (a, b) = (&a[leaf * B..][..B], &b[leaf * B..][..B]);
                     let mut held = [V::splat(0); B];
-                    unrolled!(k < B => {
+                    unrolled!(k < B, at most 8 => {
                         held[k] = part.load(&b[k]);
                     });
-                    unrolled!(down j < B => {
+                    unrolled!(down j < B, at most 8 => {
                         let x = part.load(&a[j]);
-                        unrolled!(down k < B => {
+                        unrolled!(down k < B, at most 8 => {
                             sums[j + k] = sums[j + k].add_small_product(x, held[k]);
                         });
                     });
@@ -141,11 +141,11 @@ pub(super) fn leaf_products<V: Vector, const B: usize>(
             if B > 1 {
                 let root = part.load(&roots[leaf / 2]);
                 let root = if leaf % 2 == 0 { root } else { part.complement(root) };
-                unrolled!(k < B - 1 => {
+                unrolled!(k < B - 1, at most 8 => {
                     sums[k] = sums[k].add_product(part.reduce_partly(sums[B + k]), root);
                 });
             }
-            unrolled!(k < B => {
+            unrolled!(k < B, at most 8 => {
                 part.store(&mut out[k], part.reduce(sums[k]));
             });
         }

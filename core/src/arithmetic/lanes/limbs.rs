@@ -42,7 +42,7 @@ pub(super) fn join_lanes<V: Vector>(data: &mut [Lane8], table: &LimbTable) {
         let residues = x.0;
         for index in 0..V::PARTS {
             let mut sum = V::splat(0);
-            unrolled!(lane < 8 => {
+            unrolled!(lane < 8, at most 8 => {
                 sum = sum.add_product(V::splat(residues[lane]), V::load(&table[lane], index));
             });
             sum.store(&mut x.0, index);

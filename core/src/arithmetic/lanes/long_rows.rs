@@ -60,21 +60,21 @@ fn sweep<V: Vector, const B: usize>(part: &Part<V>, wide: &mut [Lane8], held: &[
     let wide = &mut wide[..row.len() + B - 1];
     // sums[i] is the accumulator i places ahead.
     let mut sums = [V::splat(0); B];
-    unrolled!(i < B - 1 => {
+    unrolled!(i < B - 1, at most 8 => {
         sums[i] = part.load(&wide[i]);
     });
     // After B steps each sum is back in its register, so a group of them needs no moves.
     let (groups, rest) = row.as_chunks::<B>();
     for (number, group) in groups.iter().enumerate() {
         let wide = &mut wide[number * B..][..2 * B - 1];
-        unrolled!(i < B => {
+        unrolled!(i < B, at most 8 => {
             step(part, &mut sums, &mut wide[i..], held, &group[i]);
         });
     }
     for (i, x) in rest.iter().enumerate() {
         step(part, &mut sums, &mut wide[groups.len() * B + i..], held, x);
     }
-    unrolled!(i < B - 1 => {
+    unrolled!(i < B - 1, at most 8 => {
         part.store(&mut wide[row.len() + i], part.fold(sums[i]));
     });
 }
@@ -85,7 +85,7 @@ fn step<V: Vector, const B: usize>(part: &Part<V>, sums: &mut [V; B], wide: &mut
     let x = part.load(x);
     sums[B - 1] = part.load(&wide[B - 1]);
     part.store(&mut wide[0], part.fold(sums[0].add_small_product(held[0], x)));
-    unrolled!(i < B - 1 => {
+    unrolled!(i < B - 1, at most 8 => {
         sums[i] = sums[i + 1].add_small_product(held[i + 1], x);
     });
 }
@@ -123,12 +123,12 @@ fn eliminate_groups<V: Vector, const B: usize>(
         let mut negated = [V::splat(0); B];
         // Each coefficient waits for the one above, so that passes on only partly reduced, below 17p.
         let mut sums = [V::splat(0); B];
-        unrolled!(i < B => {
+        unrolled!(i < B, at most 8 => {
             sums[i] = part.load(&wide[d + i]);
         });
-        unrolled!(down j < B => {
+        unrolled!(down j < B, at most 8 => {
             let quotient = part.reduce_partly(sums[j]);
-            unrolled!(down i < B => {
+            unrolled!(down i < B, at most 8 => {
                 if i < j && let Some(coefficient) = tail.get(d + i - j) {
                     sums[i] = sums[i].add_product(quotient, part.complement(part.load(coefficient)));
                 }

@@ -15,7 +15,7 @@ mod short_rows;
 mod slices;
 mod word_products;
 
-pub(crate) use butterflies::{Pass, SHORT_LEAVES, Terms};
+pub(crate) use butterflies::{Pass, SHORT_LEAVES, SpectrumPairs};
 pub(crate) use limbs::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, LimbTable};
 pub use montgomery::Lane8;
 pub use octet::Octet;

@@ -5,9 +5,11 @@ use core::slice::{from_mut, from_ref};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::montgomery::{Lane8, Moduli};
-use super::{Lanes, LimbTable, Pass, Terms, WordSums, karatsuba};
+use super::{Lanes, LimbTable, Pass, SpectrumPairs, WordSums, karatsuba};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Block, Column, Field, Kernel, Loops, Stack, Window, for_each_row_pair};
+use crate::arithmetic::{
+    Addend, Block, Column, Field, Kernel, Loops, ProductMethod, ThreeLevels, Window, for_each_row_pair,
+};
 
 /// Z/p for eight odd primes below 2^26, in Montgomery's form.
 #[derive(Debug)]
@@ -22,7 +24,7 @@ pub struct Octet {
 impl Octet {
     /// `wide += sums`, accumulator by accumulator.
     pub(super) fn add_sums(&self, wide: &mut [Lane8], sums: &[Lane8]) {
-        self.kernel.routines.add_sums(&self.moduli, wide, sums);
+        (self.kernel.routines.general.add_sums)(&self.moduli, wide, sums);
     }
 
     /// The element with this residue, below 2^32, in each lane.
@@ -38,24 +40,32 @@ impl Octet {
     }
 
     pub(crate) fn forward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
-        self.kernel.routines.forward_pass(&self.moduli, data, pass);
+        (self.kernel.routines.general.forward_pass)(&self.moduli, data, pass);
     }
 
     pub(crate) fn backward_pass(&self, data: &mut [Lane8], pass: &Pass<'_>) {
-        self.kernel.routines.backward_pass(&self.moduli, data, pass);
+        (self.kernel.routines.general.backward_pass)(&self.moduli, data, pass);
     }
 
     /// Sums products of spectra, or returns `false` if there is no loop for leaves of this length.
-    pub(crate) fn leaf_products(&self, out: &mut [Lane8], terms: &Terms<'_>, leaf: usize, roots: &[Lane8]) -> bool {
-        self.kernel.routines.leaf_products(&self.moduli, out, terms, leaf, roots)
+    pub(crate) fn leaf_products(
+        &self,
+        out: &mut [Lane8],
+        terms: &SpectrumPairs<'_>,
+        leaf: usize,
+        roots: &[Lane8],
+    ) -> bool {
+        let Some(leaves) = self.kernel.routines.leaves(leaf) else { return false };
+        (leaves.products)(&self.moduli, out, terms, roots);
+        true
     }
 
     pub(crate) fn chunks(&self, out: &mut [Lane8], magnitude: &[u64]) {
-        self.kernel.routines.chunks(&self.moduli, out, magnitude);
+        (self.kernel.routines.general.chunks)(&self.moduli, out, magnitude);
     }
 
     pub(crate) fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable) {
-        self.kernel.routines.join_lanes(data, table);
+        (self.kernel.routines.general.join_lanes)(data, table);
     }
 
     #[inline]
@@ -68,6 +78,8 @@ impl Octet {
 impl Field for Octet {
     type Elem = Lane8;
     type Acc = Lane8;
+
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::Lanes;
 
     #[inline]
     fn zero(&self) -> Lane8 {
@@ -111,7 +123,7 @@ impl Field for Octet {
         self.live.store(survivors, Relaxed);
         let mut inverse = *a;
         if inverse != self.one() {
-            self.kernel.routines.invert(&self.moduli, &mut inverse);
+            (self.kernel.routines.general.invert)(&self.moduli, &mut inverse);
         }
         Some(inverse)
     }
@@ -166,11 +178,6 @@ impl Field for Octet {
 }
 
 impl Loops<Octet> for &Octet {
-    #[inline(always)]
-    fn is_vector(&self) -> bool {
-        true
-    }
-
     #[inline]
     fn spare_sums(&self, width: usize) -> usize {
         karatsuba::spare_sums(width)
@@ -182,17 +189,17 @@ impl Loops<Octet> for &Octet {
 
     #[inline]
     fn add_slice(&self, a: &mut [Lane8], b: &[Lane8]) {
-        self.kernel.routines.add(&self.moduli, a, b);
+        (self.kernel.routines.general.add)(&self.moduli, a, b);
     }
 
     #[inline]
     fn neg_slice(&self, a: &mut [Lane8]) {
-        self.kernel.routines.neg(&self.moduli, a);
+        (self.kernel.routines.general.neg)(&self.moduli, a);
     }
 
     #[inline]
     fn scale_each(&self, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>) {
-        self.kernel.routines.scale_each(&self.moduli, values, factors, picks);
+        (self.kernel.routines.general.scale_each)(&self.moduli, values, factors, picks);
     }
 
     #[inline]
@@ -202,48 +209,56 @@ impl Loops<Octet> for &Octet {
         blocks: (&[Lane8], usize),
         factors: (&[Lane8], Option<Column<'_>>),
     ) {
-        self.kernel.routines.add_at(&self.moduli, sums, blocks, factors);
+        (self.kernel.routines.general.add_at)(&self.moduli, sums, blocks, factors);
     }
 
     #[inline]
     fn add_row_products(&self, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]) {
-        self.kernel.routines.add_row_products(&self.moduli, sums, rows, pairs);
+        (self.kernel.routines.general.add_row_products)(&self.moduli, sums, rows, pairs);
     }
 
     #[inline]
     fn add_reduced(&self, out: &mut [Lane8], sums: &mut [Lane8]) {
-        self.kernel.routines.add_reduced(&self.moduli, out, sums);
+        (self.kernel.routines.general.add_reduced)(&self.moduli, out, sums);
     }
 
     #[inline]
     fn dot_blocks(&self, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
-        self.kernel.routines.dot_blocks(&self.moduli, wide, a, b, width, rows);
+        match self.kernel.routines.short_rows(width, rows) {
+            Some(short) => (short.block.dot)(&self.moduli, wide, a, b, rows),
+            None => (self.kernel.routines.general.dot_long_blocks)(&self.moduli, wide, a, b, width, rows),
+        }
     }
 
     #[inline]
     fn reduce_row(&self, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]) {
-        self.kernel.routines.reduce_row(&self.moduli, out, wide, tail);
+        (self.kernel.routines.general.reduce_long_row)(&self.moduli, out, wide, tail);
     }
 
     #[inline]
     fn product_window(&self, out: &mut [Lane8], window: Window<'_, Lane8>) {
-        self.kernel.routines.product_window(&self.moduli, out, &window);
+        (self.kernel.routines.general.product_window)(&self.moduli, out, &window);
     }
 
     #[inline]
-    fn stack_window(
+    fn levels_window(
         &self,
-        stack: &Stack<'_, Lane8>,
+        levels: &ThreeLevels<'_, Lane8>,
         out: &mut [Lane8],
         window: &Window<'_, Lane8>,
         wide: &mut [Lane8],
     ) -> bool {
-        self.kernel.routines.stack_window(&self.moduli, stack, out, window, wide)
+        let short = self.kernel.routines.short_rows(levels.block.width, levels.block.rows);
+        let Some(loops) = short.and_then(|short| short.window) else { return false };
+        (loops.window)(&self.moduli, levels, out, window, wide);
+        true
     }
 
     #[inline]
     fn reduce_block(&self, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
-        self.kernel.routines.reduce_block(&self.moduli, block, out, wide)
+        let Some(short) = self.kernel.routines.short_rows(block.width, block.rows) else { return false };
+        (short.block.reduce)(&self.moduli, block, out, wide);
+        true
     }
 }
 
@@ -296,11 +311,11 @@ impl Lanes for Octet {
 
     #[inline]
     fn residues(&self, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
-        self.kernel.routines.residues(&self.moduli, out, integers, scale);
+        (self.kernel.routines.general.residues)(&self.moduli, out, integers, scale);
     }
 
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
-        self.kernel.routines.word_products(out, rows, table, digits);
+        (self.kernel.routines.general.word_products)(out, rows, table, digits);
     }
 
     #[inline]

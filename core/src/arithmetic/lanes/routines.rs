@@ -1,204 +1,175 @@
-//! The loops on eight primes, compiled once for each instruction set and chosen at run time.
+//! The loops on eight primes, as a table of functions for each instruction set.
+//!
+//! A loop that takes no [small products](Vector::add_small_product) is compiled for [`InstructionSet::Unfused`], so
+//! the two kinds of AVX-512 share it.
 
-use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::butterflies::{self, Pass, Terms};
+use super::butterflies::{self, Pass, SpectrumPairs};
 use super::limbs::{self, LimbTable};
 use super::montgomery::{Lane8, Moduli};
-use super::word_products::{WordSums, word_products};
+use super::word_products::{self, WordSums};
 use super::{long_rows, scattered, short_rows, slices};
-use crate::arithmetic::vectors::InstructionSet;
+use crate::arithmetic::vectors::{InstructionSet, Vector};
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Block, Column, Stack, Window};
+use crate::arithmetic::{Block, Column, ThreeLevels, Window};
 
-pub(crate) trait Routines: Sync + core::panic::RefUnwindSafe {
-    fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
-    fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
-    fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>);
-    fn stack_window(
-        &self,
-        moduli: &Moduli,
-        stack: &Stack<'_, Lane8>,
-        out: &mut [Lane8],
-        window: &Window<'_, Lane8>,
-        wide: &mut [Lane8],
-    ) -> bool;
-    fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool;
-    fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
-    fn add_sums(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
-    fn neg(&self, moduli: &Moduli, a: &mut [Lane8]);
-    fn scale_each(&self, moduli: &Moduli, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>);
-    fn add_at(
-        &self,
-        moduli: &Moduli,
-        sums: (&mut [Lane8], Column<'_>),
-        blocks: (&[Lane8], usize),
-        factors: (&[Lane8], Option<Column<'_>>),
-    );
-    fn add_row_products(&self, moduli: &Moduli, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]);
-    fn add_reduced(&self, moduli: &Moduli, out: &mut [Lane8], sums: &mut [Lane8]);
-    fn invert(&self, moduli: &Moduli, x: &mut Lane8);
-    fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
-    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
-    fn forward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
-    fn backward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
-    fn leaf_products(
-        &self,
-        moduli: &Moduli,
-        out: &mut [Lane8],
-        terms: &Terms<'_>,
-        leaf: usize,
-        roots: &[Lane8],
-    ) -> bool;
-    fn chunks(&self, moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]);
-    fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable);
-    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
-}
-
-pub(crate) struct Compiled<S>(pub(crate) PhantomData<fn() -> S>);
-
-/// Evaluates an expression with the instruction set `S` enabled.
-macro_rules! enabled {
-    ($body:expr) => {
-        S::enable(
-            #[inline(always)]
-            move || $body,
-        )
+/// Declares a table. Each entry names its instruction set and its loop, which is inlined into a function that may use
+/// those instructions. The table's sizes are passed on to every loop.
+macro_rules! table {
+    ($(#[$doc:meta])* $table:ident $sizes:tt {
+        $($name:ident: $set:ty => $module:ident::$routine:ident $parameters:tt;)+
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub(crate) struct $table {
+            $(pub(crate) $name: table!(@type $parameters),)+
+        }
+        table!(@compile $table $sizes $sizes $({ $name: table!(@entry $set, $module::$routine $sizes $parameters) })+);
     };
-}
-
-/// Calls the version of a routine in `short_rows` that is compiled for this width, and for this
-/// many rows if they are few. Evaluates to whether there is one.
-macro_rules! short_rows {
-    ($routine:ident $arguments:tt, $width:expr, $rows:expr) => {
-        short_rows!(@cases $routine $arguments, ($width, $rows):
-            (1, _) 1 1, (2, 1) 2 1, (2, 2) 2 2, (2, _) 2 0, (3, 1) 3 1, (3, 2) 3 2, (3, _) 3 0,
-            (4, 1) 4 1, (4, 2) 4 2, (4, _) 4 0, (5, _) 5 0, (6, _) 6 0, (7, _) 7 0, (8, _) 8 0)
-    };
-    (@cases $routine:ident $arguments:tt, $shape:tt: $($case:tt $width:literal $rows:literal),+) => {
-        match $shape {
-            $($case => {
-                S::enable(#[inline(always)] || short_rows::$routine::<S::Vector, $width, $rows> $arguments);
-                true
-            })+
-            _ => false,
+    (@type ($($parameter:ident: $type:ty),+)) => { fn($($type),+) };
+    (@compile $table:ident [$($size:ident),*] $sizes:tt $({ $name:ident: $entry:expr })+) => {
+        impl $table {
+            const fn compile<S: InstructionSet $(, const $size: usize)*>() -> Self {
+                Self { $($name: $entry),+ }
+            }
         }
     };
+    (@entry $set:ty, $module:ident::$routine:ident [$($size:ident),*] ($($parameter:ident: $type:ty),+)) => {{
+        fn $routine<S: InstructionSet $(, const $size: usize)*>($($parameter: $type),+) {
+            S::enable(#[inline(always)] move || $module::$routine::<S::Vector $(, $size)*>($($parameter),+));
+        }
+        $routine::<$set $(, $size)*>
+    }};
 }
 
-impl<S: InstructionSet> Routines for Compiled<S> {
-    fn dot_blocks(&self, moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize) {
-        if !short_rows!(dot(moduli, wide, a, b, rows), width, rows) {
-            enabled!(long_rows::dot_long_blocks::<S::Vector>(moduli, wide, a, b, width, rows));
+table! {
+    /// The loops that serve every size.
+    GeneralLoops [] {
+        dot_long_blocks: S => long_rows::dot_long_blocks(
+            moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], width: usize, rows: usize);
+        reduce_long_row: S => long_rows::reduce_long_row(
+            moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]);
+        product_window: S => slices::product_window(moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>);
+        add: S::Unfused => slices::add(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
+        add_sums: S::Unfused => slices::add_sums(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]);
+        neg: S::Unfused => slices::neg(moduli: &Moduli, a: &mut [Lane8]);
+        invert: S::Unfused => slices::invert(moduli: &Moduli, x: &mut Lane8);
+        residues: S::Unfused => slices::residues(moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8);
+        bare_products: S => slices::bare_products(sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]);
+        scale_each: S::Unfused => scattered::scale_each(
+            moduli: &Moduli, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>);
+        add_at: S => scattered::add_at(
+            moduli: &Moduli, sums: (&mut [Lane8], Column<'_>), blocks: (&[Lane8], usize),
+            factors: (&[Lane8], Option<Column<'_>>));
+        add_row_products: S => scattered::add_row_products(
+            moduli: &Moduli, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]);
+        add_reduced: S::Unfused => scattered::add_reduced(moduli: &Moduli, out: &mut [Lane8], sums: &mut [Lane8]);
+        word_products: S::Unfused => word_products::word_products(
+            out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize);
+        forward_pass: S::Unfused => butterflies::forward(moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
+        backward_pass: S::Unfused => butterflies::backward(moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
+        chunks: S::Unfused => limbs::chunks(moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]);
+        join_lanes: S::Unfused => limbs::join_lanes(data: &mut [Lane8], table: &LimbTable);
+    }
+}
+
+table! {
+    /// The loop for leaves of `B` coefficients.
+    LeafLoops [B] {
+        products: S => butterflies::leaf_products(
+            moduli: &Moduli, out: &mut [Lane8], terms: &SpectrumPairs<'_>, roots: &[Lane8]);
+    }
+}
+
+table! {
+    /// The loops for blocks of `R` rows, `D` wide.
+    BlockLoops [D, R] {
+        dot: S => short_rows::dot(moduli: &Moduli, wide: &mut [Lane8], a: &[Lane8], b: &[Lane8], rows: usize);
+        reduce: S => short_rows::reduce(
+            moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]);
+    }
+}
+
+table! {
+    /// Both of those in one pass.
+    WindowLoops [D, R] {
+        window: S => short_rows::window(
+            moduli: &Moduli, levels: &ThreeLevels<'_, Lane8>, out: &mut [Lane8], window: &Window<'_, Lane8>,
+            wide: &mut [Lane8]);
+    }
+}
+
+/// The loops for blocks of one shape.
+#[derive(Clone, Copy)]
+pub(super) struct ShortRows {
+    pub(super) block: BlockLoops,
+    pub(super) window: Option<WindowLoops>,
+}
+
+impl ShortRows {
+    /// One pass is the largest of the loops. Where the products themselves take most of the time, as on wide rows
+    /// and without vectors, it would save less than a tenth.
+    const fn compile<S: InstructionSet, const D: usize, const R: usize>() -> Self {
+        let has_window = D <= 4 && (R == 1 || S::Vector::LANES > 1);
+        Self {
+            block: BlockLoops::compile::<S, D, R>(),
+            window: if has_window { Some(WindowLoops::compile::<S, D, R>()) } else { None },
         }
     }
 
-    fn reduce_row(&self, moduli: &Moduli, out: &mut [Lane8], wide: &mut [Lane8], tail: &[Lane8]) {
-        enabled!(long_rows::reduce_long_row::<S::Vector>(moduli, out, wide, tail));
+    /// For one row, for two, and for any number.
+    const fn unrolled<S: InstructionSet, const D: usize>() -> [Self; 3] {
+        [Self::compile::<S, D, 1>(), Self::compile::<S, D, 2>(), Self::compile::<S, D, 0>()]
     }
+}
 
-    fn product_window(&self, moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>) {
-        enabled!(slices::product_window::<S::Vector>(moduli, out, window));
-    }
+/// Every loop of one instruction set.
+pub(crate) struct Routines {
+    pub(crate) general: GeneralLoops,
+    /// By width from 1 on, and by rows.
+    short_rows: [[ShortRows; 3]; 8],
+    /// By length from 1 on.
+    leaves: [Option<LeafLoops>; 7],
+}
 
-    fn stack_window(
-        &self,
-        moduli: &Moduli,
-        stack: &Stack<'_, Lane8>,
-        out: &mut [Lane8],
-        window: &Window<'_, Lane8>,
-        wide: &mut [Lane8],
-    ) -> bool {
-        short_rows!(window(moduli, stack, out, window, wide), stack.block.width, stack.block.rows)
-    }
-
-    fn reduce_block(&self, moduli: &Moduli, block: &Block<'_, Lane8>, out: &mut [Lane8], wide: &mut [Lane8]) -> bool {
-        short_rows!(reduce(moduli, block, out, wide), block.width, block.rows)
-    }
-
-    fn add(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
-        enabled!(slices::add::<S::Vector>(moduli, a, b));
-    }
-
-    fn add_sums(&self, moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
-        enabled!(slices::add_sums::<S::Vector>(moduli, a, b));
-    }
-
-    fn neg(&self, moduli: &Moduli, a: &mut [Lane8]) {
-        enabled!(slices::neg::<S::Vector>(moduli, a));
-    }
-
-    fn scale_each(&self, moduli: &Moduli, values: &mut [Lane8], factors: &[Lane8], picks: Option<Column<'_>>) {
-        enabled!(scattered::scale_each::<S::Vector>(moduli, values, factors, picks));
-    }
-
-    fn add_at(
-        &self,
-        moduli: &Moduli,
-        sums: (&mut [Lane8], Column<'_>),
-        blocks: (&[Lane8], usize),
-        factors: (&[Lane8], Option<Column<'_>>),
-    ) {
-        enabled!(scattered::add_at::<S::Vector>(moduli, sums, blocks, factors));
-    }
-
-    fn add_row_products(&self, moduli: &Moduli, sums: &mut [Lane8], rows: [&[Lane8]; 2], pairs: &[[Range<usize>; 2]]) {
-        enabled!(scattered::add_row_products::<S::Vector>(moduli, sums, rows, pairs));
-    }
-
-    fn add_reduced(&self, moduli: &Moduli, out: &mut [Lane8], sums: &mut [Lane8]) {
-        enabled!(scattered::add_reduced::<S::Vector>(moduli, out, sums));
-    }
-
-    fn invert(&self, moduli: &Moduli, x: &mut Lane8) {
-        enabled!(slices::invert::<S::Vector>(moduli, x));
-    }
-
-    fn residues(&self, moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
-        enabled!(slices::residues::<S::Vector>(moduli, out, integers, scale));
-    }
-
-    fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
-        enabled!(word_products::<S::Vector>(out, rows, table, digits));
-    }
-
-    fn forward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>) {
-        enabled!(butterflies::forward::<S::Vector>(moduli, data, pass));
-    }
-
-    fn backward_pass(&self, moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>) {
-        enabled!(butterflies::backward::<S::Vector>(moduli, data, pass));
-    }
-
-    fn leaf_products(
-        &self,
-        moduli: &Moduli,
-        out: &mut [Lane8],
-        terms: &Terms<'_>,
-        leaf: usize,
-        roots: &[Lane8],
-    ) -> bool {
-        match leaf {
-            1 => enabled!(butterflies::leaf_products::<S::Vector, 1>(moduli, out, terms, roots)),
-            4 => enabled!(butterflies::leaf_products::<S::Vector, 4>(moduli, out, terms, roots)),
-            5 => enabled!(butterflies::leaf_products::<S::Vector, 5>(moduli, out, terms, roots)),
-            6 => enabled!(butterflies::leaf_products::<S::Vector, 6>(moduli, out, terms, roots)),
-            7 => enabled!(butterflies::leaf_products::<S::Vector, 7>(moduli, out, terms, roots)),
-            _ => return false,
+impl Routines {
+    /// To be evaluated by the compiler, which then generates only the functions that the table has.
+    pub(crate) const fn compile<S: InstructionSet>() -> Self {
+        Self {
+            general: GeneralLoops::compile::<S>(),
+            short_rows: [
+                // The lowest level is never linear, so a block of width 1 is the bare field.
+                [ShortRows::compile::<S::Unfused, 1, 1>(); 3],
+                ShortRows::unrolled::<S::Unfused, 2>(),
+                ShortRows::unrolled::<S::Unfused, 3>(),
+                ShortRows::unrolled::<S, 4>(),
+                [ShortRows::compile::<S, 5, 0>(); 3],
+                [ShortRows::compile::<S, 6, 0>(); 3],
+                [ShortRows::compile::<S, 7, 0>(); 3],
+                [ShortRows::compile::<S, 8, 0>(); 3],
+            ],
+            leaves: [
+                Some(LeafLoops::compile::<S, 1>()),
+                None,
+                None,
+                Some(LeafLoops::compile::<S, 4>()),
+                Some(LeafLoops::compile::<S, 5>()),
+                Some(LeafLoops::compile::<S, 6>()),
+                Some(LeafLoops::compile::<S, 7>()),
+            ],
         }
-        true
     }
 
-    fn chunks(&self, moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]) {
-        enabled!(limbs::chunks::<S::Vector>(moduli, out, magnitude));
+    /// `None` if a row does not fit in registers.
+    #[inline]
+    pub(super) fn short_rows(&self, width: usize, rows: usize) -> Option<&ShortRows> {
+        debug_assert!(width > 1 || rows == 1);
+        Some(&self.short_rows.get(width - 1)?[(rows - 1).min(2)])
     }
 
-    fn join_lanes(&self, data: &mut [Lane8], table: &LimbTable) {
-        enabled!(limbs::join_lanes::<S::Vector>(data, table));
-    }
-
-    fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
-        enabled!(slices::bare_products::<S::Vector>(sum, a, b));
+    #[inline]
+    pub(super) fn leaves(&self, len: usize) -> Option<LeafLoops> {
+        *self.leaves.get(len - 1)?
     }
 }

@@ -8,19 +8,19 @@ use core::ops::Range;
 
 use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM};
 use crate::arithmetic::vectors::{Vector, unrolled};
-use crate::arithmetic::{Addend, Block, Stack, Window, diagonal};
+use crate::arithmetic::{Addend, Block, ThreeLevels, Window, diagonal};
 
 type Row<const D: usize> = [Lane8; D];
 
 /// The `2D - 1` sums of a product of rows.
-struct Sums<V, const D: usize> {
+struct Sums<V, const D: usize, const R: usize> {
     part: Part<V>,
     sums: [V; 15],
     /// No sum is larger than this many products.
     products: usize,
 }
 
-impl<V: Vector, const D: usize> Sums<V, D> {
+impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
     /// Leaves room for one more row, an addend, and a reduction. That leaves each coefficient of its
     /// quotient at up to `17p`, which shortens its chain of dependent instructions.
     const FULL: usize = 2 * HEADROOM - 18 * D;
@@ -35,7 +35,7 @@ impl<V: Vector, const D: usize> Sums<V, D> {
     #[inline(always)]
     fn load(part: Part<V>, wide: &[Lane8]) -> Self {
         let mut this = Self { products: HEADROOM, ..Self::zero(part) };
-        unrolled!(i < 2 * D - 1 => {
+        unrolled!(i < 2 * D - 1, at most 15 => {
             this.sums[i] = part.load(&wide[i]);
         });
         this
@@ -48,18 +48,18 @@ impl<V: Vector, const D: usize> Sums<V, D> {
         for i in 0..a.len() {
             if self.products > Self::FULL {
                 self.products = HEADROOM;
-                unrolled!(k < 2 * D - 1 => {
+                unrolled!(k < 2 * D - 1, at most 15 => {
                     self.sums[k] = self.part.fold(self.sums[k]);
                 });
             }
             self.products += D;
             let mut held = [V::splat(0); D];
-            unrolled!(k < D => {
+            unrolled!(k < D, at most 8 => {
                 held[k] = self.part.load(&b[a.len() - 1 - i][k]);
             });
-            unrolled!(down j < D => {
+            unrolled!(down j < D, at most 8 => {
                 let x = self.part.load(&a[i][j]);
-                unrolled!(down k < D => {
+                unrolled!(down k < D, at most 8 => {
                     let sum = &mut self.sums[j + k];
                     *sum = if D >= 4 { sum.add_small_product(x, held[k]) } else { sum.add_product(x, held[k]) };
                 });
@@ -70,7 +70,7 @@ impl<V: Vector, const D: usize> Sums<V, D> {
     /// Adds row `m` of the like sum over two runs of blocks.
     #[inline(always)]
     fn add_blocks(&mut self, mut a: &[Row<D>], mut b: &[Row<D>], m: usize, rows: usize) {
-        if rows == 1 {
+        if R == 1 {
             return self.add_rows(a, b);
         }
         let (left, right) = diagonal(m, rows, rows);
@@ -108,26 +108,26 @@ impl<V: Vector, const D: usize> Sums<V, D> {
             self.add_rows(&out[quotient], &tail[divisor]);
         }
         let mut negated_tail = [V::splat(0); D];
-        unrolled!(i < D => {
+        unrolled!(i < D, at most 8 => {
             if let Some(coefficient) = block.row_tail.get(i) {
                 negated_tail[i] = part.complement(part.load(coefficient));
             }
         });
-        unrolled!(down shift < D - 1 => {
+        unrolled!(down shift < D - 1, at most 8 => {
             let quotient = part.reduce_partly(self.sums[shift + D]);
             // Top first, since the next step waits for that one.
-            unrolled!(down k < D => {
+            unrolled!(down k < D, at most 8 => {
                 self.sums[shift + k] = self.sums[shift + k].add_product(quotient, negated_tail[k]);
             });
         });
         if self.products > Self::SHORT {
-            unrolled!(down i < D => {
+            unrolled!(down i < D, at most 8 => {
                 self.sums[i] = part.shorten(self.sums[i]);
             });
         }
         let is_quotient = m >= rows;
         let out = &mut out[if is_quotient { m - rows } else { m }];
-        unrolled!(down i < D => {
+        unrolled!(down i < D, at most 8 => {
             let value = part.reduce_short(self.sums[i]);
             part.store(&mut out[i], if is_quotient { part.complement(value) } else { value });
         });
@@ -168,9 +168,9 @@ pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D>::load(part, wide);
+                let mut sums = Sums::<V, D, R>::load(part, wide);
                 sums.add_blocks(a.as_chunks().0, b.as_chunks().0, m, rows);
-                unrolled!(i < 2 * D - 1 => {
+                unrolled!(i < 2 * D - 1, at most 15 => {
                     part.store(&mut wide[i], part.fold(sums.sums[i]));
                 });
             },
@@ -199,7 +199,7 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D>::load(part, wide);
+                let mut sums = Sums::<V, D, R>::load(part, wide);
                 for acc in wide {
                     part.store(acc, V::splat(0));
                 }
@@ -209,11 +209,11 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
     }
 }
 
-/// [`Loops::stack_window`](crate::arithmetic::Loops::stack_window). It keeps no array of accumulators.
+/// [`Loops::levels_window`](crate::arithmetic::Loops::levels_window). It keeps no array of accumulators.
 #[inline(always)]
 pub(super) fn window<V: Vector, const D: usize, const R: usize>(
     moduli: &Moduli,
-    Stack { block, planes, tail }: &Stack<'_, Lane8>,
+    ThreeLevels { block, planes, tail }: &ThreeLevels<'_, Lane8>,
     out: &mut [Lane8],
     window: &Window<'_, Lane8>,
     spare: &mut [Lane8],
@@ -238,7 +238,7 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                     rows,
                     #[inline(always)]
                     |m, rows| {
-                        let mut sums = Sums::<V, D>::zero(part);
+                        let mut sums = Sums::<V, D, R>::zero(part);
                         if planes == 1 {
                             sums.add_blocks(a, b, m, rows);
                         } else {
@@ -255,7 +255,7 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                                 );
                             }
                             Addend::Kept if m < rows && plane < planes => {
-                                unrolled!(i < D => {
+                                unrolled!(i < D, at most 8 => {
                                     let old = part.load(&out[plane * rows + m][i]);
                                     sums.sums[i] = sums.sums[i].add_product(old, part.radix);
                                 });

@@ -58,25 +58,25 @@ fn some_rows<V: Vector, const R: usize>(
             while start < digits {
                 let len = TERMS_PER_FLUSH.min(digits - start);
                 let mut pieces = [&rows[..0]; R];
-                unrolled!(r < R => {
+                unrolled!(r < R, at most 4 => {
                     pieces[r] = &rows[r * stride + start..][..len];
                 });
                 let mut sums = [[V::splat(0); 2]; R];
                 for (j, words) in table[chunk * digits + start..][..len].iter().enumerate() {
                     let low_halves = V::load(words, part);
                     let high_halves = low_halves.high();
-                    unrolled!(r < R => {
+                    unrolled!(r < R, at most 4 => {
                         let digit = V::splat(pieces[r][j]);
                         sums[r] = [sums[r][0].add_product(digit, low_halves), sums[r][1].add_product(digit, high_halves)];
                     });
                 }
-                unrolled!(r < R => {
+                unrolled!(r < R, at most 4 => {
                     let ([low, middle, high], [even, odd]) = (totals[r], sums[r]);
                     totals[r] = [low.add(even.low()), middle.add(even.high()).add(odd.low()), high.add(odd.high())];
                 });
                 start += len;
             }
-            unrolled!(r < R => {
+            unrolled!(r < R, at most 4 => {
                 let WordSums([low, middle, high]) = &mut out[r * chunks + chunk];
                 totals[r][0].store(low, part);
                 totals[r][1].store(middle, part);

@@ -134,13 +134,13 @@ fn tile<V: Vector, const R: usize, const C: usize>(
     if skipped < width {
         let mut radix = [V::splat_low(modulus.radix); C];
         if skipped > column {
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 radix[c] = radix[c].and(lanes_from((skipped - column).saturating_sub(c * V::LANES).min(MARGIN)));
             });
         }
-        unrolled!(r < R => {
+        unrolled!(r < R, at most 4 => {
             let words = &addend[registers(r)];
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 sums[r][c] = V::widen(&words[c * V::LANES..]).mul(radix[c]);
             });
         });
@@ -148,19 +148,19 @@ fn tile<V: Vector, const R: usize, const C: usize>(
     let (bound, mut room) = (V::splat(u64::from(modulus.p) << 32), modulus.headroom);
     for &Term { left, right, depth } in terms {
         let mut rows = [left; R];
-        unrolled!(r < R => {
+        unrolled!(r < R, at most 4 => {
             rows[r] = &left[first + r * width..][..depth];
         });
         let (mut right, mut held) = (&right[column..], [bound; C]);
         #[expect(clippy::needless_range_loop, reason = "`k` runs along each of the rows")]
         for k in 0..depth {
             let words = &right[..C * V::LANES];
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 held[c] = V::widen(&words[c * V::LANES..]);
             });
-            unrolled!(r < R => {
+            unrolled!(r < R, at most 4 => {
                 let factor = V::splat_low(rows[r][k]);
-                unrolled!(c < C => {
+                unrolled!(c < C, at most 4 => {
                     sums[r][c] = sums[r][c].add_product(factor, held[c]);
                 });
             });
@@ -173,9 +173,9 @@ fn tile<V: Vector, const R: usize, const C: usize>(
     }
     fold(&mut sums, bound);
     let (p, negated_inverse) = (V::splat(modulus.p.into()), V::splat_low(modulus.negated_inverse));
-    unrolled!(r < R => {
+    unrolled!(r < R, at most 4 => {
         let out = &mut out[registers(r)];
-        unrolled!(c < C => {
+        unrolled!(c < C, at most 4 => {
             let sum = sums[r][c];
             sum.add_product(sum.mul(negated_inverse), p).high().below(p).narrow(&mut out[c * V::LANES..]);
         });
@@ -184,8 +184,8 @@ fn tile<V: Vector, const R: usize, const C: usize>(
 
 #[inline(always)]
 fn fold<V: Vector, const R: usize, const C: usize>(sums: &mut [[V; C]; R], bound: V) {
-    unrolled!(r < R => {
-        unrolled!(c < C => {
+    unrolled!(r < R, at most 4 => {
+        unrolled!(c < C, at most 4 => {
             sums[r][c] = sums[r][c].below(bound);
         });
     });

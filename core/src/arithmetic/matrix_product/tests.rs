@@ -21,6 +21,7 @@ impl InstructionSet for Eight {
     const NAME: &'static str = "eight";
     type Vector = Self;
     type Narrow = Self;
+    type Unfused = Self;
 
     fn enable(body: impl FnOnce()) {
         body();

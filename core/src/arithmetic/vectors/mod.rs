@@ -14,6 +14,8 @@ pub trait InstructionSet: Sync + 'static {
     type Vector: Vector;
     /// These instructions, or narrower ones for rows that would not fill a register.
     type Narrow: InstructionSet;
+    /// These instructions without a fused [`add_small_product`](Vector::add_small_product).
+    type Unfused: InstructionSet;
     /// Calls `body`, inlined into a function that may use these instructions.
     fn enable(body: impl FnOnce());
 }

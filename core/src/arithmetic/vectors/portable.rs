@@ -9,6 +9,7 @@ impl InstructionSet for Portable {
     const NAME: &'static str = "portable";
     type Vector = Self;
     type Narrow = Self;
+    type Unfused = Self;
 
     #[inline(never)]
     fn enable(body: impl FnOnce()) {

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use super::cyclic::{Cyclic, depth_for};
 use super::transform::Twiddles;
 use super::{Crossovers, Fast, Tables, roots};
-use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, Terms};
+use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, words};
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Shape};
@@ -112,7 +112,7 @@ impl<'a> Long<'a> {
     }
 
     /// The sum of the terms, in `len` words, which are enough.
-    fn sum_of_products(&self, cyclic: &Cyclic, terms: &Terms<'_>, len: usize) -> Vec<u64> {
+    fn sum_of_products(&self, cyclic: &Cyclic, terms: &SpectrumPairs<'_>, len: usize) -> Vec<u64> {
         let mut chunks = vec![self.field.zero(); chunks_in(len) + 2];
         let finished = cyclic.sum_of_products(self.fast(), &mut chunks[2..], terms, (Addend::Zero, 0));
         debug_assert!(finished.is_ok(), "nothing cancels it");
