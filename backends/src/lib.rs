@@ -7,7 +7,13 @@ extern crate alloc;
 #[cfg(feature = "threads")]
 extern crate std;
 
-#[cfg(any(feature = "dashu", feature = "gmp", feature = "ibig-lean", feature = "num-bigint", feature = "num-bigint-04"))]
+#[cfg(any(
+    feature = "dashu",
+    feature = "gmp",
+    feature = "ibig-lean",
+    feature = "num-bigint",
+    feature = "num-bigint-04"
+))]
 mod integers;
 mod kernels;
 #[cfg(feature = "alloc")]

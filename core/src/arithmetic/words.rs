@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::Field;
+
 /// `words` without its leading zeros.
 #[inline]
 pub(crate) fn trimmed(words: &[u64]) -> &[u64] {
@@ -24,6 +26,19 @@ pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
         (a, b) = (b, a % b);
     }
     a
+}
+
+/// The number's image in a field, by Horner's rule.
+pub(crate) fn residue<F: Field>(field: &F, words: &[u64]) -> F::Elem {
+    match words {
+        [] => field.zero(),
+        [word] => field.element(*word),
+        [rest @ .., top] => {
+            let base = field.add(&field.element(u64::MAX), &field.one());
+            let step = |sum, word: &u64| field.add(&field.mul(&sum, &base), &field.element(*word));
+            rest.iter().rev().fold(field.element(*top), step)
+        }
+    }
 }
 
 /// Both are trimmed.

@@ -13,9 +13,9 @@ use crate::{BigInt, Error, Field, PrimeField, Zp};
 fn residue<I: BigInt>(n: &I, field: &Zp) -> u64 {
     let magnitude = n.small_value().map_or_else(
         || {
-            let (mut words, base) = (Vec::new(), field.add(&field.element(u64::MAX), &1));
-            n.append_words(&mut words);
-            words.iter().rev().fold(0, |sum, &word| field.add(&field.mul(&sum, &base), &field.element(word)))
+            let mut magnitude = Vec::new();
+            n.append_words(&mut magnitude);
+            crate::arithmetic::words::residue(field, &magnitude)
         },
         |n| field.element(n.unsigned_abs()),
     );

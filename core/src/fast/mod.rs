@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 
 pub(crate) use crossovers::Crossovers;
 use elements::Evaluator;
-pub(crate) use integers::Long;
+pub(crate) use integers::{Long, LongMethods};
 pub(crate) use plan::Plan;
 use transform::Twiddles;
 

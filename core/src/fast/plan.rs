@@ -13,8 +13,6 @@ pub(crate) struct Plan {
     pub(crate) splits: bool,
     /// Roughly the time of one batch, in field products.
     pub(crate) products: u64,
-    /// What the base cases would take, in ring products.
-    pub(crate) ring_products: u64,
 }
 
 impl Plan {
@@ -55,8 +53,8 @@ impl Plan {
         };
         // The half-gcd takes some dozens of products for each coefficient and each halving.
         let by_halves = 64 * longest as u64 * u64::from(longest.max(2).ilog2());
-        let ring_products = products;
+
         let products = if along(longest, size).is_some() { products.min(by_halves) } else { products };
-        Some(Self { crossovers, depth, splits, products: products.saturating_mul(each), ring_products })
+        Some(Self { crossovers, depth, splits, products: products.saturating_mul(each) })
     }
 }

@@ -1,32 +1,32 @@
 //! Chinese remaindering over the live primes of some batches.
 //!
-//! Each [`Leaf`] does some of the primes, and a product tree in the backend's integers joins them.
+//! Each [`CrtLeaf`] does some of the primes, and a product tree in the backend's integers joins them.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::slice::from_ref;
 
-use super::crt_leaf::{Digit, Leaf};
-use super::reconstruct::push_symmetric;
-use super::reduction::{residue, unpack};
-use crate::BigInt;
+use super::big_integers::BigIntegers;
+use super::crt_leaf::{CrtLeaf, Digit};
+use super::product_tree::ProductTree;
+use super::reduction::residue;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::fast::Long;
 
-pub(super) struct Crt<'a, I, F: Lanes> {
+pub(super) struct Crt<'a, F: Lanes> {
     pub(super) fields: &'a [F],
-    long: Option<&'a Long<'a>>,
+    backend: &'a dyn BigIntegers<F>,
+    pub(super) long: Option<&'a Long<'a>>,
     digits: Vec<Digit>,
-    /// For each batch, where its digits end, and `(M/p)^-1` in each lane as a readable multiplier.
+    /// For each batch, where its digits end, and `(M/p)^-1` in each lane as a raw multiplier.
     batches: Vec<(usize, F::Elem)>,
-    leaves: Vec<Leaf>,
-    /// The moduli of the tree, level by level from the leaves to the root. Empty for one leaf.
-    tree: Vec<Vec<I>>,
-    /// The root's modulus, if there is a tree.
-    modulus: Vec<u64>,
+    leaves: Vec<CrtLeaf>,
+    /// `None` for one leaf.
+    tree: Option<Box<dyn ProductTree + 'a>>,
 }
 
 /// The digits in a leaf for this many integers: its table costs as much as a few dozen integers do,
@@ -35,16 +35,14 @@ fn leaf_digits(integers: usize) -> usize {
     (8 * integers).clamp(48, 512)
 }
 
-impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
-    /// Set up for about this many integers. `None` only if a field is broken.
-    pub(super) fn new(fields: &'a [F], integers: usize) -> Option<Self> {
-        Self::with_long(fields, integers, None)
-    }
-
-    /// The same for a modulus that may be long. Also `None` if it is interrupted.
-    pub(super) fn with_long(fields: &'a [F], integers: usize, long: Option<&'a Long<'a>>) -> Option<Self> {
-        let long = long.filter(|_| F::IS_VECTOR);
-        let times = |a: &I, b: &I| long.map_or_else(|| a.times(b), |long| long.times(a, b));
+impl<'a, F: Lanes> Crt<'a, F> {
+    /// Set up for about this many integers. `None` if it is interrupted, or if a field is broken.
+    pub(super) fn new(
+        fields: &'a [F],
+        integers: usize,
+        backend: &'a dyn BigIntegers<F>,
+        long: Option<&'a Long<'a>>,
+    ) -> Option<Self> {
         let (mut digits, mut batches) = (Vec::with_capacity(fields.len() * F::WIDTH), Vec::with_capacity(fields.len()));
         let (mut leaves, mut start) = (Vec::new(), 0);
         let per_leaf = (fields.len() * F::WIDTH).div_ceil((fields.len() * F::WIDTH).div_ceil(leaf_digits(integers)));
@@ -52,22 +50,12 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
             digits.extend(Digit::all_of(field));
             batches.push((digits.len(), field.zero()));
             if digits.len() - start >= per_leaf || batches.len() == fields.len() {
-                leaves.push(Leaf::new(&digits[start..]));
+                leaves.push(CrtLeaf::new(&digits[start..]));
                 start = digits.len();
             }
         }
-        let (mut tree, mut modulus) = (Vec::new(), Vec::new());
-        if leaves.len() > 1 {
-            let mut level: Vec<I> = leaves.iter().map(|leaf| I::from_words(false, &leaf.modulus)).collect();
-            while level.len() > 1 {
-                let product = |pair: &[I]| pair.get(1).map_or_else(|| pair[0].clone(), |right| times(right, &pair[0]));
-                let above = level.chunks(2).map(product).collect();
-                tree.push(core::mem::replace(&mut level, above));
-            }
-            level[0].append_words(&mut modulus);
-            tree.push(level);
-        }
-        let mut crt = Self { fields, long, digits, batches, leaves, tree, modulus };
+        let tree = (leaves.len() > 1).then(|| backend.product_tree(&leaves, long));
+        let mut crt = Self { fields, backend, long, digits, batches, leaves, tree };
         // Modulo each p, the sum of all M/q is M/p.
         let mut sum = Packed::default();
         crt.combine(&crt.digits.iter().map(|digit| digit.of(1)).collect::<Vec<_>>(), &mut sum);
@@ -78,16 +66,16 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
         Some(crt)
     }
 
-    /// The test keeps the methods for long integers out of programs that use no vectors.
-    pub(super) fn long(&self) -> Option<&'a Long<'a>> {
-        self.long.filter(|_| F::IS_VECTOR)
+    /// The same over the first `batches` batches, set up for about this many integers.
+    pub(super) fn prefix(&self, batches: usize, integers: usize) -> Option<Self> {
+        Self::new(&self.fields[..batches], integers, self.backend, self.long)
     }
 
     /// Gives the one integer in `packed` modulo each of the fields, when called on them in order.
     /// `None` if it is interrupted.
-    pub(super) fn residues<'p>(&self, packed: &'p Packed) -> Option<impl FnMut(&F) -> F::Elem + use<'p, I, F>> {
-        let mut known = match self.long().filter(|long| long.suits_tree(&[packed], self.fields.len())) {
-            Some(long) => long.residues::<I, F>(&[packed], self.fields).ok()?,
+    pub(super) fn residues<'p>(&self, packed: &'p Packed) -> Option<impl FnMut(&F) -> F::Elem + use<'p, F>> {
+        let mut known = match self.long.filter(|long| F::IS_VECTOR && long.suits_tree(&[packed], self.fields.len())) {
+            Some(long) => self.backend.residues(long, &[packed], self.fields).ok()?,
             None => Vec::new(),
         }
         .into_iter();
@@ -95,7 +83,7 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
     }
 
     pub(super) fn modulus(&self) -> &[u64] {
-        if self.tree.is_empty() { words::trimmed(&self.leaves[0].modulus) } else { &self.modulus }
+        self.tree.as_ref().map_or_else(|| words::trimmed(&self.leaves[0].modulus), |tree| tree.modulus())
     }
 
     /// Whether a new set-up would serve this many integers better.
@@ -106,34 +94,17 @@ impl<'a, I: BigInt, F: Lanes> Crt<'a, I, F> {
     /// `rows` has the digits of one integer after another.
     fn combine(&self, rows: &[u64], out: &mut Packed) {
         let (field, stride) = (&self.fields[0], self.digits.len());
-        let Some((root, levels)) = self.tree.split_last() else {
+        let Some(tree) = &self.tree else {
             return self.leaves[0].combine(field, rows, stride, out);
         };
         let mut start = 0;
-        let of_leaf = |leaf: &Leaf| {
+        let of_leaf = |leaf: &CrtLeaf| {
             let mut integers = Packed::default();
             leaf.combine(field, &rows[start..], stride, &mut integers);
             start += leaf.digits;
-            unpack::<I>(&integers)
+            integers
         };
-        let mut nodes: Vec<Vec<I>> = self.leaves.iter().map(of_leaf).collect();
-        for moduli in levels {
-            let mut below = nodes.into_iter();
-            let join = |moduli: &[I]| {
-                let mut left = below.next().unwrap_or_default();
-                for (x, y) in left.iter_mut().zip(below.next().unwrap_or_default()) {
-                    if let Some(long) = self.long() {
-                        *x = long.dot([x, &y], [&moduli[1], &moduli[0]]);
-                    } else {
-                        *x = x.times(&moduli[1]);
-                        x.add_product(&y, &moduli[0]);
-                    }
-                }
-                left
-            };
-            nodes = moduli.chunks(2).map(join).collect();
-        }
-        nodes[0].iter().for_each(|value| push_symmetric(value, &root[0], out));
+        tree.join(self.leaves.iter().map(of_leaf).collect(), out);
     }
 
     /// Appends the integers whose residues are `factors[batch] * images[batch][range]`.

@@ -33,7 +33,8 @@ impl Digit {
     }
 }
 
-pub(super) struct Leaf {
+/// The primes that one matrix product combines.
+pub(crate) struct CrtLeaf {
     pub(super) digits: usize,
     /// `M`, with a spare bit on top for the sign of a result.
     pub(super) modulus: Vec<u64>,
@@ -42,7 +43,7 @@ pub(super) struct Leaf {
     table: Vec<[u64; 8]>,
 }
 
-impl Leaf {
+impl CrtLeaf {
     pub(super) fn new(digits: &[Digit]) -> Self {
         let mut modulus = Vec::with_capacity(digits.len() / 2 + 2);
         modulus.push(1);

@@ -2,14 +2,23 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use super::component::{Component, field_products};
+use super::batches::{Batches, BatchesIn, BatchesOfOnePrime};
+use super::big_integers::Backend;
 use super::hensel::Factorization;
-use super::prime_loop::{RadicalCheck, Verdict};
-use super::{Engine, Event, Imaging, Operation, Phase, Run, Supplied, Usual};
+use super::one_prime::ModularAnswer;
+use super::operation::{Imaging, Operation};
+use super::prime_loop::{PrimeLoop, RadicalCheck, Verdict};
+use super::primes;
+use super::run::{Context, Engine, Run, Usual};
+use super::scout::Scouted;
+use super::stats::{Event, Phase};
+use super::subproblem::{Subproblem, field_products};
 use crate::arithmetic::is_prime;
-use crate::fast::Accelerated;
-use crate::{BigInt, Error, Poly, PrimeField};
+use crate::arithmetic::lanes::Lanes;
+use crate::exact::Fractions;
+use crate::{BigInt, Error, Poly, PrimeField, Zp};
 
 /// The proved answer on one component.
 pub(crate) struct Solved<I> {
@@ -17,10 +26,16 @@ pub(crate) struct Solved<I> {
     pub(crate) inputs: Vec<Poly<I>>,
     /// The wanted parts; none if an image was conclusive.
     pub(crate) parts: Vec<Poly<I>>,
-    /// If the first part is the operation's stand-in: the batches that did not give the real one.
+    /// If the first part is the operation's stand-in: how many batches failed to give the real one.
     pub(crate) stood_in: Option<usize>,
 }
 
+/// An operation's images in `Zp`, for the primes that vectors cannot take.
+pub(crate) type OnePrimeImaging<'a> = (BatchesOfOnePrime, &'a dyn Imaging<Zp>);
+
+type Imagings<'a, E> = (&'a dyn Imaging<Usual<E>>, Option<OnePrimeImaging<'a>>);
+
+/// A component on the work list.
 enum Node<I> {
     Open(Vec<Poly<I>>),
     Done(Solved<I>),
@@ -31,20 +46,16 @@ impl<E: Engine> Run<'_, E> {
     pub(crate) fn drive<I: BigInt>(
         &self,
         operation: &dyn Operation<I>,
-        (usual, supplied): (&dyn Imaging<Usual<E>>, &dyn Imaging<Supplied<E>>),
+        imagings: Imagings<'_, E>,
         inputs: Vec<Poly<I>>,
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Solved<I>>, Error> {
         if let Some(&modulus) = self.settings.primes.iter().find(|&&p| !is_prime(p)) {
             return Err(Error::InvalidPrime { modulus });
         }
-        let takes_lanes = self.settings.primes.is_empty() || self.settings.primes_in_lanes;
         let advance = |node| match node {
             Node::Done(_) => Ok(vec![node]),
-            Node::Open(inputs) if takes_lanes && inputs[0].tower().modulus().is_none() => {
-                self.advance(operation, usual, inputs, check)
-            }
-            Node::Open(inputs) => self.advance(operation, supplied, inputs, check),
+            Node::Open(inputs) => self.advance(operation, imagings, inputs, check),
         };
         let mut nodes = advance(Node::Open(inputs))?;
         loop {
@@ -66,34 +77,92 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// Solves one component, or splits it in two.
-    fn advance<I: BigInt, F: Accelerated>(
+    fn advance<I: BigInt>(
         &self,
         operation: &dyn Operation<I>,
-        imaging: &dyn Imaging<F>,
+        (usual, one_prime): Imagings<'_, E>,
         inputs: Vec<Poly<I>>,
         check: RadicalCheck<'_, I>,
     ) -> Result<Vec<Node<I>>, Error> {
-        let component = Component::new(self, operation, imaging, &inputs)?;
-        let verdict = match component.tower.modulus() {
-            Some(field) => component.solve_modulo(field.modulus())?,
-            None => component.prime_loop(check)?,
+        let (tower, backend) = (inputs[0].tower(), &Backend::<I>(PhantomData));
+        let fit_lanes = tower.modulus().is_none() && (self.settings.primes.is_empty() || self.settings.primes_in_lanes);
+        let mut problem = Subproblem::new(self, operation, &inputs)?;
+        if Usual::<E>::IS_VECTOR && fit_lanes {
+            problem.plan_for_vectors();
+        }
+        let prime_loop = PrimeLoop { problem: &problem, operation, inputs: &inputs, check };
+        let solve = |first_prime: usize| {
+            if Usual::<E>::IS_VECTOR && !fit_lanes {
+                debug_assert!(one_prime.is_some(), "setting primes or a modulus names it");
+                let (BatchesOfOnePrime(new), imaging) = one_prime.ok_or(Error::BrokenArithmetic)?;
+                return Self::solve_component(&prime_loop, &mut *new(&problem, imaging, backend), false, first_prime);
+            }
+            Self::solve_component(&prime_loop, &mut BatchesIn::new(&problem, usual, backend), true, first_prime)
         };
+        let verdict = match solve(0) {
+            Err(Error::LimitExceeded { .. }) if operation.can_be_unlucky() && tower.modulus().is_none() => {
+                solve(prime_loop.second_start())
+            }
+            verdict => verdict,
+        }?;
         match verdict {
             Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);
-                let descend =
-                    |tail| component.tower.with_factor(level, tail, self.budget())?.receive(&inputs, self.budget());
+                let descend = |tail| tower.with_factor(level, tail, self.budget())?.receive(&inputs, self.budget());
                 let half = |tail| self.timed(Phase::Splitting, || descend(tail)).map(Node::Open);
                 self.map(tails.into(), component_cost(operation, &inputs, self), &half).into_iter().collect()
             }
         }
     }
+
+    /// `is_usual` says that the batches are of the engine's own field. They start at this place in the sequence of primes.
+    fn solve_component<I: BigInt>(
+        prime_loop: &PrimeLoop<'_, I>,
+        batches: &mut dyn Batches,
+        is_usual: bool,
+        first_prime: usize,
+    ) -> Result<Verdict<I>, Error> {
+        let PrimeLoop { problem, operation, inputs, .. } = *prime_loop;
+        if let Some(field) = inputs[0].tower().modulus() {
+            return Ok(modular_verdict(batches.solve_modulo(field.modulus())?, operation, &inputs[0]));
+        }
+        let suited = if Usual::<E>::IS_VECTOR { problem.suited_primes() } else { None };
+        let mut primes = primes::sequence(&problem.context.settings.primes, suited).skip(first_prime).peekable();
+        if Usual::<E>::IS_VECTOR
+            && is_usual
+            && operation.is_euclids_gcd()
+            && problem.suits_scout()
+            && let Some(&prime) = primes.peek()
+        {
+            match problem.scout(prime)? {
+                Scouted::Coprime => return Ok(Verdict::proved(Vec::new())),
+                Scouted::Guess(support, guess) => batches.progress().early_guess = Some((support, guess)),
+                Scouted::Nothing => {}
+            }
+        }
+        prime_loop.run(batches, &mut primes)
+    }
+}
+
+/// The parts get the tower and the variables of `input`.
+fn modular_verdict<I: BigInt>(answer: ModularAnswer, operation: &dyn Operation<I>, input: &Poly<I>) -> Verdict<I> {
+    match answer {
+        ModularAnswer::Parts(parts) => {
+            let wanted = parts.into_iter().enumerate().filter(|(index, _)| operation.wants(*index));
+            let parts =
+                wanted.map(|(_, part)| input.sibling(part.support.into_owned(), Fractions::of_residues(part.values)));
+            Verdict::proved(parts.collect())
+        }
+        ModularAnswer::Split { level, tails } => {
+            Verdict::Split(Factorization { level, tails: tails.map(Fractions::of_residues) })
+        }
+    }
 }
 
 /// Roughly the field products that a component takes at the least, set-up and a split included.
-fn component_cost<I: BigInt, E>(operation: &dyn Operation<I>, inputs: &[Poly<I>], run: &Run<'_, E>) -> u64 {
+fn component_cost<I: BigInt>(operation: &dyn Operation<I>, inputs: &[Poly<I>], context: &Context<'_>) -> u64 {
     const SET_UP: u64 = 20_000;
-    let ring_products = operation.cost(inputs, &run.settings.limits).unwrap_or(0);
+    let ring_products = operation.cost(inputs, &context.settings.limits).unwrap_or(0);
     field_products(ring_products, inputs[0].tower().degree()).saturating_add(SET_UP)
 }

@@ -7,7 +7,7 @@ use alloc::vec;
 
 use super::magnitude::{Magnitude, Magnitudes};
 use super::products::{Products, magnitudes};
-use super::{Source, TowerSource};
+use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::{Arithmetic, words};
 use crate::exact::Support;
 use crate::in_place::{Ring, Shape};
@@ -16,7 +16,7 @@ use crate::{BigInt, Tower};
 /// The size of a polynomial `P / D` with integer `P`.
 #[derive(Clone, Copy)]
 pub(crate) struct Height<'a> {
-    source: &'a Source,
+    source: &'a PackedFractions,
     pub(crate) numerator_bits: u64,
     denominator: &'a [u64],
     pub(crate) terms: usize,
@@ -25,7 +25,7 @@ pub(crate) struct Height<'a> {
 }
 
 impl<'a> Height<'a> {
-    pub(super) fn new(source: &'a Source, support: &Support) -> Self {
+    pub(super) fn new(source: &'a PackedFractions, support: &Support) -> Self {
         let (terms, degree) = (support.len(), support.dense_len().saturating_sub(1) as u64);
         Self {
             source,
@@ -73,7 +73,7 @@ pub(crate) struct Growth {
 }
 
 impl Growth {
-    pub(super) fn of<I: BigInt>(tower: &Tower<I>, source: &TowerSource) -> Self {
+    pub(super) fn of<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
         // A level's reduction is a chain of d reductions below, with a product by its tail between.
         let denominator_bits = tower.degrees().zip(&source.0).fold(0u64, |below, (degree, tail)| {
             below
@@ -85,7 +85,7 @@ impl Growth {
     }
 
     /// Bounds that follow the powers of each level that the factors have.
-    pub(super) fn followed<I: BigInt>(tower: &Tower<I>, source: &TowerSource) -> Self {
+    pub(super) fn followed<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
         Self { products: Some(Box::new(Products::new(tower.shape(), source))), ..Self::of(tower, source) }
     }
 
@@ -140,7 +140,7 @@ impl Growth {
 }
 
 /// Runs the reduction of Proposition 3 on magnitudes.
-fn magnitude_growth(shape: &Shape, source: &TowerSource) -> u64 {
+fn magnitude_growth(shape: &Shape, source: &PackedTower) -> u64 {
     // Before reduction, a coefficient is a sum of at most δ products.
     let mut wide = vec![Magnitude::rounded_up(shape.element_len() as u64, 0); shape.wide_len()];
     let mut reduced = vec![Magnitudes.zero(); shape.element_len()];

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::reconstruct::{Congruences, push_symmetric};
+use super::reduction::unpack;
 use crate::BigInt;
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Arithmetic, lehmer};
@@ -22,7 +23,7 @@ impl<I: BigInt> IntegersMod<I> {
         Some(fractions.numerators.iter().map(|numerator| self.mul(numerator, &scale)).collect())
     }
 
-    pub(super) fn congruences<'a>(&'a self, values: &'a [I]) -> impl Congruences<I> {
+    pub(super) fn congruences<'a>(&'a self, values: &'a [I]) -> impl Congruences {
         let mut modulus = Vec::new();
         self.modulus.append_words(&mut modulus);
         Multiples { ring: self, modulus, values, factor: I::from_i64(1) }
@@ -77,7 +78,7 @@ struct Multiples<'a, I> {
     factor: I,
 }
 
-impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
+impl<I: BigInt> Congruences for Multiples<'_, I> {
     fn modulus(&self) -> &[u64] {
         &self.modulus
     }
@@ -86,7 +87,8 @@ impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
         self.values.len()
     }
 
-    fn multiply(&mut self, factor: &I) -> Option<()> {
+    fn multiply(&mut self, factor: &Packed) -> Option<()> {
+        let factor = &unpack::<I>(factor).pop()?;
         self.factor = self.ring.mul(&self.factor, factor);
         factor.gcd(&self.ring.modulus).is_one().then_some(())
     }

@@ -6,24 +6,20 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
-use core::slice::from_ref;
 
 use super::crt::{Crt, modulus_bits};
 use super::reconstruct::Congruences;
-use super::reduction::pack;
 use super::small_integers::agreeing;
-use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::{self, Packed};
-use crate::fast::Long;
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
 const SLACK: u64 = 40;
 /// The integers that repay larger leaves under a very long modulus.
 const MANY: usize = 64;
 
-pub(super) struct Lifted<'a, I, F: Lanes> {
-    crt: &'a Crt<'a, I, F>,
+pub(super) struct Lifted<'a, F: Lanes> {
+    crt: &'a Crt<'a, F>,
     /// For each batch.
     images: &'a [Vec<F::Elem>],
     /// For each batch, the product of the factors so far.
@@ -31,11 +27,11 @@ pub(super) struct Lifted<'a, I, F: Lanes> {
     /// The size of the latest integers that were small.
     bits: Option<u64>,
     /// Over the first few batches, and set up for many integers.
-    narrow: Option<Crt<'a, I, F>>,
+    narrow: Option<Crt<'a, F>>,
 }
 
-impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
-    pub(super) fn new(crt: &'a Crt<'a, I, F>, images: &'a [Vec<F::Elem>]) -> Self {
+impl<'a, F: Lanes> Lifted<'a, F> {
+    pub(super) fn new(crt: &'a Crt<'a, F>, images: &'a [Vec<F::Elem>]) -> Self {
         Self { crt, images, factors: None, bits: None, narrow: None }
     }
 
@@ -43,7 +39,7 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
     fn append_narrowly(&mut self, range: Range<usize>, out: &mut Packed) -> Option<usize> {
         let fields = self.crt.fields;
         // The check against the other primes is quadratic, and a new set-up costs as much as a few integers.
-        let is_checked = self.long().is_none_or(|long| long.suits_checking(words::bit_len(self.modulus())));
+        let is_checked = self.crt.long.is_none_or(|long| long.suits_checking(words::bit_len(self.modulus())));
         let needed = self.bits.filter(|_| is_checked || self.len() >= MANY)?.saturating_add(SLACK);
         if self.narrow.as_ref().is_none_or(|narrow| words::bit_len(narrow.modulus()) + SLACK < needed + 2) {
             let mut bits = 0;
@@ -52,7 +48,7 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
                 bits >= needed
             });
             let last = last.or_else(|| self.crt.is_slow_for(self.len()).then(|| fields.len() - 1))?;
-            self.narrow = Crt::with_long(&fields[..=last], self.len(), self.crt.long());
+            self.narrow = self.crt.prefix(last + 1, self.len());
         }
         let (narrow, mut integers) = (self.narrow.as_ref()?, Packed::default());
         narrow.append(self.images, self.factors.as_deref(), range.clone(), &mut integers);
@@ -64,22 +60,17 @@ impl<'a, I: BigInt, F: Lanes> Lifted<'a, I, F> {
     }
 }
 
-impl<I: BigInt, F: Lanes> Congruences<I> for Lifted<'_, I, F> {
+impl<F: Lanes> Congruences for Lifted<'_, F> {
     fn modulus(&self) -> &[u64] {
         self.crt.modulus()
-    }
-
-    fn long(&self) -> Option<&Long<'_>> {
-        self.crt.long()
     }
 
     fn len(&self) -> usize {
         self.images[0].len()
     }
 
-    fn multiply(&mut self, factor: &I) -> Option<()> {
-        let factor = pack(from_ref(factor));
-        let mut residues = self.crt.residues(&factor)?;
+    fn multiply(&mut self, factor: &Packed) -> Option<()> {
+        let mut residues = self.crt.residues(factor)?;
         let product = |(batch, field): (usize, &F)| {
             let factor = residues(field);
             let readable = field.readable(&factor);

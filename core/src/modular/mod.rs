@@ -1,39 +1,54 @@
 //! ModularC-GCD for any operation: images modulo primes, reconstruction, proof, and splitting.
+//!
+//! It has two halves, which meet through `dyn`. The one over Q, from [`driver`] down, is generic over the integers
+//! and knows no field. The one modulo primes, from [`batches`] down, is generic over the field and knows no integer
+//! type. So each is compiled once, and a program links a field only if it can ask for it.
 
-mod component;
-mod crt;
+// What both halves use.
 mod crt_leaf;
-mod driver;
-mod exact_proof;
-mod gather;
 mod height;
-mod hensel;
-mod integers_mod;
 mod lent;
-mod lifted;
 mod magnitude;
-mod one_prime;
 mod operation;
-mod prime_loop;
 mod primes;
 mod products;
-mod reconstruct;
+mod progress;
 mod reduction;
-mod round;
 mod run;
-mod scout;
-mod small_integers;
 mod stats;
+mod subproblem;
 mod suited_primes;
 
-pub(crate) use driver::Solved;
+// Long integers, which the first half lends to the second.
+mod big_integers;
+mod product_tree;
+mod reconstruct;
+
+// Modulo primes.
+mod batch;
+mod batches;
+mod crt;
+mod factor_image;
+mod gather;
+mod lifted;
+mod one_prime;
+mod scout;
+mod small_integers;
+
+// Over Q.
+mod driver;
+mod exact_proof;
+mod hensel;
+mod integers_mod;
+mod prime_loop;
+
+pub(crate) use batches::BatchesOfOnePrime;
+pub(crate) use driver::{OnePrimeImaging, Solved};
 pub(crate) use height::{Growth, Height};
 pub use lent::{Lent, Threads};
-pub(crate) use one_prime::{Modulus, Proposal};
-pub(crate) use operation::{Halt, Image, Imaging, Job, MakeShortcuts, Operation, Residues};
+pub(crate) use operation::{Halt, Image, Imaging, Job, MakeShortcuts, Modulus, Operation, Proposal, Residues};
 pub use primes::default_primes;
-pub(crate) use reduction::{Source, TowerSource};
 pub use run::{Auto, Engine};
-pub(crate) use run::{Run, Settings, Supplied, Usual};
+pub(crate) use run::{Run, Settings, Usual};
 pub use stats::{Counts, Stats};
 pub(crate) use stats::{Event, Phase};

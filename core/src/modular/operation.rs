@@ -4,12 +4,13 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Growth, Height};
+use super::height::{Growth, Height};
 use crate::arithmetic::lanes::Lanes;
-use crate::exact::Support;
+use crate::exact::{Characteristic, Support};
 use crate::in_place::shortcuts::Shortcuts;
 use crate::in_place::{Ring, Stop, Work};
-use crate::{BigInt, Error, Field, Limits, Poly};
+use crate::limits::Budget;
+use crate::{BigInt, Error, Field, Limits, Poly, Zp};
 
 /// An operation whose answer is a list of polynomials, its *parts*, that identities define.
 pub(crate) trait Operation<I: BigInt>: Sync {
@@ -147,4 +148,20 @@ impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }
+}
+
+/// A monic polynomial that is the gcd if it divides both inputs and has these degrees.
+pub(crate) type Proposal = (Residues<'static, u64>, Vec<u32>);
+
+/// Takes the ring, two inputs, the number of the attempt, the budget, and room for a factor of a level.
+pub(crate) type ProposeGcd =
+    fn(&Ring<'_, Zp>, [&Residues<'_, u64>; 2], u32, Budget<'_>, &mut [u64]) -> Result<Proposal, Halt>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Modulus {
+    /// Not yet known to be prime.
+    pub(crate) prime: u64,
+    /// These two are named here, so that only programs that set a modulus link them.
+    pub(crate) characteristic: fn(u64) -> Result<Characteristic, Error>,
+    pub(crate) propose_gcd: ProposeGcd,
 }

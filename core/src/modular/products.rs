@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::height::log2_words;
 use super::magnitude::{Magnitude, Magnitudes};
-use super::{Source, TowerSource};
+use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::power::power;
 use crate::arithmetic::{Arithmetic, Loops};
 use crate::in_place::{Ring, Shape};
@@ -23,8 +23,8 @@ pub(super) struct Products {
 }
 
 impl Products {
-    pub(super) fn new(shape: &Shape, tower: &TowerSource) -> Self {
-        let marked = |tail| marks(tail, if Source::denominator_words(tail) == [1] { 0 } else { MARK_BITS });
+    pub(super) fn new(shape: &Shape, tower: &PackedTower) -> Self {
+        let marked = |tail| marks(tail, if PackedFractions::denominator_words(tail) == [1] { 0 } else { MARK_BITS });
         Self {
             shape: shape.clone(),
             magnitudes: magnitudes(tower),
@@ -35,8 +35,9 @@ impl Products {
 
     /// For a product of powers of these numerators: the bits in the sum of the magnitudes of all its
     /// terms, and in a denominator. Such denominators are powers of one number.
-    pub(super) fn bits(&self, factors: &[(&Source, u64)]) -> [u64; 2] {
-        let magnitude = |source: &Source| source.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, &[1])).collect();
+    pub(super) fn bits(&self, factors: &[(&PackedFractions, u64)]) -> [u64; 2] {
+        let magnitude =
+            |source: &PackedFractions| source.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, &[1])).collect();
         let depth = match self.denominator_bits {
             0 => 0,
             _ => self.largest(&self.marks, factors, &|source| marks(source, 0).collect()) / MARK_BITS,
@@ -47,8 +48,8 @@ impl Products {
     fn largest(
         &self,
         tails: &[Magnitude],
-        factors: &[(&Source, u64)],
-        read: &dyn Fn(&Source) -> Vec<Magnitude>,
+        factors: &[(&PackedFractions, u64)],
+        read: &dyn Fn(&PackedFractions) -> Vec<Magnitude>,
     ) -> u64 {
         let ring = Ring::over(&Magnitudes, &self.shape, self.shape.levels().len(), tails);
         let (zero, mut wide) = (vec![Magnitudes.zero(); ring.size()], vec![Magnitudes.zero(); self.shape.wide_len()]);
@@ -73,14 +74,14 @@ impl Products {
     }
 }
 
-pub(super) fn magnitudes(source: &TowerSource) -> Vec<Magnitude> {
+pub(super) fn magnitudes(source: &PackedTower) -> Vec<Magnitude> {
     let tails = source.0.iter();
     tails
         .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
         .collect()
 }
 
-fn marks(source: &Source, bits: u64) -> impl Iterator<Item = Magnitude> {
+fn marks(source: &PackedFractions, bits: u64) -> impl Iterator<Item = Magnitude> {
     let mark = move |n: &[u64]| Magnitude::rounded_up(n.iter().any(|&word| word != 0).into(), bits as i64);
     source.numerators.iter().map(move |(_, n)| mark(n))
 }

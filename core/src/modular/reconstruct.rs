@@ -5,25 +5,21 @@
 
 use core::ops::Range;
 
-use super::Source;
+use super::reduction::{PackedFractions, pack};
 use crate::BigInt;
 use crate::arithmetic::lehmer;
 use crate::arithmetic::words::{self, Packed};
-use crate::fast::Long;
+use crate::fast::LongMethods;
 use crate::in_place::ring::Control;
 
 /// Integers known modulo one number.
-pub(super) trait Congruences<I> {
+pub(crate) trait Congruences {
     fn modulus(&self) -> &[u64];
     fn len(&self) -> usize;
-    /// Multiplies them all by `factor`. Fails if that is no unit.
-    fn multiply(&mut self, factor: &I) -> Option<()>;
+    /// Multiplies them all by the one integer in `factor`. Fails if that is no unit.
+    fn multiply(&mut self, factor: &Packed) -> Option<()>;
     /// Appends the representatives nearest zero of those in `range`, or of the first few of them.
     fn append(&mut self, range: Range<usize>, out: &mut Packed);
-    /// The methods for long integers, if the modulus is one.
-    fn long(&self) -> Option<&Long<'_>> {
-        None
-    }
 }
 
 /// A fraction counts as small if a random residue would pass once in 2 to this power.
@@ -32,13 +28,19 @@ const SAFETY_BITS: u64 = 16;
 const CHUNK: usize = 64;
 const BITS_WORTH_A_POLL: u64 = 1 << 12;
 
-/// Fractions congruent to `values`, if there are small ones. `witness` is the index to try first,
+/// A failed attempt under a modulus of `bits`, in field products: set-up, Lehmer's steps and their sweeps.
+pub(super) fn reconstruction_cost(bits: u64) -> u64 {
+    10_000 + 24 * bits + bits.saturating_mul(bits) / 200
+}
+
+/// Fractions congruent to `values`, if there are small ones. `hardest` is the index to try first,
 /// and is set to one that failed.
 pub(super) fn reconstruct<I: BigInt>(
-    values: &mut impl Congruences<I>,
-    witness: &mut usize,
+    values: &mut dyn Congruences,
+    hardest: &mut usize,
+    long: Option<&dyn LongMethods<I>>,
     control: &dyn Control,
-) -> Option<Source> {
+) -> Option<PackedFractions> {
     let (len, modulus_bits) = (values.len(), words::bit_len(values.modulus()));
     // Euclid takes fewer steps than the modulus has bits, and each may show a large quotient.
     let margin = SAFETY_BITS + u64::from(modulus_bits.ilog2());
@@ -46,7 +48,7 @@ pub(super) fn reconstruct<I: BigInt>(
     let mut denominator = I::from_i64(1);
     let mut numerators = Packed::with_capacity(len, len.min(CHUNK) * values.modulus().len());
     // The numerators are those from `first` on, and cyclically up to it.
-    let (mut first, mut tries, mut later_bits) = (*witness, 0, 0);
+    let (mut first, mut tries, mut later_bits) = (*hardest, 0, 0);
     while numerators.len() < len || numerators.bits() > small_bits {
         if modulus_bits >= BITS_WORTH_A_POLL && control.interrupted() {
             return None;
@@ -59,10 +61,10 @@ pub(super) fn reconstruct<I: BigInt>(
             continue;
         }
         let (offset, (_, large)) = numerators.iter().enumerate().find(|(_, (_, n))| words::bit_len(n) > small_bits)?;
-        *witness = (first + offset) % len;
+        *hardest = (first + offset) % len;
         // Only a product with a factor can have outgrown the modulus.
         words::compare(large, values.modulus()).is_lt().then_some(())?;
-        let factor: I = match values.long() {
+        let factor: I = match long {
             Some(long) => long.denominator(large, values.modulus(), margin),
             None => lehmer::denominator(large, values.modulus(), margin, &|| control.interrupted()),
         }?;
@@ -72,11 +74,11 @@ pub(super) fn reconstruct<I: BigInt>(
         if denominator.bit_len().max(tries) > small_bits {
             return None;
         }
-        values.multiply(&factor)?;
+        values.multiply(&pack(core::slice::from_ref(&factor)))?;
         match factor.small_value().filter(|_| offset > 0) {
             Some(factor) => numerators = numerators.multiples(offset, factor.unsigned_abs()),
             None => {
-                first = *witness;
+                first = *hardest;
                 numerators.clear();
             }
         }
@@ -84,7 +86,7 @@ pub(super) fn reconstruct<I: BigInt>(
     numerators.rotate_right(first);
     // A remainder and its cofactor share no factor but the modulus's, and `multiply` refuses those.
     // Small later factors cannot make a numerator wrap around, so no prime then divides them all.
-    Some(Source { is_reduced: later_bits + 2 <= margin, ..Source::over(numerators, &denominator) })
+    Some(PackedFractions { is_reduced: later_bits + 2 <= margin, ..PackedFractions::over(numerators, &denominator) })
 }
 
 /// Appends the representative nearest zero of `value` modulo a positive modulus.

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use core::slice::{from_mut, from_ref};
 
 use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::words::Packed;
+use crate::arithmetic::words::{Packed, bit_len};
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::exact::Fractions;
 use crate::{BigInt, Tower};
 
 /// Fractions over one denominator, as words.
 #[derive(Clone)]
-pub(crate) struct Source {
+pub(crate) struct PackedFractions {
     pub(super) numerators: Packed,
     /// `None` for 1.
     pub(super) denominator: Option<Packed>,
@@ -42,7 +42,7 @@ pub(super) fn residue<F: Lanes>(field: &F, packed: &Packed) -> F::Elem {
     value
 }
 
-impl Source {
+impl PackedFractions {
     pub(crate) fn new<I: BigInt>(fractions: &Fractions<I>) -> Self {
         Self::over(pack(&fractions.numerators), &fractions.denominator)
     }
@@ -57,6 +57,11 @@ impl Source {
 
     pub(super) fn denominator_words(&self) -> &[u64] {
         self.denominator.as_ref().and_then(|packed| packed.iter().next()).map_or(&[1], |(_, words)| words)
+    }
+
+    /// The bits in the longest of the integers.
+    pub(super) fn bits(&self) -> u64 {
+        self.numerators.bits().max(bit_len(self.denominator_words()))
     }
 
     /// In field products, for one batch.
@@ -103,11 +108,11 @@ impl Source {
 }
 
 /// The tails of a tower's levels.
-pub(crate) struct TowerSource(pub(super) Vec<Source>);
+pub(crate) struct PackedTower(pub(super) Vec<PackedFractions>);
 
-impl TowerSource {
+impl PackedTower {
     pub(crate) fn new<I: BigInt>(tower: &Tower<I>) -> Self {
-        Self(tower.tails().iter().map(|tail| Source::new(tail)).collect())
+        Self(tower.tails().iter().map(|tail| PackedFractions::new(tail)).collect())
     }
 
     /// The coefficients that a `Ring` takes.

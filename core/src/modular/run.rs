@@ -2,20 +2,22 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::Any;
 use core::marker::PhantomData;
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Deref};
 use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-use super::stats::Counters;
-use super::{Counts, Event, Lent, Modulus, Phase, Stats};
+use super::lent::Lent;
+use super::operation::Modulus;
+use super::stats::{Counters, Counts, Event, Phase, Stats};
 use crate::arithmetic::lanes::{Lanes, Octet};
 use crate::fast::{Accelerated, Crossovers, Long};
 use crate::in_place::ring::Control;
 use crate::limits::Budget;
-use crate::{Kernel, Limits, PrimeField, Zp};
+use crate::{Kernel, Limits, PrimeField};
 
 /// The library's own choice of arithmetic modulo primes: several primes at once on a vector
-/// [`Kernel`], or one at a time in [`Zp`] if the caller supplies primes.
+/// [`Kernel`], or one at a time in [`Zp`](crate::Zp) if the caller supplies primes.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Auto;
@@ -28,28 +30,23 @@ impl Engine for Auto {}
 impl<F: PrimeField> Engine for F {}
 
 pub(super) mod sealed {
-    use super::{Accelerated, Auto, Octet, PrimeField, Zp};
+    use super::{Accelerated, Auto, Octet, PrimeField};
 
     pub trait Fields {
-        /// For the library's primes.
+        /// For the library's primes. One that is no vector takes the caller's primes too.
         type Usual: Accelerated;
-        /// For the caller's.
-        type Supplied: Accelerated;
     }
 
     impl Fields for Auto {
         type Usual = Octet;
-        type Supplied = Zp;
     }
 
     impl<F: PrimeField> Fields for F {
         type Usual = F;
-        type Supplied = F;
     }
 }
 
 pub(crate) type Usual<E> = <E as sealed::Fields>::Usual;
-pub(crate) type Supplied<E> = <E as sealed::Fields>::Supplied;
 
 pub(crate) type Callback = dyn Fn(&Counts) -> ControlFlow<()> + Send + Sync;
 
@@ -65,11 +62,21 @@ pub(crate) struct Settings {
     pub(crate) low_crossovers: bool,
     pub(crate) merge: bool,
     pub(crate) modulus: Option<Modulus>,
+    /// The code for one prime at a time in `Zp`, whose type a later layer knows. Setting primes or a modulus names it,
+    /// so other programs do not link it.
+    pub(crate) one_prime: Option<&'static (dyn Any + Send + Sync)>,
     pub(crate) stats: Option<Stats>,
     pub(crate) progress: Option<Arc<Callback>>,
 }
 
+/// One call of a solver. The operations are its methods.
 pub(crate) struct Run<'a, E> {
+    context: Context<'a>,
+    engine: PhantomData<fn() -> E>,
+}
+
+/// The part of a [`Run`] that does not depend on the field.
+pub(crate) struct Context<'a> {
     pub(crate) settings: &'a Settings,
     lent: Lent<'a>,
     counters: Counters,
@@ -77,11 +84,10 @@ pub(crate) struct Run<'a, E> {
     cancelled: AtomicBool,
     /// The products so far that threads could have shared, up to [`WORTH_A_POOL`].
     shareable: AtomicU32,
-    engine: PhantomData<fn() -> E>,
 }
 
-/// Field products, about 100 microseconds' worth, below which a second thread costs more than it
-/// saves.
+/// Work is counted in field products. Below this many, about 100 microseconds' worth, a second thread costs more
+/// than it saves.
 pub(super) const WORTH_A_THREAD: u64 = 1 << 18;
 /// Below this, waking threads that have gone to sleep costs more than it saves.
 const WORTH_WAKING: u64 = 1 << 20;
@@ -90,16 +96,23 @@ const WORTH_A_POOL: u32 = 1 << 25;
 
 impl<'a, E> Run<'a, E> {
     pub(crate) fn new(settings: &'a Settings, lent: Lent<'a>) -> Self {
-        Self {
-            settings,
-            lent,
-            counters: Counters::default(),
-            cancelled: false.into(),
-            shareable: 0.into(),
-            engine: PhantomData,
-        }
+        let context =
+            Context { settings, lent, counters: Counters::default(), cancelled: false.into(), shareable: 0.into() };
+        Self { context, engine: PhantomData }
     }
+}
 
+impl<'a, E> Deref for Run<'a, E> {
+    type Target = Context<'a>;
+
+    #[inline]
+    fn deref(&self) -> &Context<'a> {
+        &self.context
+    }
+}
+
+impl Context<'_> {
+    #[inline]
     pub(crate) fn budget(&self) -> Budget<'_> {
         Budget { limits: &self.settings.limits, control: self }
     }
@@ -123,8 +136,14 @@ impl<'a, E> Run<'a, E> {
         result
     }
 
+    #[inline]
     pub(crate) fn crossovers(&self) -> &'static Crossovers {
         if self.settings.low_crossovers { &Crossovers::LOWEST } else { &Crossovers::MEASURED }
+    }
+
+    /// Only code for vectors calls this, so other programs do not link the portable kernel.
+    pub(super) fn kernel(&self) -> Kernel {
+        self.settings.kernel.unwrap_or(Kernel::PORTABLE)
     }
 
     /// The methods for integers of `bits`, if those are long. Only vectors have them.
@@ -133,8 +152,7 @@ impl<'a, E> Run<'a, E> {
         if !F::IS_VECTOR || bits < self.crossovers().long_bits {
             return None;
         }
-        let kernel = self.settings.kernel.unwrap_or(Kernel::PORTABLE);
-        Long::new(bits, (kernel, self.crossovers()), self, self.threads_for(bits.saturating_mul(64)) > 1)
+        Long::new(bits, (self.kernel(), self.crossovers()), self, self.threads_for(bits.saturating_mul(64)) > 1)
     }
 
     /// The threads worth using on `products` field products.
@@ -172,7 +190,7 @@ impl<'a, E> Run<'a, E> {
     }
 }
 
-impl<E> Control for Run<'_, E> {
+impl Control for Context<'_> {
     fn interrupted(&self) -> bool {
         if self.lent.flag.is_some_and(|flag| flag.load(Relaxed)) {
             self.cancelled.store(true, Relaxed);

@@ -5,34 +5,50 @@ use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::component::Component;
-use super::gather::Proposal;
-use super::{Event, Phase, Residues, Source};
-use crate::arithmetic::lanes::Lanes;
-use crate::arithmetic::words::Packed;
+use super::operation::Residues;
+use super::reduction::PackedFractions;
+use super::stats::{Event, Phase};
+use super::subproblem::{Subproblem, field_products};
+use crate::arithmetic::words::{self, Packed};
 use crate::exact::{Support, Workspace};
+use crate::in_place::shape::Level;
 use crate::in_place::{Ring, Stop};
-use crate::{BigInt, Error, Field, Kernel, PrimeField, VectorZp32, Zp, Zp32};
+use crate::{Error, Field, PrimeField, VectorZp32, Zp, Zp32};
 
 pub(super) enum Scouted {
     Coprime,
     /// It has the degree of the gcd modulo the prime.
-    Proposal(Proposal),
+    Guess(Support, PackedFractions),
     /// Whatever stood in the way, the batches deal with it.
     Nothing,
 }
 
-impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
+impl Subproblem<'_> {
+    /// Whether a gcd modulo one prime, held across the lanes, is far cheaper than a batch and likely to be of use.
+    pub(super) fn suits_scout(&self) -> bool {
+        let (crossovers, size) = (self.context.crossovers(), self.size());
+        // A gcd that is not monic lengthens both leading coefficients, and one prime would not find it.
+        let has_short_lead = |input: &PackedFractions| {
+            let mut lead = input.numerators.iter().skip(input.numerators.len().saturating_sub(size));
+            lead.all(|(_, n)| words::bit_len(n) <= 32)
+        };
+        let base_cases = field_products(self.ring_products, size);
+        size >= crossovers.scout
+            && (size >= crossovers.sure_scout || self.packed_inputs.iter().any(has_short_lead))
+            && self.plan.as_ref().is_none_or(|plan| plan.products.saturating_mul(crossovers.scout_gain) > base_cases)
+            && self.shape.levels().iter().all(Level::suits_baby_steps)
+    }
+
     /// For a gcd in one variable.
     pub(super) fn scout(&self, prime: u64) -> Result<Scouted, Error> {
-        self.run.budget().poll()?;
-        self.run.count(Event::Prime, 1);
+        self.context.budget().poll()?;
+        self.context.count(Event::Prime, 1);
         let gcd = match self.gcd_modulo(prime) {
             Ok(gcd) => gcd,
             Err(Stop::Cancelled) => return Err(Error::Cancelled),
             Err(Stop::Vanished | Stop::ZeroDivisor(_)) => return Ok(Scouted::Nothing),
         };
-        let terms = gcd.len() / self.tower.degree();
+        let terms = gcd.len() / self.size();
         let nearest_zero = |&x: &u32| i64::from(x) - if 2 * u64::from(x) > prime { prime as i64 } else { 0 };
         if terms == 1 {
             return Ok(Scouted::Coprime);
@@ -41,41 +57,40 @@ impl<I: BigInt, E, F: Lanes> Component<'_, I, E, F> {
         }
         let mut numerators = Packed::default();
         numerators.set_to_words(gcd.iter().map(nearest_zero));
-        Ok(Scouted::Proposal((Support::dense(terms), Source { numerators, denominator: None, is_reduced: true })))
+        Ok(Scouted::Guess(Support::dense(terms), PackedFractions { numerators, denominator: None, is_reduced: true }))
     }
 
     /// The monic gcd, if the tower is radical and the prime keeps both degrees.
     fn gcd_modulo(&self, prime: u64) -> Result<Vec<u32>, Stop> {
-        let (run, shape) = (self.run, self.tower.shape());
-        let (words, scalar) = Zp::from_prime(prime).zip(Zp32::from_prime(prime)).ok_or(Stop::Vanished)?;
-        let field = VectorZp32::new(scalar, run.settings.kernel.unwrap_or(Kernel::PORTABLE));
-        let reduce = |sources: &[Source]| {
-            let all = || sources.iter().map(|source| residues(source, &words)).collect::<Option<Vec<_>>>();
-            run.timed(Phase::Reduction, all).ok_or(Stop::Vanished)
+        let (context, shape) = (self.context, self.shape);
+        let (wide, scalar) = Zp::from_prime(prime).zip(Zp32::from_prime(prime)).ok_or(Stop::Vanished)?;
+        let field = VectorZp32::new(scalar, context.kernel());
+        let reduce = |sources: &[PackedFractions]| {
+            let all = || sources.iter().map(|source| residues(source, &wide)).collect::<Option<Vec<_>>>();
+            context.timed(Phase::Reduction, all).ok_or(Stop::Vanished)
         };
-        let tails = reduce(&self.tower_source.0)?.concat();
-        let ring = Ring::over(&field, shape, self.tower.height(), &tails).controlled_by(run);
+        let tails = reduce(&self.packed_tower.0)?.concat();
+        let ring = Ring::over(&field, shape, self.height(), &tails).controlled_by(context);
         let mut workspace = Workspace::new(&field, shape, shape.euclid_elements() + ring.room_for_baby_steps(), 1);
         let work = &mut workspace.work();
-        if run.timed(Phase::RadicalTest, || ring.repeated_factor(self.tower.radical_levels(), work))?.is_some() {
+        if context.timed(Phase::RadicalTest, || ring.repeated_factor(self.inputs.radical_levels(), work))?.is_some() {
             return Err(Stop::Vanished);
         }
-        self.tower.mark_radical(self.tower.height());
-        let mut inputs = reduce(&self.sources)?.into_iter().zip(self.inputs).map(|(values, input)| {
-            let dense = Residues { support: Cow::Borrowed(input.support()), values }.dense(&ring).into_owned();
+        self.inputs.mark_radical();
+        let mut inputs = reduce(&self.packed_inputs)?.into_iter().enumerate().map(|(input, values)| {
+            let dense =
+                Residues { support: Cow::Borrowed(self.inputs.support(input)), values }.dense(&ring).into_owned();
             Some(dense).filter(|dense| ring.trimmed_len(dense) == dense.len())
         });
         let (mut a, mut b) = inputs.next().flatten().zip(inputs.next().flatten()).ok_or(Stop::Vanished)?;
-        run.count(Event::Image, 1);
-        Ok(run.timed(Phase::Images, || ring.monic_gcd(&mut a, &mut b, work))?.to_vec())
+        context.count(Event::Image, 1);
+        Ok(context.timed(Phase::Images, || ring.monic_gcd(&mut a, &mut b, work))?.to_vec())
     }
 }
 
 /// The fractions modulo a prime below 2^31, unless it divides their denominator.
-fn residues(source: &Source, field: &Zp) -> Option<Vec<u32>> {
-    let base = field.add(&field.element(u64::MAX), &1);
-    let denominator = source.denominator_words().iter().rev();
-    let denominator = denominator.fold(0, |sum, &word| field.add(&field.mul(&sum, &base), &field.element(word)));
+fn residues(source: &PackedFractions, field: &Zp) -> Option<Vec<u32>> {
+    let (base, denominator) = (words::residue(field, &[0, 1]), words::residue(field, source.denominator_words()));
     // The weight of each word, highest first.
     let mut weights = vec![field.inverse(&denominator)?; source.numerators.bits().div_ceil(64) as usize];
     (1..weights.len()).rev().for_each(|i| weights[i - 1] = field.mul(&weights[i], &base));

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
-use super::Source;
+use super::reduction::PackedFractions;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Loops, Window, word_inverse};
@@ -33,7 +33,7 @@ impl<'a, F: Lanes> SmallIntegers<'a, F> {
     }
 
     /// The integers with these residues, if all are small.
-    pub(super) fn of(&mut self, images: &[Vec<F::Elem>]) -> Option<Source> {
+    pub(super) fn of(&mut self, images: &[Vec<F::Elem>]) -> Option<PackedFractions> {
         let Self { fields, lanes, ref weight, ref mut group, ref mut buffer } = *self;
         let (field, len) = (&fields[0], images[0].len());
         let [p, q, third] = lanes.map(|lane| field.prime(lane));
@@ -56,7 +56,7 @@ impl<'a, F: Lanes> SmallIntegers<'a, F> {
             }
             numerators.extend(group);
         }
-        Some(Source { numerators, denominator: None, is_reduced: true })
+        Some(PackedFractions { numerators, denominator: None, is_reduced: true })
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::primes::{TOP, default_primes};
-use super::{Source, TowerSource};
+use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::is_prime;
 use crate::fast::roots;
 use crate::in_place::Shape;
@@ -23,7 +23,7 @@ pub(super) struct Binomial {
 
 impl Binomial {
     /// The levels that are not linear, if they are all binomials once squares are completed.
-    pub(super) fn levels(shape: &Shape, source: &TowerSource) -> Option<Vec<Self>> {
+    pub(super) fn levels(shape: &Shape, source: &PackedTower) -> Option<Vec<Self>> {
         shape
             .degrees()
             .zip(&source.0)
@@ -32,7 +32,7 @@ impl Binomial {
             .collect()
     }
 
-    fn of(degree: usize, tail: &Source) -> Option<Self> {
+    fn of(degree: usize, tail: &PackedFractions) -> Option<Self> {
         let (&[denominator], mut coefficients) = (tail.denominator_words(), [0i128; 2]) else { return None };
         for (i, (is_negative, words)) in tail.numerators.iter().enumerate().filter(|(_, (_, words))| !words.is_empty())
         {

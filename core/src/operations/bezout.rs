@@ -12,7 +12,7 @@ use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// For inputs that are coprime at every point. Parts: `s` and `t`. The bounds `deg s < deg v` and
 /// `deg t < deg u` make them unique, so that images agree.
-struct Bezout;
+pub(super) struct Bezout;
 
 impl<F: Lanes> Imaging<F> for Bezout {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {

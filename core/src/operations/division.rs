@@ -13,7 +13,7 @@ use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Resid
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
 /// Parts: `q` and `r`. There are none where `b` is zero.
-struct Division;
+pub(super) struct Division;
 
 impl<F: Lanes> Imaging<F> for Division {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {

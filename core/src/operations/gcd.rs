@@ -7,19 +7,25 @@ use alloc::vec::Vec;
 use super::dense_gcd::Gcd;
 use super::exact_euclid::are_sparse;
 use super::modulo_prime::SparseGcdModulo;
+use super::one_prime::{self, AllImages, ImagesOf};
 use super::several_variables::SparseGcd;
 use super::{Piece, in_one_variable, in_used_variables};
-use crate::modular::{Imaging, Operation, Run, Solved, Supplied, Usual};
+use crate::modular::{Imaging, Operation, Run, Solved, Usual};
 use crate::{BigInt, Engine, Error, Poly, Tower};
 
 impl<E: Engine> Run<'_, E> {
     /// The driver, with the gcd to decide whether a level has a repeated factor.
-    pub(super) fn solve<I: BigInt>(
+    pub(super) fn solve<I: BigInt, O: Operation<I> + Imaging<Usual<E>>>(
         &self,
-        operation: &(impl Operation<I> + Imaging<Usual<E>> + Imaging<Supplied<E>>),
+        operation: &O,
         inputs: Vec<Poly<I>>,
-    ) -> Result<Vec<Solved<I>>, Error> {
-        self.drive(operation, (operation, operation), inputs, &|tower, level| self.require_square_free(tower, level))
+    ) -> Result<Vec<Solved<I>>, Error>
+    where
+        dyn AllImages: ImagesOf<O>,
+    {
+        self.drive(operation, (operation, one_prime::imaging(self.settings, operation)), inputs, &|tower, level| {
+            self.require_square_free(tower, level)
+        })
     }
 
     fn require_square_free<I: BigInt>(&self, tower: &Tower<I>, level: usize) -> Result<(), Error> {

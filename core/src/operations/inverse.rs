@@ -11,7 +11,7 @@ use crate::{BigInt, Engine, Error, Limit, Limits, Poly};
 
 /// Inverts the leading coefficient of the input, unless that is zero. A unit modulo a prime is a
 /// unit over Q, so there are no parts if the inverse itself is not wanted.
-struct InvertLead {
+pub(super) struct InvertLead {
     wanted: bool,
 }
 

@@ -15,6 +15,7 @@ mod many;
 mod merge;
 mod modulo_prime;
 mod monic;
+mod one_prime;
 mod radical;
 mod resultant;
 mod several_variables;
@@ -23,6 +24,8 @@ mod used_levels;
 mod word_gcd;
 
 use alloc::vec::Vec;
+
+pub(crate) use one_prime::one_prime_code;
 
 use crate::exact::Support;
 use crate::modular::Solved;

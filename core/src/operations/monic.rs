@@ -9,7 +9,7 @@ use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Resid
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Parts: `h`. There is none where the input is zero.
-struct Monic {
+pub(super) struct Monic {
     too_few_batches: usize,
 }
 

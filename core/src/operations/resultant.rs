@@ -17,7 +17,7 @@ use crate::multivariate;
 use crate::{BigInt, Engine, Error, Field, Limit, Limits, Poly};
 
 /// Parts: the resultant. There is none where an input is zero.
-struct Resultant;
+pub(super) struct Resultant;
 
 impl<F: Lanes> Imaging<F> for Resultant {
     fn image(&self, Job { ring, work, limits, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {

@@ -11,6 +11,7 @@ use core::sync::atomic::AtomicBool;
 use crate::exact::Characteristic;
 use crate::modular::{Lent, Modulus, Run, Settings, Threads};
 use crate::multivariate::propose_gcd;
+use crate::operations::one_prime_code;
 use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 
 /// Runs operations, under options that are set once. It holds no state of any problem, and can be
@@ -43,6 +44,7 @@ impl Solver {
             low_crossovers: false,
             merge: false,
             modulus: None,
+            one_prime: None,
             stats: None,
             progress: None,
         };
@@ -104,6 +106,7 @@ impl<'a, E> Solver<E, Lent<'a>> {
     #[must_use]
     pub fn modulus(mut self, p: u64) -> Self {
         self.settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
+        self.settings.one_prime = Some(one_prime_code::<Auto>());
         self
     }
 
@@ -181,6 +184,7 @@ impl<'a, E> Solver<E, Lent<'a>> {
     pub fn primes(mut self, primes: impl IntoIterator<Item = u64>) -> Self {
         let mut seen = BTreeSet::new();
         self.settings.primes = primes.into_iter().filter(|&p| seen.insert(p)).collect();
+        self.settings.one_prime = Some(one_prime_code::<Auto>());
         self
     }
 

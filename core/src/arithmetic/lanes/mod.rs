@@ -23,7 +23,7 @@ pub(crate) use word_products::DIGIT_BITS;
 pub(crate) use word_products::WordSums;
 
 use super::vectors::Portable;
-use super::words::Packed;
+use super::words::{self, Packed};
 use super::{Field, Kernel, PrimeField};
 
 /// A product of prime fields that computes as one field.
@@ -108,10 +108,8 @@ impl<F: PrimeField> Lanes for F {
     }
 
     fn residues(&self, out: &mut [F::Elem], integers: &Packed, scale: &F::Elem) {
-        let base = self.add(&self.element(u64::MAX), &self.one());
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
-            let horner = |sum, word: &u64| self.add(&self.mul(&sum, &base), &self.element(*word));
-            let value = self.mul(&magnitude.iter().rev().fold(self.zero(), horner), scale);
+            let value = self.mul(&words::residue(self, magnitude), scale);
             *x = if negative { self.neg(&value) } else { value };
         }
     }

@@ -154,3 +154,24 @@ impl<'a> Long<'a> {
         sum
     }
 }
+
+/// The methods of [`Long`] on one type of integers, for code that is also compiled without them.
+pub(crate) trait LongMethods<I>: Sync {
+    fn times(&self, a: &I, b: &I) -> I;
+    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I;
+    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I>;
+}
+
+impl<I: BigInt> LongMethods<I> for Long<'_> {
+    fn times(&self, a: &I, b: &I) -> I {
+        self.times(a, b)
+    }
+
+    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I {
+        self.dot(a, b)
+    }
+
+    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I> {
+        self.denominator(x, modulus, margin)
+    }
+}
