@@ -25,7 +25,6 @@ impl Int {
         Self { negative: negative && magnitude.bit_len() != 0, magnitude }
     }
 
-    #[inline]
     fn add_signed(&mut self, negative: bool, magnitude: &UBig) {
         if self.negative == negative {
             self.magnitude += magnitude;
@@ -67,7 +66,6 @@ companions!(IBig);
 precompiled!();
 
 impl BigInt for Int {
-    #[inline]
     fn from_words(negative: bool, magnitude: &[u64]) -> Self {
         const WORDS_ON_STACK: usize = 32;
         let magnitude = match magnitude {
@@ -86,6 +84,10 @@ impl BigInt for Int {
     }
 
     #[inline]
+    fn from_i64(n: i64) -> Self {
+        Self { negative: n < 0, magnitude: n.unsigned_abs().into() }
+    }
+
     fn append_words(&self, magnitude: &mut Vec<u64>) {
         if self.magnitude.bit_len() <= 64 {
             magnitude.extend(u64::try_from(&self.magnitude).ok().filter(|&word| word != 0));
@@ -112,12 +114,10 @@ impl BigInt for Int {
         self.negative = !self.negative && !self.is_zero();
     }
 
-    #[inline]
     fn add_in_place(&mut self, other: &Self) {
         self.add_signed(other.negative, &other.magnitude);
     }
 
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self::signed(self.negative != other.negative, &self.magnitude * &other.magnitude)
     }
