@@ -61,7 +61,7 @@ pub use {
     error::Error,
     exact::{Poly, Rational, RationalSum, Rationals, Tower},
     limits::{Limit, Limits},
-    modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes},
+    modular::{Auto, BaseCases, Counts, Engine, Lent, Stats, Threads, default_primes},
     numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
     solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Solver, SquareFree},
     text::{Place, Problem, ProblemText, TextError, TextFault},

@@ -21,19 +21,19 @@ impl InstructionSet for Neon {
 }
 
 impl Vector for Neon {
-    const PARTS: usize = 4;
+    const REGISTERS: usize = 4;
     const BLOCK: usize = 8;
 
     #[inline(always)]
-    fn load(from: &[u64; 8], part: usize) -> Self {
+    fn load(from: &[u64; 8], register: usize) -> Self {
         // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        Self(unsafe { vld1q_u64(from.as_chunks::<2>().0[part].as_ptr()) })
+        Self(unsafe { vld1q_u64(from.as_chunks::<2>().0[register].as_ptr()) })
     }
 
     #[inline(always)]
-    fn store(self, to: &mut [u64; 8], part: usize) {
+    fn store(self, to: &mut [u64; 8], register: usize) {
         // SAFETY: the CPU has the instruction, and the chunk is one register long.
-        unsafe { vst1q_u64(to.as_chunks_mut::<2>().0[part].as_mut_ptr(), self.0) }
+        unsafe { vst1q_u64(to.as_chunks_mut::<2>().0[register].as_mut_ptr(), self.0) }
     }
 
     #[inline(always)]

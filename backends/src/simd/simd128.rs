@@ -20,19 +20,19 @@ impl InstructionSet for Simd128 {
 }
 
 impl Vector for Simd128 {
-    const PARTS: usize = 4;
+    const REGISTERS: usize = 4;
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn load(from: &[u64; 8], part: usize) -> Self {
+    fn load(from: &[u64; 8], register: usize) -> Self {
         // SAFETY: the chunk is one register long, and needs no alignment.
-        Self(unsafe { v128_load(from.as_chunks::<2>().0[part].as_ptr().cast()) })
+        Self(unsafe { v128_load(from.as_chunks::<2>().0[register].as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn store(self, to: &mut [u64; 8], part: usize) {
+    fn store(self, to: &mut [u64; 8], register: usize) {
         // SAFETY: the chunk is one register long, and needs no alignment.
-        unsafe { v128_store(to.as_chunks_mut::<2>().0[part].as_mut_ptr().cast(), self.0) }
+        unsafe { v128_store(to.as_chunks_mut::<2>().0[register].as_mut_ptr().cast(), self.0) }
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+use super::power::power;
 use super::{lehmer, words};
 
 /// The largest power of ten in a word is 10 to this power.
@@ -95,7 +96,7 @@ pub fn from_signed_decimal<I: BigInt>(text: &str) -> Option<I> {
     Some(n)
 }
 
-pub(super) fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
+pub(crate) fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
     let mut words = Vec::new();
     n.append_words(&mut words);
     words
@@ -105,8 +106,7 @@ fn power_of_ten<I: BigInt>(exponent: usize) -> I {
     if exponent <= DIGITS_PER_WORD {
         return I::from_words(false, &[10u64.pow(exponent as u32)]);
     }
-    let root = power_of_ten::<I>(exponent / 2);
-    root.times(&root).times(&power_of_ten(exponent % 2))
+    power(&I::from_i64(10), exponent as u64, I::times).unwrap_or_else(|| I::from_i64(1))
 }
 
 fn read_decimal<I: BigInt>(digits: &[u8]) -> I {

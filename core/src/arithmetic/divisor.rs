@@ -2,7 +2,7 @@
 //! invariant integers".
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Divisor {
+pub(crate) struct WordDivisor {
     /// The divisor, shifted until its top bit is set.
     shifted: u64,
     shift: u32,
@@ -10,7 +10,7 @@ pub(crate) struct Divisor {
     reciprocal: u64,
 }
 
-impl Divisor {
+impl WordDivisor {
     /// `divisor` is not 0.
     pub(crate) const fn new(divisor: u64) -> Self {
         let shift = divisor.leading_zeros();

@@ -4,6 +4,7 @@ use core::fmt::Debug;
 
 use super::ProductMethod;
 use super::loops::{DefaultLoops, Loops};
+use super::power::power;
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -53,10 +54,7 @@ pub trait Field: Sync {
 
     /// The image of the integer `n`.
     fn element(&self, n: u64) -> Self::Elem {
-        (0..u64::BITS - n.leading_zeros()).rev().fold(self.zero(), |sum, bit| {
-            let double = self.add(&sum, &sum);
-            if n >> bit & 1 == 1 { self.add(&double, &self.one()) } else { double }
-        })
+        power(&self.one(), n, |a, b| self.add(a, b)).unwrap_or_else(|| self.zero())
     }
 
     /// `acc += a[0] * b[n-1] + a[1] * b[n-2] + ... + a[n-1] * b[0]` for slices of one length `n`:

@@ -9,7 +9,7 @@ use super::{BigInt, words};
 
 /// Two remainders `a >= b` of a modulus and a residue `x`, and the magnitudes of their
 /// cofactors: `b = ±tb * x` and `a = ∓ta * x` modulo the modulus.
-struct Remainders {
+struct IntegerRemainders {
     a: Vec<u64>,
     b: Vec<u64>,
     /// `[ta, tb]`, and the like for the modulus, whose signs are the opposite. The two of a pair are
@@ -19,12 +19,12 @@ struct Remainders {
 }
 
 /// Several quotients at once. Entries are magnitudes below 2^32.
-struct Steps {
+struct WordSteps {
     rows: [[u64; 2]; 2],
     odd: bool,
 }
 
-impl Remainders {
+impl IntegerRemainders {
     fn with_cofactors(modulus: &[u64], x: &[u64]) -> Self {
         let start = |low: u64| {
             let mut cofactor = Vec::with_capacity(modulus.len() + 1);
@@ -43,6 +43,7 @@ impl Remainders {
 
     /// Takes one or more steps, or part of one. It passes no quotient of `2^stop_bits` or more but the first.
     fn advance<I: BigInt>(&mut self, stop_bits: u64) {
+        debug_assert!(!self.b.is_empty() && words::compare(&self.a, &self.b).is_ge());
         let shift = words::bit_len(&self.a).saturating_sub(64);
         let [x, y] = [&self.a, &self.b].map(|words| words::window(words, shift));
         match leading_steps(x, y, shift == 0, stop_bits) {
@@ -54,7 +55,7 @@ impl Remainders {
 
     /// Part of a step, or all of it: `multiple` is below 2^32, and at most the quotient.
     fn subtract(&mut self, multiple: u64) {
-        self.apply(&Steps { rows: [[1, multiple], [0, 1]], odd: false });
+        self.apply(&WordSteps { rows: [[1, multiple], [0, 1]], odd: false });
         if words::compare(&self.a, &self.b).is_lt() {
             swap(&mut self.a, &mut self.b);
             self.cofactors.iter_mut().for_each(|pair| pair.swap(0, 1));
@@ -62,7 +63,7 @@ impl Remainders {
         }
     }
 
-    fn apply(&mut self, &Steps { rows: [[u0, v0], [u1, v1]], odd }: &Steps) {
+    fn apply(&mut self, &WordSteps { rows: [[u0, v0], [u1, v1]], odd }: &WordSteps) {
         let times = |factor: u64, word: u64| u128::from(factor) * u128::from(word);
         self.b.resize(self.a.len(), 0);
         // After an odd number of steps the signs are reversed, which exchanging the operands undoes.
@@ -115,7 +116,7 @@ impl Remainders {
 }
 
 /// The quotients that the leading words `x >= y` share with the whole numbers, by Jebelean's test.
-fn leading_steps(mut x: u64, mut y: u64, exact: bool, stop_bits: u64) -> Option<Steps> {
+fn leading_steps(mut x: u64, mut y: u64, exact: bool, stop_bits: u64) -> Option<WordSteps> {
     let (mut rows, mut count) = ([[1, 0], [0, 1]], 0);
     while y != 0 {
         let (quotient, remainder) = (x / y, x % y);
@@ -128,7 +129,7 @@ fn leading_steps(mut x: u64, mut y: u64, exact: bool, stop_bits: u64) -> Option<
         }
         (x, y, rows, count) = (y, remainder, [[u1, v1], [u2, v2]], count + 1);
     }
-    (count > 0).then_some(Steps { rows, odd: count % 2 == 1 })
+    (count > 0).then_some(WordSteps { rows, odd: count % 2 == 1 })
 }
 
 pub(super) fn gcd<I: BigInt>(a: &I, b: &I) -> I {
@@ -136,7 +137,7 @@ pub(super) fn gcd<I: BigInt>(a: &I, b: &I) -> I {
     if words::compare(&a, &b).is_lt() {
         swap(&mut a, &mut b);
     }
-    let mut pair = Remainders { a, b, cofactors: Default::default(), tb_is_negative: false };
+    let mut pair = IntegerRemainders { a, b, cofactors: Default::default(), tb_is_negative: false };
     while !pair.b.is_empty() {
         pair.advance::<I>(64);
     }
@@ -146,7 +147,7 @@ pub(super) fn gcd<I: BigInt>(a: &I, b: &I) -> I {
 /// `1 / x` modulo `modulus`, if there is one, with either sign.
 pub(crate) fn inverse<I: BigInt>(x: &I, modulus: &I) -> Option<I> {
     let (_, x) = x.divide(modulus)?;
-    let mut pair = Remainders::with_cofactors(&magnitude(modulus), &magnitude(&x));
+    let mut pair = IntegerRemainders::with_cofactors(&magnitude(modulus), &magnitude(&x));
     while !pair.b.is_empty() {
         pair.advance::<I>(64);
     }
@@ -160,12 +161,12 @@ pub(crate) fn least_bits(modulus: &[u64]) -> u64 {
 }
 
 /// A remainder `u * a + v * b`, and then `u` and `v`.
-pub(crate) type Row<I> = [I; 3];
+pub(crate) type BezoutRow<I> = [I; 3];
 
 /// Euclid on `a >= b >= 0`, until the divisor has at most `target` bits or the next quotient has about
 /// `margin` bits or more. Returns the dividend and the divisor.
-pub(crate) fn descended<I: BigInt>(a: &I, b: &I, target: u64, margin: u64) -> [Row<I>; 2] {
-    let mut pair = Remainders::with_cofactors(&magnitude(a), &magnitude(b));
+pub(crate) fn descended<I: BigInt>(a: &I, b: &I, target: u64, margin: u64) -> [BezoutRow<I>; 2] {
+    let mut pair = IntegerRemainders::with_cofactors(&magnitude(a), &magnitude(b));
     pair.cofactors[1] = [vec![1], vec![0]];
     while words::bit_len(&pair.b) > target && pair.gap() < margin {
         pair.advance::<I>(margin - 1);
@@ -188,7 +189,7 @@ pub(crate) fn denominator<I: BigInt>(
     interrupted: &dyn Fn() -> bool,
 ) -> Option<I> {
     const WORDS_WORTH_A_POLL: usize = 1024;
-    let mut pair = Remainders::with_cofactors(modulus, x);
+    let mut pair = IntegerRemainders::with_cofactors(modulus, x);
     let least_bits = least_bits(modulus);
     while !pair.b.is_empty() && words::bit_len(&pair.a) >= least_bits {
         if pair.gap() >= margin {

@@ -25,23 +25,24 @@ pub(crate) mod words;
 mod zp;
 mod zp32;
 mod zp_rows;
+mod zp_sum;
 
+#[cfg(feature = "alloc")]
+pub(crate) use big_int::magnitude;
 #[cfg(feature = "alloc")]
 pub use big_int::{BigInt, from_signed_decimal};
 pub(crate) use column::Column;
 #[cfg(feature = "alloc")]
-pub(crate) use divisor::Divisor;
+pub(crate) use divisor::WordDivisor;
 pub use field::{Field, PrimeField};
 pub use kernel::Kernel;
 pub(crate) use layout::{Addend, Block, ThreeLevels, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
-#[cfg(feature = "alloc")]
-pub(crate) use primality::is_prime;
 pub(crate) use ring_arithmetic::{Arithmetic, ProductMethod};
 pub use vector_zp32::VectorZp32;
-#[cfg(feature = "alloc")]
-pub(crate) use zp::word_inverse;
 pub use zp::{InvalidModulus, Zp};
-pub use zp_rows::ZpSum;
+#[cfg(feature = "alloc")]
+pub(crate) use zp::{is_prime, word_inverse};
+pub use zp_sum::ZpSum;
 pub use zp32::{Zp32, Zp32Sum};

@@ -5,11 +5,6 @@ use super::power::power;
 /// No composite below 2^64 is a strong pseudoprime to all of these.
 const BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-#[cfg(feature = "alloc")]
-pub(crate) fn is_prime(n: u64) -> bool {
-    super::Zp::new(n).is_ok()
-}
-
 /// Miller-Rabin. The caller's `mul` multiplies modulo `n`, so that a 32-bit target can keep
 /// 128-bit arithmetic out of its image.
 pub(super) fn passes_miller_rabin(n: u64, mul: impl Fn(u64, u64) -> u64) -> bool {

@@ -21,6 +21,14 @@ pub(crate) fn bit_len(words: &[u64]) -> u64 {
     words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
 }
 
+/// A positive number is at most 2 to this power, which is the least such for one word.
+pub(crate) fn log2_bound(words: &[u64]) -> u64 {
+    match words {
+        [word] => bit_len(&[word - 1]),
+        _ => bit_len(words),
+    }
+}
+
 pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
@@ -72,6 +80,7 @@ pub(crate) fn add(words: &mut [u64], other: &[u64]) {
     for (i, word) in words.iter_mut().enumerate() {
         (*word, carry) = word.carrying_add(other.get(i).copied().unwrap_or(0), carry);
     }
+    debug_assert!(!carry && other.len() <= words.len());
 }
 
 /// Negates in two's complement if `negate` is set, without a branch on it.
@@ -108,14 +117,8 @@ impl Packed {
     /// Adds the integer that `fill` writes, in two's complement, into `len` words.
     #[inline(always)]
     pub(crate) fn push_twos_complement(&mut self, len: usize, fill: impl FnOnce(&mut [u64])) {
-        const SHORT: usize = 8;
         let start = self.words.len();
-        if len <= SHORT {
-            // A length known to the compiler saves a call.
-            self.words.extend_from_slice(&[0; SHORT]);
-        } else {
-            self.words.resize(start + len, 0);
-        }
+        self.words.resize(start + len, 0);
         let words = &mut self.words[start..][..len];
         fill(words);
         let negative = words.last().is_some_and(|top| top >> 63 == 1);

@@ -2,14 +2,10 @@
 
 use core::fmt;
 
-use super::divisor::Divisor;
-use super::loops::DefaultLoops;
+use super::divisor::WordDivisor;
 use super::primality::passes_miller_rabin;
-use super::zp_rows::{self, ZpSum, product};
-use super::{Field, Loops, PrimeField, for_each_row_pair};
-
-/// On narrower targets the unrolled loops over rows would take a dozen kibibytes of flash.
-const UNROLLS: bool = usize::BITS >= 64;
+use super::zp_sum::{self, ZpSum, product};
+use super::{Field, Loops, PrimeField};
 
 /// Z/p for a prime `2 <= p < 2^63`.
 ///
@@ -26,7 +22,7 @@ const UNROLLS: bool = usize::BITS >= 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Zp {
     p: u64,
-    divisor: Divisor,
+    divisor: WordDivisor,
 }
 
 /// A modulus that a field cannot take.
@@ -126,7 +122,7 @@ impl Field for Zp {
 
     #[inline(always)]
     fn dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
-        zp_rows::dot(acc, a, b);
+        zp_sum::dot(acc, a, b);
     }
 
     fn inverse_cost(&self) -> usize {
@@ -139,43 +135,9 @@ impl Field for Zp {
     }
 }
 
-impl Loops<Zp> for &Zp {
-    #[inline(always)]
-    fn paired_dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
-        zp_rows::paired_dot(self, acc, a, b);
-    }
-
-    fn pair_excess(&self, a: &[u64]) -> u64 {
-        let mut sum = ZpSum::ZERO;
-        a.as_chunks().0.iter().for_each(|&[x, y]| sum.add(product(x, y)));
-        self.reduce(sum)
-    }
-
-    fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
-        match width {
-            _ if !UNROLLS => DefaultLoops(*self).dot_blocks(wide, a, b, width, rows),
-            1 => self.dot(&mut wide[0], a, b),
-            2 => for_each_row_pair(wide, a, b, (2, rows), zp_rows::short_product::<2>),
-            3 => for_each_row_pair(wide, a, b, (3, rows), zp_rows::short_product::<3>),
-            4 => for_each_row_pair(wide, a, b, (4, rows), zp_rows::short_product::<4>),
-            _ => for_each_row_pair(wide, a, b, (width, rows), |wide, a, b| zp_rows::long_product(self, wide, a, b)),
-        }
-    }
-
-    fn reduce_row(&self, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
-        match (out.len(), tail.len()) {
-            _ if !UNROLLS => DefaultLoops(*self).reduce_row(out, wide, tail),
-            (2, 2) => zp_rows::reduce(self, &mut out[..2], wide, &tail[..2]),
-            (3, 3) => zp_rows::reduce(self, &mut out[..3], wide, &tail[..3]),
-            (4, 4) => zp_rows::reduce(self, &mut out[..4], wide, &tail[..4]),
-            _ => zp_rows::reduce(self, out, wide, tail),
-        }
-    }
-}
-
 impl PrimeField for Zp {
     fn from_prime(p: u64) -> Option<Self> {
-        (2..1 << 63).contains(&p).then(|| Self { p, divisor: Divisor::new(p) })
+        (2..1 << 63).contains(&p).then(|| Self { p, divisor: WordDivisor::new(p) })
     }
 
     fn modulus(&self) -> u64 {
@@ -185,6 +147,12 @@ impl PrimeField for Zp {
     fn residue(&self, a: &u64) -> u64 {
         *a
     }
+}
+
+/// Whether `n` is a prime below 2^63.
+#[cfg(feature = "alloc")]
+pub(crate) fn is_prime(n: u64) -> bool {
+    Zp::new(n).is_ok()
 }
 
 /// `1 / a` modulo `p` by extended Euclid. The cofactors alternate in sign and stay at most `p`.

@@ -1,54 +1,52 @@
-//! Products and reductions of rows for [`Zp`], four products to each update of an accumulator.
+//! Products and reductions of rows for [`Zp`].
 
 use core::mem::take;
 
-use super::{Field, PrimeField, Zp, diagonal};
+use super::loops::DefaultLoops;
+use super::zp_sum::{GROUP, ZpSum, coefficient, product};
+use super::{Field, Loops, PrimeField, Zp, for_each_row_pair};
 
-/// Four products of elements are below 2^128.
-const GROUP: usize = 4;
+/// On narrower targets the unrolled loops over rows would take a dozen kibibytes of flash.
+const UNROLLS: bool = usize::BITS >= 64;
 
-/// The accumulator of [`Zp`].
-// Three words, least significant first.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ZpSum(pub(super) [u64; 3]);
-
-impl ZpSum {
-    /// The empty sum, to fill a buffer with.
-    pub const ZERO: Self = Self([0; 3]);
-
+impl Loops<Zp> for &Zp {
     #[inline(always)]
-    pub(super) fn add(&mut self, value: u128) {
-        let [low, high, carries] = self.0;
-        let (sum, carry) = (u128::from(high) << 64 | u128::from(low)).overflowing_add(value);
-        self.0 = [sum as u64, (sum >> 64) as u64, carries.wrapping_add(carry.into())];
+    fn paired_dot(&self, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
+        paired_dot(self, acc, a, b);
     }
-}
 
-#[inline(always)]
-pub(super) fn product(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
-}
+    fn pair_excess(&self, a: &[u64]) -> u64 {
+        let mut sum = ZpSum::ZERO;
+        a.as_chunks().0.iter().for_each(|&[x, y]| sum.add(product(x, y)));
+        self.reduce(sum)
+    }
 
-/// Coefficient `m` of `a * b`, where one of them is a group: short enough for the sum to fit.
-#[inline(always)]
-fn coefficient(m: usize, a: &[u64], b: &[u64]) -> u128 {
-    let (left, right) = diagonal(m, a.len(), b.len());
-    a[left].iter().zip(b[right].iter().rev()).fold(0, |sum, (x, y)| sum.wrapping_add(product(*x, *y)))
-}
+    fn dot_blocks(&self, wide: &mut [ZpSum], a: &[u64], b: &[u64], width: usize, rows: usize) {
+        match width {
+            _ if !UNROLLS => DefaultLoops(*self).dot_blocks(wide, a, b, width, rows),
+            1 => self.dot(&mut wide[0], a, b),
+            2 => for_each_row_pair(wide, a, b, (2, rows), short_product::<2>),
+            3 => for_each_row_pair(wide, a, b, (3, rows), short_product::<3>),
 
-#[inline(always)]
-pub(super) fn dot(acc: &mut ZpSum, a: &[u64], b: &[u64]) {
-    let ((a_groups, a_rest), (b_rest, b_groups)) = (a.as_chunks::<GROUP>(), b.as_rchunks::<GROUP>());
-    let mut sum = *acc;
-    a_groups.iter().zip(b_groups.iter().rev()).for_each(|(x, y)| sum.add(coefficient(GROUP - 1, x, y)));
-    a_rest.iter().zip(b_rest.iter().rev()).for_each(|(x, y)| sum.add(product(*x, *y)));
-    *acc = sum;
+            _ => for_each_row_pair(wide, a, b, (width, rows), |wide, a, b| long_product(self, wide, a, b)),
+        }
+    }
+
+    fn reduce_row(&self, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
+        match (out.len(), tail.len()) {
+            _ if !UNROLLS => DefaultLoops(*self).reduce_row(out, wide, tail),
+            (2, 2) => reduce(self, &mut out[..2], wide, &tail[..2]),
+            (3, 3) => reduce(self, &mut out[..3], wide, &tail[..3]),
+
+            _ => reduce(self, out, wide, tail),
+        }
+    }
 }
 
 /// Winograd's inner product: `(a0 + b1)(a1 + b0)` holds two of the products wanted. It is below
 /// `4p^2`, so one always fits 128 bits, and a group does where `p < 2^62`.
 #[inline(always)]
-pub(super) fn paired_dot(field: &Zp, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
+fn paired_dot(field: &Zp, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
     let pair = |(x, y): (&[u64; 2], &[u64; 2])| product(x[0].wrapping_add(y[0]), x[1].wrapping_add(y[1]));
     let (mut a, mut b, mut sum) = (a.as_chunks().0, b.as_chunks().0, *acc);
     if takes_double_groups(field, 2 * a.len()) {
@@ -63,7 +61,7 @@ pub(super) fn paired_dot(field: &Zp, acc: &mut ZpSum, a: &[u64], b: &[u64]) {
 }
 
 #[inline(always)]
-pub(super) fn short_product<const D: usize>(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
+fn short_product<const D: usize>(wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
     for (m, acc) in wide[..2 * D - 1].iter_mut().enumerate() {
         acc.add(coefficient(m, &a[..D], &b[..D]));
     }
@@ -75,7 +73,7 @@ fn takes_double_groups(field: &Zp, len: usize) -> bool {
     field.modulus() < 1 << 62 && len >= 8 * GROUP
 }
 
-pub(super) fn long_product(field: &Zp, wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
+fn long_product(field: &Zp, wide: &mut [ZpSum], a: &[u64], b: &[u64]) {
     let mut done = 0;
     if takes_double_groups(field, b.len()) {
         sweep_groups::<{ 2 * GROUP }>(wide, a, b, &mut done);
@@ -108,9 +106,9 @@ fn sweep<const B: usize>(wide: &mut [ZpSum], held: &[u64; B], row: &[u64]) {
     }
 }
 
-/// [`Loops::reduce_row`](crate::arithmetic::Loops::reduce_row).
+/// [`Loops::reduce_row`].
 #[inline(always)]
-pub(super) fn reduce(field: &Zp, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
+fn reduce(field: &Zp, out: &mut [u64], wide: &mut [ZpSum], tail: &[u64]) {
     let d = out.len();
     let mut left = d - 1;
     while takes_double_groups(field, d) && left >= 2 * GROUP {

@@ -1,4 +1,4 @@
-//! Scratch for the heap-free kernels, on the heap.
+//! Scratch for the heap-free routines, on the heap.
 
 use alloc::vec;
 use alloc::vec::Vec;

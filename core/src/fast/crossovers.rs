@@ -26,7 +26,7 @@ pub(crate) struct Crossovers {
     pub(crate) words: usize,
     /// The least δ at which a gcd starts with one prime across the lanes.
     pub(crate) scout: usize,
-    /// The δ from which that costs so little that it is tried whatever the leading coefficients are.
+    /// The δ from which that scout costs so little that it is tried whatever the leading coefficients are.
     pub(crate) sure_scout: usize,
     /// It is left out if transforms are this many times faster than the base cases.
     pub(crate) scout_gain: u64,
@@ -47,7 +47,7 @@ pub(crate) struct Crossovers {
     /// degree of that level.
     pub(super) elimination: Falling,
     /// The least δ at which a tower is evaluated at its points, if it has them all.
-    pub(super) split: usize,
+    pub(super) at_points: usize,
     /// Primes with that property are sought once a batch takes δ times this many products.
     pub(super) search: u64,
     /// The bits from which integers have any of the next methods.
@@ -80,7 +80,7 @@ impl Crossovers {
         halving: Falling { bare: 128, least: 16, extra: 160 },
         kronecker: 48,
         elimination: Falling { bare: 264, least: 8, extra: 256 },
-        split: 64,
+        at_points: 64,
         search: 1 << 13,
         long_bits: 1 << 15,
         integer_product: 7000,
@@ -104,7 +104,7 @@ impl Crossovers {
         halving: Falling::level(2),
         kronecker: 2,
         elimination: Falling::level(1),
-        split: 2,
+        at_points: 2,
         search: 0,
         long_bits: 128,
         integer_product: 128,

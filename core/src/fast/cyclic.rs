@@ -1,8 +1,8 @@
 //! Products of long polynomials, modulo `x^n - 1`.
 //!
 //! The roots of unity lie in Z/p, so a transform along `x` acts on each coordinate of the ring by
-//! itself. It stops at *leaves* of a few coefficients. Their length lets `n` fit closely, and grows
-//! where the primes have too few roots.
+//! itself. It stops at *leaves*: remainders of a few coefficients, which are multiplied directly. With leaves of 4 to 7,
+//! `n = leaf * 2^depth` is at most a quarter above any length asked for. They grow where the primes have too few roots.
 
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -58,6 +58,7 @@ impl Cyclic {
     }
 
     pub(super) fn forward_in_place(&self, fast: Fast<'_>, data: &mut [Lane8]) {
+        debug_assert_eq!(data.len(), self.len());
         fast.tables.twiddles.forward(fast, data, 0..self.depth, 0);
     }
 
@@ -134,7 +135,7 @@ impl Fast<'_> {
     /// The shortest polynomial that is worth transforming, in field elements.
     pub(super) fn shortest_transformed(&self) -> usize {
         let (crossovers, size) = (self.tables.crossovers, self.ring.size());
-        size * if self.evaluator().is_some() { crossovers.evaluated_product } else { crossovers.product.at(size) }
+        size * if self.transform().is_some() { crossovers.evaluated_product } else { crossovers.product.at(size) }
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::cyclic::{cut, tightened};
 use super::kronecker::Kronecker;
-use super::split::Split;
+use super::points::AtPoints;
 use super::{Fast, Plan};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, SpectrumPairs};
@@ -19,36 +19,36 @@ pub(super) type Spectrum = Option<Vec<Lane8>>;
 
 /// A way to transform the elements of one ring.
 #[derive(Clone)]
-pub(super) enum Evaluator {
-    Split(Split),
+pub(super) enum ElementTransform {
+    AtPoints(AtPoints),
     Kronecker(Box<Kronecker>),
 }
 
-impl Evaluator {
+impl ElementTransform {
     /// For the ring of `levels` levels, once those below it have theirs.
     pub(super) fn new(fast: Fast<'_>, levels: usize, plan: &Plan) -> Result<Option<Self>, Stop> {
         // A ring is known by its highest level that is not linear.
         if fast.ring.levels.len() < levels {
             return Ok(None);
         }
-        if plan.splits
-            && let Some(split) = Split::new(fast)
+        if plan.at_points
+            && let Some(points) = AtPoints::new(fast)
         {
-            return Ok(Some(Self::Split(split)));
+            return Ok(Some(Self::AtPoints(points)));
         }
         Ok(Kronecker::new(fast)?.map(Box::new).map(Self::Kronecker))
     }
 
     fn len(&self) -> usize {
         match self {
-            Self::Split(split) => split.len(),
+            Self::AtPoints(points) => points.len(),
             Self::Kronecker(kronecker) => kronecker.len(),
         }
     }
 
     fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Spectrum {
         match self {
-            Self::Split(split) => (!fast.ring.is_zero(element)).then(|| split.forward(fast, element)),
+            Self::AtPoints(points) => (!fast.ring.is_zero(element)).then(|| points.forward(fast, element)),
             Self::Kronecker(kronecker) => kronecker.forward(fast, element),
         }
     }
@@ -57,7 +57,7 @@ impl Evaluator {
     fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
         match self {
             _ if terms.is_empty() => {}
-            Self::Split(split) => split.add_products(fast, out, terms),
+            Self::AtPoints(points) => points.add_products(fast, out, terms),
             Self::Kronecker(kronecker) => kronecker.add_products(fast, out, terms)?,
         }
         Ok(())
@@ -82,22 +82,22 @@ pub(super) fn meeting<'a>(
 impl<'a> Fast<'a> {
     /// If this ring's products go by spectra.
     #[inline]
-    pub(super) fn evaluator(&self) -> Option<&'a Evaluator> {
-        let evaluator = self.tables.evaluators.get(self.ring.levels.len())?.as_ref()?;
-        let serves_products = match evaluator {
-            Evaluator::Split(split) => split.len() >= self.tables.crossovers.split,
-            Evaluator::Kronecker(kronecker) => kronecker.serves_products,
+    pub(super) fn transform(&self) -> Option<&'a ElementTransform> {
+        let transform = self.tables.transforms.get(self.ring.levels.len())?.as_ref()?;
+        let serves_products = match transform {
+            ElementTransform::AtPoints(points) => points.len() >= self.tables.crossovers.at_points,
+            ElementTransform::Kronecker(kronecker) => kronecker.serves_products,
         };
-        serves_products.then_some(evaluator)
+        serves_products.then_some(transform)
     }
 
-    fn spectra(&self, evaluator: &Evaluator, poly: &[Lane8]) -> Result<Vec<Spectrum>, Stop> {
-        self.try_map(poly.chunks(self.ring.size()), evaluator.len(), |element| Ok(evaluator.forward(*self, element)))
+    fn spectra(&self, transform: &ElementTransform, poly: &[Lane8]) -> Result<Vec<Spectrum>, Stop> {
+        self.try_map(poly.chunks(self.ring.size()), transform.len(), |element| Ok(transform.forward(*self, element)))
     }
 
     pub(super) fn short_window(
         &self,
-        evaluator: &Evaluator,
+        transform: &ElementTransform,
         out: &mut [Lane8],
         window: Window<'_, Lane8>,
     ) -> Result<(), Stop> {
@@ -105,18 +105,18 @@ impl<'a> Fast<'a> {
         const COEFFICIENTS_AT_ONCE: usize = 128;
         let size = self.ring.size();
         let window = tightened(window, out.len(), size);
-        let short = self.spectra(evaluator, window.a)?;
-        let scale = if let Addend::Scaled(scale) = window.addend { evaluator.forward(*self, scale) } else { None };
+        let short = self.spectra(transform, window.a)?;
+        let scale = if let Addend::Scaled(scale) = window.addend { transform.forward(*self, scale) } else { None };
         for (piece, out) in out.chunks_mut(COEFFICIENTS_AT_ONCE * size).enumerate() {
             let window = cut(window.skip(piece * COEFFICIENTS_AT_ONCE * size), out.len(), size);
-            let long = self.spectra(evaluator, if short.is_empty() { &[] } else { window.b })?;
-            self.try_map(out.chunks_mut(size).enumerate(), evaluator.len(), |(i, out)| {
-                let old = scale.as_ref().and_then(|_| evaluator.forward(*self, out));
+            let long = self.spectra(transform, if short.is_empty() { &[] } else { window.b })?;
+            self.try_map(out.chunks_mut(size).enumerate(), transform.len(), |(i, out)| {
+                let old = scale.as_ref().and_then(|_| transform.forward(*self, out));
                 if !matches!(window.addend, Addend::Kept) {
                     self.ring.clear(out);
                 }
                 let pairs = meeting(window.start / size + i, &short, &long).chain([(&old, &scale)]);
-                evaluator.add_products(*self, out, &terms(pairs))
+                transform.add_products(*self, out, &terms(pairs))
             })?;
         }
         Ok(())
@@ -125,33 +125,33 @@ impl<'a> Fast<'a> {
     /// [`Shortcuts::divide`](crate::in_place::shortcuts::Shortcuts::divide), by long division.
     pub(super) fn divide_short(
         &self,
-        evaluator: &Evaluator,
+        transform: &ElementTransform,
         remainder: Option<&mut [Lane8]>,
         quotient: &mut [Lane8],
         tail: &[Lane8],
         lead_inverse: Option<&[Lane8]>,
     ) -> Result<(), Stop> {
         let size = self.ring.size();
-        let tail = self.spectra(evaluator, tail)?;
-        let inverse = lead_inverse.map(|inverse| evaluator.forward(*self, inverse));
+        let tail = self.spectra(transform, tail)?;
+        let inverse = lead_inverse.map(|inverse| transform.forward(*self, inverse));
         // The latest coefficients, as far as the tail reaches.
         let mut known = VecDeque::new();
         for (i, coefficient) in quotient.chunks_mut(size).enumerate().rev() {
             self.ring.poll()?;
-            evaluator.add_products(*self, coefficient, &terms(known.iter().zip(tail.iter().rev())))?;
+            transform.add_products(*self, coefficient, &terms(known.iter().zip(tail.iter().rev())))?;
             if let Some(inverse) = &inverse {
-                let unscaled = evaluator.forward(*self, coefficient);
+                let unscaled = transform.forward(*self, coefficient);
                 self.ring.clear(coefficient);
-                evaluator.add_products(*self, coefficient, &terms([(&unscaled, inverse)].into_iter()))?;
+                transform.add_products(*self, coefficient, &terms([(&unscaled, inverse)].into_iter()))?;
             }
             self.ring.field.loops().neg_slice(coefficient);
             if (i > 0 || remainder.is_some()) && !tail.is_empty() {
                 known.truncate(tail.len() - 1);
-                known.push_front(evaluator.forward(*self, coefficient));
+                known.push_front(transform.forward(*self, coefficient));
             }
         }
         let known = &*known.make_contiguous();
-        let finish = |(m, out)| evaluator.add_products(*self, out, &terms(meeting(m, known, &tail)));
-        self.try_map(remainder.unwrap_or_default().chunks_mut(size).enumerate(), evaluator.len(), finish).map(drop)
+        let finish = |(m, out)| transform.add_products(*self, out, &terms(meeting(m, known, &tail)));
+        self.try_map(remainder.unwrap_or_default().chunks_mut(size).enumerate(), transform.len(), finish).map(drop)
     }
 }

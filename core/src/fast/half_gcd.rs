@@ -15,11 +15,11 @@ use crate::in_place::euclid::Buffer;
 use crate::in_place::shortcuts::{Follow, Leap};
 use crate::in_place::{Divisor, Stop, Work};
 
-type Pair = [Vec<Lane8>; 2];
+type PolyPair = [Vec<Lane8>; 2];
 
 /// Some steps, as the matrix that takes a dividend and a divisor to the later ones.
-struct Steps {
-    columns: [Pair; 2],
+struct StepMatrix {
+    columns: [PolyPair; 2],
     /// The sum of the quotients' degrees.
     fall: usize,
 }
@@ -34,7 +34,7 @@ struct Trail {
 
 struct Taken<'a> {
     fast: Fast<'a>,
-    steps: Steps,
+    steps: StepMatrix,
     trail: Trail,
     /// The lengths of the first dividend and of the last remainder.
     lengths: [usize; 2],
@@ -82,8 +82,9 @@ impl Fast<'_> {
         budget: usize,
         trail: &mut Trail,
         work: &mut Work<'_, Octet>,
-    ) -> Result<Steps, Stop> {
+    ) -> Result<StepMatrix, Stop> {
         let size = self.ring.size();
+        debug_assert!(pair[0].len() > 2 * budget * size && pair[1].len() <= pair[0].len());
         let skipped = pair[0].len() - (2 * budget + 1) * size;
         let pair = pair.map(|poly| poly.get(skipped..).unwrap_or_default());
         if budget < self.tables.crossovers.halving.at(size) || pair[1].len() <= budget * size {
@@ -107,20 +108,20 @@ impl Fast<'_> {
         drop(later);
         let fall = first.fall + second.fall;
         let mut columns = self.times(&second, &first.columns.each_ref().map(slices), (fall + 1) * size)?;
-        Ok(Steps { columns: [columns.remove(0), columns.remove(0)], fall })
+        Ok(StepMatrix { columns: [columns.remove(0), columns.remove(0)], fall })
     }
 
-    fn no_steps(&self) -> Steps {
+    fn no_steps(&self) -> StepMatrix {
         let mut one = self.zeros(1);
         self.ring.set_one(&mut one);
-        Steps { columns: [[one.clone(), Vec::new()], [Vec::new(), one]], fall: 0 }
+        StepMatrix { columns: [[one.clone(), Vec::new()], [Vec::new(), one]], fall: 0 }
     }
 
     /// One division. The lowest `steps.fall` coefficients of the pair mean nothing, and are left out.
     fn step(
         &self,
-        steps: &mut Steps,
-        [a, b]: &mut Pair,
+        steps: &mut StepMatrix,
+        [a, b]: &mut PolyPair,
         trail: &mut Trail,
         work: &mut Work<'_, Octet>,
     ) -> Result<(), Stop> {
@@ -148,7 +149,7 @@ impl Fast<'_> {
 
     /// The matrix times each column, trimmed. No result is longer than `len`, so whatever would
     /// wrap around a transform of that length is zero.
-    fn times(&self, steps: &Steps, columns: &[[&[Lane8]; 2]], len: usize) -> Result<Vec<Pair>, Stop> {
+    fn times(&self, steps: &StepMatrix, columns: &[[&[Lane8]; 2]], len: usize) -> Result<Vec<PolyPair>, Stop> {
         let entries = (0..columns.len()).flat_map(|column| [(column, 0), (column, 1)]);
         let longest = columns.as_flattened().iter().map(|poly| poly.len()).max().unwrap_or(0);
         let shorter = longest.min((steps.fall + 1) * self.ring.size());
@@ -178,7 +179,7 @@ impl Fast<'_> {
         Ok(sums.as_chunks_mut().0.iter_mut().map(core::mem::take).collect())
     }
 
-    fn apply_in_place(&self, steps: &Steps, pair: [&mut Buffer<'_, Lane8>; 2], len: usize) -> Result<(), Stop> {
+    fn apply_in_place(&self, steps: &StepMatrix, pair: [&mut Buffer<'_, Lane8>; 2], len: usize) -> Result<(), Stop> {
         let later = self.times(steps, &[[pair[0].poly(), pair[1].poly()]], len)?.remove(0);
         for (buffer, poly) in pair.into_iter().zip(later) {
             self.ring.clear(&mut buffer.room[poly.len().min(buffer.len)..buffer.len]);
@@ -189,6 +190,6 @@ impl Fast<'_> {
     }
 }
 
-fn slices(pair: &Pair) -> [&[Lane8]; 2] {
+fn slices(pair: &PolyPair) -> [&[Lane8]; 2] {
     pair.each_ref().map(Vec::as_slice)
 }

@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 
 use super::Fast;
 use super::cyclic::{Cyclic, depth_for};
-use super::elements::{Evaluator, Spectrum, meeting, terms};
-use super::newton::Prepared;
+use super::elements::{ElementTransform, Spectrum, meeting, terms};
+use super::newton::NewtonDivisor;
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops};
@@ -23,19 +23,19 @@ pub(super) fn suits_kronecker(level: &Level, ratio: usize) -> bool {
 #[derive(Clone)]
 pub(super) struct Kronecker {
     cyclic: Cyclic,
-    reduction: Reduction,
+    reduction: LevelReduction,
     /// Otherwise it serves only the reduction by the level above.
     pub(super) serves_products: bool,
 }
 
 /// How a product is reduced by the top level.
 #[derive(Clone)]
-enum Reduction {
+enum LevelReduction {
     /// By Proposition 3, on all levels.
     Plain,
     /// As Proposition 3 does, but on the spectra of the level's coefficients, which are these.
     Elimination(Vec<Spectrum>),
-    Newton(Box<Prepared>),
+    Newton(Box<NewtonDivisor>),
 }
 
 impl Kronecker {
@@ -53,12 +53,12 @@ impl Kronecker {
         }
         let (lower, tail) = (fast.below(level), fast.ring.tail(level));
         let reduction = if lower.suits_newton(tail) {
-            Reduction::Newton(Box::new(Prepared::new(lower, tail, tail.len() - lower.ring.size())?))
+            LevelReduction::Newton(Box::new(NewtonDivisor::new(lower, tail, tail.len() - lower.ring.size())?))
         } else if let Some(below) = lower.kronecker() {
             let spectrum = |coefficient| below.forward(lower, coefficient);
-            Reduction::Elimination(tail.chunks(lower.ring.size()).map(spectrum).collect())
+            LevelReduction::Elimination(tail.chunks(lower.ring.size()).map(spectrum).collect())
         } else {
-            Reduction::Plain
+            LevelReduction::Plain
         };
         Ok(Some(Self { cyclic: Cyclic::new(fast.below(0), top.wide()), reduction, serves_products }))
     }
@@ -109,8 +109,8 @@ fn spread(levels: &[Level], element: &[Lane8], data: &mut Vec<Lane8>) {
 
 impl<'a> Fast<'a> {
     fn kronecker(&self) -> Option<&'a Kronecker> {
-        match &self.tables.evaluators[self.ring.levels.len()] {
-            Some(Evaluator::Kronecker(kronecker)) => Some(kronecker),
+        match &self.tables.transforms[self.ring.levels.len()] {
+            Some(ElementTransform::Kronecker(kronecker)) => Some(kronecker),
             _ => None,
         }
     }
@@ -120,7 +120,7 @@ impl<'a> Fast<'a> {
         let lower = self.below(self.ring.levels.len().saturating_sub(1));
         let (size, stride) = (lower.ring.size(), lower.ring.wide_len());
         match (self.kronecker().map(|kronecker| &kronecker.reduction), lower.kronecker()) {
-            (Some(Reduction::Newton(level)), _) => {
+            (Some(LevelReduction::Newton(level)), _) => {
                 let mut reduced = lower.zeros(if size == 1 { 0 } else { wide.len() / stride });
                 for (out, wide) in reduced.chunks_mut(size).zip(wide.chunks_mut(stride)) {
                     lower.reduce(out, wide)?;
@@ -129,7 +129,7 @@ impl<'a> Fast<'a> {
                 level.divide(lower, poly, true)?;
                 out.copy_from_slice(&poly[..out.len()]);
             }
-            (Some(Reduction::Elimination(tail)), Some(below)) => {
+            (Some(LevelReduction::Elimination(tail)), Some(below)) => {
                 let degree = tail.len();
                 let mut quotient = vec![None; degree - 1];
                 for (m, wide) in wide.chunks_mut(stride).enumerate().rev() {

@@ -12,8 +12,8 @@ mod integers;
 mod kronecker;
 mod newton;
 mod plan;
+mod points;
 pub(crate) mod roots;
-mod split;
 #[cfg(test)]
 mod tests;
 mod transform;
@@ -23,7 +23,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub(crate) use crossovers::Crossovers;
-use elements::Evaluator;
+use elements::ElementTransform;
 pub(crate) use integers::{Long, LongMethods};
 pub(crate) use plan::Plan;
 use transform::Twiddles;
@@ -49,14 +49,21 @@ impl<F: PrimeField> Accelerated for F {}
 #[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
 impl Accelerated for Octet {
     fn shortcuts(ring: &Ring<'_, Self>, plan: &Plan, shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
-        let twiddles = Twiddles::of_unity(ring.field, plan.depth);
-        let mut tables = Tables { crossovers: plan.crossovers, twiddles, evaluators: vec![None], shares };
-        for levels in 1..=ring.levels.len() {
-            let evaluator = Evaluator::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
-            tables.evaluators.push(evaluator);
-        }
-        Ok(Some(Box::new(tables)))
+        (plan.set_up)(ring, plan, shares).map(Some)
     }
+}
+
+/// Computes the [`Tables`] of a ring. `shares` allows a second thread.
+type SetUp = fn(&Ring<'_, Octet>, &Plan, bool) -> Result<Box<dyn Shortcuts<Octet>>, Stop>;
+
+fn set_up(ring: &Ring<'_, Octet>, plan: &Plan, shares: bool) -> Result<Box<dyn Shortcuts<Octet>>, Stop> {
+    let twiddles = Twiddles::of_unity(ring.field, plan.depth);
+    let mut tables = Tables { crossovers: plan.crossovers, twiddles, transforms: vec![None], shares };
+    for levels in 1..=ring.levels.len() {
+        let transform = ElementTransform::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
+        tables.transforms.push(transform);
+    }
+    Ok(Box::new(tables))
 }
 
 /// Asks for a block the size of many spectra of `len` field elements, and frees it untouched.
@@ -77,11 +84,11 @@ struct Tables {
     crossovers: &'static Crossovers,
     twiddles: Twiddles,
     /// For each number of levels, if that ring's elements are worth transforming.
-    evaluators: Vec<Option<Evaluator>>,
+    transforms: Vec<Option<ElementTransform>>,
     shares: bool,
 }
 
-/// A ring with its tables: the value that the methods of this layer hang on.
+/// A ring with its tables. The routines of this layer are its methods.
 #[derive(Clone, Copy)]
 struct Fast<'a> {
     tables: &'a Tables,
@@ -103,7 +110,7 @@ impl<'a> Fast<'a> {
 
     /// Runs `task` with scratch of its own, enough for products and for division by monic polynomials.
     fn with_work<T>(&self, task: impl FnOnce(&mut Work<'_, Octet>) -> T) -> T {
-        let wide = if self.evaluator().is_some() { 0 } else { self.ring.wide_len() };
+        let wide = if self.transform().is_some() { 0 } else { self.ring.wide_len() };
         task(&mut Work { wide: &mut vec![Lane8::default(); wide], factor: &mut [], stack: &mut self.zeros(1) })
     }
 
@@ -153,8 +160,8 @@ impl Shortcuts<Octet> for Tables {
         let fast = Fast { tables: self, ring: *ring };
         if fast.is_long(out.len().min(window.a.len()).min(window.b.len())) && self.twiddles.depth >= 2 {
             fast.long_window(out, window)?;
-        } else if let Some(evaluator) = fast.evaluator() {
-            fast.short_window(evaluator, out, window)?;
+        } else if let Some(transform) = fast.transform() {
+            fast.short_window(transform, out, window)?;
         } else {
             return Ok(false);
         }
@@ -176,8 +183,8 @@ impl Shortcuts<Octet> for Tables {
             return Ok(false);
         } else if fast.suits_newton(tail) {
             fast.divide_by_newton(remainder, quotient, tail, lead_inverse)?;
-        } else if let Some(evaluator) = fast.evaluator() {
-            fast.divide_short(evaluator, remainder, quotient, tail, lead_inverse)?;
+        } else if let Some(transform) = fast.transform() {
+            fast.divide_short(transform, remainder, quotient, tail, lead_inverse)?;
         } else {
             return Ok(false);
         }
@@ -186,7 +193,7 @@ impl Shortcuts<Octet> for Tables {
 
     fn invert(&self, ring: &Ring<'_, Octet>, out: &mut [Lane8], a: &[Lane8]) -> bool {
         let fast = Fast { tables: self, ring: *ring };
-        matches!(fast.evaluator(), Some(Evaluator::Split(split)) if split.invert(fast, out, a).is_some())
+        matches!(fast.transform(), Some(ElementTransform::AtPoints(points)) if points.invert(fast, out, a).is_some())
     }
 
     fn leap(

@@ -11,16 +11,17 @@ use crate::in_place::Stop;
 
 /// A monic divisor, transformed for use on many blocks. Lengths count field elements.
 #[derive(Clone)]
-pub(super) struct Prepared {
+pub(super) struct NewtonDivisor {
     tail_len: usize,
     block: usize,
     reciprocal: (Cyclic, Vec<Lane8>),
     divisor: (Cyclic, Vec<Lane8>),
 }
 
-impl Prepared {
+impl NewtonDivisor {
     /// `block` is positive, and no longer than the tail.
     pub(super) fn new(fast: Fast<'_>, tail: &[Lane8], block: usize) -> Result<Self, Stop> {
+        debug_assert!((1..=tail.len()).contains(&block));
         let mut divisor = fast.zeros(tail.len() / fast.ring.size() + 1);
         fast.ring.set_monic(&mut divisor, tail);
         let reciprocal = fast.negated_reciprocal(&divisor[divisor.len() - block..])?;
@@ -44,7 +45,7 @@ impl Prepared {
             let start = end.saturating_sub(self.block).max(self.tail_len);
             let (rest, quotient) = a[start - self.tail_len..end].split_at_mut(self.tail_len);
             let goes_on = wants_remainder || start > self.tail_len;
-            // The next remainder is no longer than a turn, so it is found modulo x^n - 1.
+            // The next remainder has at most n coefficients, so it is found modulo x^n - 1, where the old top wraps around.
             if goes_on {
                 let wrapped = self.divisor.0.len() - self.tail_len;
                 fast.ring.field.loops().add_slice(rest, quotient.get(wrapped..).unwrap_or_default());
@@ -111,7 +112,7 @@ impl Fast<'_> {
         scale(&mut dividend[..tail.len()])?;
         // Two blocks cost less than the last step of a reciprocal twice as long.
         let block = ((quotient.len() / size).div_ceil(2) * size).min(tail.len());
-        let monic = Prepared::new(*self, &dividend[..tail.len()], block)?;
+        let monic = NewtonDivisor::new(*self, &dividend[..tail.len()], block)?;
         if let Some(remainder) = &remainder {
             dividend[..tail.len()].copy_from_slice(remainder);
         }

@@ -7,10 +7,12 @@ use crate::in_place::Shape;
 
 pub(crate) struct Plan {
     pub(super) crossovers: &'static Crossovers,
+    /// Named here, so that only a program that makes plans links this layer.
+    pub(super) set_up: super::SetUp,
     /// Primes serve best if they have roots of unity of order 2 to this power.
     pub(crate) depth: u32,
     /// Whether they are to be such that the tower has all its points.
-    pub(crate) splits: bool,
+    pub(crate) at_points: bool,
     /// Roughly the time of one batch, in field products.
     pub(crate) products: u64,
 }
@@ -25,7 +27,7 @@ impl Plan {
         crossovers: &'static Crossovers,
     ) -> Option<Self> {
         let size = shape.element_len();
-        let splits = size >= crossovers.split
+        let at_points = size >= crossovers.at_points
             && products.saturating_mul(size as u64) >= crossovers.search
             && shape.degrees().all(usize::is_power_of_two)
             && is_binomial();
@@ -37,7 +39,7 @@ impl Plan {
         };
         let levels = shape.levels().iter().flat_map(|level| {
             let is_evaluated = suits_kronecker(level, crossovers.kronecker);
-            match splits {
+            match at_points {
                 true => [Some(level.degree().ilog2()), None],
                 false => [
                     is_evaluated.then(|| depth_for(level.wide(), 1)),
@@ -46,8 +48,8 @@ impl Plan {
             }
         });
         let depth = levels.chain([along(longest, size)]).flatten().max()?;
-        super::expect_blocks(longest.saturating_mul(size).max(if splits { size } else { shape.wide_len() }));
-        let each = match splits {
+        super::expect_blocks(longest.saturating_mul(size).max(if at_points { size } else { shape.wide_len() }));
+        let each = match at_points {
             true => 32 * size as u64,
             false => (size as u64).pow(2).min(crossovers.kronecker as u64 * shape.wide_len() as u64) + 16,
         };
@@ -55,6 +57,6 @@ impl Plan {
         let by_halves = 64 * longest as u64 * u64::from(longest.max(2).ilog2());
 
         let products = if along(longest, size).is_some() { products.min(by_halves) } else { products };
-        Some(Self { crossovers, depth, splits, products: products.saturating_mul(each) })
+        Some(Self { crossovers, set_up: super::set_up, depth, at_points, products: products.saturating_mul(each) })
     }
 }

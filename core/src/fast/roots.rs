@@ -1,12 +1,8 @@
 //! Roots of unity and square roots modulo one odd prime below 2^26.
 
-pub(crate) fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
-    let mut result = 1;
-    while exponent > 0 {
-        result = result * if exponent % 2 == 1 { base } else { 1 } % p;
-        (base, exponent) = (base * base % p, exponent / 2);
-    }
-    result
+pub(crate) fn power(base: u64, exponent: u64, p: u64) -> u64 {
+    debug_assert!(base < p && p >> 32 == 0);
+    crate::arithmetic::power::power(&base, exponent, |a, b| a * b % p).unwrap_or(1)
 }
 
 /// There are roots of unity of order 2 to this power.

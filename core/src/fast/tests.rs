@@ -22,8 +22,10 @@ impl Bench {
     fn new(degrees: &[usize], depth: u32, crossovers: &'static Crossovers) -> Self {
         let candidates = (0..1 << (25 - depth)).rev().map(|k: u64| (2 * k + 1) << depth | 1);
         let primes = candidates.filter(|&n| is_prime(n)).take(8).collect();
-        let (shape, plan) =
-            (Shape::new(degrees).unwrap(), Plan { crossovers, depth, splits: false, products: 0, ring_products: 0 });
+        let (shape, plan) = (
+            Shape::new(degrees).unwrap(),
+            Plan { crossovers, set_up: super::set_up, depth, at_points: false, products: 0 },
+        );
         let mut bench = Self { primes, shape, tower: Vec::new(), plan, noise: 1 };
         bench.tower = bench.random(bench.shape.tower_len());
         bench
@@ -40,7 +42,7 @@ impl Bench {
             tail.fill(field.zero());
             tail[0] = constant;
         }
-        bench.plan.splits = true;
+        bench.plan.at_points = true;
         bench
     }
 
@@ -57,7 +59,7 @@ impl Bench {
     }
 
     /// The residues of the result or of the zero-divisor, in each live lane.
-    fn run(&self, is_fast: bool, task: &Task<'_>) -> (Option<Stop>, Vec<(usize, Vec<u64>)>) {
+    fn run(&self, is_fast: bool, task: &TestedTask<'_>) -> (Option<Stop>, Vec<(usize, Vec<u64>)>) {
         let field = Octet::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
         let ring = Ring::new(&field, &self.shape, &self.tower).unwrap();
         let shortcuts = Octet::shortcuts(&ring, &self.plan, false).unwrap().filter(|_| is_fast);
@@ -70,7 +72,7 @@ impl Bench {
         (result.as_ref().err().copied(), field.live_lanes().map(lane).collect())
     }
 
-    fn assert_same(&self, task: &Task<'_>) -> Option<Stop> {
+    fn assert_same(&self, task: &TestedTask<'_>) -> Option<Stop> {
         let expected = self.run(false, task);
         assert!(self.run(true, task) == expected, "{:?} at depth {}", self.shape, self.plan.depth);
         expected.0
@@ -134,7 +136,7 @@ impl Bench {
     }
 }
 
-type Task<'a> = dyn Fn(&Ring<'_, Octet>, &mut Work<'_, Octet>) -> Result<Vec<Lane8>, Stop> + 'a;
+type TestedTask<'a> = dyn Fn(&Ring<'_, Octet>, &mut Work<'_, Octet>) -> Result<Vec<Lane8>, Stop> + 'a;
 
 #[test]
 fn small_problems_with_the_lowest_crossovers_and_any_supply_of_roots() {
@@ -175,8 +177,8 @@ fn large_elements_on_both_sides_of_the_measured_crossovers() {
     let towers: [&[usize]; 7] =
         [&[kronecker - 1], &[kronecker], &[newton - 1], &[newton], &[32, 28], &[32, 29], &[8, 120]];
     let plain = towers.into_iter().map(|degrees| Bench::new(degrees, 12, crossovers));
-    let split =
-        [&[crossovers.split / 2][..], &[2, crossovers.split / 2]].map(|degrees| Bench::split(degrees, crossovers));
+    let split = [&[crossovers.at_points / 2][..], &[2, crossovers.at_points / 2]]
+        .map(|degrees| Bench::split(degrees, crossovers));
     for mut bench in plain.chain(split) {
         bench.assert_windows([2, 2]);
         bench.assert_division([2, 2]);

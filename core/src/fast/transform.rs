@@ -46,6 +46,7 @@ impl Twiddles {
 
     /// The pass that begins at `level`, on blocks of `span` from number `first` on.
     fn pass(&self, table: usize, levels: Range<u32>, span: usize, first: usize) -> Pass<'_> {
+        debug_assert!(matches!(levels.len(), 1 | 2) && levels.end <= self.depth);
         let from =
             |level: u32, first: usize| &self.tables[table][first + usize::from(self.by_level) * ((1 << level) - 1)..];
         Pass {

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::shape::Level;
 use super::{Ring, Work};
-use crate::arithmetic::matrix_product::{MARGIN, MatrixProduct, Term};
+use crate::arithmetic::matrix_product::{MARGIN, MatrixProduct, MatrixTerm};
 use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
 
 /// The multipliers that share one pass: those of a scaled step of Euclid.
@@ -131,16 +131,16 @@ impl<F: Arithmetic> Ring<'_, F> {
             let (mut from, mut giant) = (size, false);
             while from > 0 {
                 let (mut terms, depth) = (
-                    [Term::EMPTY; MULTIPLIERS + 1],
+                    [MatrixTerm::EMPTY; MULTIPLIERS + 1],
                     if giant || steps == size { steps } else { (size - 1) % steps + 1 },
                 );
                 from -= depth;
                 for (i, term) in terms[..baby.multipliers].iter_mut().enumerate() {
                     let left = group.len().checked_sub((i + 1) * size).map_or(&*out, |offset| &padded[offset..]);
-                    *term = Term { left: &left[from..], right: &baby.table[i * size..], depth };
+                    *term = MatrixTerm { left: &left[from..], right: &baby.table[i * size..], depth };
                 }
                 let tail = &baby.table[baby.multipliers * size..];
-                terms[baby.multipliers] = Term { left: &sums[2 * size - steps..], right: tail, depth: steps };
+                terms[baby.multipliers] = MatrixTerm { left: &sums[2 * size - steps..], right: tail, depth: steps };
                 let product = MatrixProduct {
                     rows: out.len() / size,
                     width: size,
@@ -174,7 +174,7 @@ impl<F: Arithmetic> Ring<'_, F> {
         }
         let (tails, stride) = (multipliers[0].len() + multipliers[1].len(), len + MARGIN);
         loops.neg_slice(&mut spare[tails..len]);
-        let terms = &[Term { left: core::slice::from_ref(radix_squared), right: spare, depth: 1 }];
+        let terms = &[MatrixTerm { left: core::slice::from_ref(radix_squared), right: spare, depth: 1 }];
         let first = MatrixProduct { rows: 1, width: len, addend: &[], skipped: len, terms, stride };
         // One spare element comes first, as for the sums.
         loops.matrix_product(&mut table[self.size()..], &first);
@@ -187,7 +187,7 @@ impl<F: Arithmetic> Ring<'_, F> {
             for step in lower..width.min(count) {
                 let (known, unknown) = table.split_at_mut(self.size() + step * stride);
                 let addend = &known[self.size() + (step - lower) * stride - lower..];
-                let terms = &[Term { left: &addend[width..], right: &known[self.size() + len..], depth: lower }];
+                let terms = &[MatrixTerm { left: &addend[width..], right: &known[self.size() + len..], depth: lower }];
                 loops.matrix_product(unknown, &MatrixProduct { rows, width, addend, skipped: lower, terms, stride });
             }
         }
@@ -216,8 +216,10 @@ impl<F: Arithmetic> Ring<'_, F> {
             let width = out.len();
             self.copy_padded(&mut padded[..width + a.len()], b, (start + chunk * RUN + 1) as isize - a.len() as isize);
             old[..width].clone_from_slice(out);
-            let terms =
-                &[Term { left: reversed, right: padded, depth: a.len() }, Term { left: &scale, right: old, depth: 1 }];
+            let terms = &[
+                MatrixTerm { left: reversed, right: padded, depth: a.len() },
+                MatrixTerm { left: &scale, right: old, depth: 1 },
+            ];
             let product = MatrixProduct { rows: 1, width, addend: &[], skipped: width, terms, stride: 1 };
             self.field.loops().matrix_product(new, &product);
             out.clone_from_slice(&new[..width]);

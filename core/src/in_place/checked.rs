@@ -1,9 +1,9 @@
-//! The public operations of a [`Ring`]: they check lengths and scratch, then call the kernels.
+//! The public operations of a [`Ring`]: they check lengths and scratch, then call the routines.
 
 use core::ops::ControlFlow;
 
 use super::split::Splitter;
-use super::{Divisor, Error, Factor, Ring, Scratch, ScratchSize, Stop, Task, Work};
+use super::{Divisor, Error, LevelFactor, Ring, Scratch, ScratchSize, Stop, Task, Work};
 use crate::arithmetic::{Addend, Field, Loops, Window};
 
 /// A result, or the zero-divisor that stood in its way.
@@ -36,7 +36,7 @@ impl From<Stop> for Error {
     }
 }
 
-type Checked<'s, T, F> = Result<Outcome<'s, T, <F as Field>::Elem>, Error>;
+type Attempted<'s, T, F> = Result<Outcome<'s, T, <F as Field>::Elem>, Error>;
 
 /// Polynomials may have leading zero coefficients, and the zero polynomial may be empty. Every
 /// method fails with [`Error::WrongLength`] or [`Error::ScratchTooSmall`] before it writes anything.
@@ -75,7 +75,7 @@ impl<F: Field> Ring<'_, F> {
         out: &mut [F::Elem],
         a: &[F::Elem],
         scratch: &'s mut Scratch<'_, F>,
-    ) -> Checked<'s, (), F> {
+    ) -> Attempted<'s, (), F> {
         self.check_elements(&[out, a])?;
         if self.is_zero(a) {
             return Err(Error::DivisionByZero);
@@ -95,7 +95,7 @@ impl<F: Field> Ring<'_, F> {
         a: &'p mut [F::Elem],
         b: &[F::Elem],
         scratch: &'s mut Scratch<'_, F>,
-    ) -> Checked<'s, (&'p [F::Elem], &'p [F::Elem]), F> {
+    ) -> Attempted<'s, (&'p [F::Elem], &'p [F::Elem]), F> {
         self.coefficients([a, b])?;
         let b = &b[..self.trimmed_len(b)];
         let top = b.len().checked_sub(self.size()).ok_or(Error::DivisionByZero)?;
@@ -120,7 +120,7 @@ impl<F: Field> Ring<'_, F> {
         a: &'p mut [F::Elem],
         b: &'p mut [F::Elem],
         scratch: &'s mut Scratch<'_, F>,
-    ) -> Checked<'s, &'p [F::Elem], F> {
+    ) -> Attempted<'s, &'p [F::Elem], F> {
         self.coefficients([a, b])?;
         self.attempt(Task::Gcd, scratch, |work| Ok(&*self.monic_gcd(a, b, work)?))
     }
@@ -138,7 +138,7 @@ impl<F: Field> Ring<'_, F> {
         s: &mut [F::Elem],
         t: &mut [F::Elem],
         scratch: &'s mut Scratch<'_, F>,
-    ) -> Checked<'s, &'p [F::Elem], F> {
+    ) -> Attempted<'s, &'p [F::Elem], F> {
         let [a_len, b_len] = self.coefficients([a, b])?;
         if s.len() != b.len().max(self.size()) || t.len() != a.len().max(self.size()) {
             return Err(Error::WrongLength);
@@ -151,7 +151,7 @@ impl<F: Field> Ring<'_, F> {
     /// # Errors
     ///
     /// For too little scratch.
-    pub fn is_radical<'s>(&self, scratch: &'s mut Scratch<'_, F>) -> Checked<'s, bool, F> {
+    pub fn is_radical<'s>(&self, scratch: &'s mut Scratch<'_, F>) -> Attempted<'s, bool, F> {
         self.attempt(Task::IsRadical, scratch, |work| Ok(self.repeated_factor(0, work)?.is_none()))
     }
 
@@ -226,12 +226,12 @@ impl<F: Field> Ring<'_, F> {
         &self,
         task: Task,
         scratch: &'s mut Scratch<'_, F>,
-        kernel: impl FnOnce(&mut Work<'_, F>) -> Result<T, Stop>,
-    ) -> Checked<'s, T, F> {
+        routine: impl FnOnce(&mut Work<'_, F>) -> Result<T, Stop>,
+    ) -> Attempted<'s, T, F> {
         let mut work = self.work(task, scratch)?;
-        match kernel(&mut work) {
+        match routine(&mut work) {
             Ok(value) => Ok(Outcome::Value(value)),
-            Err(Stop::ZeroDivisor(Factor { level, degree })) => Ok(Outcome::ZeroDivisor(ZeroDivisor {
+            Err(Stop::ZeroDivisor(LevelFactor { level, degree })) => Ok(Outcome::ZeroDivisor(ZeroDivisor {
                 level,
                 degree,
                 tail: &work.factor[..degree * self.below(level).size()],

@@ -47,18 +47,18 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
-/// Why a kernel stopped early.
+/// Why a routine stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
     /// A monic proper factor of a level. Its lower coefficients are in `Work::factor`.
-    ZeroDivisor(Factor),
+    ZeroDivisor(LevelFactor),
     /// An element that had to be inverted is zero: in every live lane, if there are lanes.
     Vanished,
     Cancelled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Factor {
+pub(crate) struct LevelFactor {
     pub(crate) level: usize,
     pub(crate) degree: usize,
 }

@@ -1,9 +1,10 @@
 //! MonicEuclideanC-GCD: the one Euclidean loop, for gcds, inverses, cofactors and resultants.
 //!
-//! Short remainders are not divided by their leading coefficients: the dividend is scaled. Where
-//! such a coefficient vanishes, every remainder from the second next on is zero, so inverting the
-//! product of the last two shows all of them to be units. If that fails they are inverted one by one,
-//! and the zero-divisor reported is the first that the monic algorithm would meet.
+//! An inversion costs about ten products, so a short divisor is not made monic: the step is a pseudo-division, which
+//! scales the dividend by the divisor's leading coefficient. That coefficient must still be shown to be a unit. At a
+//! point of the tower where it vanishes, so does every remainder from the second next on. One inversion, of the product
+//! of the last two leading coefficients, therefore shows all to be units. If it fails they are inverted one by one, so
+//! the zero-divisor reported is the first that the monic algorithm would meet.
 
 use core::mem::swap;
 
@@ -12,7 +13,7 @@ use super::{Divisor, Ring, Stop, Work};
 use crate::arithmetic::{Addend, Field, Loops, Window};
 
 /// One division: `remainder = scale * dividend + negated_quotient * divisor`.
-pub(crate) struct Step<'a, E> {
+pub(crate) struct EuclidStep<'a, E> {
     /// `None` stands for 1.
     pub(crate) scale: Option<&'a [E]>,
     pub(crate) negated_quotient: &'a [E],
@@ -30,7 +31,7 @@ pub(crate) trait Follower<F: Field> {
     /// The two polynomials change places.
     fn swap(&mut self) {}
 
-    fn step(&mut self, _: &Ring<'_, F>, _: &Step<'_, F::Elem>, _: &mut Work<'_, F>) -> Result<(), Stop> {
+    fn step(&mut self, _: &Ring<'_, F>, _: &EuclidStep<'_, F::Elem>, _: &mut Work<'_, F>) -> Result<(), Stop> {
         Ok(())
     }
 
@@ -54,7 +55,7 @@ impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
         self.1.swap();
     }
 
-    fn step(&mut self, ring: &Ring<'_, F>, step: &Step<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+    fn step(&mut self, ring: &Ring<'_, F>, step: &EuclidStep<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.0.step(ring, step, work)?;
         self.1.step(ring, step, work)
     }
@@ -107,7 +108,7 @@ impl<F: Field> Follower<F> for Cofactor<'_, F::Elem> {
         swap(&mut self.of_dividend, &mut self.of_divisor);
     }
 
-    fn step(&mut self, ring: &Ring<'_, F>, step: &Step<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+    fn step(&mut self, ring: &Ring<'_, F>, step: &EuclidStep<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         if step.remainder_len == 0 {
             return Ok(());
         }
@@ -186,6 +187,7 @@ impl<F: Field> Ring<'_, F> {
             }
             let (dividend, divisor) = (&mut pair.dividend.room[..pair.dividend.len], pair.divisor.poly());
             let (tail, lead) = divisor.split_at(divisor.len() - size);
+            debug_assert!(dividend.len() >= divisor.len());
             let top = dividend.len() - size;
             has_inverse = divisor.len() > longest_scaled || top > divisor.len();
             let negated_quotient: &[F::Elem];
@@ -204,7 +206,7 @@ impl<F: Field> Ring<'_, F> {
             }
             let scale = &multipliers[scale.clone()];
             let remainder_len = self.trimmed_len(&dividend[..tail.len()]);
-            let step = Step { scale: (!has_inverse).then_some(scale), negated_quotient, divisor, remainder_len };
+            let step = EuclidStep { scale: (!has_inverse).then_some(scale), negated_quotient, divisor, remainder_len };
             follower.step(self, &step, &mut work)?;
             if size > 1 {
                 self.clear(&mut dividend[tail.len()..unchecked.unwrap_or(top + size)]);

@@ -1,7 +1,7 @@
 //! Inverses in the ring and IsRadicalPrime: both are a gcd with a level's polynomial.
 
 use super::euclid::{Buffer, Cofactor};
-use super::{Factor, Ring, Stop, Work};
+use super::{LevelFactor, Ring, Stop, Work};
 use crate::arithmetic::Field;
 
 impl<F: Field> Ring<'_, F> {
@@ -34,6 +34,7 @@ impl<F: Field> Ring<'_, F> {
         (level, tail): (usize, &[F::Elem]),
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
+        debug_assert!(out.len() == tail.len() && a.len() <= tail.len());
         let size = self.size();
         let (buffers, mut work) = work.take(3 * tail.len() + 2 * size);
         let (modulus, buffers) = buffers.split_at_mut(tail.len() + size);
@@ -56,7 +57,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// IsRadicalPrime, on the levels from `first` up: the gcd of the lowest level and its
     /// derivative that is not 1. Its lower coefficients are left in `work.factor`.
-    pub(crate) fn repeated_factor(&self, first: usize, work: &mut Work<'_, F>) -> Result<Option<Factor>, Stop> {
+    pub(crate) fn repeated_factor(&self, first: usize, work: &mut Work<'_, F>) -> Result<Option<LevelFactor>, Stop> {
         for level in (first..self.levels.len()).filter(|&level| self.levels[level].degree() > 1) {
             let (lower, tail) = (self.below(level), self.tail(level));
             let size = lower.size();
@@ -75,9 +76,9 @@ impl<F: Field> Ring<'_, F> {
         Ok(None)
     }
 
-    fn keep_factor(&self, level: usize, monic: &[F::Elem], work: &mut Work<'_, F>) -> Factor {
+    fn keep_factor(&self, level: usize, monic: &[F::Elem], work: &mut Work<'_, F>) -> LevelFactor {
         let tail = &monic[..monic.len() - self.size()];
         work.factor[..tail.len()].clone_from_slice(tail);
-        Factor { level, degree: tail.len() / self.size() }
+        LevelFactor { level, degree: tail.len() / self.size() }
     }
 }

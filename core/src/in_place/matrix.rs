@@ -39,8 +39,8 @@ impl<F: Arithmetic> Ring<'_, F> {
                 spill[k] = field.neg(&field.add(&field.reduce(sum), &q[k + 1]));
             }
         }
-        // A run that meets the whole row takes half the products, and two excesses to be taken off:
-        // its own, which is the same for every row, and the row's, the same for every run.
+        // Winograd's inner product takes half the products, and is too large by one excess for each operand. A run of the
+        // long factor has the same excess against every row, and a row against every run, so each is computed once.
         let is_paired = |run: &[F::Elem]| run.len() == short.len() && run.len() % 2 == 0 && d >= SHORTEST_PAIRED;
         for (n, coefficient) in out.chunks_mut(d).enumerate() {
             let long = window.runs(n * d, d).1;

@@ -43,7 +43,7 @@ mod split;
 
 pub use checked::{Outcome, ZeroDivisor};
 pub use error::Error;
-pub(crate) use error::{Factor, Stop};
+pub(crate) use error::{LevelFactor, Stop};
 pub(crate) use polynomial::Divisor;
 pub use ring::Ring;
 pub(crate) use scratch::Work;

@@ -61,6 +61,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
     /// `wide += a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` elements.
     #[inline]
     pub(crate) fn accumulate(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem]) {
+        debug_assert!(a.len() == b.len() && a.len().is_multiple_of(self.size()));
         let spare = self.field.loops().spare_sums(self.block.width);
         if spare > 0
             && let Some(Block { width, rows, .. }) = self.block_of(self.size())
@@ -75,6 +76,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
     /// Reduces `wide` modulo the tower into the element `out`, and leaves `wide` zero.
     #[inline]
     pub(crate) fn reduce(&self, out: &mut [F::Elem], wide: &mut [F::Acc]) {
+        debug_assert_eq!(out.len(), self.size());
         self.reduce_in(self.levels, out, wide);
     }
 

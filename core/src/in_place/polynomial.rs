@@ -19,6 +19,9 @@ impl<F: Arithmetic> Ring<'_, F> {
         window: Window<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
+        debug_assert!(
+            [out.len(), window.start, window.a.len(), window.b.len()].iter().all(|len| len % self.size() == 0)
+        );
         if let Some(fast) = self.shortcuts()
             && fast.window(self, out, window)?
         {
@@ -200,6 +203,7 @@ impl<F: Arithmetic> Ring<'_, F> {
         divisor: Divisor<'_, F::Elem>,
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
+        debug_assert!(a.len().is_multiple_of(self.size()) && divisor.tail.len().is_multiple_of(self.size()));
         if a.len() <= divisor.tail.len() {
             return Ok(());
         }

@@ -20,6 +20,7 @@ impl<F: Arithmetic> Ring<'_, F> {
         };
         let level = lower_source.len();
         let target = self.shape.levels()[level];
+        debug_assert!(target.degree() <= top.degree());
         if target.degree() == top.degree() {
             return self.project(out, elements, lower_source, work);
         }

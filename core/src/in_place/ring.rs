@@ -1,4 +1,4 @@
-//! A tower over a field, borrowed: the value that all kernels of this layer hang on.
+//! A tower over a field, borrowed. The routines of this layer are its methods.
 
 use core::fmt;
 
@@ -193,8 +193,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
         }
     }
 
-    /// Polls if `count` is a multiple of the number of steps, of `products` each, that take about
-    /// a millisecond. Step 0 polls only when one step takes that long.
+    /// For step number `count` of a loop whose steps take `products` field products: polls about once a millisecond.
     #[inline]
     pub(crate) fn poll_every(&self, count: usize, products: usize) -> Result<(), Stop> {
         let period = PRODUCTS_PER_POLL >> (products | 1).ilog2().min(PRODUCTS_PER_POLL.ilog2());

@@ -93,6 +93,7 @@ impl Shape {
     /// Gives a level another degree, at least 1. The caller knows that the new shape is no larger
     /// than one that [`push`](Self::push) accepted.
     pub(crate) fn set_degree(&mut self, level: usize, degree: usize) {
+        debug_assert!(degree > 0);
         self.levels[level].degree = degree as u32;
         let (mut size, mut wide, mut tail_end) = (1, 1, 0);
         for level in &mut self.levels {

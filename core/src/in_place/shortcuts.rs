@@ -46,7 +46,7 @@ pub(crate) trait Leap<F: Arithmetic> {
 }
 
 impl<'a, F: Arithmetic> Ring<'a, F> {
-    /// Only vectors have any, and the test keeps their calls out of other programs.
+    /// Only the field of eight primes has any, so the calls are compiled for no other.
     #[inline(always)]
     pub(super) fn shortcuts(&self) -> Option<&'a dyn Shortcuts<F>> {
         if const { matches!(F::PRODUCT_METHOD, ProductMethod::Lanes) } { self.shortcuts } else { None }

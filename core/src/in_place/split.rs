@@ -4,7 +4,7 @@
 //! of a split gets a new frame and a nested call, and the larger takes over the old frame, so calls
 //! nest at most log2 δ deep however many components there are.
 
-use super::{Divisor, Error, Factor, Ring, Shape, Stop, Work};
+use super::{Divisor, Error, LevelFactor, Ring, Shape, Stop, Work};
 use crate::arithmetic::{Field, Loops};
 
 /// Computes on one component from a copy of the inputs, and reports the result.
@@ -53,7 +53,7 @@ impl<'a, 'v, F: Field> Splitter<'a, 'v, F> {
             }
             match outcome {
                 Ok(None) => return Ok(()),
-                Ok(Some(Factor { level, .. })) => return Err(Error::NotRadical { level }),
+                Ok(Some(LevelFactor { level, .. })) => return Err(Error::NotRadical { level }),
                 Err(Stop::ZeroDivisor(factor)) => self.split(frame, factor, is_radical, work)?,
                 Err(stop) => return Err(stop.into()),
             }
@@ -64,7 +64,7 @@ impl<'a, 'v, F: Field> Splitter<'a, 'v, F> {
     fn split(
         &mut self,
         frame: &mut [F::Elem],
-        Factor { level, degree }: Factor,
+        LevelFactor { level, degree }: LevelFactor,
         is_radical: bool,
         work: &mut Work<'_, F>,
     ) -> Result<(), Error> {

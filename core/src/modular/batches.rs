@@ -89,7 +89,7 @@ impl<'a, F: Accelerated> BatchesIn<'a, F> {
             self.problem.packed().chain(guesses).flat_map(|packed| packed.integers())
         };
         let bits = if fields.len() > 1 { integers().map(Packed::bits).max().unwrap_or(0) } else { 0 };
-        let Some(long) = context.long::<F>(bits) else { return Ok(Vec::new()) };
+        let Some(long) = self.integers.long(context, bits) else { return Ok(Vec::new()) };
         let integers: Vec<_> = integers().collect();
         // The residues are held all at once, so there are no more of them than words in the integers.
         let [words, count] = [Packed::words, Packed::len].map(|size| integers.iter().copied().map(size).sum::<usize>());

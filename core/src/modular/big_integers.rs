@@ -8,6 +8,7 @@ use super::crt_leaf::CrtLeaf;
 use super::product_tree::{ProductTree, ProductTreeIn};
 use super::reconstruct::{Congruences, reconstruct};
 use super::reduction::PackedFractions;
+use super::run::{Context, Engine};
 use crate::BigInt;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words::Packed;
@@ -15,8 +16,10 @@ use crate::fast::{Long, LongMethods};
 use crate::in_place::Stop;
 use crate::in_place::ring::Control;
 
-/// Only vectors have a [`Long`], and `F` keeps its code out of programs that have none.
 pub(crate) trait BigIntegers<F: Lanes>: Sync {
+    /// [`Context::long`], if the engine and the field have those methods.
+    fn long<'a>(&self, context: &'a Context<'_>, bits: u64) -> Option<Long<'a>>;
+
     fn product_tree<'a>(&self, leaves: &[CrtLeaf], long: Option<&'a Long<'a>>) -> Box<dyn ProductTree + 'a>;
 
     /// [`reconstruct`].
@@ -32,16 +35,22 @@ pub(crate) trait BigIntegers<F: Lanes>: Sync {
     fn residues(&self, long: &Long<'_>, integers: &[&Packed], fields: &[F]) -> Result<Vec<Vec<F::Elem>>, Stop>;
 }
 
-/// The integers `I`.
-pub(super) struct Backend<I>(pub(super) PhantomData<I>);
+/// The integers `I`, under the engine `E`.
+pub(super) struct Backend<I, E>(pub(super) PhantomData<fn() -> (I, E)>);
 
-fn methods<'a, I: BigInt, F: Lanes>(long: Option<&'a Long<'_>>) -> Option<&'a dyn LongMethods<I>> {
-    if F::IS_VECTOR { Some(long?) } else { None }
+impl<I: BigInt, E: Engine> Backend<I, E> {
+    fn methods<'a>(long: Option<&'a Long<'_>>) -> Option<&'a dyn LongMethods<I>> {
+        if E::HAS_SHORTCUTS { Some(long?) } else { None }
+    }
 }
 
-impl<I: BigInt, F: Lanes> BigIntegers<F> for Backend<I> {
+impl<I: BigInt, E: Engine, F: Lanes> BigIntegers<F> for Backend<I, E> {
+    fn long<'a>(&self, context: &'a Context<'_>, bits: u64) -> Option<Long<'a>> {
+        if E::HAS_SHORTCUTS && F::IS_VECTOR { context.long(bits) } else { None }
+    }
+
     fn product_tree<'a>(&self, leaves: &[CrtLeaf], long: Option<&'a Long<'a>>) -> Box<dyn ProductTree + 'a> {
-        Box::new(ProductTreeIn::new(leaves, methods::<I, F>(long)))
+        Box::new(ProductTreeIn::new(leaves, Self::methods(long)))
     }
 
     fn reconstruct(
@@ -51,10 +60,10 @@ impl<I: BigInt, F: Lanes> BigIntegers<F> for Backend<I> {
         long: Option<&Long<'_>>,
         control: &dyn Control,
     ) -> Option<PackedFractions> {
-        reconstruct(values, hardest, methods::<I, F>(long), control)
+        reconstruct(values, hardest, Self::methods(long), control)
     }
 
     fn residues(&self, long: &Long<'_>, integers: &[&Packed], fields: &[F]) -> Result<Vec<Vec<F::Elem>>, Stop> {
-        if F::IS_VECTOR { long.residues::<I, F>(integers, fields) } else { Ok(Vec::new()) }
+        if E::HAS_SHORTCUTS && F::IS_VECTOR { long.residues::<I, F>(integers, fields) } else { Ok(Vec::new()) }
     }
 }

@@ -22,7 +22,7 @@ pub(super) struct Crt<'a, F: Lanes> {
     backend: &'a dyn BigIntegers<F>,
     pub(super) long: Option<&'a Long<'a>>,
     digits: Vec<Digit>,
-    /// For each batch, where its digits end, and `(M/p)^-1` in each lane as a raw multiplier.
+    /// For each batch, where its digits end, and `(M/p)^-1` in each lane as a [`readable`](Lanes::readable) multiplier.
     batches: Vec<(usize, F::Elem)>,
     leaves: Vec<CrtLeaf>,
     /// `None` for one leaf.
@@ -116,6 +116,7 @@ impl<'a, F: Lanes> Crt<'a, F> {
         out: &mut Packed,
     ) {
         const GROUP: usize = 16;
+        debug_assert!(images.len() >= self.fields.len());
         let stride = self.digits.len();
         let mut rows = vec![0; range.len().min(GROUP) * stride];
         let mut products: [F::Elem; GROUP] = core::array::from_fn(|_| self.fields[0].zero());

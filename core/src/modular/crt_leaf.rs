@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::arithmetic::Divisor;
+use crate::arithmetic::WordDivisor;
 use crate::arithmetic::lanes::{DIGIT_BITS, Lanes, WordSums};
 use crate::arithmetic::words::{self, Packed};
 
@@ -52,7 +52,8 @@ impl CrtLeaf {
         let mut table = vec![[0; 8]; (modulus.len() + 1).div_ceil(8) * digits.len()];
         // Several divisions at a time, since each is one long chain.
         for (group, group_digits) in digits.chunks(4).enumerate() {
-            let mut chains = [0, 1, 2, 3].map(|i| (Divisor::new(group_digits[i.min(group_digits.len() - 1)].prime), 0));
+            let mut chains =
+                [0, 1, 2, 3].map(|i| (WordDivisor::new(group_digits[i.min(group_digits.len() - 1)].prime), 0));
             for (i, &word) in modulus.iter().enumerate().rev() {
                 let row = &mut table[(i + 1) / 8 * digits.len() + 4 * group..][..group_digits.len()];
                 for (chunk, (divisor, remainder)) in row.iter_mut().zip(&mut chains) {

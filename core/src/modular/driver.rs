@@ -36,7 +36,7 @@ pub(crate) type OnePrimeImaging<'a> = (BatchesOfOnePrime, &'a dyn Imaging<Zp>);
 type Imagings<'a, E> = (&'a dyn Imaging<Usual<E>>, Option<OnePrimeImaging<'a>>);
 
 /// A component on the work list.
-enum Node<I> {
+enum WorkItem<I> {
     Open(Vec<Poly<I>>),
     Done(Solved<I>),
 }
@@ -54,12 +54,13 @@ impl<E: Engine> Run<'_, E> {
             return Err(Error::InvalidPrime { modulus });
         }
         let advance = |node| match node {
-            Node::Done(_) => Ok(vec![node]),
-            Node::Open(inputs) => self.advance(operation, imagings, inputs, check),
+            WorkItem::Done(_) => Ok(vec![node]),
+            WorkItem::Open(inputs) => self.advance(operation, imagings, inputs, check),
         };
-        let mut nodes = advance(Node::Open(inputs))?;
+        let mut nodes = advance(WorkItem::Open(inputs))?;
         loop {
-            let open = nodes.iter().filter_map(|node| if let Node::Open(inputs) = node { Some(inputs) } else { None });
+            let open =
+                nodes.iter().filter_map(|node| if let WorkItem::Open(inputs) = node { Some(inputs) } else { None });
             let Some(products) = open.map(|inputs| component_cost(operation, inputs, self)).reduce(u64::saturating_add)
             else {
                 break;
@@ -72,7 +73,7 @@ impl<E: Engine> Run<'_, E> {
         }
         Ok(nodes
             .into_iter()
-            .filter_map(|node| if let Node::Done(solved) = node { Some(solved) } else { None })
+            .filter_map(|node| if let WorkItem::Done(solved) = node { Some(solved) } else { None })
             .collect())
     }
 
@@ -83,12 +84,12 @@ impl<E: Engine> Run<'_, E> {
         (usual, one_prime): Imagings<'_, E>,
         inputs: Vec<Poly<I>>,
         check: RadicalCheck<'_, I>,
-    ) -> Result<Vec<Node<I>>, Error> {
-        let (tower, backend) = (inputs[0].tower(), &Backend::<I>(PhantomData));
+    ) -> Result<Vec<WorkItem<I>>, Error> {
+        let (tower, backend) = (inputs[0].tower(), &Backend::<I, E>(PhantomData));
         let fit_lanes = tower.modulus().is_none() && (self.settings.primes.is_empty() || self.settings.primes_in_lanes);
         let mut problem = Subproblem::new(self, operation, &inputs)?;
-        if Usual::<E>::IS_VECTOR && fit_lanes {
-            problem.plan_for_vectors();
+        if E::HAS_SHORTCUTS && fit_lanes {
+            problem.plan_transforms();
         }
         let prime_loop = PrimeLoop { problem: &problem, operation, inputs: &inputs, check };
         let solve = |first_prime: usize| {
@@ -106,11 +107,11 @@ impl<E: Engine> Run<'_, E> {
             verdict => verdict,
         }?;
         match verdict {
-            Verdict::Proved { parts, stood_in } => Ok(vec![Node::Done(Solved { inputs, parts, stood_in })]),
+            Verdict::Proved { parts, stood_in } => Ok(vec![WorkItem::Done(Solved { inputs, parts, stood_in })]),
             Verdict::Split(Factorization { level, tails }) => {
                 self.count(Event::Split, 1);
                 let descend = |tail| tower.with_factor(level, tail, self.budget())?.receive(&inputs, self.budget());
-                let half = |tail| self.timed(Phase::Splitting, || descend(tail)).map(Node::Open);
+                let half = |tail| self.timed(Phase::Splitting, || descend(tail)).map(WorkItem::Open);
                 self.map(tails.into(), component_cost(operation, &inputs, self), &half).into_iter().collect()
             }
         }
@@ -127,9 +128,9 @@ impl<E: Engine> Run<'_, E> {
         if let Some(field) = inputs[0].tower().modulus() {
             return Ok(modular_verdict(batches.solve_modulo(field.modulus())?, operation, &inputs[0]));
         }
-        let suited = if Usual::<E>::IS_VECTOR { problem.suited_primes() } else { None };
+        let suited = if E::HAS_SHORTCUTS { problem.suited_primes() } else { None };
         let mut primes = primes::sequence(&problem.context.settings.primes, suited).skip(first_prime).peekable();
-        if Usual::<E>::IS_VECTOR
+        if E::HAS_SHORTCUTS
             && is_usual
             && operation.is_euclids_gcd()
             && problem.suits_scout()

@@ -128,7 +128,7 @@ impl<F: Lanes> Gathered<F> {
         if open.is_empty() {
             return Ok(true);
         }
-        let long = context.long::<F>(*bits);
+        let long = integers.long(context, *bits);
         let Some(crt) = Crt::new(fields, 1, integers, long.as_ref()) else {
             return context.budget().poll().and(Err(Error::BrokenArithmetic));
         };

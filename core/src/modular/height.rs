@@ -42,7 +42,7 @@ impl<'a> Height<'a> {
     }
 
     pub(crate) fn denominator_bits(&self) -> u64 {
-        log2_words(self.denominator)
+        words::log2_bound(self.denominator)
     }
 
     pub(crate) fn term_bits(&self) -> u64 {
@@ -54,13 +54,6 @@ fn log2(n: usize) -> u64 {
     n.next_power_of_two().ilog2().into()
 }
 
-pub(super) fn log2_words(n: &[u64]) -> u64 {
-    match n {
-        [word] => words::bit_len(&[word - 1]),
-        _ => words::bit_len(n),
-    }
-}
-
 /// What reduction modulo a tower can do to a product of two elements with integer coefficients of
 /// magnitude at most 1.
 pub(crate) struct Growth {
@@ -68,7 +61,7 @@ pub(crate) struct Growth {
     magnitude_bits: u64,
     /// Bounds one common denominator, which is made of the tower's denominators.
     denominator_bits: u64,
-    /// Takes the place of both, at the cost of a few ring products for each bound.
+    /// If set, it bounds each product by itself, more closely than those do, at the cost of a few ring products.
     products: Option<Box<Products>>,
 }
 
@@ -78,14 +71,14 @@ impl Growth {
         let denominator_bits = tower.degrees().zip(&source.0).fold(0u64, |below, (degree, tail)| {
             below
                 .saturating_mul(degree as u64)
-                .saturating_add(log2_words(tail.denominator_words()).saturating_mul(degree as u64 - 1))
+                .saturating_add(words::log2_bound(tail.denominator_words()).saturating_mul(degree as u64 - 1))
         });
         let magnitude_bits = tower.cached_growth_bits(|| magnitude_growth(tower.shape(), source));
         Self { magnitude_bits, denominator_bits, products: None }
     }
 
-    /// Bounds that follow the powers of each level that the factors have.
-    pub(super) fn followed<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
+    /// Closer bounds, from the monomials that the factors really have.
+    pub(super) fn closer<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
         Self { products: Some(Box::new(Products::new(tower.shape(), source))), ..Self::of(tower, source) }
     }
 

@@ -25,9 +25,9 @@ pub(super) struct Factorization<I> {
 /// Handles the zero-divisors of one component.
 ///
 /// A true zero-divisor shows at almost every prime and a false one at finitely many. Each is lifted,
-/// the `n`th to a precision in proportion to the largest power of two in `n`. Every precision thus
-/// comes round at regular intervals, which false ones cannot all fill, and the few deep lifts cost
-/// more than all the others.
+/// the `n`th to a precision in proportion to the largest power of two that divides `n`. Every precision thus
+/// recurs at regular intervals, so sooner or later a true one is lifted far enough. And most lifts are shallow, so a long
+/// run of false ones stays cheap.
 pub(super) struct Lifter<'a, I> {
     context: &'a Context<'a>,
     tower: &'a Tower<I>,

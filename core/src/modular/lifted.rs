@@ -15,7 +15,7 @@ use crate::arithmetic::words::{self, Packed};
 
 /// What numerators may exceed the largest so far by, in bits, before all primes are needed again.
 const SLACK: u64 = 40;
-/// The integers that repay larger leaves under a very long modulus.
+/// From this many integers on, a [`Crt`] with larger tables repays its set-up even under a very long modulus.
 const MANY: usize = 64;
 
 pub(super) struct Lifted<'a, F: Lanes> {
@@ -83,7 +83,8 @@ impl<F: Lanes> Congruences for Lifted<'_, F> {
 
     fn append(&mut self, range: Range<usize>, out: &mut Packed) {
         let rest = match self.append_narrowly(range.clone(), out) {
-            // The next one most likely has another denominator, and so have those after it.
+            // The first that disagrees most likely has another denominator, and so have those after it. Only it takes all
+            // the primes, and the caller then finds that denominator.
             Some(count) => range.start + count..range.end.min(range.start + count + 1),
             None => range,
         };

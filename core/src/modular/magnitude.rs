@@ -81,6 +81,7 @@ impl Arithmetic for Magnitudes {
 
     #[inline]
     fn mul_add(&self, acc: &mut Magnitude, a: &Magnitude, b: &Magnitude) {
+        debug_assert!(a.mantissa.max(b.mantissa) <= 1 << MANTISSA_BITS);
         let (mantissa, exponent) = (a.mantissa * b.mantissa, a.exponent + b.exponent);
         if exponent > acc.exponent {
             *acc = Magnitude { mantissa: mantissa + shifted_up(acc.mantissa, exponent - acc.exponent), exponent };

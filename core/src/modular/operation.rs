@@ -30,7 +30,7 @@ pub(crate) trait Operation<I: BigInt>: Sync {
         u64::MAX
     }
 
-    /// The batches that are known to be too few for the answer.
+    /// This many batches are known to be too few, so reconstruction waits for more.
     fn too_few_batches(&self) -> usize {
         0
     }
@@ -88,8 +88,8 @@ pub(crate) struct Image<E> {
     /// The part whose guess the inputs were divided by, if that is how the image was found. It is
     /// then the true image only if that guess is right.
     pub(crate) divided_by: Option<usize>,
-    /// Whether the last part is only a stand-in for the first: an equivalent that may be smaller. It
-    /// is sought while the first has no guess, and for as long as every image has one.
+    /// Whether the last part is only a *stand-in*: a multiple of the first by a unit, whose integers may be far smaller.
+    /// The driver reconstructs both and proves whichever comes first. It forgets the stand-in once an image lacks it.
     pub(crate) stand_in: bool,
 }
 

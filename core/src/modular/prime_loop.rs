@@ -187,7 +187,7 @@ impl<I: BigInt> PrimeLoop<'_, I> {
         if at_stake.saturating_mul(problem.batch_cost.saturating_add(2000)) < cost {
             return worst;
         }
-        worst.min(bound(self.operation, &Growth::followed(tower, &problem.packed_tower), inputs, parts))
+        worst.min(bound(self.operation, &Growth::closer(tower, &problem.packed_tower), inputs, parts))
     }
 
     fn wanted_parts(&self, answer: &[Guess<'_>]) -> Vec<Poly<I>> {

@@ -3,15 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::height::log2_words;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::power::power;
-use crate::arithmetic::{Arithmetic, Loops};
+use crate::arithmetic::{Arithmetic, Loops, words};
 use crate::in_place::{Ring, Shape};
 
-/// A coefficient with a denominator counts as 2 to this power, so that a product's size tells how many
-/// of them one of its summands has.
+/// Denominators are bounded by the same arithmetic as magnitudes. A coefficient of a level that has a denominator counts
+/// as 2 to this power, and any other as 1 or 0. The bits of a reduced product, divided by this, then bound how many such
+/// coefficients one of its summands has as factors.
 const MARK_BITS: u64 = 1 << 16;
 
 pub(super) struct Products {
@@ -29,7 +29,7 @@ impl Products {
             shape: shape.clone(),
             magnitudes: magnitudes(tower),
             marks: tower.0.iter().flat_map(marked).collect(),
-            denominator_bits: tower.0.iter().map(|tail| log2_words(tail.denominator_words())).sum(),
+            denominator_bits: tower.0.iter().map(|tail| words::log2_bound(tail.denominator_words())).sum(),
         }
     }
 

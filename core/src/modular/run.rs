@@ -10,7 +10,7 @@ use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use super::lent::Lent;
 use super::operation::Modulus;
 use super::stats::{Counters, Counts, Event, Phase, Stats};
-use crate::arithmetic::lanes::{Lanes, Octet};
+use crate::arithmetic::lanes::Octet;
 use crate::fast::{Accelerated, Crossovers, Long};
 use crate::in_place::ring::Control;
 use crate::limits::Budget;
@@ -22,22 +22,35 @@ use crate::{Kernel, Limits, PrimeField};
 #[non_exhaustive]
 pub struct Auto;
 
-/// The arithmetic that a [`Solver`](crate::Solver) uses modulo primes: [`Auto`], or any
+/// [`Auto`] without its methods for special sizes, as [`Solver::base_cases`](crate::Solver::base_cases) describes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct BaseCases;
+
+/// The arithmetic that a [`Solver`](crate::Solver) uses modulo primes: [`Auto`], [`BaseCases`], or any
 /// [`PrimeField`]. It cannot be implemented in another way.
 pub trait Engine: sealed::Fields {}
 
 impl Engine for Auto {}
+impl Engine for BaseCases {}
 impl<F: PrimeField> Engine for F {}
 
 pub(super) mod sealed {
-    use super::{Accelerated, Auto, Octet, PrimeField};
+    use super::{Accelerated, Auto, BaseCases, Octet, PrimeField};
 
     pub trait Fields {
         /// For the library's primes. One that is no vector takes the caller's primes too.
         type Usual: Accelerated;
+        /// Whether it has transforms, the scout and the gcd in words. Code under a test of this is not compiled otherwise.
+        const HAS_SHORTCUTS: bool = false;
     }
 
     impl Fields for Auto {
+        type Usual = Octet;
+        const HAS_SHORTCUTS: bool = true;
+    }
+
+    impl Fields for BaseCases {
         type Usual = Octet;
     }
 
@@ -146,10 +159,9 @@ impl Context<'_> {
         self.settings.kernel.unwrap_or(Kernel::PORTABLE)
     }
 
-    /// The methods for integers of `bits`, if those are long. Only vectors have them.
-    #[inline]
-    pub(super) fn long<F: Lanes>(&self, bits: u64) -> Option<Long<'_>> {
-        if !F::IS_VECTOR || bits < self.crossovers().long_bits {
+    /// The methods for integers of `bits`, if those are long.
+    pub(super) fn long(&self, bits: u64) -> Option<Long<'_>> {
+        if bits < self.crossovers().long_bits {
             return None;
         }
         Long::new(bits, (self.kernel(), self.crossovers()), self, self.threads_for(bits.saturating_mul(64)) > 1)

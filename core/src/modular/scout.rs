@@ -1,4 +1,4 @@
-//! Euclid modulo one prime, before any batch. That is the whole proof for coprime inputs, and it gives a gcd of
+//! The *scout*: Euclid modulo one prime, before any batch. That is the whole proof for coprime inputs, and it gives a gcd of
 //! small integers, which the batches then only have to divide by.
 
 use alloc::borrow::Cow;

@@ -59,7 +59,7 @@ pub(crate) struct Subproblem<'a> {
 }
 
 impl<'a> Subproblem<'a> {
-    /// Set up for one prime at a time. The inputs share their tower.
+    /// Set up for the base cases. The inputs share their tower.
     pub(super) fn new<I: BigInt>(
         context: &'a Context<'a>,
         operation: &dyn Operation<I>,
@@ -89,8 +89,8 @@ impl<'a> Subproblem<'a> {
         Ok(problem)
     }
 
-    /// Sets it up for eight primes at a time instead.
-    pub(super) fn plan_for_vectors(&mut self) {
+    /// Sets it up for transforms too, which need eight primes at a time.
+    pub(super) fn plan_transforms(&mut self) {
         let (crossovers, ring_products) = (self.context.crossovers(), self.ring_products);
         let is_binomial = || Binomial::levels(self.shape, &self.packed_tower).is_some();
         self.plan = Plan::new(self.shape, is_binomial, (self.longest_dense(), ring_products), crossovers);
@@ -133,7 +133,7 @@ impl<'a> Subproblem<'a> {
     /// The library's primes, if the plan wants them in another order.
     pub(super) fn suited_primes(&self) -> Option<Box<dyn Iterator<Item = u64>>> {
         let plan = self.plan.as_ref()?;
-        let levels = if plan.splits { Binomial::levels(self.shape, &self.packed_tower)? } else { Vec::new() };
+        let levels = if plan.at_points { Binomial::levels(self.shape, &self.packed_tower)? } else { Vec::new() };
         Some(Box::new(suited_primes(plan.depth, levels)))
     }
 }

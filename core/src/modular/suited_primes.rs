@@ -61,7 +61,7 @@ impl Binomial {
     }
 }
 
-/// The primes above [`FLOOR`] that have this depth exactly, or at least this depth.
+/// The primes above [`FLOOR`] of exactly this [depth](roots::depth), or of at least this depth.
 fn of_depth(depth: u32, or_more: bool) -> impl Iterator<Item = u64> + Clone {
     let sieved = (depth < SPARSE).then(|| default_primes().take_while(|&p| p > FLOOR));
     let candidates = (depth >= SPARSE).then(|| (0..u64::from(TOP) >> depth).rev().map(move |k| k << depth | 1));

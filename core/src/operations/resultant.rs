@@ -9,7 +9,7 @@ use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::Allowance;
-use crate::in_place::euclid::{Follower, Step};
+use crate::in_place::euclid::{EuclidStep, Follower};
 use crate::in_place::shortcuts::Leap;
 use crate::in_place::{Ring, Stop, Work};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
@@ -141,7 +141,7 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
     }
 
     /// `res(a, b) = ((-1)^deg b * lc b)^(deg a - deg r) * res(r, b)`
-    fn step(&mut self, ring: &Ring<'_, F>, step: &Step<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
+    fn step(&mut self, ring: &Ring<'_, F>, step: &EuclidStep<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         let drop = self.degrees[0] - (step.remainder_len / ring.size()).saturating_sub(1);
         self.multiply(ring, &step.divisor[step.divisor.len() - ring.size()..], drop, work);
         self.negative ^= drop & self.degrees[1] & 1 == 1;
@@ -153,7 +153,7 @@ impl<F: Field> Follower<F> for Product<F::Elem> {
 
     fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         for (divisor, remainder_len) in (0..).map_while(|index| leap.step(index)) {
-            self.step(ring, &Step { scale: None, negated_quotient: &[], divisor, remainder_len }, work)?;
+            self.step(ring, &EuclidStep { scale: None, negated_quotient: &[], divisor, remainder_len }, work)?;
             Follower::<F>::swap(self);
         }
         Ok(())

@@ -5,11 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::words;
 use crate::exact::{Fractions, Support};
 use crate::in_place::{Ring, Shape, Work};
-use crate::modular::{Event, Phase, Run, Usual};
+use crate::modular::{Event, Phase, Run};
 use crate::{BigInt, Engine, Error, Field, Poly, PrimeField, Zp, ZpSum};
 
 const PRIME: u64 = (1 << 63) - 25;
@@ -24,7 +23,7 @@ impl<E: Engine> Run<'_, E> {
     ) -> Result<Option<Piece<I>>, Error> {
         let is_over_q = inputs[0].tower().degree() == 1 && self.settings.modulus.is_none();
         let is_short = |input: &Poly<I>| input.width() == 1 && input.support().dense_len() <= self.crossovers().words;
-        if !(Usual::<E>::IS_VECTOR && self.settings.primes.is_empty() && is_over_q && inputs.iter().all(is_short)) {
+        if !E::HAS_SHORTCUTS || !(self.settings.primes.is_empty() && is_over_q && inputs.iter().all(is_short)) {
             return Ok(None);
         }
         let Some((a, b)) = words(&inputs[0]).zip(words(&inputs[1])) else { return Ok(None) };

@@ -12,7 +12,7 @@ use crate::exact::Characteristic;
 use crate::modular::{Lent, Modulus, Run, Settings, Threads};
 use crate::multivariate::propose_gcd;
 use crate::operations::one_prime_code;
-use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
+use crate::{Auto, BaseCases, Counts, Kernel, Limits, PrimeField, Stats};
 
 /// Runs operations, under options that are set once. It holds no state of any problem, and can be
 /// shared between threads.
@@ -191,6 +191,23 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// Computes modulo primes in the field `F`, one prime at a time, and leaves the kernel unused.
     #[must_use]
     pub fn field<F: PrimeField>(self) -> Solver<F, Lent<'a>> {
+        self.with_engine()
+    }
+
+    /// Keeps to the paper's methods, on eight primes at a time, so that a program which uses no other solver is smaller.
+    ///
+    /// It goes without transforms, which pay from degrees of some hundreds, a tower of degree about 100 or integers of
+    /// 10,000 digits, and without trying one prime first. Answers are proved as ever.
+    ///
+    /// ```
+    /// # use cgcd::ibig::Tower;
+    /// let tower = Tower::parse("z^2 - 2")?;
+    /// let (a, b) = (tower.poly("x^2 - 2")?, tower.poly("x - z")?);
+    /// assert_eq!(cgcd::solver().base_cases().gcd(&a, &b)?, cgcd::gcd(&a, &b)?);
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    #[must_use]
+    pub fn base_cases(self) -> Solver<BaseCases, Lent<'a>> {
         self.with_engine()
     }
 

@@ -27,19 +27,19 @@ impl InstructionSet for Avx2 {
 }
 
 impl Vector for Avx2 {
-    const PARTS: usize = 2;
+    const REGISTERS: usize = 2;
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn load(from: &[u64; 8], part: usize) -> Self {
+    fn load(from: &[u64; 8], register: usize) -> Self {
         // SAFETY: both types hold plain integers.
-        Self(unsafe { read(&from.as_chunks::<4>().0[part]) })
+        Self(unsafe { read(&from.as_chunks::<4>().0[register]) })
     }
 
     #[inline(always)]
-    fn store(self, to: &mut [u64; 8], part: usize) {
+    fn store(self, to: &mut [u64; 8], register: usize) {
         // SAFETY: both types hold plain integers.
-        unsafe { write(&mut to.as_chunks_mut::<4>().0[part], self.0) }
+        unsafe { write(&mut to.as_chunks_mut::<4>().0[register], self.0) }
     }
 
     #[inline(always)]

@@ -32,19 +32,19 @@ impl<const FUSED: bool> InstructionSet for Avx512<FUSED> {
 }
 
 impl<const FUSED: bool> Vector for Avx512<FUSED> {
-    const PARTS: usize = 1;
+    const REGISTERS: usize = 1;
     const BLOCK: usize = 8;
 
     #[inline(always)]
-    fn load(from: &[u64; 8], part: usize) -> Self {
+    fn load(from: &[u64; 8], register: usize) -> Self {
         // SAFETY: both types hold plain integers.
-        Self(unsafe { read(&from.as_chunks::<8>().0[part]) })
+        Self(unsafe { read(&from.as_chunks::<8>().0[register]) })
     }
 
     #[inline(always)]
-    fn store(self, to: &mut [u64; 8], part: usize) {
+    fn store(self, to: &mut [u64; 8], register: usize) {
         // SAFETY: both types hold plain integers.
-        unsafe { write(&mut to.as_chunks_mut::<8>().0[part], self.0) }
+        unsafe { write(&mut to.as_chunks_mut::<8>().0[register], self.0) }
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The vector loops that take a long integer to a polynomial modulo eight primes, and back.
 
-use super::montgomery::{Lane8, Moduli, Part};
+use super::montgomery::{Lane8, Moduli, Register};
 use crate::arithmetic::vectors::{Vector, unrolled};
 
 pub(crate) const LIMB_BITS: u64 = 30;
@@ -15,12 +15,12 @@ pub(crate) type LimbTable = [[u64; 8]; 9];
 /// Fills `out` with the chunks of `magnitude`, each below `4p`.
 #[inline(always)]
 pub(super) fn chunks<V: Vector>(moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         // One factor 2^32 more than each half word's weight, since reduction divides by it.
         let first = V::load(&moduli.radix_squared, index);
-        let second = part.mul(first, first);
-        let third = part.mul(second, first);
+        let second = register.mul(first, first);
+        let third = register.mul(second, first);
         for (j, x) in out.iter_mut().enumerate() {
             let (word, shift) = ((j as u64 * CHUNK_BITS / 64) as usize, j as u64 * CHUNK_BITS % 64);
             let [a, b, c] = match magnitude.get(word..word + 3) {
@@ -29,7 +29,10 @@ pub(super) fn chunks<V: Vector>(moduli: &Moduli, out: &mut [Lane8], magnitude: &
             };
             let low = V::splat(a >> shift | b << 1 << (63 - shift));
             let high = V::splat((b >> shift | c << 1 << (63 - shift)) & ((1 << (CHUNK_BITS - 64)) - 1));
-            part.store(x, part.reduce_partly(low.mul(first).add_product(low.high(), second).add_product(high, third)));
+            register.store(
+                x,
+                register.reduce_partly(low.mul(first).add_product(low.high(), second).add_product(high, third)),
+            );
         }
     }
 }
@@ -40,7 +43,7 @@ pub(super) fn chunks<V: Vector>(moduli: &Moduli, out: &mut [Lane8], magnitude: &
 pub(super) fn join_lanes<V: Vector>(data: &mut [Lane8], table: &LimbTable) {
     for x in data.iter_mut() {
         let residues = x.0;
-        for index in 0..V::PARTS {
+        for index in 0..V::REGISTERS {
             let mut sum = V::splat(0);
             unrolled!(lane < 8, at most 8 => {
                 sum = sum.add_product(V::splat(residues[lane]), V::load(&table[lane], index));
@@ -50,7 +53,7 @@ pub(super) fn join_lanes<V: Vector>(data: &mut [Lane8], table: &LimbTable) {
     }
     for x in data {
         let multiple = V::splat((x.0[7] + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS);
-        for index in 0..V::PARTS {
+        for index in 0..V::REGISTERS {
             V::load(&x.0, index).sub(multiple.mul(V::load(&table[8], index))).store(&mut x.0, index);
         }
     }

@@ -1,7 +1,7 @@
 //! Several primes at once, one in each lane of a vector.
 //!
-//! All lanes run the same Euclid. A lane that disagrees with the others about a zero is dropped
-//! when the element comes to be inverted, and from then on no test looks at it.
+//! All lanes run the same Euclid, and an element counts as zero only if it is so in every *live* lane. To invert one
+//! that is zero in some, those lanes are dropped: their primes are lost, and no later test looks at them.
 
 mod butterflies;
 mod karatsuba;
@@ -30,13 +30,13 @@ use super::{Field, Kernel, PrimeField};
 pub trait Lanes: Field + Send + Sized {
     /// The number of lanes, at most 8.
     const WIDTH: usize;
-    /// Tests of this keep the methods that only vectors have out of other programs.
+    /// Code under a test of this constant is not compiled for the other fields.
     const IS_VECTOR: bool = Self::WIDTH > 1;
 
     /// From `WIDTH` distinct primes, or `None` if one of them does not suit this type.
     fn from_primes(primes: &[u64], kernel: Kernel) -> Option<Self>;
-    /// A field that drops lanes on its own: with our primes, or with that of one `lane` in every lane. Elements
-    /// carry over, lane by lane.
+    /// A copy whose dropped lanes are not ours. Given a `lane`, it has that lane's prime in every lane. A lane's
+    /// value means the same in both fields wherever their primes agree.
     fn copy(&self, lane: Option<usize>) -> Option<Self>;
     /// The element that has, in each lane, the given lane of the given element.
     fn shuffle<'a>(source: impl Fn(usize) -> (&'a Self::Elem, usize)) -> Self::Elem
@@ -48,14 +48,15 @@ pub trait Lanes: Field + Send + Sized {
     fn is_live(&self, lane: usize) -> bool;
     /// `out[i] = scale * integers[i]`.
     fn residues(&self, out: &mut [Self::Elem], integers: &Packed, scale: &Self::Elem);
-    /// A multiplier that makes a product readable by [`read`](Self::read).
+    /// `multiplier`, with the conversion out of Montgomery's form folded in. A product by the result is no element:
+    /// its lanes hold plain residues, so many elements are scaled and converted with one product each.
     fn readable(&self, multiplier: &Self::Elem) -> Self::Elem;
-    /// The residue, in one lane, of a product by a readable multiplier.
+    /// The residue in one lane of a product by a [`readable`](Self::readable) multiplier.
     fn read(&self, product: &Self::Elem, lane: usize) -> u64;
 
-    /// Multiplies rows of `digits` digits, at the given stride, by a table that has `digits` entries
-    /// for each of its chunks. `out` gets the chunks of one row after another. The primes play no
-    /// part; a field only brings its kernel.
+    /// The matrix product of Chinese remaindering, over Z; the field only brings its kernel. Each row has `digits`
+    /// digits, and they start at the given stride. The table is a list of chunks of eight columns, each `digits` long.
+    /// `out` gets one sum for each row and chunk, row by row.
     fn word_products(&self, out: &mut [WordSums], rows: (&[u64], usize), table: &[[u64; 8]], digits: usize) {
         word_products::word_products::<Portable>(out, rows, table, digits);
     }

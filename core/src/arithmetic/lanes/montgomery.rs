@@ -49,9 +49,9 @@ impl Moduli {
     }
 }
 
-/// One register's share of the [`Moduli`].
+/// The lanes that share one register, with their [`Moduli`]. A loop runs once for each register of a [`Lane8`].
 #[derive(Clone, Copy)]
-pub(super) struct Part<V> {
+pub(super) struct Register<V> {
     index: usize,
     p: V,
     negated_inverse: V,
@@ -60,7 +60,7 @@ pub(super) struct Part<V> {
     pub(super) radix: V,
 }
 
-impl<V: Vector> Part<V> {
+impl<V: Vector> Register<V> {
     #[inline(always)]
     pub(super) fn new(moduli: &Moduli, index: usize) -> Self {
         Self {

@@ -92,7 +92,7 @@ table! {
 }
 
 table! {
-    /// Both of those in one pass.
+    /// A product of such blocks and its reduction, in one pass.
     WindowLoops [D, R] {
         window: S => short_rows::window(
             moduli: &Moduli, levels: &ThreeLevels<'_, Lane8>, out: &mut [Lane8], window: &Window<'_, Lane8>,
@@ -108,19 +108,28 @@ pub(super) struct ShortRows {
 }
 
 impl ShortRows {
-    /// One pass is the largest of the loops. Where the products themselves take most of the time, as on wide rows
-    /// and without vectors, it would save less than a tenth.
     const fn compile<S: InstructionSet, const D: usize, const R: usize>() -> Self {
-        let has_window = D <= 4 && (R == 1 || S::Vector::LANES > 1);
-        Self {
-            block: BlockLoops::compile::<S, D, R>(),
-            window: if has_window { Some(WindowLoops::compile::<S, D, R>()) } else { None },
-        }
+        Self { block: BlockLoops::compile::<S, D, R>(), window: Some(WindowLoops::compile::<S, D, R>()) }
     }
 
-    /// For one row, for two, and for any number.
-    const fn unrolled<S: InstructionSet, const D: usize>() -> [Self; 3] {
-        [Self::compile::<S, D, 1>(), Self::compile::<S, D, 2>(), Self::compile::<S, D, 0>()]
+    /// For one row, for two, and for any number. A window on several rows is the largest of the loops, and without
+    /// vectors its products take so long that it saves little.
+    const fn narrow<S: InstructionSet, const D: usize>() -> [Self; 3] {
+        let mut loops = [Self::compile::<S, D, 1>(), Self::compile::<S, D, 2>(), Self::compile::<S, D, 0>()];
+        if S::Vector::LANES == 1 {
+            (loops[1].window, loops[2].window) = (None, None);
+        }
+        loops
+    }
+
+    /// The same where a row has 25 products or more. That leaves little to gain from unrolling the rows, or from a
+    /// window unless it is on vectors and has one row.
+    const fn wide<S: InstructionSet, const D: usize>() -> [Self; 3] {
+        let mut loops = [Self { block: BlockLoops::compile::<S, D, 0>(), window: None }; 3];
+        if S::Vector::LANES > 1 {
+            loops[0].window = Some(WindowLoops::compile::<S, D, 1>());
+        }
+        loops
     }
 }
 
@@ -141,13 +150,13 @@ impl Routines {
             short_rows: [
                 // The lowest level is never linear, so a block of width 1 is the bare field.
                 [ShortRows::compile::<S::Unfused, 1, 1>(); 3],
-                ShortRows::unrolled::<S::Unfused, 2>(),
-                ShortRows::unrolled::<S::Unfused, 3>(),
-                ShortRows::unrolled::<S, 4>(),
-                [ShortRows::compile::<S, 5, 0>(); 3],
-                [ShortRows::compile::<S, 6, 0>(); 3],
-                [ShortRows::compile::<S, 7, 0>(); 3],
-                [ShortRows::compile::<S, 8, 0>(); 3],
+                ShortRows::narrow::<S::Unfused, 2>(),
+                ShortRows::narrow::<S::Unfused, 3>(),
+                ShortRows::narrow::<S, 4>(),
+                ShortRows::wide::<S, 5>(),
+                ShortRows::wide::<S, 6>(),
+                ShortRows::wide::<S, 7>(),
+                ShortRows::wide::<S, 8>(),
             ],
             leaves: [
                 Some(LeafLoops::compile::<S, 1>()),

@@ -6,59 +6,59 @@
 
 use core::ops::Range;
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, Part, SHORT_SUM};
+use super::montgomery::{HEADROOM, Lane8, Moduli, Register, SHORT_SUM};
 use crate::arithmetic::vectors::{Vector, unrolled};
 use crate::arithmetic::{Addend, Block, ThreeLevels, Window, diagonal};
 
-type Row<const D: usize> = [Lane8; D];
+type ShortRow<const D: usize> = [Lane8; D];
 
 /// The `2D - 1` sums of a product of rows.
 struct Sums<V, const D: usize, const R: usize> {
-    part: Part<V>,
+    register: Register<V>,
     sums: [V; 15],
     /// No sum is larger than this many products.
     products: usize,
 }
 
 impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
-    /// Leaves room for one more row, an addend, and a reduction. That leaves each coefficient of its
-    /// quotient at up to `17p`, which shortens its chain of dependent instructions.
+    /// A sum holds `2 * HEADROOM` products. One more row adds `D`, an addend 1, and a reduction `17 * (D - 1)`: its
+    /// `D - 1` quotients are only reduced to below `17p`, which shortens the chain of dependent instructions.
     const FULL: usize = 2 * HEADROOM - 18 * D;
-    /// Up to here that quotient is below `2p`, and the sums stay short.
+    /// Up to this many products the quotients are below `2p`, and the sums stay within [`SHORT_SUM`].
     const SHORT: usize = SHORT_SUM - 2 * D;
 
     #[inline(always)]
-    fn zero(part: Part<V>) -> Self {
-        Self { part, sums: [V::splat(0); 15], products: 0 }
+    fn zero(register: Register<V>) -> Self {
+        Self { register, sums: [V::splat(0); 15], products: 0 }
     }
 
     #[inline(always)]
-    fn load(part: Part<V>, wide: &[Lane8]) -> Self {
-        let mut this = Self { products: HEADROOM, ..Self::zero(part) };
+    fn load(register: Register<V>, wide: &[Lane8]) -> Self {
+        let mut this = Self { products: HEADROOM, ..Self::zero(register) };
         unrolled!(i < 2 * D - 1, at most 15 => {
-            this.sums[i] = part.load(&wide[i]);
+            this.sums[i] = register.load(&wide[i]);
         });
         this
     }
 
     /// Adds `a[0] * b[n-1] + ... + a[n-1] * b[0]`.
     #[inline(always)]
-    fn add_rows(&mut self, a: &[Row<D>], b: &[Row<D>]) {
+    fn add_rows(&mut self, a: &[ShortRow<D>], b: &[ShortRow<D>]) {
         let b = &b[..a.len()];
         for i in 0..a.len() {
             if self.products > Self::FULL {
                 self.products = HEADROOM;
                 unrolled!(k < 2 * D - 1, at most 15 => {
-                    self.sums[k] = self.part.fold(self.sums[k]);
+                    self.sums[k] = self.register.fold(self.sums[k]);
                 });
             }
             self.products += D;
             let mut held = [V::splat(0); D];
             unrolled!(k < D, at most 8 => {
-                held[k] = self.part.load(&b[a.len() - 1 - i][k]);
+                held[k] = self.register.load(&b[a.len() - 1 - i][k]);
             });
             unrolled!(down j < D, at most 8 => {
-                let x = self.part.load(&a[i][j]);
+                let x = self.register.load(&a[i][j]);
                 unrolled!(down k < D, at most 8 => {
                     let sum = &mut self.sums[j + k];
                     *sum = if D >= 4 { sum.add_small_product(x, held[k]) } else { sum.add_product(x, held[k]) };
@@ -67,9 +67,9 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
         }
     }
 
-    /// Adds row `m` of the like sum over two runs of blocks.
+    /// Adds row `m` of `a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` blocks.
     #[inline(always)]
-    fn add_blocks(&mut self, mut a: &[Row<D>], mut b: &[Row<D>], m: usize, rows: usize) {
+    fn add_blocks(&mut self, mut a: &[ShortRow<D>], mut b: &[ShortRow<D>], m: usize, rows: usize) {
         if R == 1 {
             return self.add_rows(a, b);
         }
@@ -85,7 +85,7 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
     #[inline(always)]
     fn add_planes(
         &mut self,
-        (mut a, mut b): (&[Row<D>], &[Row<D>]),
+        (mut a, mut b): (&[ShortRow<D>], &[ShortRow<D>]),
         span: usize,
         [left, right]: &[Range<usize>; 2],
         m: usize,
@@ -100,8 +100,8 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
     /// Finishes row `m` of the reduction of a block. The negated quotient waits in `out`, each row
     /// until its last use.
     #[inline(always)]
-    fn reduce(&mut self, block: &Block<'_, Lane8>, out: &mut [Row<D>], m: usize, rows: usize) {
-        let part = self.part;
+    fn reduce(&mut self, block: &Block<'_, Lane8>, out: &mut [ShortRow<D>], m: usize, rows: usize) {
+        let register = self.register;
         if rows > 1 {
             let tail = block.block_tail.as_chunks::<D>().0;
             let (quotient, divisor) = diagonal(m, rows - 1, tail.len());
@@ -110,11 +110,11 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
         let mut negated_tail = [V::splat(0); D];
         unrolled!(i < D, at most 8 => {
             if let Some(coefficient) = block.row_tail.get(i) {
-                negated_tail[i] = part.complement(part.load(coefficient));
+                negated_tail[i] = register.complement(register.load(coefficient));
             }
         });
         unrolled!(down shift < D - 1, at most 8 => {
-            let quotient = part.reduce_partly(self.sums[shift + D]);
+            let quotient = register.reduce_partly(self.sums[shift + D]);
             // Top first, since the next step waits for that one.
             unrolled!(down k < D, at most 8 => {
                 self.sums[shift + k] = self.sums[shift + k].add_product(quotient, negated_tail[k]);
@@ -122,14 +122,14 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
         });
         if self.products > Self::SHORT {
             unrolled!(down i < D, at most 8 => {
-                self.sums[i] = part.shorten(self.sums[i]);
+                self.sums[i] = register.shorten(self.sums[i]);
             });
         }
         let is_quotient = m >= rows;
         let out = &mut out[if is_quotient { m - rows } else { m }];
         unrolled!(down i < D, at most 8 => {
-            let value = part.reduce_short(self.sums[i]);
-            part.store(&mut out[i], if is_quotient { part.complement(value) } else { value });
+            let value = register.reduce_short(self.sums[i]);
+            register.store(&mut out[i], if is_quotient { register.complement(value) } else { value });
         });
     }
 }
@@ -161,17 +161,17 @@ pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
     b: &[Lane8],
     rows: usize,
 ) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         for_each_wide_row::<R>(
             rows,
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D, R>::load(part, wide);
+                let mut sums = Sums::<V, D, R>::load(register, wide);
                 sums.add_blocks(a.as_chunks().0, b.as_chunks().0, m, rows);
                 unrolled!(i < 2 * D - 1, at most 15 => {
-                    part.store(&mut wide[i], part.fold(sums.sums[i]));
+                    register.store(&mut wide[i], register.fold(sums.sums[i]));
                 });
             },
         );
@@ -192,16 +192,16 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
     out: &mut [Lane8],
     wide: &mut [Lane8],
 ) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         for_each_wide_row::<R>(
             block.rows,
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D, R>::load(part, wide);
+                let mut sums = Sums::<V, D, R>::load(register, wide);
                 for acc in wide {
-                    part.store(acc, V::splat(0));
+                    register.store(acc, V::splat(0));
                 }
                 sums.reduce(block, out.as_chunks_mut().0, m, rows);
             },
@@ -224,8 +224,8 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
     // The negated quotient of the third level waits in `quotient`.
     let (new, quotient) = spare.as_chunks_mut::<D>().0[..span].split_at_mut(rows);
     let tail_planes = if tail.len() == span { planes } else { tail.len() / rows };
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         let mut offset = 0;
         while let Some(out) = out.get_mut(offset..offset + span * D) {
             let ((a, b), out) = (window.runs(offset, span * D), out.as_chunks_mut::<D>().0);
@@ -238,7 +238,7 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                     rows,
                     #[inline(always)]
                     |m, rows| {
-                        let mut sums = Sums::<V, D, R>::zero(part);
+                        let mut sums = Sums::<V, D, R>::zero(register);
                         if planes == 1 {
                             sums.add_blocks(a, b, m, rows);
                         } else {
@@ -256,8 +256,8 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                             }
                             Addend::Kept if m < rows && plane < planes => {
                                 unrolled!(i < D, at most 8 => {
-                                    let old = part.load(&out[plane * rows + m][i]);
-                                    sums.sums[i] = sums.sums[i].add_product(old, part.radix);
+                                    let old = register.load(&out[plane * rows + m][i]);
+                                    sums.sums[i] = sums.sums[i].add_product(old, register.radix);
                                 });
                             }
                             _ => {}
@@ -269,18 +269,18 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                     for (x, y) in
                         quotient[(plane - planes) * rows..].as_flattened_mut().iter_mut().zip(new.as_flattened())
                     {
-                        part.store(x, part.complement(part.load(y)));
+                        register.store(x, register.complement(register.load(y)));
                     }
                 } else if R != 1 {
                     for (x, y) in out[plane * rows..].as_flattened_mut().iter_mut().zip(new.as_flattened()) {
-                        part.store(x, part.load(y));
+                        register.store(x, register.load(y));
                     }
                 }
             }
         }
         if R != 1 {
             for x in new.as_flattened_mut().iter_mut().chain(quotient.as_flattened_mut()) {
-                part.store(x, V::splat(0));
+                register.store(x, V::splat(0));
             }
         }
     }

@@ -1,39 +1,39 @@
 //! Vector loops over plain slices of field elements.
 
-use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Part};
+use super::montgomery::{HEADROOM, Lane8, Moduli, PRIME_BITS, Register};
 use crate::arithmetic::vectors::Vector;
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Addend, Window};
 
 #[inline(always)]
 pub(super) fn add<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         for (x, y) in a.iter_mut().zip(b) {
-            let sum = part.add(part.load(x), part.load(y));
-            part.store(x, sum);
+            let sum = register.add(register.load(x), register.load(y));
+            register.store(x, sum);
         }
     }
 }
 
 #[inline(always)]
 pub(super) fn add_sums<V: Vector>(moduli: &Moduli, a: &mut [Lane8], b: &[Lane8]) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         for (x, y) in a.iter_mut().zip(b) {
-            let sum = part.fold(part.load(x).add(part.load(y)));
-            part.store(x, sum);
+            let sum = register.fold(register.load(x).add(register.load(y)));
+            register.store(x, sum);
         }
     }
 }
 
 #[inline(always)]
 pub(super) fn neg<V: Vector>(moduli: &Moduli, a: &mut [Lane8]) {
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         for x in a.iter_mut() {
-            let negated = part.neg(part.load(x));
-            part.store(x, negated);
+            let negated = register.neg(register.load(x));
+            register.store(x, negated);
         }
     }
 }
@@ -41,12 +41,12 @@ pub(super) fn neg<V: Vector>(moduli: &Moduli, a: &mut [Lane8]) {
 #[inline(always)]
 pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], window: &Window<'_, Lane8>) {
     let Window { addend, start, a, b } = *window;
-    for index in 0..V::PARTS {
-        let part = Part::<V>::new(moduli, index);
+    for index in 0..V::REGISTERS {
+        let register = Register::<V>::new(moduli, index);
         let scale = match addend {
             Addend::Zero => V::splat(0),
-            Addend::Kept => part.radix,
-            Addend::Scaled(scale) => part.load(&scale[0]),
+            Addend::Kept => register.radix,
+            Addend::Scaled(scale) => register.load(&scale[0]),
         };
         match a {
             // A multiple of a row, or none.
@@ -54,39 +54,39 @@ pub(super) fn product_window<V: Vector>(moduli: &Moduli, out: &mut [Lane8], wind
                 let (a0, b) = a.first().map_or(
                     (V::splat(0), a),
                     #[inline(always)]
-                    |a0| (part.load(a0), b),
+                    |a0| (register.load(a0), b),
                 );
                 let (met, rest) = out.split_at_mut(b.len().min(out.len()));
                 for (x, y) in met.iter_mut().zip(b) {
-                    let sum = scale.mul(part.load(x)).add(a0.mul(part.load(y)));
-                    part.store(x, part.reduce_short(sum));
+                    let sum = scale.mul(register.load(x)).add(a0.mul(register.load(y)));
+                    register.store(x, register.reduce_short(sum));
                 }
                 for x in rest {
-                    let product = part.mul(scale, part.load(x));
-                    part.store(x, product);
+                    let product = register.mul(scale, register.load(x));
+                    register.store(x, product);
                 }
             }
             // A step of Euclid.
             [a0, a1] if start == 0 => {
-                let (a0, a1, mut previous) = (part.load(a0), part.load(a1), V::splat(0));
+                let (a0, a1, mut previous) = (register.load(a0), register.load(a1), V::splat(0));
                 for (i, x) in out.iter_mut().enumerate() {
-                    let y = if i < b.len() { part.load(&b[i]) } else { V::splat(0) };
-                    let sum = scale.mul(part.load(x)).add_small_product(a0, y).add_small_product(a1, previous);
-                    part.store(x, part.reduce_short(sum));
+                    let y = if i < b.len() { register.load(&b[i]) } else { V::splat(0) };
+                    let sum = scale.mul(register.load(x)).add_small_product(a0, y).add_small_product(a1, previous);
+                    register.store(x, register.reduce_short(sum));
                     previous = y;
                 }
             }
             _ => {
                 for (i, x) in out.iter_mut().enumerate() {
                     let (a, b) = window.runs(i, 1);
-                    let mut sum = scale.mul(part.load(x));
+                    let mut sum = scale.mul(register.load(x));
                     for (a, b) in a.chunks(HEADROOM).zip(b.rchunks(HEADROOM)) {
                         for (x, y) in a.iter().zip(b.iter().rev()) {
-                            sum = sum.add(part.load(x).mul(part.load(y)));
+                            sum = sum.add(register.load(x).mul(register.load(y)));
                         }
-                        sum = part.fold(sum);
+                        sum = register.fold(sum);
                     }
-                    part.store(x, part.reduce(sum));
+                    register.store(x, register.reduce(sum));
                 }
             }
         }
@@ -99,19 +99,19 @@ pub(super) fn invert<V: Vector>(moduli: &Moduli, x: &mut Lane8) {
     // From the low bit up, so that the squarings and the multiplications overlap in time.
     let (one, two) = (V::splat(1), V::splat(2));
     let mut states = [[one; 3]; 8];
-    for (index, state) in states.iter_mut().enumerate().take(V::PARTS) {
+    for (index, state) in states.iter_mut().enumerate().take(V::REGISTERS) {
         *state = [V::load(&x.0, index), V::load(&moduli.radix, index), V::load(&moduli.p, index).sub(two)];
     }
     for _ in 0..PRIME_BITS {
-        for (index, [square, result, exponent]) in states.iter_mut().enumerate().take(V::PARTS) {
-            let part = Part::<V>::new(moduli, index);
+        for (index, [square, result, exponent]) in states.iter_mut().enumerate().take(V::REGISTERS) {
+            let register = Register::<V>::new(moduli, index);
             let rest = exponent.mul(V::splat(1 << 31)).high();
             let bit = exponent.sub(rest).sub(rest);
-            let factor = square.mul(bit).add(part.radix.mul(one.sub(bit)));
-            (*square, *result, *exponent) = (part.mul(*square, *square), part.mul(*result, factor), rest);
+            let factor = square.mul(bit).add(register.radix.mul(one.sub(bit)));
+            (*square, *result, *exponent) = (register.mul(*square, *square), register.mul(*result, factor), rest);
         }
     }
-    for (index, state) in states.iter().enumerate().take(V::PARTS) {
+    for (index, state) in states.iter().enumerate().take(V::REGISTERS) {
         state[1].store(&mut x.0, index);
     }
 }
@@ -122,41 +122,42 @@ const RUN: usize = 31;
 
 #[inline(always)]
 pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: &Packed, scale: &Lane8) {
-    let (longest, parts) = (integers.bits().div_ceil(64) as usize, 0..V::PARTS);
+    let (longest, registers) = (integers.bits().div_ceil(64) as usize, 0..V::REGISTERS);
     // For each register, the weights of the two halves of the lowest word. Each has one factor 2^32 more than its
     // digit, since reduction divides by it.
     let mut lowest = [[V::splat(0); 2]; 8];
-    for index in parts.clone() {
-        let (part, half_word) = (Part::<V>::new(moduli, index), V::load(&moduli.radix_squared, index));
-        let power = part.mul(part.load(scale), half_word);
-        lowest[index] = [power, part.mul(power, half_word)];
+    for index in registers.clone() {
+        let (register, half_word) = (Register::<V>::new(moduli, index), V::load(&moduli.radix_squared, index));
+        let power = register.mul(register.load(scale), half_word);
+        lowest[index] = [power, register.mul(power, half_word)];
     }
     if longest <= 1 {
         // The registers share the reading of each integer, which takes as long as its products.
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
             let word = magnitude.first().copied().unwrap_or(0);
-            for index in parts.clone() {
-                let part = Part::<V>::new(moduli, index);
-                part.store(x, with_sign(&part, negative, part.reduce(weighted(word, &lowest[index]))));
+            for index in registers.clone() {
+                let register = Register::<V>::new(moduli, index);
+                register.store(x, with_sign(&register, negative, register.reduce(weighted(word, &lowest[index]))));
             }
         }
         return;
     }
-    // Two registers at a time share it here.
-    for first in parts.step_by(2) {
-        let pair = [first, (first + 1).min(V::PARTS - 1)];
-        let count = V::PARTS.min(2);
+    // Longer integers need a table of weights, so only two registers at a time share the reading.
+    for first in registers.step_by(2) {
+        let pair = [first, (first + 1).min(V::REGISTERS - 1)];
+        let count = V::REGISTERS.min(2);
         let (mut powers, mut runs) = ([[lowest[pair[0]], lowest[pair[1]]]; RUN], [V::splat(0); 2]);
         for side in 0..count {
-            let (part, half_word) = (Part::<V>::new(moduli, pair[side]), V::load(&moduli.radix_squared, pair[side]));
-            let (word, mut power) = (part.mul(half_word, half_word), lowest[pair[side]][0]);
+            let (register, half_word) =
+                (Register::<V>::new(moduli, pair[side]), V::load(&moduli.radix_squared, pair[side]));
+            let (word, mut power) = (register.mul(half_word, half_word), lowest[pair[side]][0]);
             for weights in powers.iter_mut().take(longest).skip(1) {
-                power = part.mul(power, word);
-                weights[side] = [power, part.mul(power, half_word)];
+                power = register.mul(power, word);
+                weights[side] = [power, register.mul(power, half_word)];
             }
             runs[side] = word;
             for _ in 1..if longest > RUN { RUN } else { 0 } {
-                runs[side] = part.mul(runs[side], word);
+                runs[side] = register.mul(runs[side], word);
             }
         }
         for (x, (negative, magnitude)) in out.iter_mut().zip(integers.iter()) {
@@ -170,14 +171,14 @@ pub(super) fn residues<V: Vector>(moduli: &Moduli, out: &mut [Lane8], integers: 
                     }
                 }
                 for side in 0..count {
-                    let part = Part::<V>::new(moduli, pair[side]);
-                    values[side] = part.reduce(sums[side].add(values[side].mul(runs[side])));
+                    let register = Register::<V>::new(moduli, pair[side]);
+                    values[side] = register.reduce(sums[side].add(values[side].mul(runs[side])));
                 }
                 end -= words.len();
             }
             for side in 0..count {
-                let part = Part::<V>::new(moduli, pair[side]);
-                part.store(x, with_sign(&part, negative, values[side]));
+                let register = Register::<V>::new(moduli, pair[side]);
+                register.store(x, with_sign(&register, negative, values[side]));
             }
         }
     }
@@ -192,15 +193,15 @@ fn weighted<V: Vector>(word: u64, [low, high]: &[V; 2]) -> V {
 
 /// Signs are as good as random, so this chooses without a branch.
 #[inline(always)]
-fn with_sign<V: Vector>(part: &Part<V>, negative: bool, value: V) -> V {
-    value.add(part.neg(value).sub(value).and(V::splat(u64::from(negative).wrapping_neg())))
+fn with_sign<V: Vector>(register: &Register<V>, negative: bool, value: V) -> V {
+    value.add(register.neg(value).sub(value).and(V::splat(u64::from(negative).wrapping_neg())))
 }
 
 /// The bare multiply-accumulate loop that benchmarks compare with: every `a[i] * b[j]`, summed in
 /// registers without reduction.
 #[inline(always)]
 pub(super) fn bare_products<V: Vector>(sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
-    for index in 0..V::PARTS {
+    for index in 0..V::REGISTERS {
         let mut sums = [V::load(&sum.0, index); 8];
         for y in b {
             for (sum, x) in sums.iter_mut().zip(a) {

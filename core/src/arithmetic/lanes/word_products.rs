@@ -52,7 +52,7 @@ fn some_rows<V: Vector, const R: usize>(
     (digits, chunks): (usize, usize),
 ) -> usize {
     for chunk in 0..chunks {
-        for part in 0..V::PARTS {
+        for register in 0..V::REGISTERS {
             let mut totals = [[V::splat(0); 3]; R];
             let mut start = 0;
             while start < digits {
@@ -63,7 +63,7 @@ fn some_rows<V: Vector, const R: usize>(
                 });
                 let mut sums = [[V::splat(0); 2]; R];
                 for (j, words) in table[chunk * digits + start..][..len].iter().enumerate() {
-                    let low_halves = V::load(words, part);
+                    let low_halves = V::load(words, register);
                     let high_halves = low_halves.high();
                     unrolled!(r < R, at most 4 => {
                         let digit = V::splat(pieces[r][j]);
@@ -78,9 +78,9 @@ fn some_rows<V: Vector, const R: usize>(
             }
             unrolled!(r < R, at most 4 => {
                 let WordSums([low, middle, high]) = &mut out[r * chunks + chunk];
-                totals[r][0].store(low, part);
-                totals[r][1].store(middle, part);
-                totals[r][2].store(high, part);
+                totals[r][0].store(low, register);
+                totals[r][1].store(middle, register);
+                totals[r][2].store(high, register);
             });
         }
     }

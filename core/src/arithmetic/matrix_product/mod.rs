@@ -17,14 +17,14 @@ pub struct MatrixProduct<'a, E> {
     /// Laid out like the result, margin included. The first `skipped` entries of each row count as zero.
     pub(crate) addend: &'a [E],
     pub(crate) skipped: usize,
-    pub(crate) terms: &'a [Term<'a, E>],
+    pub(crate) terms: &'a [MatrixTerm<'a, E>],
     /// From one row of a term's right factor to the next.
     pub(crate) stride: usize,
 }
 
 /// The product of two matrices, over `depth` entries of each row on the left.
 #[derive(Debug)]
-pub(crate) struct Term<'a, E> {
+pub(crate) struct MatrixTerm<'a, E> {
     /// Its rows are as far apart as the result's.
     pub(crate) left: &'a [E],
     /// A margin follows its last row.
@@ -32,7 +32,7 @@ pub(crate) struct Term<'a, E> {
     pub(crate) depth: usize,
 }
 
-impl<E> Term<'_, E> {
+impl<E> MatrixTerm<'_, E> {
     pub(crate) const EMPTY: Self = Self { left: &[], right: &[], depth: 0 };
 }
 
@@ -146,7 +146,7 @@ fn tile<V: Vector, const R: usize, const C: usize>(
         });
     }
     let (bound, mut room) = (V::splat(u64::from(modulus.p) << 32), modulus.headroom);
-    for &Term { left, right, depth } in terms {
+    for &MatrixTerm { left, right, depth } in terms {
         let mut rows = [left; R];
         unrolled!(r < R, at most 4 => {
             rows[r] = &left[first + r * width..][..depth];

@@ -29,7 +29,7 @@ impl InstructionSet for Eight {
 }
 
 impl Vector for Eight {
-    const PARTS: usize = 1;
+    const REGISTERS: usize = 1;
     const BLOCK: usize = 8;
 
     fn load(from: &[u64; 8], _: usize) -> Self {
@@ -85,7 +85,7 @@ fn every_tile_stays_within_its_margins() {
         let (depth, skipped) = (width.min(5), width * rows / 7);
         let (addend, left) = (entries(rows * width + MARGIN, 3), entries(rows * width, 5));
         let right = entries(depth * width + MARGIN, 7);
-        let terms = &[Term { left: &left, right: &right, depth }];
+        let terms = &[MatrixTerm { left: &left, right: &right, depth }];
         let mut out = entries(rows * width + MARGIN, 11);
         let product = MatrixProduct { rows, width, addend: &addend, skipped, terms, stride: width };
         multiply::<Eight>(&Montgomery::new(P).unwrap(), &mut out, &product);

@@ -23,16 +23,16 @@ pub trait InstructionSet: Sync + 'static {
 /// A register of 64-bit lanes. Every method is to be `#[inline(always)]`.
 pub trait Vector: Copy {
     /// How many registers eight lanes fill.
-    const PARTS: usize;
+    const REGISTERS: usize;
     /// How many coefficients, 4 or 8, the registers can hold together with as many sums.
     const BLOCK: usize;
     /// The lanes in one register.
-    const LANES: usize = 8 / Self::PARTS;
+    const LANES: usize = 8 / Self::REGISTERS;
 
-    /// Reads register number `part` of `from`.
-    fn load(from: &[u64; 8], part: usize) -> Self;
-    /// Writes register number `part` of `to`.
-    fn store(self, to: &mut [u64; 8], part: usize);
+    /// Reads register number `register` of `from`.
+    fn load(from: &[u64; 8], register: usize) -> Self;
+    /// Writes register number `register` of `to`.
+    fn store(self, to: &mut [u64; 8], register: usize);
     /// `word` in every lane.
     fn splat(word: u64) -> Self;
     /// `word` in the low half of every lane, which is all that [`mul`](Self::mul) reads.

@@ -18,17 +18,17 @@ impl InstructionSet for Portable {
 }
 
 impl Vector for Portable {
-    const PARTS: usize = 8;
+    const REGISTERS: usize = 8;
     const BLOCK: usize = 4;
 
     #[inline(always)]
-    fn load(from: &[u64; 8], part: usize) -> Self {
-        Self(from[part])
+    fn load(from: &[u64; 8], register: usize) -> Self {
+        Self(from[register])
     }
 
     #[inline(always)]
-    fn store(self, to: &mut [u64; 8], part: usize) {
-        to[part] = self.0;
+    fn store(self, to: &mut [u64; 8], register: usize) {
+        to[register] = self.0;
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::transform::Modulus;
+use super::transform::TransformPrime;
 use crate::arithmetic::words;
 use crate::exact::word_integers::WordInteger;
 use crate::limits::Budget;
@@ -24,9 +24,10 @@ pub(super) fn convolve<I: BigInt>(
     slot: usize,
     budget: Budget<'_>,
 ) -> Result<Vec<I>, Error> {
+    debug_assert!(len * slot <= 1 << 30);
     let size = (len * slot).next_power_of_two().max(2);
     let count = (len * slot).next_multiple_of(size.div_ceil(32));
-    let moduli = PRIMES.map(|(p, _)| Modulus::new(p));
+    let moduli = PRIMES.map(|(p, _)| TransformPrime::new(p));
     let mut images = Vec::new();
     for (modulus, (_, non_square)) in moduli.into_iter().zip(PRIMES) {
         let roots = modulus.roots(non_square, size);
@@ -54,7 +55,7 @@ pub(super) fn convolve<I: BigInt>(
 }
 
 /// Garner's remaindering of each entry, and the carries within each coefficient.
-fn recombine<I: BigInt>([a, b, c]: [Modulus; 3], images: &[Vec<u64>], len: usize, slot: usize) -> Vec<I> {
+fn recombine<I: BigInt>([a, b, c]: [TransformPrime; 3], images: &[Vec<u64>], len: usize, slot: usize) -> Vec<I> {
     let (a_in_b, a_in_c, b_in_c) = (b.inverse(a.p), c.inverse(a.p), c.inverse(b.p));
     let both = u128::from(a.p) * u128::from(b.p);
     let mut digits = Vec::new();

@@ -1,14 +1,19 @@
 //! Truncated number-theoretic transforms modulo one prime, after van der Hoeven.
 //!
+//! Exact arithmetic has no [`Kernel`](crate::Kernel). Without vectors, three primes of 62 bits take under half the
+//! products that the eight short ones of `fast` would.
+//!
 //! A block is a polynomial modulo `t^len - root^2`. Its halves `x` and `y` become `x + root*y` and
 //! `x - root*y`, which are the blocks `2*index` and `2*index + 1` of the next level.
 
 use alloc::vec::Vec;
 
+use crate::arithmetic::power::power;
+
 /// Montgomery's arithmetic modulo `p < 2^62`, which is 1 modulo 2^32.
 /// A constant `c` is *encoded* as `c * 2^64`, below `p`.
 #[derive(Clone, Copy)]
-pub(super) struct Modulus {
+pub(super) struct TransformPrime {
     pub p: u64,
     /// The inverse of `p` modulo 2^64.
     p_inverse: u64,
@@ -16,7 +21,7 @@ pub(super) struct Modulus {
     pub one: u64,
 }
 
-impl Modulus {
+impl TransformPrime {
     pub(super) fn new(p: u64) -> Self {
         // (1 + k)(1 - k) is 1 modulo 2^64 if 2^32 divides k.
         Self { p, p_inverse: 2_u64.wrapping_sub(p), one: p.wrapping_neg() % p }
@@ -45,11 +50,7 @@ impl Modulus {
 
     /// Encoded.
     fn power(self, base: u64, exponent: u64) -> u64 {
-        let base = self.encode(base);
-        (0..62).rev().fold(self.one, |power, bit| {
-            let square = self.mul(power, power);
-            self.below_p(if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square })
-        })
+        power(&self.encode(base), exponent, |&a, &b| self.below_p(self.mul(a, b))).unwrap_or(self.one)
     }
 
     /// Encoded.

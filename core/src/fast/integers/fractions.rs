@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{Long, magnitude, shifted};
 use crate::BigInt;
-use crate::arithmetic::lehmer::{self, Row};
+use crate::arithmetic::lehmer::{self, BezoutRow};
 
 /// The leading bits that are kept beyond twice the fall, so that the last steps are still nearly right.
 const GUARD_BITS: u64 = 128;
@@ -23,7 +23,7 @@ impl Long<'_> {
     }
 
     /// [`lehmer::descended`]. `None` if it is interrupted.
-    fn descended<I: BigInt>(&self, [a, b]: [I; 2], target: u64, margin: u64) -> Option<[Row<I>; 2]> {
+    fn descended<I: BigInt>(&self, [a, b]: [I; 2], target: u64, margin: u64) -> Option<[BezoutRow<I>; 2]> {
         if a.bit_len() <= self.tables.crossovers.integer_halving {
             return Some(lehmer::descended(&a, &b, target, margin));
         }
@@ -44,8 +44,8 @@ impl Long<'_> {
                 row[0] = I::from_words(false, &magnitude(&row[0])[..cut]);
             }
             let steps = self.descended(tops, bits - fall - 64 * cut as u64, margin)?;
-            let later = |[top, u, v]: Row<I>| {
-                let mut row: Row<I> = core::array::from_fn(|i| self.dot([&u, &v], [&rows[0][i], &rows[1][i]]));
+            let later = |[top, u, v]: BezoutRow<I>| {
+                let mut row: BezoutRow<I> = core::array::from_fn(|i| self.dot([&u, &v], [&rows[0][i], &rows[1][i]]));
                 row[0].add_in_place(&shifted(&top, cut, 0));
                 if row[0].is_negative() {
                     row.iter_mut().for_each(I::negate);

@@ -15,7 +15,7 @@ use super::cyclic::{Cyclic, depth_for};
 use super::transform::Twiddles;
 use super::{Crossovers, Fast, Tables, roots};
 use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
-use crate::arithmetic::{Addend, words};
+use crate::arithmetic::{Addend, magnitude, words};
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Shape};
 use crate::{BigInt, Field, Kernel};
@@ -39,12 +39,6 @@ pub(crate) struct Long<'a> {
 
 fn chunks_in(words: usize) -> usize {
     (64 * words as u64).div_ceil(CHUNK_BITS) as usize
-}
-
-fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
-    let mut words = Vec::new();
-    n.append_words(&mut words);
-    words
 }
 
 /// `n` times 2^64 to the power `up - down`, rounded toward zero.
@@ -81,7 +75,7 @@ impl<'a> Long<'a> {
             row[7] = (1 << FRACTION_BITS) / p;
         }
         let twiddles = Twiddles::of_unity(&field, depth_for((2 * bits / CHUNK_BITS) as usize + 8, 1));
-        let tables = Tables { crossovers, twiddles, evaluators: vec![None], shares };
+        let tables = Tables { crossovers, twiddles, transforms: vec![None], shares };
         Some(Self { field, shape: Shape::default(), tables, control, weight: Lane8(weight), limbs })
     }
 

@@ -15,7 +15,7 @@ use crate::in_place::Stop;
 
 const CHILDREN: usize = 4;
 
-struct Node<'a, I, F> {
+struct RemainderNode<'a, I, F> {
     fields: &'a [F],
     /// The product of their primes.
     modulus: I,
@@ -47,25 +47,25 @@ impl Long<'_> {
         self.descend(&all, if is_wide { &root.children } else { core::slice::from_ref(&root) })
     }
 
-    fn node<'f, I: BigInt, F: Lanes>(&self, fields: &'f [F]) -> Node<'f, I, F> {
+    fn node<'f, I: BigInt, F: Lanes>(&self, fields: &'f [F]) -> RemainderNode<'f, I, F> {
         if fields.len() <= self.tables.crossovers.tree_leaf {
             let mut product = vec![1];
             fields
                 .iter()
                 .for_each(|field| (0..F::WIDTH).for_each(|lane| words::mul_word(&mut product, field.prime(lane))));
-            return Node { fields, modulus: I::from_words(false, &product), children: Vec::new() };
+            return RemainderNode { fields, modulus: I::from_words(false, &product), children: Vec::new() };
         }
         let count = fields.len().div_ceil(self.tables.crossovers.tree_leaf).min(CHILDREN);
-        let children: Vec<Node<I, F>> =
+        let children: Vec<RemainderNode<I, F>> =
             fields.chunks(fields.len().div_ceil(count)).map(|part| self.node(part)).collect();
         let modulus = children.iter().fold(I::from_i64(1), |product, child| self.times(&product, &child.modulus));
-        Node { fields, modulus, children }
+        RemainderNode { fields, modulus, children }
     }
 
     fn descend<I: BigInt, F: Lanes>(
         &self,
         integers: &Packed,
-        nodes: &[Node<'_, I, F>],
+        nodes: &[RemainderNode<'_, I, F>],
     ) -> Result<Vec<Vec<F::Elem>>, Stop> {
         let shortened = self.shortened(integers, nodes)?;
         let work = integers.len() * super::chunks_in(integers.bits() as usize / 64);
@@ -84,8 +84,12 @@ impl Long<'_> {
     }
 
     /// For each node, short integers that are congruent to these.
-    fn shortened<I: BigInt, F: Lanes>(&self, integers: &Packed, nodes: &[Node<'_, I, F>]) -> Result<Vec<Packed>, Stop> {
-        // With this spare word, four children's pieces cover the word that their parent's sums gain.
+    fn shortened<I: BigInt, F: Lanes>(
+        &self,
+        integers: &Packed,
+        nodes: &[RemainderNode<'_, I, F>],
+    ) -> Result<Vec<Packed>, Stop> {
+        // A parent's sums are one word longer than two of its pieces. With a spare word here, eight of ours cover them.
         let piece = nodes.iter().map(|node| node.modulus.bit_len().div_ceil(64) as usize).max().unwrap_or(0) + 1;
         let pieces = (integers.bits().div_ceil(64) as usize).div_ceil(piece).saturating_sub(2);
         let (fast, cyclic) = (self.controlled(), self.cyclic([piece; 2]));

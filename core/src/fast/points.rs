@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
-use super::elements::Evaluator;
+use super::elements::ElementTransform;
 use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
@@ -16,21 +16,21 @@ use crate::arithmetic::lanes::{Lane8, Lanes, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
 
 #[derive(Clone)]
-pub(super) struct Split {
+pub(super) struct AtPoints {
     twiddles: Twiddles,
     scale: Lane8,
     /// For each level `z^2 + b*z + c`, the size of its coefficients and `b / 2`.
     shifts: Vec<(usize, Lane8)>,
 }
 
-impl Split {
+impl AtPoints {
     /// `None` unless every level is of those kinds, with all its roots in every live lane.
     pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
         let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
         let level = ring.levels.len() - 1;
         let (degree, tail, lower) = (ring.levels[level].degree(), ring.tail(level), ring.below(level));
-        let below = match &fast.tables.evaluators[lower.levels.len()] {
-            Some(Evaluator::Split(split)) => Some(split),
+        let below = match &fast.tables.transforms[lower.levels.len()] {
+            Some(ElementTransform::AtPoints(points)) => Some(points),
             _ if lower.size() == 1 => None,
             _ => return None,
         };
