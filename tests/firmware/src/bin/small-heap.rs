@@ -54,7 +54,7 @@ fn agrees_with_the_paper() -> Result<bool, Error> {
     let ring = tower(&solver, TOWER)?;
     let mut a = A;
     a[0] += i64::from(told_to_spoil());
-    let components = solver.univariate_gcd(&poly(&ring, "z", (&a, 6))?, &poly(&ring, "z", (&B, 12))?)?;
+    let components = solver.gcd(&poly(&ring, "z", (&a, 6))?, &poly(&ring, "z", (&B, 12))?)?;
     hprintln!("{} components", components.len());
 
     COMPONENTS.into_iter().try_fold(components.len() == COMPONENTS.len(), |agrees, (levels, gcd)| {
