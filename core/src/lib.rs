@@ -65,7 +65,7 @@ pub use {
     error::{Error, Limit, Place, TextError, TextFault},
     exact::{Poly, Rational, RationalSum, Rationals, Tower},
     limits::Limits,
-    modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes},
+    modular::{Auto, BaseCases, Counts, Engine, Lent, Stats, Threads, default_primes},
     numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
     polynomial::{Answer, BaseRing, Part, Polynomial, SolverChoice, UsualSolver},
     solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Single, Solver, SquareFree},

@@ -2,7 +2,9 @@
 
 use core::fmt::Debug;
 
-use super::loops::{Loops, Plain};
+use super::ProductMethod;
+use super::loops::{DefaultLoops, Loops};
+use super::power::power;
 
 /// A field, as a value: its modulus, if it has one, is chosen at run time.
 ///
@@ -15,6 +17,9 @@ pub trait Field: Sync {
     type Elem: Clone + Debug + Send + Sync;
     /// A sum of products that is not yet reduced.
     type Acc: Clone + Send;
+
+    #[doc(hidden)]
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::MatrixRows;
 
     /// The element 0.
     fn zero(&self) -> Self::Elem;
@@ -49,10 +54,7 @@ pub trait Field: Sync {
 
     /// The image of the integer `n`.
     fn element(&self, n: u64) -> Self::Elem {
-        (0..u64::BITS - n.leading_zeros()).rev().fold(self.zero(), |sum, bit| {
-            let double = self.add(&sum, &sum);
-            if n >> bit & 1 == 1 { self.add(&double, &self.one()) } else { double }
-        })
+        power(&self.one(), n, |a, b| self.add(a, b)).unwrap_or_else(|| self.zero())
     }
 
     /// `acc += a[0] * b[n-1] + a[1] * b[n-2] + ... + a[n-1] * b[0]` for slices of one length `n`:
@@ -75,7 +77,7 @@ pub trait Field: Sync {
     #[doc(hidden)]
     #[inline(always)]
     fn loops(&self) -> impl Loops<Self> {
-        Plain(self)
+        DefaultLoops(self)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Products of long polynomials, modulo `x^n - 1`.
 //!
 //! The roots of unity lie in Z/p, so a transform along `x` acts on each coordinate of the ring by
-//! itself. It stops at *leaves* of a few coefficients. Their length lets `n` fit closely, and grows
-//! where the primes have too few roots.
+//! itself. It stops at *leaves*: remainders of a few coefficients, which are multiplied directly. With leaves of 4 to 7,
+//! `n = leaf * 2^depth` is at most a quarter above any length asked for. They grow where the primes have too few roots.
 
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -10,7 +10,7 @@ use core::slice::from_ref;
 use super::Fast;
 use super::transform::inverse_of_length;
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, Terms};
+use crate::arithmetic::lanes::{Lane8, Octet, SHORT_LEAVES, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::Stop;
 
@@ -58,6 +58,7 @@ impl Cyclic {
     }
 
     pub(super) fn forward_in_place(&self, fast: Fast<'_>, data: &mut [Lane8]) {
+        debug_assert_eq!(data.len(), self.len());
         fast.tables.twiddles.forward(fast, data, 0..self.depth, 0);
     }
 
@@ -66,7 +67,7 @@ impl Cyclic {
         &self,
         fast: Fast<'_>,
         out: &mut [Lane8],
-        terms: &Terms<'_>,
+        terms: &SpectrumPairs<'_>,
         (addend, start): (Addend<'_, Lane8>, usize),
     ) -> Result<(), Stop> {
         let (field, twiddles) = (fast.ring.field, &fast.tables.twiddles);
@@ -82,7 +83,7 @@ impl Cyclic {
     }
 
     /// The products of the leaves, where the kernels have no loop for them.
-    fn multiply_in_ring(&self, fast: Fast<'_>, sum: &mut [Lane8], terms: &Terms<'_>) -> Result<(), Stop> {
+    fn multiply_in_ring(&self, fast: Fast<'_>, sum: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
         let (ring, leaf) = (fast.ring, self.leaf);
         let mut product = alloc::vec![Lane8::default(); 2 * leaf - ring.size()];
         let mut runs = fast.zeros(2 * terms.len());
@@ -134,7 +135,7 @@ impl Fast<'_> {
     /// The shortest polynomial that is worth transforming, in field elements.
     pub(super) fn shortest_transformed(&self) -> usize {
         let (crossovers, size) = (self.tables.crossovers, self.ring.size());
-        size * if self.evaluator().is_some() { crossovers.evaluated_product } else { crossovers.product.at(size) }
+        size * if self.transform().is_some() { crossovers.evaluated_product } else { crossovers.product.at(size) }
     }
 
     #[inline]

@@ -2,9 +2,9 @@
 
 use super::shape::Level;
 use super::{Divisor, Ring, Stop, Work};
-use crate::arithmetic::Field;
+use crate::arithmetic::Arithmetic;
 
-impl<F: Field> Ring<'_, F> {
+impl<F: Arithmetic> Ring<'_, F> {
     /// Reduces `elements`, laid out for the levels `source`, modulo this ring's lowest as many
     /// levels. No degree of ours is above the source's. Takes three source elements of the stack.
     pub(crate) fn project(
@@ -20,6 +20,7 @@ impl<F: Field> Ring<'_, F> {
         };
         let level = lower_source.len();
         let target = self.shape.levels()[level];
+        debug_assert!(target.degree() <= top.degree());
         if target.degree() == top.degree() {
             return self.project(out, elements, lower_source, work);
         }

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::arithmetic::Divisor;
+use crate::arithmetic::WordDivisor;
 use crate::arithmetic::lanes::{DIGIT_BITS, Lanes, WordSums};
 use crate::arithmetic::words::{self, Packed};
 
@@ -33,7 +33,8 @@ impl Digit {
     }
 }
 
-pub(super) struct Leaf {
+/// The primes that one matrix product combines.
+pub(crate) struct CrtLeaf {
     pub(super) digits: usize,
     /// `M`, with a spare bit on top for the sign of a result.
     pub(super) modulus: Vec<u64>,
@@ -42,7 +43,7 @@ pub(super) struct Leaf {
     table: Vec<[u64; 8]>,
 }
 
-impl Leaf {
+impl CrtLeaf {
     pub(super) fn new(digits: &[Digit]) -> Self {
         let mut modulus = Vec::with_capacity(digits.len() / 2 + 2);
         modulus.push(1);
@@ -51,7 +52,8 @@ impl Leaf {
         let mut table = vec![[0; 8]; (modulus.len() + 1).div_ceil(8) * digits.len()];
         // Several divisions at a time, since each is one long chain.
         for (group, group_digits) in digits.chunks(4).enumerate() {
-            let mut chains = [0, 1, 2, 3].map(|i| (Divisor::new(group_digits[i.min(group_digits.len() - 1)].prime), 0));
+            let mut chains =
+                [0, 1, 2, 3].map(|i| (WordDivisor::new(group_digits[i.min(group_digits.len() - 1)].prime), 0));
             for (i, &word) in modulus.iter().enumerate().rev() {
                 let row = &mut table[(i + 1) / 8 * digits.len() + 4 * group..][..group_digits.len()];
                 for (chunk, (divisor, remainder)) in row.iter_mut().zip(&mut chains) {

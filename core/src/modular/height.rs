@@ -7,16 +7,16 @@ use alloc::vec;
 
 use super::magnitude::{Magnitude, Magnitudes};
 use super::products::{Products, magnitudes};
-use super::{Source, TowerSource};
-use crate::arithmetic::words;
+use super::reduction::{PackedFractions, PackedTower};
+use crate::arithmetic::{Arithmetic, words};
 use crate::exact::Support;
 use crate::in_place::{Ring, Shape};
-use crate::{BigInt, Field, Tower};
+use crate::{BigInt, Tower};
 
 /// The size of a polynomial `P / D` with integer `P`.
 #[derive(Clone, Copy)]
 pub(crate) struct Height<'a> {
-    source: &'a Source,
+    source: &'a PackedFractions,
     pub(crate) numerator_bits: u64,
     denominator: &'a [u64],
     pub(crate) terms: usize,
@@ -25,7 +25,7 @@ pub(crate) struct Height<'a> {
 }
 
 impl<'a> Height<'a> {
-    pub(super) fn new(source: &'a Source, support: &Support) -> Self {
+    pub(super) fn new(source: &'a PackedFractions, support: &Support) -> Self {
         let (terms, degree) = (support.len(), support.dense_len().saturating_sub(1) as u64);
         Self {
             source,
@@ -42,7 +42,7 @@ impl<'a> Height<'a> {
     }
 
     pub(crate) fn denominator_bits(&self) -> u64 {
-        log2_words(self.denominator)
+        words::log2_bound(self.denominator)
     }
 
     pub(crate) fn term_bits(&self) -> u64 {
@@ -54,13 +54,6 @@ fn log2(n: usize) -> u64 {
     n.next_power_of_two().ilog2().into()
 }
 
-pub(super) fn log2_words(n: &[u64]) -> u64 {
-    match n {
-        [word] => words::bit_len(&[word - 1]),
-        _ => words::bit_len(n),
-    }
-}
-
 /// What reduction modulo a tower can do to a product of two elements with integer coefficients of
 /// magnitude at most 1.
 pub(crate) struct Growth {
@@ -68,24 +61,24 @@ pub(crate) struct Growth {
     magnitude_bits: u64,
     /// Bounds one common denominator, which is made of the tower's denominators.
     denominator_bits: u64,
-    /// Takes the place of both, at the cost of a few ring products for each bound.
+    /// If set, it bounds each product by itself, more closely than those do, at the cost of a few ring products.
     products: Option<Box<Products>>,
 }
 
 impl Growth {
-    pub(super) fn of<I: BigInt>(tower: &Tower<I>, source: &TowerSource) -> Self {
+    pub(super) fn of<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
         // A level's reduction is a chain of d reductions below, with a product by its tail between.
         let denominator_bits = tower.degrees().zip(&source.0).fold(0u64, |below, (degree, tail)| {
             below
                 .saturating_mul(degree as u64)
-                .saturating_add(log2_words(tail.denominator_words()).saturating_mul(degree as u64 - 1))
+                .saturating_add(words::log2_bound(tail.denominator_words()).saturating_mul(degree as u64 - 1))
         });
         let magnitude_bits = tower.cached_growth_bits(|| magnitude_growth(tower.shape(), source));
         Self { magnitude_bits, denominator_bits, products: None }
     }
 
-    /// Bounds that follow the powers of each level that the factors have.
-    pub(super) fn followed<I: BigInt>(tower: &Tower<I>, source: &TowerSource) -> Self {
+    /// Closer bounds, from the monomials that the factors really have.
+    pub(super) fn closer<I: BigInt>(tower: &Tower<I>, source: &PackedTower) -> Self {
         Self { products: Some(Box::new(Products::new(tower.shape(), source))), ..Self::of(tower, source) }
     }
 
@@ -140,9 +133,9 @@ impl Growth {
 }
 
 /// Runs the reduction of Proposition 3 on magnitudes.
-fn magnitude_growth(shape: &Shape, source: &TowerSource) -> u64 {
+fn magnitude_growth(shape: &Shape, source: &PackedTower) -> u64 {
     // Before reduction, a coefficient is a sum of at most δ products.
-    let mut wide = vec![Magnitudes.element(shape.element_len() as u64); shape.wide_len()];
+    let mut wide = vec![Magnitude::rounded_up(shape.element_len() as u64, 0); shape.wide_len()];
     let mut reduced = vec![Magnitudes.zero(); shape.element_len()];
     Ring::over(&Magnitudes, shape, shape.levels().len(), &magnitudes(source)).reduce(&mut reduced, &mut wide);
     reduced.iter().map(Magnitude::bits).max().unwrap_or(1)

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::reconstruct::{Congruences, push_symmetric};
-use crate::arithmetic::lehmer;
+use super::reduction::unpack;
+use crate::BigInt;
 use crate::arithmetic::words::Packed;
+use crate::arithmetic::{Arithmetic, lehmer};
 use crate::exact::Fractions;
-use crate::{BigInt, Field};
 
-/// A ring and not a field, which serves as long as every divisor is monic. Elements have either sign
-/// and are below the modulus in magnitude.
+/// Elements have either sign, and are below the modulus in magnitude.
 pub(super) struct IntegersMod<I> {
     pub(super) modulus: I,
 }
@@ -18,18 +18,19 @@ pub(super) struct IntegersMod<I> {
 impl<I: BigInt> IntegersMod<I> {
     /// `None` if the denominator is no unit.
     pub(super) fn residues(&self, fractions: &Fractions<I>) -> Option<Vec<I>> {
-        let scale = self.inverse(&fractions.denominator)?;
+        let denominator = &fractions.denominator;
+        let scale = if denominator.is_one() { self.one() } else { lehmer::inverse(denominator, &self.modulus)? };
         Some(fractions.numerators.iter().map(|numerator| self.mul(numerator, &scale)).collect())
     }
 
-    pub(super) fn congruences<'a>(&'a self, values: &'a [I]) -> impl Congruences<I> {
+    pub(super) fn congruences<'a>(&'a self, values: &'a [I]) -> impl Congruences {
         let mut modulus = Vec::new();
         self.modulus.append_words(&mut modulus);
         Multiples { ring: self, modulus, values, factor: I::from_i64(1) }
     }
 }
 
-impl<I: BigInt> Field for IntegersMod<I> {
+impl<I: BigInt> Arithmetic for IntegersMod<I> {
     type Elem = I;
     type Acc = I;
 
@@ -57,10 +58,6 @@ impl<I: BigInt> Field for IntegersMod<I> {
         negated
     }
 
-    fn inverse(&self, a: &I) -> Option<I> {
-        if a.is_one() { Some(self.one()) } else { lehmer::inverse(a, &self.modulus) }
-    }
-
     fn zero_acc(&self) -> I {
         self.zero()
     }
@@ -81,7 +78,7 @@ struct Multiples<'a, I> {
     factor: I,
 }
 
-impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
+impl<I: BigInt> Congruences for Multiples<'_, I> {
     fn modulus(&self) -> &[u64] {
         &self.modulus
     }
@@ -90,7 +87,8 @@ impl<I: BigInt> Congruences<I> for Multiples<'_, I> {
         self.values.len()
     }
 
-    fn multiply(&mut self, factor: &I) -> Option<()> {
+    fn multiply(&mut self, factor: &Packed) -> Option<()> {
+        let factor = &unpack::<I>(factor).pop()?;
         self.factor = self.ring.mul(&self.factor, factor);
         factor.gcd(&self.ring.modulus).is_one().then_some(())
     }

@@ -1,7 +1,6 @@
 //! Upper bounds as floating-point numbers that always round up and never overflow.
 
-use crate::Field;
-use crate::arithmetic::words;
+use crate::arithmetic::{Arithmetic, words};
 
 const MANTISSA_BITS: u32 = 18;
 
@@ -47,10 +46,10 @@ fn shifted_up(n: u64, shift: i64) -> u64 {
     (n + ((1 << shift) - 1)) >> shift
 }
 
-/// Not a field, but all that reduction uses of one: sums and products rounded up, and no signs.
+/// Sums and products round up and signs are ignored, so a computation on bounds for its inputs bounds its results.
 pub(super) struct Magnitudes;
 
-impl Field for Magnitudes {
+impl Arithmetic for Magnitudes {
     type Elem = Magnitude;
     type Acc = Magnitude;
 
@@ -76,20 +75,13 @@ impl Field for Magnitudes {
         *a
     }
 
-    fn inverse(&self, _: &Magnitude) -> Option<Magnitude> {
-        None
-    }
-
-    fn element(&self, n: u64) -> Magnitude {
-        Magnitude::rounded_up(n, 0)
-    }
-
     fn zero_acc(&self) -> Magnitude {
         Magnitude::ZERO
     }
 
     #[inline]
     fn mul_add(&self, acc: &mut Magnitude, a: &Magnitude, b: &Magnitude) {
+        debug_assert!(a.mantissa.max(b.mantissa) <= 1 << MANTISSA_BITS);
         let (mantissa, exponent) = (a.mantissa * b.mantissa, a.exponent + b.exponent);
         if exponent > acc.exponent {
             *acc = Magnitude { mantissa: mantissa + shifted_up(acc.mantissa, exponent - acc.exponent), exponent };

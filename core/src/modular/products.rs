@@ -3,15 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::height::log2_words;
 use super::magnitude::{Magnitude, Magnitudes};
-use super::{Source, TowerSource};
-use crate::Field;
-use crate::arithmetic::Loops;
+use super::reduction::{PackedFractions, PackedTower};
+use crate::arithmetic::power::power;
+use crate::arithmetic::{Arithmetic, Loops, words};
 use crate::in_place::{Ring, Shape};
 
-/// A coefficient with a denominator counts as 2 to this power, so that a product's size tells how many
-/// of them one of its summands has.
+/// Denominators are bounded by the same arithmetic as magnitudes. A coefficient of a level that has a denominator counts
+/// as 2 to this power, and any other as 1 or 0. The bits of a reduced product, divided by this, then bound how many such
+/// coefficients one of its summands has as factors.
 const MARK_BITS: u64 = 1 << 16;
 
 pub(super) struct Products {
@@ -23,20 +23,21 @@ pub(super) struct Products {
 }
 
 impl Products {
-    pub(super) fn new(shape: &Shape, tower: &TowerSource) -> Self {
-        let marked = |tail| marks(tail, if Source::denominator_words(tail) == [1] { 0 } else { MARK_BITS });
+    pub(super) fn new(shape: &Shape, tower: &PackedTower) -> Self {
+        let marked = |tail| marks(tail, if PackedFractions::denominator_words(tail) == [1] { 0 } else { MARK_BITS });
         Self {
             shape: shape.clone(),
             magnitudes: magnitudes(tower),
             marks: tower.0.iter().flat_map(marked).collect(),
-            denominator_bits: tower.0.iter().map(|tail| log2_words(tail.denominator_words())).sum(),
+            denominator_bits: tower.0.iter().map(|tail| words::log2_bound(tail.denominator_words())).sum(),
         }
     }
 
     /// For a product of powers of these numerators: the bits in the sum of the magnitudes of all its
     /// terms, and in a denominator. Such denominators are powers of one number.
-    pub(super) fn bits(&self, factors: &[(&Source, u64)]) -> [u64; 2] {
-        let magnitude = |source: &Source| source.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, &[1])).collect();
+    pub(super) fn bits(&self, factors: &[(&PackedFractions, u64)]) -> [u64; 2] {
+        let magnitude =
+            |source: &PackedFractions| source.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, &[1])).collect();
         let depth = match self.denominator_bits {
             0 => 0,
             _ => self.largest(&self.marks, factors, &|source| marks(source, 0).collect()) / MARK_BITS,
@@ -47,8 +48,8 @@ impl Products {
     fn largest(
         &self,
         tails: &[Magnitude],
-        factors: &[(&Source, u64)],
-        read: &dyn Fn(&Source) -> Vec<Magnitude>,
+        factors: &[(&PackedFractions, u64)],
+        read: &dyn Fn(&PackedFractions) -> Vec<Magnitude>,
     ) -> u64 {
         let ring = Ring::over(&Magnitudes, &self.shape, self.shape.levels().len(), tails);
         let (zero, mut wide) = (vec![Magnitudes.zero(); ring.size()], vec![Magnitudes.zero(); self.shape.wide_len()]);
@@ -59,31 +60,28 @@ impl Products {
             product
         };
         let mut product: Option<Vec<Magnitude>> = None;
-        for &(source, mut exponent) in factors {
-            let mut power = zero.clone();
-            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.loops().add_slice(&mut power, term));
-            while exponent > 0 {
-                if exponent % 2 == 1 {
-                    product = Some(product.map_or_else(|| power.clone(), |product| times(&product, &power)));
-                }
-                exponent /= 2;
-                if exponent > 0 {
-                    power = times(&power, &power);
-                }
+        for &(source, exponent) in factors {
+            let mut sum = zero.clone();
+            read(source).chunks_exact(ring.size()).for_each(|term| Magnitudes.loops().add_slice(&mut sum, term));
+            if let Some(factor) = power(&sum, exponent, |a, b| times(a, b)) {
+                product = Some(match product {
+                    Some(product) => times(&product, &factor),
+                    None => factor,
+                });
             }
         }
         product.iter().flatten().map(Magnitude::bits).max().unwrap_or(1)
     }
 }
 
-pub(super) fn magnitudes(source: &TowerSource) -> Vec<Magnitude> {
+pub(super) fn magnitudes(source: &PackedTower) -> Vec<Magnitude> {
     let tails = source.0.iter();
     tails
         .flat_map(|tail| tail.numerators.iter().map(|(_, n)| Magnitude::of_ratio(n, tail.denominator_words())))
         .collect()
 }
 
-fn marks(source: &Source, bits: u64) -> impl Iterator<Item = Magnitude> {
+fn marks(source: &PackedFractions, bits: u64) -> impl Iterator<Item = Magnitude> {
     let mark = move |n: &[u64]| Magnitude::rounded_up(n.iter().any(|&word| word != 0).into(), bits as i64);
     source.numerators.iter().map(move |(_, n)| mark(n))
 }

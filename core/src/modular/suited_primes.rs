@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::primes::{TOP, default_primes};
-use super::{Source, TowerSource};
+use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::is_prime;
 use crate::fast::roots;
 use crate::in_place::Shape;
@@ -23,7 +23,7 @@ pub(super) struct Binomial {
 
 impl Binomial {
     /// The levels that are not linear, if they are all binomials once squares are completed.
-    pub(super) fn levels(shape: &Shape, source: &TowerSource) -> Option<Vec<Self>> {
+    pub(super) fn levels(shape: &Shape, source: &PackedTower) -> Option<Vec<Self>> {
         shape
             .degrees()
             .zip(&source.0)
@@ -32,7 +32,7 @@ impl Binomial {
             .collect()
     }
 
-    fn of(degree: usize, tail: &Source) -> Option<Self> {
+    fn of(degree: usize, tail: &PackedFractions) -> Option<Self> {
         let (&[denominator], mut coefficients) = (tail.denominator_words(), [0i128; 2]) else { return None };
         for (i, (is_negative, words)) in tail.numerators.iter().enumerate().filter(|(_, (_, words))| !words.is_empty())
         {
@@ -61,7 +61,7 @@ impl Binomial {
     }
 }
 
-/// The primes above [`FLOOR`] that have this depth exactly, or at least this depth.
+/// The primes above [`FLOOR`] of exactly this [depth](roots::depth), or of at least this depth.
 fn of_depth(depth: u32, or_more: bool) -> impl Iterator<Item = u64> + Clone {
     let sieved = (depth < SPARSE).then(|| default_primes().take_while(|&p| p > FLOOR));
     let candidates = (depth >= SPARSE).then(|| (0..u64::from(TOP) >> depth).rev().map(move |k| k << depth | 1));

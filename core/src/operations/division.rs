@@ -15,7 +15,7 @@ use crate::multivariate::lead_inverse;
 use crate::{BigInt, Engine, Error, Field, Limits, Poly};
 
 /// Parts: `q` and `r`. There are none where `b` is zero.
-struct DivRem;
+pub(super) struct DivRem;
 
 impl<F: Lanes> Imaging<F> for DivRem {
     fn image(&self, Job { ring, work, inputs, .. }: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {

@@ -15,6 +15,7 @@ mod many;
 mod merge;
 mod modulo_prime;
 mod monic;
+mod one_prime;
 mod radical;
 mod resultant;
 mod several_variables;
@@ -28,6 +29,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 pub(crate) use division::with_divisor;
+pub(crate) use one_prime::one_prime_code;
 pub(crate) use square_free::multiplicities;
 pub(crate) use task::{Count, TowerFree};
 pub use task::{Task, Values};

@@ -10,7 +10,7 @@ use crate::multivariate::make_monic;
 use crate::{BigInt, Engine, Error, Limits, Poly};
 
 /// Parts: `h`. There is none where the input is zero.
-struct Monic {
+pub(super) struct Monic {
     /// The answer is known to need more batches of primes than this.
     too_few_batches: usize,
 }

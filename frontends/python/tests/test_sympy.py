@@ -274,3 +274,10 @@ def test_the_sign_of_a_hidden_zero():
 def test_a_symbol_may_have_just_one_value():
     zero, two = sympy.Symbol("zero", zero=True), sympy.Symbol("two", prime=True, even=True)
     assert is_zero(zero * x + two - 2) is True and is_zero(zero + two) is False
+
+
+def test_a_long_power_is_taken_modulo_the_prime():
+    # By Frobenius the power is x^(5^8) + y^(5^8); over the integers it has 40 GB.
+    assert ours.gcd((x + y) ** 5**8, x ** 5**8 + y ** 5**8, modulus=5) == x ** 5**8 + y ** 5**8
+    a, b = (x + 3) ** 70 * (7 * y + x), (x + 3) ** 2 * x
+    assert ours.cofactors(a, b, modulus=7) == sympy.cofactors(a, b, modulus=7)

@@ -17,14 +17,14 @@ pub struct MatrixProduct<'a, E> {
     /// Laid out like the result, margin included. The first `skipped` entries of each row count as zero.
     pub(crate) addend: &'a [E],
     pub(crate) skipped: usize,
-    pub(crate) terms: &'a [Term<'a, E>],
+    pub(crate) terms: &'a [MatrixTerm<'a, E>],
     /// From one row of a term's right factor to the next.
     pub(crate) stride: usize,
 }
 
 /// The product of two matrices, over `depth` entries of each row on the left.
 #[derive(Debug)]
-pub(crate) struct Term<'a, E> {
+pub(crate) struct MatrixTerm<'a, E> {
     /// Its rows are as far apart as the result's.
     pub(crate) left: &'a [E],
     /// A margin follows its last row.
@@ -32,7 +32,7 @@ pub(crate) struct Term<'a, E> {
     pub(crate) depth: usize,
 }
 
-impl<E> Term<'_, E> {
+impl<E> MatrixTerm<'_, E> {
     pub(crate) const EMPTY: Self = Self { left: &[], right: &[], depth: 0 };
 }
 
@@ -134,33 +134,33 @@ fn tile<V: Vector, const R: usize, const C: usize>(
     if skipped < width {
         let mut radix = [V::splat_low(modulus.radix); C];
         if skipped > column {
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 radix[c] = radix[c].and(lanes_from((skipped - column).saturating_sub(c * V::LANES).min(MARGIN)));
             });
         }
-        unrolled!(r < R => {
+        unrolled!(r < R, at most 4 => {
             let words = &addend[registers(r)];
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 sums[r][c] = V::widen(&words[c * V::LANES..]).mul(radix[c]);
             });
         });
     }
     let (bound, mut room) = (V::splat(u64::from(modulus.p) << 32), modulus.headroom);
-    for &Term { left, right, depth } in terms {
+    for &MatrixTerm { left, right, depth } in terms {
         let mut rows = [left; R];
-        unrolled!(r < R => {
+        unrolled!(r < R, at most 4 => {
             rows[r] = &left[first + r * width..][..depth];
         });
         let (mut right, mut held) = (&right[column..], [bound; C]);
         #[expect(clippy::needless_range_loop, reason = "`k` runs along each of the rows")]
         for k in 0..depth {
             let words = &right[..C * V::LANES];
-            unrolled!(c < C => {
+            unrolled!(c < C, at most 4 => {
                 held[c] = V::widen(&words[c * V::LANES..]);
             });
-            unrolled!(r < R => {
+            unrolled!(r < R, at most 4 => {
                 let factor = V::splat_low(rows[r][k]);
-                unrolled!(c < C => {
+                unrolled!(c < C, at most 4 => {
                     sums[r][c] = sums[r][c].add_product(factor, held[c]);
                 });
             });
@@ -173,9 +173,9 @@ fn tile<V: Vector, const R: usize, const C: usize>(
     }
     fold(&mut sums, bound);
     let (p, negated_inverse) = (V::splat(modulus.p.into()), V::splat_low(modulus.negated_inverse));
-    unrolled!(r < R => {
+    unrolled!(r < R, at most 4 => {
         let out = &mut out[registers(r)];
-        unrolled!(c < C => {
+        unrolled!(c < C, at most 4 => {
             let sum = sums[r][c];
             sum.add_product(sum.mul(negated_inverse), p).high().below(p).narrow(&mut out[c * V::LANES..]);
         });
@@ -184,8 +184,8 @@ fn tile<V: Vector, const R: usize, const C: usize>(
 
 #[inline(always)]
 fn fold<V: Vector, const R: usize, const C: usize>(sums: &mut [[V; C]; R], bound: V) {
-    unrolled!(r < R => {
-        unrolled!(c < C => {
+    unrolled!(r < R, at most 4 => {
+        unrolled!(c < C, at most 4 => {
             sums[r][c] = sums[r][c].below(bound);
         });
     });

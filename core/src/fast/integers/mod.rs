@@ -14,8 +14,8 @@ use alloc::vec::Vec;
 use super::cyclic::{Cyclic, depth_for};
 use super::transform::Twiddles;
 use super::{Crossovers, Fast, Tables, roots};
-use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, Terms};
-use crate::arithmetic::{Addend, words};
+use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
+use crate::arithmetic::{Addend, magnitude, words};
 use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Shape};
 use crate::{BigInt, Field, Kernel};
@@ -39,12 +39,6 @@ pub(crate) struct Long<'a> {
 
 fn chunks_in(words: usize) -> usize {
     (64 * words as u64).div_ceil(CHUNK_BITS) as usize
-}
-
-fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
-    let mut words = Vec::new();
-    n.append_words(&mut words);
-    words
 }
 
 /// `n` times 2^64 to the power `up - down`, rounded toward zero.
@@ -81,7 +75,7 @@ impl<'a> Long<'a> {
             row[7] = (1 << FRACTION_BITS) / p;
         }
         let twiddles = Twiddles::of_unity(&field, depth_for((2 * bits / CHUNK_BITS) as usize + 8, 1));
-        let tables = Tables { crossovers, twiddles, evaluators: vec![None], shares };
+        let tables = Tables { crossovers, twiddles, transforms: vec![None], shares };
         Some(Self { field, shape: Shape::default(), tables, control, weight: Lane8(weight), limbs })
     }
 
@@ -112,7 +106,7 @@ impl<'a> Long<'a> {
     }
 
     /// The sum of the terms, in `len` words, which are enough.
-    fn sum_of_products(&self, cyclic: &Cyclic, terms: &Terms<'_>, len: usize) -> Vec<u64> {
+    fn sum_of_products(&self, cyclic: &Cyclic, terms: &SpectrumPairs<'_>, len: usize) -> Vec<u64> {
         let mut chunks = vec![self.field.zero(); chunks_in(len) + 2];
         let finished = cyclic.sum_of_products(self.fast(), &mut chunks[2..], terms, (Addend::Zero, 0));
         debug_assert!(finished.is_ok(), "nothing cancels it");
@@ -152,5 +146,26 @@ impl<'a> Long<'a> {
         let mut sum = self.times(a[0], b[0]);
         sum.add_in_place(&self.times(a[1], b[1]));
         sum
+    }
+}
+
+/// The methods of [`Long`] on one type of integers, for code that is also compiled without them.
+pub(crate) trait LongMethods<I>: Sync {
+    fn times(&self, a: &I, b: &I) -> I;
+    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I;
+    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I>;
+}
+
+impl<I: BigInt> LongMethods<I> for Long<'_> {
+    fn times(&self, a: &I, b: &I) -> I {
+        self.times(a, b)
+    }
+
+    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I {
+        self.dot(a, b)
+    }
+
+    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I> {
+        self.denominator(x, modulus, margin)
     }
 }

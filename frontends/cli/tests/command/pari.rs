@@ -51,3 +51,24 @@ fn long_sums_are_read() {
     let file = "a: x^50000 - 1\nb: x + 1";
     assert_eq!(ask("", "divide -", file, r#"mapget(C[1], "quotient")*(x + 1) == x^50000 - 1"#), "1");
 }
+
+#[test]
+#[ignore = "needs gp"]
+fn a_script_that_is_read_again_has_the_same_variables() {
+    let script = |vars| crate::cgcd(&format!("gcd --format gp --vars {vars} x^2-y^2 x-y")).answer();
+    let before = format!(
+        "{};\nD = %;\n{};\n{};",
+        script("y,x").trim_end(),
+        script("x,y").trim_end(),
+        script("w,y,x").trim_end()
+    );
+    assert_eq!(
+        ask(
+            &before,
+            "gcd --vars y,x x^2-y^2 x-y",
+            "",
+            r#"[mapget(C[1], "gcd") - mapget(D[1], "gcd"), variable(x + y) == y]"#
+        ),
+        "[0, 1]"
+    );
+}

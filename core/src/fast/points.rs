@@ -8,29 +8,29 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
-use super::elements::Evaluator;
+use super::elements::ElementTransform;
 use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
-use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Terms};
+use crate::arithmetic::lanes::{Lane8, Lanes, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
 
 #[derive(Clone)]
-pub(super) struct Split {
+pub(super) struct AtPoints {
     twiddles: Twiddles,
     scale: Lane8,
     /// For each level `z^2 + b*z + c`, the size of its coefficients and `b / 2`.
     shifts: Vec<(usize, Lane8)>,
 }
 
-impl Split {
+impl AtPoints {
     /// `None` unless every level is of those kinds, with all its roots in every live lane.
     pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
         let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
         let level = ring.levels.len() - 1;
         let (degree, tail, lower) = (ring.levels[level].degree(), ring.tail(level), ring.below(level));
-        let below = match &fast.tables.evaluators[lower.levels.len()] {
-            Some(Evaluator::Split(split)) => Some(split),
+        let below = match &fast.tables.transforms[lower.levels.len()] {
+            Some(ElementTransform::AtPoints(points)) => Some(points),
             _ if lower.size() == 1 => None,
             _ => return None,
         };
@@ -90,7 +90,7 @@ impl Split {
     }
 
     /// `out += ` the sum of the terms.
-    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &Terms<'_>) {
+    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) {
         self.backward(fast, out, pointwise(fast.ring.field, terms), Addend::Kept);
     }
 
@@ -124,7 +124,7 @@ fn nested_roots(field: &Octet, degree: usize, c: &Lane8) -> Option<Vec<Lane8>> {
     Some(nested.into_iter().map(|residues| field.with_residues(residues)).collect())
 }
 
-fn pointwise(field: &Octet, terms: &Terms<'_>) -> Vec<Lane8> {
+fn pointwise(field: &Octet, terms: &SpectrumPairs<'_>) -> Vec<Lane8> {
     let mut sum = vec![field.zero(); terms[0].0.len()];
     field.leaf_products(&mut sum, terms, 1, &[]);
     sum
