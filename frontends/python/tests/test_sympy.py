@@ -278,6 +278,6 @@ def test_a_symbol_may_have_just_one_value():
 
 def test_a_long_power_is_taken_modulo_the_prime():
     # By Frobenius the power is x^(5^8) + y^(5^8); over the integers it has 40 GB.
-    assert ours.gcd((x + y) ** 5**8, x ** 5**8 + y ** 5**8, modulus=5) == x ** 5**8 + y ** 5**8
+    assert gcd((x + y) ** 5**8, x ** 5**8 + y ** 5**8, modulus=5) == x ** 5**8 + y ** 5**8
     a, b = (x + 3) ** 70 * (7 * y + x), (x + 3) ** 2 * x
-    assert ours.cofactors(a, b, modulus=7) == sympy.cofactors(a, b, modulus=7)
+    assert cofactors(a, b, modulus=7) == sympy.cofactors(a, b, modulus=7)

@@ -2,7 +2,7 @@
 
 use cgcd::ibig::Polynomial;
 use cgcd::{Limit, Limits};
-use cgcd_tests::choices::Choices;
+use cgcd_tests::Choices;
 
 fn value(text: &str) -> Polynomial {
     text.parse().unwrap()

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use cgcd::ibig::{BaseRing, Polynomial, Tower};
 use cgcd::{Error, Single};
-use cgcd_tests::choices::Choices;
+use cgcd_tests::Choices;
 
 fn value(text: &str) -> Polynomial {
     text.parse().unwrap()

@@ -2,7 +2,7 @@
 
 use cgcd::ibig::{BaseRing, Polynomial};
 use cgcd::{Error, Limit, Limits};
-use cgcd_tests::choices::Choices;
+use cgcd_tests::Choices;
 
 fn expression(choices: &mut Choices<'_>, depth: usize, leaves: &[&str]) -> String {
     if depth == 0 {

@@ -34,7 +34,15 @@ fn outline(bytes: &[u8]) -> Result<String, TextError> {
     let names: Vec<_> = levels.iter().map(|level| level.name).collect();
     let polynomials: Vec<_> = polynomials.iter().collect();
     let mut parts: Vec<_> = levels.iter().map(|l| format!("{}: {}", l.name, postfix(&l.polynomial))).collect();
-    parts.push(main_variables(&names, &vars, &polynomials, Undeclared::One)?.join(","));
+    parts.push(
+        main_variables(
+            &names,
+            &vars,
+            &polynomials,
+            Undeclared { has_constants: false, may_be_several: false, x_leads: false },
+        )?
+        .join(","),
+    );
     parts.extend(polynomials.into_iter().map(postfix));
     Ok(parts.join(" | "))
 }
