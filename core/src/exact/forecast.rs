@@ -13,7 +13,7 @@ pub(crate) struct Extent {
     degrees: Vec<f64>,
     /// The least and the greatest total degree.
     total: [f64; 2],
-    /// At least the number of monomials.
+    /// An upper bound on the number of monomials.
     terms: f64,
     element_len: f64,
 }

@@ -13,6 +13,9 @@ use crate::{BigInt, Error, Field};
 /// Up to this size of a tower's coefficients, no backend has a better product than the schoolbook's.
 pub(super) const SHORT_BITS: u64 = 1024;
 
+/// Gives a polynomial's coefficients on a component.
+type Projection<'a, I> = &'a mut dyn FnMut(&Poly<I>) -> Result<Fractions<I>, Error>;
+
 /// A tower as a [`Ring`] over Q, with its scratch.
 pub(crate) struct ExactRing<I: BigInt> {
     field: Rationals<I>,
@@ -97,7 +100,7 @@ impl<I: BigInt> Tower<I> {
             return Ok(polys.iter().map(|poly| poly.with_tower(self)).collect());
         };
         let is_short = |tail: &Arc<Fractions<I>>| tail.denominator.is_one() && tail.bits() <= SHORT_BITS;
-        let received = |project: &mut dyn FnMut(&Poly<I>) -> Result<Fractions<I>, Error>| {
+        let received = |project: Projection<'_, I>| {
             let mut received = Vec::with_capacity(polys.len());
             for poly in polys {
                 received.push(poly.relocated(self, poly.support().clone(), project(poly)?));

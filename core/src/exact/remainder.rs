@@ -1,4 +1,4 @@
-//! Exact remainders over Q, which hold no quotient and pass long gaps by squaring.
+//! Exact remainders over Q, which keep no quotient, and cross long gaps between exponents by squaring.
 //!
 //! Each works within an [`Allowance`]. If that runs out, the caller turns to the modular method.
 
@@ -98,7 +98,7 @@ impl<I: BigInt> Poly<I> {
         let (lead, words) = (divisor.support().get(top), divisor.fractions().words() + self.tower_words());
         let mut exact = ExactRing::new(self.tower(), self.tower().shape());
         let (ring, work) = exact.open(budget);
-        // The negated terms of the quotient that have products to come, and the slots that others have left.
+        // A term of the quotient is held, negated, until it has met the whole divisor. Its slot is then free.
         let (mut quotient, mut free) = (Vec::<(Vec<u32>, Vec<Rational<I>>)>::new(), Vec::new());
         let (mut streams, mut unread, mut held_bits) = (Streams::descending(self.width()), self.support().len(), 0);
         let (mut exponents, mut remainder, mut like) = (Vec::<u32>::new(), Vec::new(), LikeTerms::default());

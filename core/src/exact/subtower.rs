@@ -43,7 +43,7 @@ impl<I: BigInt> Tower<I> {
     /// Adds the levels that occur in elements of the ring of the lowest `height`.
     fn add_levels_of(&self, elements: &Fractions<I>, height: usize, mut levels: LevelSet) -> LevelSet {
         let possible = self.proper_levels() & !LevelSet::MAX.unbounded_shl(height as u32);
-        // From the top, where one coefficient of a dense element has them all.
+        // From the last coordinate down: in a dense element that one has every level, and ends the search.
         let mut numerators = elements.numerators.iter();
         while possible & !levels != 0
             && let Some(mut index) = numerators.rposition(|numerator| !numerator.is_zero())
@@ -56,7 +56,7 @@ impl<I: BigInt> Tower<I> {
         levels
     }
 
-    /// In an element of the ring of the lowest `height` levels, where the monomials in `levels` are.
+    /// The coordinates, in the ring of the lowest `height` levels, of the monomials in the variables of `levels`.
     #[inline(never)]
     fn positions(&self, levels: LevelSet, height: usize) -> Vec<usize> {
         let (mut positions, mut stride) = (vec![0], 1);

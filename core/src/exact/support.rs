@@ -60,7 +60,7 @@ impl Support {
         let mut previous = &[][..];
         for entry in &mut order {
             let monomial = &exponents[*entry * width..][..width];
-            let is_new = !previous.iter().eq(monomial);
+            let is_new = previous.is_empty() || previous.iter().zip(monomial).any(|(x, y)| x != y);
             if is_new {
                 sorted.extend_from_slice(monomial);
             }

@@ -143,7 +143,8 @@ impl<F: Lanes> GcdGrid<'_, F> {
         inputs: [&[F::Elem]; 2],
         work: &mut Work<'_, F>,
     ) -> Result<Vec<F::Elem>, Halt> {
-        let evaluated = layer::evaluate(ring, [&self.layers[0][variable], &self.layers[1][variable]], inputs, point);
+        let layers = [&self.layers[0][variable], &self.layers[1][variable]];
+        let evaluated = layer::evaluate(ring, layers, inputs, point, &mut Vec::new());
         let mut block = if variable + 1 < self.points.len() {
             self.fill(ring, variable + 1, [&evaluated[0], &evaluated[1]], work)?
         } else {

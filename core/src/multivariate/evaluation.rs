@@ -96,17 +96,16 @@ pub(super) fn monomial_values<F: Field>(field: &F, support: &Support, point: &[F
     values
 }
 
-/// `len` ring elements, to which each of `coefficients`, times its scalar, is added at its target. The scalars come
-/// in order, or are picked by a column.
+/// `len` ring elements, to which each of `coefficients`, times its scalar, is added at its target.
 #[inline(never)]
 pub(super) fn collect<F: Field>(
     ring: &Ring<'_, F>,
     coefficients: &[F::Elem],
-    scalars: (&[F::Elem], Option<Column<'_>>),
+    scalars: &[F::Elem],
     targets: Column<'_>,
     len: usize,
 ) -> Vec<F::Elem> {
     let mut sums = filled(ring.field.zero_acc(), len * ring.size());
-    ring.field.loops().add_at((&mut sums, targets), (coefficients, ring.size()), scalars);
+    ring.field.loops().add_at((&mut sums, targets), (coefficients, ring.size()), (scalars, None));
     reduced(ring.field, sums)
 }

@@ -108,7 +108,7 @@ fn specialised<F: Field>(
 ) -> Residues<'static, F::Elem> {
     let (support, targets) = regroup(&input.support, kept);
     let scalars = monomial_values(ring.field, &input.support, point);
-    let values = collect(ring, &input.values, (&scalars, None), Column::of(&targets, 1), support.len());
+    let values = collect(ring, &input.values, &scalars, Column::of(&targets, 1), support.len());
     Residues::new(support, values)
 }
 

@@ -2,11 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::evaluation::collect;
 use super::regrouping::regroup;
-use super::vectors::powers;
+use super::vectors::{powers, zeros};
 use crate::Field;
-use crate::arithmetic::Column;
+use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::Ring;
 
@@ -49,17 +48,25 @@ impl Layer {
     }
 }
 
-/// The coefficients of two polynomials after their layers' variable has taken `value`.
+/// The coefficients of two polynomials after their layers' variable has taken `value`. `sums` is scratch, which
+/// holds only zeros before and after.
 #[inline(never)]
 pub(super) fn evaluate<F: Field>(
     ring: &Ring<'_, F>,
     layers: [&Layer; 2],
     coefficients: [&[F::Elem]; 2],
     value: &F::Elem,
+    sums: &mut Vec<F::Acc>,
 ) -> [Vec<F::Elem>; 2] {
     let table = powers(ring.field, value, layers[0].degree.max(layers[1].degree));
-    let one = |Layer { exponents, targets, rest, .. }: &Layer, coefficients| {
-        collect(ring, coefficients, (&table, Some(Column::of(exponents, 1))), Column::of(targets, 1), rest.len())
+    sums.resize(layers[0].rest.len().max(layers[1].rest.len()) * ring.size(), ring.field.zero_acc());
+    let mut one = |Layer { exponents, targets, rest, .. }: &Layer, coefficients| {
+        let (mut values, scalars) =
+            (zeros(ring.field, rest.len() * ring.size()), (&table[..], Some(Column::of(exponents, 1))));
+        let sums = &mut sums[..values.len()];
+        ring.field.loops().add_at((sums, Column::of(targets, 1)), (coefficients, ring.size()), scalars);
+        ring.field.loops().add_reduced(&mut values, sums);
+        values
     };
     [one(layers[0], coefficients[0]), one(layers[1], coefficients[1])]
 }

@@ -50,7 +50,7 @@ pub(super) fn obstruction<F: Lanes>(
     for &(variable, _) in trials {
         let [a, b] = [0, 1].map(|i| {
             let (support, targets) = regroup(&inputs[i].support, &[variable]);
-            let values = collect(ring, &inputs[i].values, (&scalars[i], None), Column::of(&targets, 1), support.len());
+            let values = collect(ring, &inputs[i].values, &scalars[i], Column::of(&targets, 1), support.len());
             Residues::new(support, values)
         });
         let b = b.dense(ring);

@@ -1,5 +1,5 @@
-//! Euclid's first steps over Q itself. They follow the terms of sparse inputs, where an image follows
-//! the degree, and they stop once they cost more than they could save.
+//! Euclid's first steps over Q itself. Their cost depends on the number of terms, while that of an image modulo primes
+//! depends on the degree. They stop once they have cost more than they could save.
 
 use alloc::vec::Vec;
 
@@ -7,7 +7,7 @@ use crate::exact::{Allowance, attempt};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Limit, Poly};
 
-/// Below this degree an image is too cheap to be worth avoiding.
+/// Below this degree, Euclid modulo a prime is too cheap to be worth avoiding.
 const LEAST_DEGREE: usize = 128;
 /// An inverse is about δ times as long as its element, so only small towers take irrational ones.
 const LARGEST_INVERTING_TOWER: usize = 64;
@@ -49,7 +49,7 @@ impl<E: Engine> Run<'_, E> {
         tower.tails().iter().try_for_each(|tail| limits.check(Limit::IntegerBits, tail.bits()))
     }
 
-    /// Of the pairs that the allowance reaches, the one of least `cost`.
+    /// Takes steps for as long as the allowance lasts, and gives the pair of least `cost` among those met.
     pub(super) fn shorten<I: BigInt>(
         &self,
         mut pair: [Poly<I>; 2],

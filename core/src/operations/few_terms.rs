@@ -1,4 +1,4 @@
-//! The gcd of sparse polynomials in one variable, in time that follows their terms where it can.
+//! The gcd of sparse polynomials in one variable, by exact steps for as long as those are cheap.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -17,6 +17,7 @@ impl<E: Engine> Run<'_, E> {
         cofactors: bool,
     ) -> Result<Vec<Piece<I>>, Error> {
         self.check_inputs(&inputs)?;
+        // The power of the variable that divides both.
         let shared = inputs[0].support().get(0)[0].min(inputs[1].support().get(0)[0]);
         let inputs = inputs.map(|input| input.shifted(0, shared..=u32::MAX, 0));
         let mut pieces = self.gcd_after_exact_steps(inputs, cofactors)?;

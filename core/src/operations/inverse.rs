@@ -53,6 +53,7 @@ impl<E: Engine> Run<'_, E> {
     /// The polynomial on components where it is zero or its leading coefficient is a unit.
     #[inline(never)]
     pub(crate) fn split_by_lead<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+        // A rational leading coefficient splits nothing, so only the proof that the tower is radical could be missing.
         let is_rational = poly.terms().next_back().is_none_or(|(_, lead)| lead[1..].iter().all(I::is_zero));
         if is_rational && poly.tower().radical_levels() == poly.tower().height() && self.settings.primes.is_empty() {
             self.settings.limits.check(Limit::TowerDegree, poly.tower().degree() as u64)?;

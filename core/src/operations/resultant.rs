@@ -85,7 +85,7 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 }
 
-/// The proof of a determinant that has so many rows with the coefficients of each input.
+/// The bits of modulus that prove `value` to be Sylvester's determinant. `rows` has each input with its number of rows.
 fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Height<'_>) -> u64 {
     let [magnitude, tower_bits] = growth.power_bits(rows);
     let [of_a, of_b] = rows.map(|(row, count)| row.denominator_bits().saturating_mul(count));
@@ -96,7 +96,7 @@ fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Heigh
     sides[0].max(sides[1]).saturating_add(tower_bits).saturating_add(2)
 }
 
-/// Roughly the ring products that the bound asks for.
+/// Roughly the ring products in all the images that the bound on the determinant asks for.
 fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
     let rows = |row: &Poly<I>, other| (row.fractions().bits() + 2).saturating_mul(degree(other));
     (rows(a, b).saturating_add(rows(b, a)) / 200 + 1).saturating_mul((degree(a) + 16) * (degree(b) + 16))

@@ -14,8 +14,8 @@ use crate::{BigInt, Error, Limit, Limits, Poly};
 
 /// Parts: `h`, `a/h`, `b/h`. There are none if the inputs are coprime.
 ///
-/// `h` is greatest because the cofactors' degrees are at most the inputs' less a proved bound on
-/// the gcd's, in every variable.
+/// `h` divides the inputs by the identities. It is greatest because in every variable it has the degree that a gcd in
+/// that variable alone has shown to be the most possible.
 pub(super) struct SparseGcd {
     pub(super) cofactors: bool,
 }
@@ -116,7 +116,8 @@ fn from_cofactor<F: Lanes>(
     let Some((i, cofactor)) = known.min_by_key(|(_, guess)| guess.values.len()) else { return Ok(None) };
     let [lead, expected] = [&cofactor.values, &inputs[i].values].map(|values| &values[values.len() - ring.size()..]);
     let (inverse, mut work) = work.take(ring.size());
-    // A zero-divisor here says nothing about the gcd, so it splits nothing.
+    // A right guess has the input's leading coefficient. Euclid need not invert that, so a zero-divisor here only
+    // ends the shortcut, and splits nothing.
     if !lead.iter().zip(expected).all(|(x, y)| ring.field.is_zero(&ring.field.sub(x, y)))
         || ring.invert(inverse, lead, &mut work).is_err()
     {

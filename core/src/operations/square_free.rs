@@ -156,7 +156,7 @@ impl<E: Engine> Run<'_, E> {
         Ok(done)
     }
 
-    /// Moves what the factors of two multiplicities share to the sum of those, and appends the result on each component.
+    /// Moves what the factors of two multiplicities share to the sum of those. `out` gets each component.
     fn part_factors<I: BigInt>(
         &self,
         state: &YunState<I>,

@@ -1,4 +1,4 @@
-//! The gcd over Q of short polynomials whose integers fit a word. One large prime proposes it, and exact division
+//! The gcd over Q of short polynomials whose integers fit a word. One large prime gives a candidate, and exact division
 //! in words proves it, in less time than the driver takes to set up.
 
 use alloc::vec;

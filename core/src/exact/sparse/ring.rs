@@ -137,7 +137,7 @@ impl<'a, I: BigInt> SparseRing<'a, I> {
         self.settled(left.plus(right, self.budget.limits)?)
     }
 
-    /// A sum as a value: in lowest terms, not far longer than when reduced, and within the limits.
+    /// Puts a sum in lowest terms, reduces it if that shortens it by far, and checks the limits.
     pub(crate) fn settled(&self, sum: Terms<I>) -> Result<Terms<I>, Error> {
         self.admitted(if self.is_bloated(&sum, SLACK_OF_SUMS) { self.reduce(sum)? } else { sum })
     }

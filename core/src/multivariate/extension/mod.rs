@@ -106,7 +106,7 @@ fn candidate(
         limits.check_size(len(0).max(len(1)) as u64, size, 0)?;
         let image = |k: usize| {
             let targets = Column { words: &supports[k].exponents()[i..], stride: width, low };
-            collect(ring, &inputs[k].values, (&scalars[k], None), targets, len(k))
+            collect(ring, &inputs[k].values, &scalars[k], targets, len(k))
         };
         excess.push((image_gcd(ring, [image(0), image(1)], work)?.len() / size - 1) as u32);
     }

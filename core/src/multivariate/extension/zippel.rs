@@ -84,7 +84,7 @@ impl Zippel<'_> {
         let (ring, free) = (self.ring, self.ratios.len());
         let image = |Substituted { terms, len, .. }: &Substituted<u64>| {
             let powers_of_y = Column::of(&terms.support.exponents()[free..], free + 1);
-            collect(ring, &terms.values, (&filled(ring.field.one(), terms.support.len()), None), powers_of_y, *len)
+            collect(ring, &terms.values, &filled(ring.field.one(), terms.support.len()), powers_of_y, *len)
         };
         let (mut coefficients, mut monomial) = (Vec::new(), vec![0; free + 1]);
         for value in image_gcd(ring, [image(&self.inputs[0]), image(&self.inputs[1])], work)?.chunks_exact(ring.size())
@@ -202,7 +202,7 @@ impl<'a> Stage<'a> {
     #[inline]
     fn next_round(&mut self, ring: &Ring<'_, PointField>) {
         let (targets, len) = (Column::of(&self.targets, 1), self.steps.len());
-        self.coefficients = collect(ring, &self.input.terms.values, (&self.at_round, None), targets, len);
+        self.coefficients = collect(ring, &self.input.terms.values, &self.at_round, targets, len);
         self.at_point = filled(ring.field.one(), len);
         ring.field.loops().scale_each(&mut self.at_round, &self.strides, None);
     }
@@ -211,7 +211,7 @@ impl<'a> Stage<'a> {
     fn next_image(&mut self, ring: &Ring<'_, PointField>) -> Vec<u64> {
         let width = self.joined.width();
         let powers_of_y = Column::of(&self.joined.exponents()[width - 1..], width);
-        let image = collect(ring, &self.coefficients, (&self.at_point, None), powers_of_y, self.input.len);
+        let image = collect(ring, &self.coefficients, &self.at_point, powers_of_y, self.input.len);
         ring.field.loops().scale_each(&mut self.at_point, &self.steps, None);
         image
     }

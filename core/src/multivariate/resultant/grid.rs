@@ -11,7 +11,7 @@ use crate::modular::{Halt, Residues};
 use crate::multivariate::layer::{self, Layer};
 use crate::multivariate::random::Random;
 use crate::multivariate::vandermonde;
-use crate::multivariate::vectors::{copied, powers, scale_blocks, sorted_terms, without_zeros};
+use crate::multivariate::vectors::{powers, scale_blocks, sorted_terms, without_zeros};
 use crate::{Field, Limit, Limits};
 
 /// The resultant of two dense polynomials that are not zero. It fails unless both leading
@@ -91,6 +91,7 @@ impl ResultantGrid {
         work: &mut Work<'_, F>,
     ) -> Result<Residues<'static, F::Elem>, Halt> {
         let (field, width) = (ring.field, self.ranges.len());
+        debug_assert!(width > 1);
         let [a, b] = inputs.map(|input| Layer::stack(&input.support, &mut (1..width).rev()));
         let (mut random, mut axes) = (Random::seeded_by(field), Vec::new());
         for (i, &range) in self.ranges[1..].iter().rev().enumerate() {
@@ -119,8 +120,8 @@ impl ResultantGrid {
     }
 }
 
-/// The resultant as a dense array in the variables of `axes`, given the inputs in those and the first. Every range is
-/// at least 2, so the recursion is shallow.
+/// The resultant as a dense array in the variables of one or more `axes`, given the inputs in those and the first.
+/// Every range is at least 2, so the recursion is shallow.
 #[inline(never)]
 fn fill<F: Field>(
     ring: &Ring<'_, F>,
@@ -129,14 +130,16 @@ fn fill<F: Field>(
     in_one_variable: InOneVariable<F>,
     work: &mut Work<'_, F>,
 ) -> Result<Vec<F::Elem>, Stop> {
-    let Some((Axis { start, nodes, layers }, inner)) = axes.split_first() else {
-        ring.poll()?;
-        return in_one_variable(ring, inputs.map(copied), work);
-    };
+    let (Axis { start, nodes, layers }, inner) = (&axes[0], &axes[1..]);
     let (field, mut samples) = (ring.field, Vec::new());
+    let mut sums = Vec::new();
     for node in nodes {
-        let [a, b] = layer::evaluate(ring, *layers, inputs, &field.mul(start, node));
-        samples.append(&mut fill(ring, inner, [&a, &b], in_one_variable, work)?);
+        ring.poll()?;
+        let evaluated = layer::evaluate(ring, *layers, inputs, &field.mul(start, node), &mut sums);
+        samples.append(&mut match inner {
+            [] => in_one_variable(ring, evaluated, work)?,
+            _ => fill(ring, inner, [&evaluated[0], &evaluated[1]], in_one_variable, work)?,
+        });
     }
     // The sample at `start * ratio^k` is the sum of `c_e * start^e * (ratio^e)^k`.
     let len = samples.len() / nodes.len();

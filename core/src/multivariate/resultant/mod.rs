@@ -21,7 +21,7 @@ use crate::{Error, Limits};
 /// A matrix of order `n` has up to `2^n` minors to expand.
 const LARGEST_EXPANDED: u32 = 12;
 
-/// Neither input is zero.
+/// Neither input is zero, and there are at least two variables.
 #[inline(never)]
 pub(crate) fn resultant<F: Lanes>(
     ring: &Ring<'_, F>,
