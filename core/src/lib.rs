@@ -92,7 +92,7 @@ pub mod backend {
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod frontend {
-    pub use crate::operations::{Task, Values};
+    pub use crate::operations::{Recipe, Values};
     pub use crate::polynomial::frontend::*;
     pub use crate::polynomial::report::Report;
 }

@@ -10,10 +10,10 @@ use crate::limits::Budget;
 use crate::{Error, Zp};
 
 /// A tower's shape, its height and its tails.
-type Levels<'a> = (&'a Shape, usize, &'a [u64]);
+type ResidueTower<'a> = (&'a Shape, usize, &'a [u64]);
 
 /// Reduces elements of the second shape's lowest levels onto the tower.
-type Project = fn(&Zp, Levels<'_>, &[u64], &Shape, Budget<'_>) -> Result<Vec<u64>, Error>;
+type Project = fn(&Zp, ResidueTower<'_>, &[u64], &Shape, Budget<'_>) -> Result<Vec<u64>, Error>;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Characteristic {
@@ -37,7 +37,7 @@ impl Deref for Characteristic {
 
 fn project(
     field: &Zp,
-    (shape, height, tails): Levels<'_>,
+    (shape, height, tails): ResidueTower<'_>,
     elements: &[u64],
     source: &Shape,
     budget: Budget<'_>,

@@ -5,6 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use super::{Poly, Tower};
 use crate::BigInt;
+use crate::arithmetic::sorting::sort_by;
 
 /// What a tower remembers from operations does not enter it, whatever Clippy's `mutable_key_type` fears.
 impl<I: BigInt> Hash for Tower<I> {
@@ -19,7 +20,7 @@ impl<I: BigInt> Hash for Poly<I> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let occurring = self.variables().iter().zip(self.support().degrees()).filter(|&(_, degree)| degree > 0);
         let mut names: Vec<_> = occurring.map(|(name, _)| name.clone()).collect();
-        names.sort_unstable();
+        sort_by(&mut names, Ord::cmp);
         let sorted = self.in_variables(&names.into());
         (self.tower(), sorted.variables(), sorted.terms().len()).hash(state);
         sorted.terms().for_each(|(exponents, _)| exponents.hash(state));

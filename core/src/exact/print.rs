@@ -13,7 +13,7 @@ use crate::{BigInt, Poly, Tower};
 impl<I: BigInt> fmt::Display for Poly<I> {
     #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut printer = Printer::new(self);
+        let mut printer = PolyPrinter::new(self);
         for (exponents, numerators) in self.terms().rev() {
             printer.coefficient(exponents, numerators)?;
         }
@@ -39,7 +39,7 @@ pub(crate) fn write_padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Resul
     if f.precision().is_some() { f.write_str(text) } else { f.pad(text) }
 }
 
-struct Printer<'a, I> {
+struct PolyPrinter<'a, I> {
     poly: &'a Poly<I>,
     text: String,
     /// A divisor of the denominator that has the same gcd with each numerator.
@@ -48,7 +48,7 @@ struct Printer<'a, I> {
     denominators: BTreeMap<Vec<u64>, String>,
 }
 
-impl<'a, I: BigInt> Printer<'a, I> {
+impl<'a, I: BigInt> PolyPrinter<'a, I> {
     fn new(poly: &'a Poly<I>) -> Self {
         Self { poly, text: String::new(), shared: shared_part(poly), denominators: BTreeMap::new() }
     }

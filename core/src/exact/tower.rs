@@ -15,9 +15,9 @@ use crate::{BigInt, Error, Limit, Limits};
 /// need not be irreducible. Operations check that it has no repeated factor, and remember that and
 /// other set-up work in the tower, so reuse it. Clones share their data.
 #[derive(Clone)]
-pub struct Tower<I>(Arc<Levels<I>>);
+pub struct Tower<I>(Arc<TowerData<I>>);
 
-struct Levels<I> {
+struct TowerData<I> {
     names: Arc<[String]>,
     shape: Shape,
     /// Each level without its leading 1.
@@ -65,7 +65,7 @@ impl<I: BigInt> Tower<I> {
         tails: Vec<Arc<Fractions<I>>>,
         radical_levels: usize,
     ) -> Self {
-        Self(Arc::new(Levels {
+        Self(Arc::new(TowerData {
             names,
             shape,
             tails,

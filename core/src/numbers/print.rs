@@ -9,8 +9,8 @@ use core::fmt;
 use super::definition::{Definition, Definitions};
 use super::integers::Integer;
 use super::notation::Notation;
-use super::sum::{Factor, Sum, Symbol, Term};
-use crate::arithmetic::sorting::sort_positions;
+use super::sum::{Factor, Sum, Summand, Symbol};
+use crate::arithmetic::sorting::{sort_by, sort_positions};
 use crate::arithmetic::words::gcd;
 use crate::exact::write_padded;
 use crate::{Algebraic, BigInt, Quotient};
@@ -149,19 +149,17 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
     /// In descending lex order of the main variables.
     fn arranged<'t>(&self, sum: &'t Sum<I>) -> Vec<Arranged<'t, I>> {
         let place = |factor: &Factor| self.places[factor.symbol as usize];
-        let key = |term: &Term<I>| {
-            let mut main = Vec::new();
-            for factor in term.monomial.iter().filter(|factor| place(factor).is_some()) {
-                let power = (Reverse(place(factor)), *factor);
-                main.insert(main.partition_point(|higher| *higher > power), power);
-            }
+        let key = |term: &Summand<I>| {
+            let mut main: Vec<_> =
+                term.monomial.iter().filter_map(|factor| Some((Reverse(place(factor)?), *factor))).collect();
+            sort_by(&mut main, |a, b| b.cmp(a));
             (Reverse(main), self.order(term))
         };
         let keys: Vec<_> = sum.terms().iter().map(key).collect();
         let mut order: Vec<_> = (0..keys.len()).collect();
         sort_positions(&mut order, &|i, j| keys[i].cmp(&keys[j]));
         let arrange = |position: usize| {
-            let Term { monomial, coefficient } = &sum.terms()[position];
+            let Summand { monomial, coefficient } = &sum.terms()[position];
             let of_kind = |kind| {
                 monomial
                     .iter()
@@ -175,7 +173,7 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
 
     /// The user's levels descend, as in a `Poly`. Then come real terms before imaginary, and simple before
     /// elaborate.
-    fn order(&self, term: &Term<I>) -> impl Ord + use<I> {
+    fn order(&self, term: &Summand<I>) -> impl Ord + use<I> {
         let (mut levels, mut is_imaginary, mut others, mut logarithm) = (Vec::new(), false, Vec::new(), 0.0);
         for &factor in term.monomial.iter().rev().filter(|factor| self.places[factor.symbol as usize].is_none()) {
             match self.definition(factor.symbol) {

@@ -8,6 +8,7 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::integers::Integer;
+use crate::arithmetic::sorting::{sort_by, sorted_keys};
 use crate::exact::quotient;
 use crate::{BigInt, Poly};
 
@@ -25,12 +26,12 @@ pub(crate) struct Factor {
 pub(crate) type Monomial = SmallVec<[Factor; 4]>;
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Term<I> {
+pub(crate) struct Summand<I> {
     pub monomial: Monomial,
     pub coefficient: I,
 }
 
-impl<I: Clone> Clone for Term<I> {
+impl<I: Clone> Clone for Summand<I> {
     fn clone(&self) -> Self {
         Self { monomial: Monomial::from_slice(&self.monomial), coefficient: self.coefficient.clone() }
     }
@@ -39,13 +40,13 @@ impl<I: Clone> Clone for Term<I> {
 /// Nonzero terms by ascending monomial, over their least positive common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Sum<I> {
-    terms: Vec<Term<I>>,
+    terms: Vec<Summand<I>>,
     denominator: I,
 }
 
 impl<I: BigInt> Sum<I> {
     /// The terms may come in any order and repeat. The denominator is not zero.
-    pub(crate) fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
+    pub(crate) fn new(mut terms: Vec<Summand<I>>, denominator: I) -> Self {
         terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
         terms.dedup_by(|next, kept| {
             let is_like = next.monomial == kept.monomial;
@@ -58,7 +59,7 @@ impl<I: BigInt> Sum<I> {
         Self::in_lowest_terms(terms, denominator)
     }
 
-    fn in_lowest_terms(mut terms: Vec<Term<I>>, mut denominator: I) -> Self {
+    fn in_lowest_terms(mut terms: Vec<Summand<I>>, mut denominator: I) -> Self {
         if denominator.is_one() {
             return Self { terms, denominator };
         }
@@ -81,7 +82,7 @@ impl<I: BigInt> Sum<I> {
 
     /// The denominator is not zero.
     pub(crate) fn fraction(numerator: I, denominator: I) -> Self {
-        Self::new(vec![Term { monomial: Monomial::new(), coefficient: numerator }], denominator)
+        Self::new(vec![Summand { monomial: Monomial::new(), coefficient: numerator }], denominator)
     }
 
     pub(crate) fn integer(n: I) -> Self {
@@ -97,7 +98,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     pub(crate) fn monomial(monomial: Monomial) -> Self {
-        Self { terms: vec![Term { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
+        Self { terms: vec![Summand { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
     }
 
     /// A polynomial whose tower's names, and then its own, stand for these powers.
@@ -115,13 +116,13 @@ impl<I: BigInt> Sum<I> {
                 for (&Factor { symbol, exponent }, power) in powers {
                     insert(&mut monomial, Factor { symbol, exponent: exponent.saturating_mul(power) });
                 }
-                terms.push(Term { monomial, coefficient: numerator.clone() });
+                terms.push(Summand { monomial, coefficient: numerator.clone() });
             }
         }
         Self::new(terms, poly.denominator().clone())
     }
 
-    pub(crate) fn terms(&self) -> &[Term<I>] {
+    pub(crate) fn terms(&self) -> &[Summand<I>] {
         &self.terms
     }
 
@@ -155,14 +156,11 @@ impl<I: BigInt> Sum<I> {
         self.terms.iter().flat_map(|term| term.monomial.iter().copied())
     }
 
-    /// The degree in each symbol that occurs.
-    pub(crate) fn degrees(&self) -> BTreeMap<Symbol, u32> {
-        let mut degrees = BTreeMap::new();
-        for Factor { symbol, exponent } in self.factors() {
-            let degree = degrees.entry(symbol).or_insert(0);
-            *degree = exponent.max(*degree);
-        }
-        degrees
+    /// The degree in each symbol that occurs, by ascending symbol.
+    pub(crate) fn degrees(&self) -> Vec<(Symbol, u32)> {
+        let packed = sorted_keys(self.factors().map(Factor::packed));
+        let highest = packed.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32).filter_map(<[_]>::last);
+        highest.map(|&(factor, _)| ((factor >> 32) as Symbol, factor as u32)).collect()
     }
 
     pub(crate) fn degree_in(&self, symbol: Symbol) -> u32 {
@@ -183,7 +181,7 @@ impl<I: BigInt> Sum<I> {
 
     /// The bytes in all integers and exponents.
     pub(crate) fn bytes(&self) -> u64 {
-        self.terms.iter().map(Term::bytes).sum::<u64>() + self.denominator.bit_len() / 8
+        self.terms.iter().map(Summand::bytes).sum::<u64>() + self.denominator.bit_len() / 8
     }
 
     pub(crate) fn negated(mut self) -> Self {
@@ -197,7 +195,7 @@ impl<I: BigInt> Sum<I> {
         Self::in_lowest_terms(self.terms_times(numerator), denominator)
     }
 
-    fn terms_times(mut self, factor: &I) -> Vec<Term<I>> {
+    fn terms_times(mut self, factor: &I) -> Vec<Summand<I>> {
         if !factor.is_one() {
             self.terms.iter_mut().for_each(|term| term.coefficient = term.coefficient.times(factor));
         }
@@ -246,21 +244,33 @@ impl<I: BigInt> Sum<I> {
         Self::new(self.terms, self.denominator)
     }
 
-    /// The coefficient of each monomial in the symbols that `is_outer` accepts.
-    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
-        let mut groups: BTreeMap<Monomial, Vec<Term<I>>> = BTreeMap::new();
+    /// The coefficient of each monomial in the symbols that `is_outer` accepts, by ascending monomial.
+    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> Vec<(Monomial, Self)> {
+        let mut parted = Vec::with_capacity(self.len());
         for mut term in self.terms {
-            let outer = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
+            let outer: Monomial = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
             term.monomial.retain(|factor| !is_outer(factor.symbol));
-            groups.entry(outer).or_default().push(term);
+            parted.push((outer, term));
         }
-        groups.into_iter().map(|(outer, terms)| (outer, Self::new(terms, self.denominator.clone()))).collect()
+        sort_by(&mut parted, |a, b| a.0.cmp(&b.0));
+        let (mut parted, mut groups) = (parted.into_iter().peekable(), Vec::new());
+        while let Some((outer, first)) = parted.next() {
+            let mut terms = vec![first];
+            terms.extend(core::iter::from_fn(|| parted.next_if(|(next, _)| *next == outer)).map(|(_, term)| term));
+            groups.push((outer, Self::new(terms, self.denominator.clone())));
+        }
+        groups
     }
 
     /// The coefficient of each power of one symbol.
     pub(crate) fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
-        self.coefficients(&|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
+        let mut powers = BTreeMap::new();
+        // `collect` would link a sort.
+        for (outer, sum) in self.coefficients(&|other| other == symbol) {
+            powers.insert(exponent(outer), sum);
+        }
+        powers
     }
 
     /// The way back from [`by_powers_of`](Self::by_powers_of).
@@ -298,7 +308,7 @@ impl Factor {
     }
 }
 
-impl<I: BigInt> Term<I> {
+impl<I: BigInt> Summand<I> {
     pub(crate) fn bytes(&self) -> u64 {
         self.coefficient.bit_len() / 8 + 8 * self.monomial.len() as u64
     }

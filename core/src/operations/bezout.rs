@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dense_gcd::require_degrees;
-use super::task::{Count, Task, exactly};
+use super::recipe::{Count, Recipe, exactly};
 use super::{Piece, dense_lengths, in_one_variable};
 use crate::arithmetic::lanes::Lanes;
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
@@ -86,7 +86,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The gcd, its two cofactors, and the two coefficients.
     #[inline(never)]
     pub fn bezout() -> Self {

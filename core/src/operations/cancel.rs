@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::task::{Count, Task, TowerFree, exactly};
+use super::recipe::{Count, Recipe, TowerFree, exactly};
 use super::{Piece, leading_monomial};
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
@@ -29,17 +29,17 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The numerator and the denominator.
     #[inline(never)]
     pub fn cancel() -> Self {
-        let task = Self::new(2..=2, &[("numerator", Count::One), ("denominator", Count::One)], |run, inputs| {
+        let recipe = Self::new(2..=2, &[("numerator", Count::One), ("denominator", Count::One)], |run, inputs| {
             if inputs[1].is_zero() && inputs[1].tower().height() == 0 {
                 Err(Error::DivisionByZero)
             } else {
                 run.cancel(exactly(inputs)?)
             }
         });
-        task.or_without_tower(TowerFree::Cancel)
+        recipe.or_without_tower(TowerFree::Cancel)
     }
 }

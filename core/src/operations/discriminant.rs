@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::Piece;
 use super::exact_euclid::degree;
-use super::task::{Count, Task, TowerFree};
+use super::recipe::{Count, Recipe, TowerFree};
 use crate::exact::Fractions;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
@@ -59,13 +59,13 @@ fn divided_by_term<I: BigInt>(a: &Poly<I>, b: &Poly<I>) -> Poly<I> {
     a.sibling(support, Fractions::new(numerators, a.denominator().times(&b.fractions().numerators[0])))
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The discriminant in the first variable.
     #[inline(never)]
     pub fn discriminant() -> Self {
-        let task = Self::new(1..=1, &[("discriminant", Count::One)], |run, mut inputs| {
+        let recipe = Self::new(1..=1, &[("discriminant", Count::One)], |run, mut inputs| {
             run.discriminant(inputs.swap_remove(0))
         });
-        Self { has_first_variable: true, ..task.or_without_tower(TowerFree::Formula) }
+        Self { has_first_variable: true, ..recipe.or_without_tower(TowerFree::Formula) }
     }
 }

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::{are_sparse, degree};
+use super::recipe::{Count, Recipe, TowerFree, exactly};
 use super::several_variables::SparseQuotient;
-use super::task::{Count, Task, TowerFree, exactly};
 use super::{Piece, dense_lengths, in_one_variable, in_used_variables, leading_monomial};
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Allowance, attempt};
@@ -107,7 +107,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The quotient and the remainder.
     #[inline(never)]
     pub fn div_rem() -> Self {

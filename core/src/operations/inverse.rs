@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use super::task::{Count, Task, TowerFree};
+use super::recipe::{Count, Recipe, TowerFree};
 use crate::arithmetic::lanes::Lanes;
 use crate::exact::{Subtower, Support};
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run};
@@ -119,7 +119,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The inverse of an element.
     #[inline(never)]
     pub fn inverse() -> Self {

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use super::task::{Count, Task, TowerFree, exactly};
+use super::recipe::{Count, Recipe, TowerFree, exactly};
+use crate::arithmetic::sorting::sort_by;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
 
@@ -12,7 +13,7 @@ impl<E: Engine> Run<'_, E> {
     /// Values: the gcd. There is at least one input.
     pub(crate) fn gcd_all<I: BigInt>(&self, mut inputs: Vec<Poly<I>>) -> Result<Vec<Piece<I>>, Error> {
         // A gcd only shrinks, so the short inputs make the long ones cheap.
-        inputs.sort_by_key(|input| input.support().len());
+        sort_by(&mut inputs, |a, b| a.support().len().cmp(&b.support().len()));
         self.fold(&inputs, |pair| self.gcd(pair, false))
     }
 
@@ -67,7 +68,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The gcd.
     #[inline(never)]
     pub fn gcd() -> Self {

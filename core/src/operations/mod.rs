@@ -17,10 +17,10 @@ mod modulo_prime;
 mod monic;
 mod one_prime;
 mod radical;
+mod recipe;
 mod resultant;
 mod several_variables;
 mod square_free;
-mod task;
 mod used_levels;
 mod word_gcd;
 
@@ -30,9 +30,9 @@ use alloc::vec::Vec;
 
 pub(crate) use division::with_divisor;
 pub(crate) use one_prime::one_prime_code;
+pub(crate) use recipe::{Count, TowerFree};
+pub use recipe::{Recipe, Values};
 pub(crate) use square_free::multiplicities;
-pub(crate) use task::{Count, TowerFree};
-pub use task::{Task, Values};
 
 use crate::exact::Support;
 use crate::modular::Solved;

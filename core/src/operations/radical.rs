@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use super::task::Task;
+use super::recipe::Recipe;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
 
@@ -75,7 +75,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// Radical towers with the points of the input's, and no values.
     #[inline(never)]
     pub fn radical() -> Self {

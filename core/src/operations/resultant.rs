@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
-use super::task::{Count, Task, TowerFree, exactly};
+use super::recipe::{Count, Recipe, TowerFree, exactly};
 use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
@@ -250,12 +250,12 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The resultant in the first variable.
     #[inline(never)]
     pub fn resultant() -> Self {
-        let task = Self::new(2..=2, &[("resultant", Count::One)], |run, inputs| run.resultant(exactly(inputs)?));
-        Self { has_first_variable: true, ..task.or_without_tower(TowerFree::Formula) }
+        let recipe = Self::new(2..=2, &[("resultant", Count::One)], |run, inputs| run.resultant(exactly(inputs)?));
+        Self { has_first_variable: true, ..recipe.or_without_tower(TowerFree::Formula) }
     }
 
     /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::frobenius::pth_root;
-use super::task::{Count, Task, TowerFree};
+use super::recipe::{Count, Recipe, TowerFree};
 use super::{Piece, leading_monomial};
 use crate::exact::Fractions;
 use crate::limits::Budget;
@@ -202,13 +202,13 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The unit and the factors.
     #[inline(never)]
     pub fn square_free() -> Self {
         let keys = &[("unit", Count::One), ("factors", Count::Factors)];
-        let task = Self::new(1..=1, keys, |run, mut inputs| run.square_free(inputs.swap_remove(0)));
-        Self { multiplicities, ..task.or_without_tower(TowerFree::SquareFree) }
+        let recipe = Self::new(1..=1, keys, |run, mut inputs| run.square_free(inputs.swap_remove(0)));
+        Self { multiplicities, ..recipe.or_without_tower(TowerFree::SquareFree) }
     }
 }
 

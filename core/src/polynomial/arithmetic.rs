@@ -9,7 +9,7 @@ use super::{BaseRing, Polynomial, SolverChoice};
 use crate::exact::checked_names;
 use crate::numbers::Scope;
 use crate::numbers::sum::Sum;
-use crate::operations::Task;
+use crate::operations::Recipe;
 use crate::{Algebraic, BigInt, Engine, Error, Lent, Numbers, Poly, Solver, Tower};
 
 impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
@@ -141,7 +141,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     fn arithmetic<I: BigInt>(&self, operator: Operator, pair: [Polynomial<I>; 2]) -> Result<Polynomial<I>, Error> {
         if matches!(operator, Operator::Over) && pair[1].degree() > Some(0) {
-            let quotient = self.clone().merge(true).solve(&Task::divide_exact(), &pair)?.single();
+            let quotient = self.clone().merge(true).solve(&Recipe::divide_exact(), &pair)?.single();
             return quotient.ok().and_then(|mut values| values.polys.pop()).ok_or(Error::NotDivisible);
         }
         self.compute(
@@ -295,7 +295,8 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         let all: Vec<_> = values
             .iter()
             .flat_map(Algebraic::sums)
-            .flat_map(|sum| sum.clone().coefficients(&is_variable).into_values())
+            .flat_map(|sum| sum.clone().coefficients(&is_variable))
+            .map(|(_, number)| number)
             .collect();
         numbers.algebra.embed(&all.iter().collect::<Vec<_>>(), &[])?;
         let mut polys = Vec::new();

@@ -7,7 +7,7 @@ use super::meeting::Operands;
 use super::solver_choice::unlimited;
 use super::value::Held;
 use super::{Polynomial, SolverChoice};
-use crate::arithmetic::sorting::sort_positions;
+use crate::arithmetic::sorting::sort_by;
 use crate::exact::hash_integers;
 use crate::numbers::Scope;
 use crate::numbers::integers::Integer;
@@ -80,17 +80,16 @@ fn hash_typed<I: BigInt>(value: &Algebraic<I>, known: &Numbers<I>, mut state: &m
     for sum in value.sums() {
         let mut terms = Vec::new();
         for (monomial, coefficient) in sum.clone().coefficients(&|symbol| known.algebra.is_variable(symbol)) {
-            let mut powers = Vec::new();
-            for power in monomial.iter().map(|factor| (known.algebra.definition(factor.symbol).name(), factor.exponent))
-            {
-                powers.insert(powers.partition_point(|lower| *lower < power), power);
-            }
+            let mut powers: Vec<_> = monomial
+                .iter()
+                .map(|factor| (known.algebra.definition(factor.symbol).name(), factor.exponent))
+                .collect();
+            sort_by(&mut powers, Ord::cmp);
             let fraction = coefficient.numerator().map(|numerator| [numerator, coefficient.denominator().clone()]);
             terms.push((powers, fraction.or_else(|| cell(&mut numbers, coefficient))));
         }
-        let mut order: Vec<_> = (0..terms.len()).collect();
-        sort_positions(&mut order, &|i, j| terms[i].0.cmp(&terms[j].0));
-        for (powers, integers) in order.into_iter().map(|place| &terms[place]) {
+        sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
+        for (powers, integers) in terms {
             powers.hash(&mut state);
             hash_integers(integers.iter().flatten(), &mut state);
         }

@@ -7,26 +7,26 @@ use super::value::Held;
 use super::{Answer, BaseRing, Polynomial};
 use crate::numbers::Scope;
 use crate::numbers::integers::Integer;
-use crate::operations::{Task, Values};
+use crate::operations::{Recipe, Values};
 use crate::text::located;
 use crate::{
     Algebraic, BigInt, Engine, Error, Lent, Limit, Limits, Numbers, Place, Poly, ProblemText, Quotient, Solver, Tower,
 };
 
-/// The answer of any task.
+/// The answer of any recipe.
 pub type Parts<I> = Answer<I, Values<Polynomial<I>>>;
 
-/// Runs a task.
+/// Runs a recipe.
 ///
 /// # Errors
 ///
 /// Those of its operation, and [`Error::WrongLength`] for a wrong number of operands.
 pub fn solve<I: BigInt, E: Engine>(
     solver: &Solver<E, Lent<'_>>,
-    task: &Task<I, E>,
+    recipe: &Recipe<I, E>,
     operands: &[Polynomial<I>],
 ) -> Result<Parts<I>, Error> {
-    solver.solve(task, operands)
+    solver.solve(recipe, operands)
 }
 
 /// The polynomials of a problem, in one list of variables. The solver's modulus is not yet part of their ring.
@@ -38,16 +38,16 @@ pub struct Posed<I: BigInt> {
 }
 
 impl<I: BigInt> Posed<I> {
-    /// Reads the problem for a task. One that takes no polynomial has zero as its operand.
+    /// Reads the problem for a recipe. One that takes no polynomial has zero as its operand.
     ///
     /// # Errors
     ///
     /// As for [`BaseRing::poly`].
-    pub fn read(solver: &Solver, task: &Task<I, crate::Auto>, text: ProblemText<'_>) -> Result<Self, Error> {
-        let (operands, level_places) = if !task.takes_polynomials() {
+    pub fn read(solver: &Solver, recipe: &Recipe<I, crate::Auto>, text: ProblemText<'_>) -> Result<Self, Error> {
+        let (operands, level_places) = if !recipe.takes_polynomials() {
             (alloc::vec![solver.read_ring(text)?.zero()], Vec::new())
         } else {
-            solver.read_all(if task.has_first_variable { text.ordered() } else { text })?
+            solver.read_all(if recipe.has_first_variable { text.ordered() } else { text })?
         };
         Ok(Self { operands, level_places })
     }
@@ -76,7 +76,7 @@ impl<I: BigInt> PosedQuotients<I> {
         Ok(Self { quotients: numbers.read_quotients(text)?, numbers })
     }
 
-    /// The values of [`Task::cancel`] for the first.
+    /// The values of [`Recipe::cancel`] for the first.
     ///
     /// # Errors
     ///
@@ -86,7 +86,7 @@ impl<I: BigInt> PosedQuotients<I> {
     }
 }
 
-/// [`BaseRing::simplify`] in these variables, with the values of [`Task::cancel`].
+/// [`BaseRing::simplify`] in these variables, with the values of [`Recipe::cancel`].
 ///
 /// # Errors
 ///

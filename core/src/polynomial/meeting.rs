@@ -7,13 +7,13 @@ use alloc::vec::Vec;
 
 use super::value::Held;
 use super::{Answer, BaseRing, Part, Polynomial};
-use crate::arithmetic::sorting::sort_positions;
+use crate::arithmetic::sorting::sort_by;
 use crate::exact::Characteristic;
 use crate::numbers::algebra::Rule;
 use crate::numbers::definition::ancestry;
 use crate::numbers::sum::Symbol;
 use crate::numbers::{Scope, TypedPart};
-use crate::operations::{Task, Values};
+use crate::operations::{Recipe, Values};
 use crate::text::natural_order;
 use crate::{Algebraic, BigInt, Component, Engine, Error, Lent, Numbers, Poly, PrimeField, Solver, Tower};
 
@@ -29,14 +29,14 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
     #[inline(never)]
     pub(super) fn solve<I: BigInt>(
         &self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         values: &[Polynomial<I>],
     ) -> Result<Answer<I, Values<Polynomial<I>>>, Error> {
-        if !task.arity.contains(&values.len()) {
+        if !recipe.arity.contains(&values.len()) {
             return Err(Error::WrongLength);
         }
         let is_ordered = any_is_ordered(values);
-        let parts = match self.meet(values, task.has_first_variable)? {
+        let parts = match self.meet(values, recipe.has_first_variable)? {
             Operands::Plain(polys) => {
                 let modulus = polys[0].tower().modulus().copied();
                 let part = |Component { tower, value }: Component<I, Values<Poly<I>>>| {
@@ -46,13 +46,13 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
                     Ok(Part { ring: BaseRing::from(tower), value })
                 };
                 self.modulo_that_of(polys[0].tower())
-                    .perform(task, &polys)?
+                    .perform(recipe, &polys)?
                     .into_iter()
                     .map(part)
                     .collect::<Result<_, Error>>()?
             }
             Operands::Typed(mut numbers, values) => {
-                let parts = numbers.perform(task, &values.iter().collect::<Vec<_>>(), self.settings.merge)?;
+                let parts = numbers.perform(recipe, &values.iter().collect::<Vec<_>>(), self.settings.merge)?;
                 numbers.release_parts(parts, is_ordered)?
             }
         };
@@ -69,7 +69,10 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
         typed: &dyn Fn(&mut Numbers<I, E, Lent<'l>>, &[Algebraic<I>]) -> Result<Algebraic<I>, Error>,
     ) -> Result<Polynomial<I>, Error> {
         match self.meet(values, false)? {
-            Operands::Plain(polys) => Ok(Polynomial::new(Held::Plain(plain(self, &polys)?), any_is_ordered(values))),
+            Operands::Plain(polys) => Ok(Polynomial::new(
+                Held::Plain(plain(&self.modulo_that_of(polys[0].tower()), &polys)?),
+                any_is_ordered(values),
+            )),
             Operands::Typed(mut numbers, operands) => {
                 let result = typed(&mut numbers, &operands)?;
                 numbers.release_one(&result, any_is_ordered(values))
@@ -158,13 +161,11 @@ pub(super) fn common_variables<I: BigInt>(values: &[Polynomial<I>], singles_out:
     let listed =
         |is_ordered| values.iter().filter(move |value| value.is_ordered == is_ordered).flat_map(Polynomial::variables);
     let given = listed(true).count();
-    let names: Vec<_> = listed(true).chain(listed(false)).collect();
-    let mut places: Vec<_> = (0..names.len()).collect();
-    sort_positions(&mut places, &|i, j| natural_order(names[i]).cmp(&natural_order(names[j])));
-    places.dedup_by_key(|place| names[*place]);
-    let mut order: Vec<_> = (0..places.len()).collect();
-    sort_positions(&mut order, &|i, j| places[i].min(given).cmp(&places[j].min(given)));
-    let mut names: Vec<_> = order.into_iter().map(|rank| names[places[rank]]).collect();
+    let mut placed: Vec<_> = listed(true).chain(listed(false)).enumerate().collect();
+    sort_by(&mut placed, |a, b| natural_order(a.1).cmp(&natural_order(b.1)));
+    placed.dedup_by_key(|&mut (_, name)| name);
+    sort_by(&mut placed, |a, b| a.0.min(given).cmp(&b.0.min(given)));
+    let mut names: Vec<_> = placed.into_iter().map(|(_, name)| name).collect();
     if singles_out && !any_is_ordered(values) {
         let occurs = |name: &str| values.iter().any(|value| value.degree_in(name) > Some(0));
         let first = names

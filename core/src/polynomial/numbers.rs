@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use super::{Polynomial, SolverChoice};
 use crate::{Algebraic, BigInt, Enclosure, Engine, Error, Lent, Numbers, Solver};
 
-type Function<'l, I, E> = dyn Fn(&mut Numbers<I, E, Lent<'l>>, &Algebraic<I>) -> Result<Algebraic<I>, Error> + 'l;
+type NumberFunction<'l, I, E> = dyn Fn(&mut Numbers<I, E, Lent<'l>>, &Algebraic<I>) -> Result<Algebraic<I>, Error> + 'l;
 
 impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     /// The principal root of a number, whose angle is in `(-π/index, π/index]`.
@@ -121,7 +121,7 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
     fn of_number<I: BigInt>(
         &self,
         value: Polynomial<I>,
-        function: &Function<'l, I, E>,
+        function: &NumberFunction<'l, I, E>,
     ) -> Result<Polynomial<I>, Error> {
         let is_ordered = value.is_ordered;
         let (mut numbers, value) = self.as_number(value)?;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Answer, Polynomial, SolverChoice};
-use crate::operations::{Task, Values};
+use crate::operations::{Recipe, Values};
 use crate::{Bezout, BigInt, Cofactors, Division, Error, Quotient, SquareFree};
 
 impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
@@ -33,7 +33,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
         &self,
         others: impl IntoIterator<Item = &'a Polynomial<I>>,
     ) -> Result<Answer<I, Polynomial<I>>, Error> {
-        self.answer(Task::gcd(), others, first)
+        self.answer(Recipe::gcd(), others, first)
     }
 
     /// The monic least common multiple, or zero where an input is zero.
@@ -60,7 +60,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
         &self,
         others: impl IntoIterator<Item = &'a Polynomial<I>>,
     ) -> Result<Answer<I, Polynomial<I>>, Error> {
-        self.answer(Task::lcm(), others, first)
+        self.answer(Recipe::lcm(), others, first)
     }
 
     /// The gcd, and both inputs divided by it.
@@ -76,7 +76,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn cofactors(&self, other: &Polynomial<I>) -> Result<Answer<I, Cofactors<I, Polynomial<I>>>, Error> {
-        self.answer(Task::cofactors(), [other], |values| Cofactors::of(&values.polys))
+        self.answer(Recipe::cofactors(), [other], |values| Cofactors::of(&values.polys))
     }
 
     /// The gcd of this and any number of others, and each of them divided by it.
@@ -89,7 +89,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
         &self,
         others: impl IntoIterator<Item = &'a Polynomial<I>>,
     ) -> Result<Answer<I, (Polynomial<I>, Vec<Polynomial<I>>)>, Error> {
-        self.answer(Task::cofactors(), others, |mut values| (values.polys.remove(0), values.polys))
+        self.answer(Recipe::cofactors(), others, |mut values| (values.polys.remove(0), values.polys))
     }
 
     /// The gcd with the `s` and `t` of least degree for which `s * self + t * other = gcd`.
@@ -106,7 +106,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors, and [`Error::NotUnivariate`].
     pub fn bezout(&self, other: &Polynomial<I>) -> Result<Answer<I, Bezout<I, Polynomial<I>>>, Error> {
-        self.answer(Task::bezout(), [other], |values| Bezout::of(&values.polys))
+        self.answer(Recipe::bezout(), [other], |values| Bezout::of(&values.polys))
     }
 
     /// Division with remainder, or `None` where the divisor is zero.
@@ -123,7 +123,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     /// The usual errors, [`Error::NotUnivariate`], and [`Error::DivisionByZero`] if the divisor is zero on the whole ring.
     #[expect(clippy::type_complexity)]
     pub fn div_rem(&self, divisor: &Polynomial<I>) -> Result<Answer<I, Option<Division<I, Polynomial<I>>>>, Error> {
-        self.answer(Task::div_rem(), [divisor], |values| Division::of(values.polys))
+        self.answer(Recipe::div_rem(), [divisor], |values| Division::of(values.polys))
     }
 
     /// The quotient in any number of variables, or `None` where the divisor is zero or does not divide.
@@ -132,7 +132,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors, and [`Error::DivisionByZero`] if the divisor is zero on the whole ring.
     pub fn divide_exact(&self, divisor: &Polynomial<I>) -> Result<Answer<I, Option<Polynomial<I>>>, Error> {
-        self.answer(Task::divide_exact(), [divisor], |mut values| values.polys.pop())
+        self.answer(Recipe::divide_exact(), [divisor], |mut values| values.polys.pop())
     }
 
     /// `self / denominator` in lowest terms with a monic denominator, or `None` where that is zero.
@@ -149,7 +149,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     /// The usual errors, and [`Error::DivisionByZero`] if the denominator is zero and there is no tower.
     #[expect(clippy::type_complexity)]
     pub fn cancel(&self, denominator: &Polynomial<I>) -> Result<Answer<I, Option<Quotient<I, Polynomial<I>>>>, Error> {
-        self.answer(Task::cancel(), [denominator], |values| Quotient::of(values.polys))
+        self.answer(Recipe::cancel(), [denominator], |values| Quotient::of(values.polys))
     }
 
     /// The resultant in the first variable, by the degrees on each component. The other variables stay. To take
@@ -167,7 +167,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn resultant(&self, other: &Polynomial<I>) -> Result<Answer<I, Polynomial<I>>, Error> {
-        self.answer(Task::resultant(), [other], first)
+        self.answer(Recipe::resultant(), [other], first)
     }
 
     /// The discriminant in the first variable: 1 where the degree is 1, and zero where it is lower.
@@ -182,7 +182,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn discriminant(&self) -> Result<Answer<I, Polynomial<I>>, Error> {
-        self.answer(Task::discriminant(), [], first)
+        self.answer(Recipe::discriminant(), [], first)
     }
 
     /// The square-free decomposition, in any number of variables.
@@ -198,7 +198,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn square_free(&self) -> Result<Answer<I, SquareFree<I, Polynomial<I>>>, Error> {
-        self.answer(Task::square_free(), [], SquareFree::of)
+        self.answer(Recipe::square_free(), [], SquareFree::of)
     }
 
     /// The inverse of an element of the ring, or `None` where it is zero.
@@ -207,7 +207,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors, and [`Error::NotAnElement`].
     pub fn inverse(&self) -> Result<Answer<I, Option<Polynomial<I>>>, Error> {
-        self.answer(Task::inverse(), [], |mut values| values.polys.pop())
+        self.answer(Recipe::inverse(), [], |mut values| values.polys.pop())
     }
 
     /// Splits the ring into components where this is zero (`true`), and others at no point of which it is.
@@ -216,7 +216,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn zero_test(&self) -> Result<Answer<I, bool>, Error> {
-        self.answer(Task::zero_test(), [], |values| values.polys.is_empty())
+        self.answer(Recipe::zero_test(), [], |values| values.polys.is_empty())
     }
 
     /// Whether this has an inverse on the whole ring.
@@ -230,12 +230,12 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
 
     fn answer<'a, V>(
         &self,
-        task: Task<I, S::Engine>,
+        recipe: Recipe<I, S::Engine>,
         others: impl IntoIterator<Item = &'a Polynomial<I>>,
         value: fn(Values<Polynomial<I>>) -> V,
     ) -> Result<Answer<I, V>, Error> {
         let operands: Vec<_> = [self.usual()].into_iter().chain(others.into_iter().cloned()).collect();
-        Ok(self.solver.solver::<I>().solve(&task, &operands)?.map(value))
+        Ok(self.solver.solver::<I>().solve(&recipe, &operands)?.map(value))
     }
 }
 

@@ -7,7 +7,7 @@ use core::str::FromStr;
 use super::solver_choice::sealed::Choice;
 use super::value::Held;
 use super::{Answer, BaseRing, Polynomial, SolverChoice, UsualSolver};
-use crate::operations::{Task, Values};
+use crate::operations::{Recipe, Values};
 use crate::{BigInt, Engine, Error, Lent, Numbers, Place, ProblemText, Quotient, Solver, TextFault};
 
 impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
@@ -177,7 +177,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         quotient: &Quotient<I>,
         is_ordered: bool,
     ) -> Result<Answer<I, Values<Polynomial<I>>>, Error> {
-        let parts = self.perform(&Task::cancel(), &[&quotient.numerator, &quotient.denominator], self.merge)?;
+        let parts = self.perform(&Recipe::cancel(), &[&quotient.numerator, &quotient.denominator], self.merge)?;
         self.release_parts(parts, is_ordered).map(Answer)
     }
 }

@@ -8,10 +8,10 @@ use alloc::{format, vec};
 
 use super::Polynomial;
 use super::frontend::Parts;
-use crate::operations::{Count, Task, Values};
+use crate::operations::{Count, Recipe, Values};
 use crate::{BigInt, Quotient};
 
-/// The answer of a task, with the names of its values.
+/// The answer of a recipe, with the names of its values.
 #[derive(Debug)]
 pub struct Report<I: BigInt> {
     keys: &'static [(&'static str, Count)],
@@ -28,10 +28,10 @@ pub(super) struct Punctuation {
 }
 
 impl<I: BigInt> Report<I> {
-    /// The `parts` are the answer of the `task`.
+    /// The `parts` are the answer of the `recipe`.
     #[must_use]
-    pub fn new<E>(task: &Task<I, E>, parts: Parts<I>) -> Self {
-        Self { keys: task.keys, omitted: None, parts }
+    pub fn new<E>(recipe: &Recipe<I, E>, parts: Parts<I>) -> Self {
+        Self { keys: recipe.keys, omitted: None, parts }
     }
 
     /// Leaves out one key.
@@ -74,7 +74,7 @@ impl<I: BigInt> Report<I> {
         format!("{{\"components\": {}}}\n", list(components))
     }
 
-    /// The key `tower` and then the task's, each with its text if it has a value on this component.
+    /// The key `tower` and then the recipe's, each with its text if it has a value on this component.
     pub(super) fn fields(
         &self,
         levels: &[String],

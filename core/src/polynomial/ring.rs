@@ -13,7 +13,7 @@ use crate::exact::{Characteristic, write_padded};
 use crate::numbers::Scope;
 use crate::numbers::notation::Notation;
 use crate::numbers::sum::Sum;
-use crate::operations::Task;
+use crate::operations::Recipe;
 use crate::{BigInt, Coefficient, Engine, Error, Lent, PrimeField, Solver, Tower};
 
 /// The ring of a [`Polynomial`]'s coefficients: a tower of algebraic extensions, which may have no levels, over the typed
@@ -146,7 +146,7 @@ impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`].
     pub fn radical(&self) -> Result<Vec<BaseRing<I>>, Error> {
-        let answer = self.zero.solver.solver::<I>().solve(&Task::radical(), &[self.zero.usual()])?;
+        let answer = self.zero.solver.solver::<I>().solve(&Recipe::radical(), &[self.zero.usual()])?;
         Ok(answer.into_iter().map(|part| part.ring).collect())
     }
 }
@@ -166,7 +166,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         }
         let [name] = new[..] else { return Err(Error::NotTriangular { level: generators.len() }) };
         match self.meet(&pair, false)? {
-            Operands::Plain(polys) => Ok(self.extend(&polys[1])?.into()),
+            Operands::Plain(polys) => Ok(self.modulo_that_of(polys[1].tower()).extend(&polys[1])?.into()),
             Operands::Typed(mut numbers, mut values) => {
                 let below = values[0].scope.levels.clone();
                 let level = numbers.algebra.tidy(values.swap_remove(1).sum)?;

@@ -15,7 +15,7 @@ use super::{BaseRing, Polynomial};
 use crate::exact::Characteristic;
 use crate::numbers::Scope;
 use crate::numbers::definition::{Definition, ancestry};
-use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term, exponent_in, insert};
+use crate::numbers::sum::{Factor, Monomial, Sum, Summand, Symbol, exponent_in, insert};
 use crate::solver::stored::{Decimal, Member};
 use crate::{Algebraic, BigInt, Error, Limit, Limits, Numbers, Poly, Solver};
 
@@ -92,7 +92,7 @@ impl<I: BigInt> TypedPolynomial<I> {
             numbers[symbol as usize] = Some(number);
         }
         let stored = |sum: &Sum<I>, variables: &[Symbol]| {
-            let term = |Term { monomial, coefficient }: &Term<I>| {
+            let term = |Summand { monomial, coefficient }: &Summand<I>| {
                 let symbols =
                     monomial.iter().filter_map(|factor| Some((numbers[factor.symbol as usize]?, factor.exponent)));
                 let main = variables.iter().map(|&symbol| MainExponent(exponent_in(monomial, symbol)));
@@ -203,7 +203,7 @@ impl<I: BigInt> SymbolReader<I> {
                 self.make_room(&[(Limit::Degree, exponent.into())]);
                 monomial.extend((exponent > 0).then_some(Factor { symbol, exponent }));
             }
-            read.push(Term { monomial, coefficient });
+            read.push(Summand { monomial, coefficient });
         }
         let sum =
             if denominator.0.is_zero() { return Err(Error::DivisionByZero) } else { Sum::new(read, denominator.0) };

@@ -8,6 +8,7 @@ use core::fmt;
 
 use super::solver_choice::unlimited;
 use super::{BaseRing, UsualSolver};
+use crate::arithmetic::sorting::sort_by;
 use crate::numbers::Scope;
 use crate::numbers::notation::Notation;
 use crate::numbers::sum::{Sum, exponent_in};
@@ -177,9 +178,9 @@ impl<I: BigInt> Polynomial<I> {
             let scope = Scope { levels: levels.clone(), ..Scope::default() };
             elements.push(Algebraic { sum, definitions: value.definitions.clone(), scope });
         }
-        let (elements, mut order) = (self.relatives(elements), (0..monomials.len()).collect::<Vec<_>>());
-        crate::arithmetic::sorting::sort_positions(&mut order, &|i, j| monomials[j].cmp(&monomials[i]));
-        order.into_iter().map(|place| (monomials[place].clone(), elements[place].clone())).collect()
+        let mut terms: Vec<_> = monomials.into_iter().zip(self.relatives(elements)).collect();
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
+        terms
     }
 
     /// The numerator and the positive denominator, if this is a rational number. Modulo `p` the numerator is in `0..p`.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::operations::{led_by, only_value, x_leads};
 use super::{Components, Lent, Solver};
-use crate::operations::{Task, Values};
+use crate::operations::{Recipe, Values};
 use crate::{BigInt, Engine, Error, Poly};
 
 impl<E: Engine> Solver<E, Lent<'_>> {
@@ -57,18 +57,18 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     pub fn perform<I: BigInt>(
         &self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         polys: &[Poly<I>],
     ) -> Result<Components<I, Values<Poly<I>>>, Error> {
-        if !task.arity.contains(&polys.len()) {
+        if !recipe.arity.contains(&polys.len()) {
             return Err(Error::WrongLength);
         }
         let mut inputs = if let [a, b] = polys { a.aligned(b)?.into() } else { aligned(polys)? };
-        if task.has_first_variable && x_leads(&inputs) {
+        if recipe.has_first_variable && x_leads(&inputs) {
             inputs = inputs.iter().map(|input| led_by(input, "x")).collect::<Result<_, _>>()?;
         }
-        self.answer(inputs, task.solve, |piece| Values {
-            multiplicities: (task.multiplicities)(&piece),
+        self.answer(inputs, recipe.solve, |piece| Values {
+            multiplicities: (recipe.multiplicities)(&piece),
             polys: piece.values,
         })
     }

@@ -225,9 +225,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// ```
     /// # use cgcd::{Single, ibig::Tower};
     /// let tower = Tower::parse("z^2 - 2")?;
-    /// let answer = cgcd::solver().square_free(&tower.poly("5*(x^2 - 2)*(x - z)")?)?;
-    /// assert_eq!(answer.single()?.unit, tower.poly("5")?);
-    /// assert_eq!(answer.single()?.factors, [(tower.poly("x + z")?, 1), (tower.poly("x - z")?, 2)]);
+    /// let answer = cgcd::solver().square_free(&tower.poly("5*(x^2 - 2)*(x - z)")?)?.single()?;
+    /// assert_eq!(answer.unit, tower.poly("5")?);
+    /// assert_eq!(answer.factors, [(tower.poly("x + z")?, 1), (tower.poly("x - z")?, 2)]);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///
@@ -345,7 +345,8 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// let tower = Tower::parse("z^2 + 1")?;
     /// // Modulo 5 the level is (z - 2)*(z + 2).
     /// let answer = cgcd::solver().gcd_modulo(&tower.poly("x - z")?, &tower.poly("x - 2")?, 5)?;
-    /// assert_eq!((answer[0].tower.to_string(), answer.single()?.to_string()), ("z + 3".into(), "x + 3".into()));
+    /// let lines: Vec<_> = answer.iter().map(|part| format!("{}: {}", part.tower, part.value)).collect();
+    /// assert_eq!(lines, ["z + 3: x + 3", "z + 2: 1"]);
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     ///

@@ -113,10 +113,8 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// # Ok::<(), cgcd::Error>(())
     /// ```
     #[must_use]
-    #[inline(never)]
     pub fn modulus(mut self, p: u64) -> Self {
-        self.settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
-        self.settings.one_prime = Some(one_prime_code::<Auto>());
+        set_modulus::<Auto>(&mut self.settings, p);
         self
     }
 
@@ -259,4 +257,11 @@ impl<E> fmt::Debug for Solver<E, Lent<'_>> {
             .field("modulus", &modulus.map(|modulus| modulus.prime))
             .finish_non_exhaustive()
     }
+}
+
+/// It is generic so that the code which it names is compiled only where it is called.
+#[inline(never)]
+pub(crate) fn set_modulus<E>(settings: &mut Settings, p: u64) {
+    settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
+    settings.one_prime = Some(one_prime_code::<E>());
 }

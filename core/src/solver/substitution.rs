@@ -76,11 +76,11 @@ impl<E: Engine> Solver<E, Lent<'_>> {
 }
 
 /// Ascending monomials in some variables, each with its coefficient.
-type Parts<I> = Vec<(Vec<u32>, Poly<I>)>;
+type Coefficients<I> = Vec<(Vec<u32>, Poly<I>)>;
 
 impl<I: BigInt> Poly<I> {
     /// The coefficients, in the variables `rest`, of the monomials in the `outer` ones before those.
-    pub(crate) fn coefficients_in(&self, outer: usize, rest: &Arc<[alloc::string::String]>) -> Parts<I> {
+    pub(crate) fn coefficients_in(&self, outer: usize, rest: &Arc<[alloc::string::String]>) -> Coefficients<I> {
         let terms: Vec<_> = self.terms().collect();
         let part = |terms: &[(&[u32], &[I])]| {
             let mut support = Support::empty(rest.len().max(1));
@@ -97,10 +97,14 @@ impl<I: BigInt> Poly<I> {
 
 /// Puts `value` in the place of the last of the monomials' variables. Neighbours are joined in pairs,
 /// so that the products are balanced.
-fn horner<I: BigInt>(mut parts: Parts<I>, value: &Poly<I>, budget: Budget<'_>) -> Result<Parts<I>, Error> {
+fn horner<I: BigInt>(
+    mut parts: Coefficients<I>,
+    value: &Poly<I>,
+    budget: Budget<'_>,
+) -> Result<Coefficients<I>, Error> {
     let mut power = value.clone();
     while parts.iter().any(|(monomial, _)| monomial.last() > Some(&0)) {
-        let mut joined: Parts<I> = Vec::new();
+        let mut joined: Coefficients<I> = Vec::new();
         for (mut monomial, mut part) in parts {
             budget.poll()?;
             let last = monomial.len() - 1;

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 /// A commutative ring.
-pub(crate) trait Arithmetic {
+pub(crate) trait ChainRing {
     type Value;
     type Error;
 
@@ -40,22 +40,22 @@ impl<T> From<T> for Chain<T> {
 
 impl<T> Chain<T> {
     /// The room that all its parts take.
-    pub(super) fn size<A: Arithmetic<Value = T>>(&self, ring: &A) -> u64 {
+    pub(super) fn size<A: ChainRing<Value = T>>(&self, ring: &A) -> u64 {
         ring.size(&self.base) + self.maps.iter().map(|map| map.size(ring)).sum::<u64>()
     }
 
-    pub(super) fn plus<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
+    pub(super) fn plus<A: ChainRing<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
         let (large, small) = self.larger_first(other, ring);
         large.then(Map { factor: None, addend: Some(small.finish(ring)?) }, ring)
     }
 
-    pub(super) fn times<A: Arithmetic<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
+    pub(super) fn times<A: ChainRing<Value = T>>(self, other: Self, ring: &mut A) -> Result<Self, A::Error> {
         let (large, small) = self.larger_first(other, ring);
         large.then(Map { factor: Some(small.finish(ring)?), addend: None }, ring)
     }
 
     /// The value, with every map applied.
-    pub(super) fn finish<A: Arithmetic<Value = T>>(mut self, ring: &mut A) -> Result<T, A::Error> {
+    pub(super) fn finish<A: ChainRing<Value = T>>(mut self, ring: &mut A) -> Result<T, A::Error> {
         while !self.maps.is_empty() {
             self = self.carry(ring)?;
         }
@@ -63,11 +63,11 @@ impl<T> Chain<T> {
     }
 
     /// The bases tell, to within a factor of 2.
-    fn larger_first<A: Arithmetic<Value = T>>(self, other: Self, ring: &A) -> (Self, Self) {
+    fn larger_first<A: ChainRing<Value = T>>(self, other: Self, ring: &A) -> (Self, Self) {
         if ring.size(&self.base) >= ring.size(&other.base) { (self, other) } else { (other, self) }
     }
 
-    fn then<A: Arithmetic<Value = T>>(mut self, map: Map<T>, ring: &mut A) -> Result<Self, A::Error> {
+    fn then<A: ChainRing<Value = T>>(mut self, map: Map<T>, ring: &mut A) -> Result<Self, A::Error> {
         self.maps.push(map);
         while let [before @ .., last] = &self.maps[..]
             && 2 * last.size(ring) >= before.last().map_or_else(|| ring.size(&self.base), |map| map.size(ring))
@@ -78,7 +78,7 @@ impl<T> Chain<T> {
     }
 
     /// Joins the last map to what comes before it.
-    fn carry<A: Arithmetic<Value = T>>(mut self, ring: &mut A) -> Result<Self, A::Error> {
+    fn carry<A: ChainRing<Value = T>>(mut self, ring: &mut A) -> Result<Self, A::Error> {
         let [.., inner, outer] = &mut self.maps[..] else { return self.apply_in_turn(ring) };
         let product = match (&inner.factor, &outer.factor) {
             (Some(first), Some(second)) => {
@@ -103,7 +103,7 @@ impl<T> Chain<T> {
         Ok(self)
     }
 
-    fn apply_in_turn<A: Arithmetic<Value = T>>(mut self, ring: &mut A) -> Result<Self, A::Error> {
+    fn apply_in_turn<A: ChainRing<Value = T>>(mut self, ring: &mut A) -> Result<Self, A::Error> {
         for mut map in self.maps.drain(..) {
             self.base = map.apply(self.base, ring)?;
         }
@@ -112,13 +112,13 @@ impl<T> Chain<T> {
 }
 
 impl<T> Map<T> {
-    fn size<A: Arithmetic<Value = T>>(&self, ring: &A) -> u64 {
+    fn size<A: ChainRing<Value = T>>(&self, ring: &A) -> u64 {
         let size = |part: &Option<T>| part.as_ref().map_or(0, |value| ring.size(value));
         size(&self.factor) + size(&self.addend)
     }
 
     /// Uses up the addend.
-    fn apply<A: Arithmetic<Value = T>>(&mut self, mut value: T, ring: &mut A) -> Result<T, A::Error> {
+    fn apply<A: ChainRing<Value = T>>(&mut self, mut value: T, ring: &mut A) -> Result<T, A::Error> {
         if let Some(factor) = &self.factor {
             value = ring.multiply(&value, factor)?;
         }

@@ -5,7 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::syntax::{self, Grammar, POLYNOMIAL_KEYS, Source, Statement, Undeclared};
+use crate::Auto;
 use crate::error::{TextError, TextFault};
+use crate::modular::Settings;
+use crate::solver::set_modulus;
 
 /// The text of a problem, for [`Solver::read`](crate::Solver::read) or, with typed numbers,
 /// [`Numbers::read`](crate::Numbers::read).
@@ -14,6 +17,8 @@ pub struct ProblemText<'a> {
     form: Form<'a>,
     is_ordered: bool,
     pub(super) modulus: Option<u64>,
+    /// Gives a solver that modulus. Only a program that asks for one links its arithmetic.
+    pub(super) set_modulus: fn(&mut Settings, u64),
 }
 
 #[derive(Clone, Debug)]
@@ -47,12 +52,13 @@ impl<'a> ProblemText<'a> {
     /// For polynomials that are wanted only modulo the prime `p`. [`Solver::read`](crate::Solver::read) may then
     /// give others with the same residues, and so takes powers and products that would be too large over Q.
     #[must_use]
+    #[inline]
     pub fn modulo(self, p: u64) -> Self {
-        Self { modulus: Some(p), ..self }
+        Self { modulus: Some(p), set_modulus: set_modulus::<Auto>, ..self }
     }
 
     fn of(form: Form<'a>) -> Self {
-        Self { form, is_ordered: false, modulus: None }
+        Self { form, is_ordered: false, modulus: None, set_modulus: |_, _| () }
     }
 
     /// One polynomial, which is no part of anything.

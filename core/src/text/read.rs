@@ -180,7 +180,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         text: &str,
         p: u64,
     ) -> Result<Poly<I>, Error> {
-        self.read_over(tower, variables, text, &|run, ring, expression| evaluate_modulo(run, ring, expression, p))
+        self.clone()
+            .modulus(p)
+            .read_over(tower, variables, text, &|run, ring, expression| evaluate_modulo(run, ring, expression, p))
     }
 
     #[inline(never)]
@@ -218,7 +220,13 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     /// Only the tower of a problem that has no typed numbers there.
     pub(crate) fn read_levels<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Tower<I>, Error> {
         let levels = text.statement(Grammar::for_sources(&text.sources(), &self.settings.limits)?)?.tower;
-        Ok(self.build_tower_for(levels, text.modulus)?.0)
+        Ok(self.fit_for(text).build_tower_for(levels, text.modulus)?.0)
+    }
+
+    fn fit_for(&self, text: &ProblemText<'_>) -> Self {
+        let mut solver = self.clone();
+        text.modulus.into_iter().for_each(|p| (text.set_modulus)(&mut solver.settings, p));
+        solver
     }
 
     /// As [`Problem::from_parts`].
@@ -248,13 +256,15 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }
-        let (tower, level_places) = self.build_tower_for(tower, text.modulus)?;
+        let solver = self.fit_for(text);
+        let (tower, level_places) = solver.build_tower_for(tower, text.modulus)?;
         let undeclared = text.undeclared(tower.height() > 0, false);
-        let polys =
-            self.build_polys(&tower, &vars, &polynomials, undeclared, &|run, ring, expression| match text.modulus {
-                Some(p) => evaluate_modulo(run, ring, expression, p),
-                None => exactly(run, ring, expression),
-            })?;
+        let polys = solver.build_polys(&tower, &vars, &polynomials, undeclared, &|run, ring, expression| match text
+            .modulus
+        {
+            Some(p) => evaluate_modulo(run, ring, expression, p),
+            None => exactly(run, ring, expression),
+        })?;
         Ok(Problem { polys, level_places })
     }
 

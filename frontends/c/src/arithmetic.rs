@@ -5,7 +5,7 @@ use cgcd::{Error, Solver};
 use crate::answer::Answer;
 use crate::boundary::{Outcome, create, read, required};
 use crate::integers::Poly;
-use crate::integers::Task;
+use crate::integers::Recipe;
 use crate::operations::{given, perform};
 use crate::poly::{PolyHandle, polys};
 use crate::solver::SolverHandle;
@@ -99,7 +99,7 @@ pub extern "C" fn cgcd_zero_test(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::zero_test(), &given([a])?))
+    create(answer, error, || perform(solver, &Recipe::zero_test(), &given([a])?))
 }
 
 /// The one polynomial, over the union of the parts' towers, that projects to each of the `count` parts.

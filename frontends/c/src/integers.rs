@@ -28,4 +28,4 @@ pub(crate) const NAME: &CStr = if cfg!(feature = "gmp") {
 } else {
     c"ibig"
 };
-pub(crate) type Task = cgcd::frontend::Task<Int, cgcd::Auto>;
+pub(crate) type Recipe = cgcd::frontend::Recipe<Int, cgcd::Auto>;

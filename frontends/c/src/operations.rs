@@ -4,22 +4,22 @@ use cgcd::Solver;
 
 use crate::answer::Answer;
 use crate::boundary::{Outcome, create, required};
-use crate::integers::{Poly, Task};
+use crate::integers::{Poly, Recipe};
 use crate::poly::{PolyHandle, polys};
 use crate::solver::SolverHandle;
 use crate::status::{Failure, Status};
 use crate::tower::TowerHandle;
 
-pub(crate) fn perform(solver: Option<&SolverHandle>, task: &Task, operands: &[Poly]) -> Outcome<Answer> {
-    required(solver)?.run(|solver| solver.perform(task, operands)).map(Answer::from)
+pub(crate) fn perform(solver: Option<&SolverHandle>, recipe: &Recipe, operands: &[Poly]) -> Outcome<Answer> {
+    required(solver)?.run(|solver| solver.perform(recipe, operands)).map(Answer::from)
 }
 
 pub(crate) fn given<const N: usize>(handles: [Option<&PolyHandle>; N]) -> Outcome<Vec<Poly>> {
     handles.into_iter().map(|handle| Ok(required(handle)?.poly.clone())).collect()
 }
 
-fn modulo(solver: Option<&SolverHandle>, p: u64, task: &Task, operands: &[Poly]) -> Outcome<Answer> {
-    required(solver)?.run(|solver| Solver::modulus(solver.clone(), p).perform(task, operands)).map(Answer::from)
+fn modulo(solver: Option<&SolverHandle>, p: u64, recipe: &Recipe, operands: &[Poly]) -> Outcome<Answer> {
+    required(solver)?.run(|solver| Solver::modulus(solver.clone(), p).perform(recipe, operands)).map(Answer::from)
 }
 
 /// The c-gcd. Values: the gcd, monic in lex order, or 0 where both inputs vanish.
@@ -31,7 +31,7 @@ pub extern "C" fn cgcd_gcd(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::gcd(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::gcd(), &given([a, b])?))
 }
 
 /// The c-gcd with its cofactors. Values: the gcd, a/gcd and b/gcd; all 0 where both inputs vanish.
@@ -43,7 +43,7 @@ pub extern "C" fn cgcd_cofactors(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::cofactors(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::cofactors(), &given([a, b])?))
 }
 
 /// The extended c-gcd, in one main variable. Values: those of cgcd_cofactors, then the s and t of least
@@ -56,7 +56,7 @@ pub extern "C" fn cgcd_bezout(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::bezout(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::bezout(), &given([a, b])?))
 }
 
 /// The least common multiple. Values: the monic lcm, or 0 where an input vanishes.
@@ -68,7 +68,7 @@ pub extern "C" fn cgcd_lcm(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::lcm(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::lcm(), &given([a, b])?))
 }
 
 /// cgcd_gcd of one or more polynomials.
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn cgcd_gcd_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || perform(solver, &Task::gcd(), &unsafe { polys(operands, count) }?))
+    create(answer, error, || perform(solver, &Recipe::gcd(), &unsafe { polys(operands, count) }?))
 }
 
 /// cgcd_cofactors of one or more polynomials. Values: the gcd, then each operand divided by it.
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn cgcd_cofactors_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || perform(solver, &Task::cofactors(), &unsafe { polys(operands, count) }?))
+    create(answer, error, || perform(solver, &Recipe::cofactors(), &unsafe { polys(operands, count) }?))
 }
 
 /// cgcd_lcm of one or more polynomials.
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn cgcd_lcm_all(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     // SAFETY: the caller passes as many handles as it says, or NULL.
-    create(answer, error, || perform(solver, &Task::lcm(), &unsafe { polys(operands, count) }?))
+    create(answer, error, || perform(solver, &Recipe::lcm(), &unsafe { polys(operands, count) }?))
 }
 
 /// Division in one main variable. Values: the quotient and the remainder; none where b vanishes.
@@ -119,7 +119,7 @@ pub extern "C" fn cgcd_div_rem(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::div_rem(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::div_rem(), &given([a, b])?))
 }
 
 /// Exact division. Values: a/b; none where b vanishes or does not divide a.
@@ -131,7 +131,7 @@ pub extern "C" fn cgcd_divide_exact(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::divide_exact(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::divide_exact(), &given([a, b])?))
 }
 
 /// The resultant in the first main variable, or in the only one that occurs. Values: the resultant.
@@ -143,7 +143,7 @@ pub extern "C" fn cgcd_resultant(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::resultant_in_main_variable(), &given([a, b])?))
+    create(answer, error, || perform(solver, &Recipe::resultant_in_main_variable(), &given([a, b])?))
 }
 
 /// The discriminant in the first main variable. Values: the discriminant, which is 0 where the degree is below 1.
@@ -154,7 +154,7 @@ pub extern "C" fn cgcd_discriminant(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::discriminant(), &given([a])?))
+    create(answer, error, || perform(solver, &Recipe::discriminant(), &given([a])?))
 }
 
 /// The inverse of an element of the ring. Values: 1/a; none where a vanishes.
@@ -165,7 +165,7 @@ pub extern "C" fn cgcd_inverse(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::inverse(), &given([a])?))
+    create(answer, error, || perform(solver, &Recipe::inverse(), &given([a])?))
 }
 
 /// The square-free decomposition. Values: the leading unit, or 0 where a vanishes; then the monic factors,
@@ -177,7 +177,7 @@ pub extern "C" fn cgcd_square_free(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::square_free(), &given([a])?))
+    create(answer, error, || perform(solver, &Recipe::square_free(), &given([a])?))
 }
 
 /// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
@@ -190,7 +190,7 @@ pub extern "C" fn cgcd_gcd_modulo(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || modulo(solver, modulus, &Task::gcd(), &given([a, b])?))
+    create(answer, error, || modulo(solver, modulus, &Recipe::gcd(), &given([a, b])?))
 }
 
 /// cgcd_inverse modulo a prime, in the manner of cgcd_gcd_modulo.
@@ -202,7 +202,7 @@ pub extern "C" fn cgcd_inverse_modulo(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || modulo(solver, modulus, &Task::inverse(), &given([a])?))
+    create(answer, error, || modulo(solver, modulus, &Recipe::inverse(), &given([a])?))
 }
 
 /// Disjoint radical towers with the same points as `tower`, which may have repeated factors. No values.
@@ -213,5 +213,5 @@ pub extern "C" fn cgcd_radical(
     answer: Option<&mut *mut Answer>,
     error: Option<&mut *mut Failure>,
 ) -> Status {
-    create(answer, error, || perform(solver, &Task::radical(), &[required(tower)?.tower.constant(0)?]))
+    create(answer, error, || perform(solver, &Recipe::radical(), &[required(tower)?.tower.constant(0)?]))
 }

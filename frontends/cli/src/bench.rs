@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use cgcd::{Error, Kernel, Solver, Stats};
 
-use crate::integers::{Polynomial, Task, Tower};
+use crate::integers::{Polynomial, Recipe, Tower};
 use crate::stats::{clock, milliseconds};
 
 const DURATION: Duration = Duration::from_millis(300);
@@ -13,7 +13,7 @@ const LEAST_REPEATS: usize = 3;
 
 /// The result as JSON. `stats` is filled by one more run, so that its timer stays out of the median.
 pub fn measure(
-    task: &Task,
+    recipe: &Recipe,
     solver: &Solver,
     kernel: Kernel,
     operands: &[Polynomial],
@@ -27,7 +27,7 @@ pub fn measure(
             .iter()
             .try_fold(Tower::rationals(), |below, level| solver.extend(&solver.project(level, &below)?))?;
         let operands = operands.iter().map(|poly| solver.project(poly, &tower)).collect::<Result<Vec<_>, _>>()?;
-        solver.perform(task, &operands).map(|components| black_box(components).len())
+        solver.perform(recipe, &operands).map(|components| black_box(components).len())
     };
     let (start, mut times) = (Instant::now(), Vec::new());
     while times.len() < LEAST_REPEATS || start.elapsed() < DURATION {

@@ -14,5 +14,5 @@ pub type Int = cgcd::ibig::Int;
 compile_error!("turn on the feature of an integer backend: `ibig`, `dashu`, `num-bigint` or `gmp`");
 
 pub type Polynomial = cgcd::Polynomial<Int>;
-pub type Task = cgcd::frontend::Task<Int, cgcd::Auto>;
+pub type Recipe = cgcd::frontend::Recipe<Int, cgcd::Auto>;
 pub type Tower = cgcd::Tower<Int>;

@@ -19,7 +19,7 @@ use cgcd::{Error, Kernel, Solver, Stats};
 
 use failure::Failure;
 use input::Input;
-use integers::{Int, Task};
+use integers::{Int, Recipe};
 use options::{Command, Format, Operation, Options, Request};
 use stats::clock;
 use watch::{Watch, note};
@@ -93,18 +93,18 @@ impl<'a> Session<'a> {
     fn answer(&mut self, command: &Command) -> Result<String, Failure> {
         let observed = self.solver.clone().stats(&self.stats);
         let (Command::Solve(operation) | Command::Bench(operation)) = command else { return self.simplify(&observed) };
-        let Operation { task, in_several_variables, omitted } = operation;
-        let arity = if task.takes_polynomials() { task.arity.clone() } else { 0..=0 };
+        let Operation { recipe, in_several_variables, omitted } = operation;
+        let arity = if recipe.takes_polynomials() { recipe.arity.clone() } else { 0..=0 };
         let input = Input::new(self.options, &arity)?;
-        let mut posed = Posed::read(&self.solver, task, input.text()).map_err(|error| input.failure(&error))?;
-        input.keep_operands(&mut posed.operands, &task.arity)?;
+        let mut posed = Posed::read(&self.solver, recipe, input.text()).map_err(|error| input.failure(&error))?;
+        input.keep_operands(&mut posed.operands, &recipe.arity)?;
         self.end_stage("reading");
         let variables = posed.operands[0].variables();
-        let task = in_several_variables.as_ref().filter(|_| variables.len() > 1).unwrap_or(task);
+        let recipe = in_several_variables.as_ref().filter(|_| variables.len() > 1).unwrap_or(recipe);
         let text = match command {
-            Command::Bench(_) => bench::measure(task, &self.solver, self.kernel, &posed.operands, &self.stats),
-            _ => frontend::solve(&observed, task, &posed.operands)
-                .and_then(|parts| self.written(task, *omitted, parts, &variables)),
+            Command::Bench(_) => bench::measure(recipe, &self.solver, self.kernel, &posed.operands, &self.stats),
+            _ => frontend::solve(&observed, recipe, &posed.operands)
+                .and_then(|parts| self.written(recipe, *omitted, parts, &variables)),
         };
         text.map_err(|error| input.failure(&posed.locate(error)))
     }
@@ -117,19 +117,19 @@ impl<'a> Session<'a> {
         let numerator = posed.quotients[0].numerator.clone();
         let text = posed
             .simplify()
-            .and_then(|parts| self.written(&Task::cancel(), None, parts, &numerator.variables().collect::<Vec<_>>()));
+            .and_then(|parts| self.written(&Recipe::cancel(), None, parts, &numerator.variables().collect::<Vec<_>>()));
         text.map_err(|error| input.failure(&error))
     }
 
     fn written(
         &mut self,
-        task: &Task,
+        recipe: &Recipe,
         omitted: Option<&'static str>,
         parts: Parts<Int>,
         variables: &[&str],
     ) -> Result<String, Error> {
         self.end_stage("computing");
-        let report = Report::new(task, parts).without(omitted);
+        let report = Report::new(recipe, parts).without(omitted);
         let text = match self.options.format {
             Format::Text => report.text(),
             Format::Json => report.json(),

@@ -8,7 +8,7 @@ use cgcd::{Kernel, Limit, Limits};
 use lexopt::{Arg, Parser, ValueExt};
 
 use crate::failure::Failure;
-use crate::integers::{Int, Task};
+use crate::integers::{Int, Recipe};
 
 pub const LIMIT_FLAGS: [(&str, Limit); 7] = [
     ("max-tower-degree", Limit::TowerDegree),
@@ -33,16 +33,16 @@ pub enum Command {
 }
 
 pub struct Operation {
-    pub task: Task,
+    pub recipe: Recipe,
     /// What takes its place if there are several main variables.
-    pub in_several_variables: Option<Task>,
+    pub in_several_variables: Option<Recipe>,
     /// A key of the answer that is not printed.
     pub omitted: Option<&'static str>,
 }
 
-impl From<Task> for Operation {
-    fn from(task: Task) -> Self {
-        Self { task, in_several_variables: None, omitted: None }
+impl From<Recipe> for Operation {
+    fn from(recipe: Recipe) -> Self {
+        Self { recipe, in_several_variables: None, omitted: None }
     }
 }
 
@@ -76,7 +76,7 @@ struct Variant {
     cofactors: bool,
     bezout: bool,
     exact: bool,
-    operation: Option<Task>,
+    operation: Option<Recipe>,
 }
 
 pub fn parse(mut parser: Parser) -> Result<Request, Failure> {
@@ -130,7 +130,7 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "vars" => append(&mut options.vars, value("names")?.text),
         "operation" => {
             variant.operation =
-                Some(value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?.read(task)?)
+                Some(value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?.read(recipe)?)
         }
         "format" => options.format = value("text, json or gp")?.read(format)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(cgcd::frontend::read_word::<Int>)?),
@@ -188,20 +188,20 @@ fn format(name: &str) -> Option<Format> {
 }
 
 /// The operation of this name, as a command or for `bench`.
-fn task(name: &str) -> Option<Task> {
-    let of_two_or_more = |mut task: Task| {
-        task.arity = 2..=usize::MAX;
-        task
+fn recipe(name: &str) -> Option<Recipe> {
+    let of_two_or_more = |mut recipe: Recipe| {
+        recipe.arity = 2..=usize::MAX;
+        recipe
     };
     Some(match name {
-        "gcd" => of_two_or_more(Task::gcd()),
-        "cofactors" => of_two_or_more(Task::cofactors()),
-        "bezout" => Task::bezout(),
-        "lcm" => of_two_or_more(Task::lcm()),
-        "resultant" => Task::resultant(),
-        "discriminant" => Task::discriminant(),
-        "inverse" => Task::inverse(),
-        "squarefree" => Task::square_free(),
+        "gcd" => of_two_or_more(Recipe::gcd()),
+        "cofactors" => of_two_or_more(Recipe::cofactors()),
+        "bezout" => Recipe::bezout(),
+        "lcm" => of_two_or_more(Recipe::lcm()),
+        "resultant" => Recipe::resultant(),
+        "discriminant" => Recipe::discriminant(),
+        "inverse" => Recipe::inverse(),
+        "squarefree" => Recipe::square_free(),
         _ => return None,
     })
 }
@@ -209,22 +209,22 @@ fn task(name: &str) -> Option<Task> {
 fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, Failure> {
     let Variant { cofactors, bezout, exact, operation } = variant;
     let has_operation = operation.is_some();
-    let solve = |task: Task| Command::Solve(task.into());
+    let solve = |recipe: Recipe| Command::Solve(recipe.into());
     let command = match name {
         "gcd" if bezout => {
-            Some(Command::Solve(Operation { omitted: (!cofactors).then_some("cofactors"), ..Task::bezout().into() }))
+            Some(Command::Solve(Operation { omitted: (!cofactors).then_some("cofactors"), ..Recipe::bezout().into() }))
         }
-        "gcd" if cofactors => task("cofactors").map(solve),
-        "divide" if exact => Some(solve(Task::divide_exact())),
+        "gcd" if cofactors => recipe("cofactors").map(solve),
+        "divide" if exact => Some(solve(Recipe::divide_exact())),
         "divide" => Some(Command::Solve(Operation {
-            in_several_variables: Some(Task::divide_exact()),
-            ..Task::div_rem().into()
+            in_several_variables: Some(Recipe::divide_exact()),
+            ..Recipe::div_rem().into()
         })),
-        "radical" => Some(solve(Task::radical())),
+        "radical" => Some(solve(Recipe::radical())),
         "simplify" => Some(Command::Simplify),
-        "bench" => operation.or_else(|| task("gcd")).map(|task| Command::Bench(task.into())),
+        "bench" => operation.or_else(|| recipe("gcd")).map(|recipe| Command::Bench(recipe.into())),
         "cofactors" | "bezout" => None,
-        _ => task(name).map(solve),
+        _ => recipe(name).map(solve),
     };
     let commands = "gcd, lcm, divide, resultant, discriminant, inverse, squarefree, simplify, radical and bench";
     let command =

@@ -1,6 +1,6 @@
 //! The operations, by name.
 
-use cgcd::frontend::{self, Parts, Task, with_order};
+use cgcd::frontend::{self, Parts, Recipe, with_order};
 use cgcd::ibig::Int;
 use cgcd::{Error, Solver};
 
@@ -11,23 +11,23 @@ pub type Part = (Value, Vec<Value>, Vec<u32>);
 
 /// Without `are_listed`, nobody has given the order of the operands' variables.
 pub fn solve(solver: &Solver, operation: &str, operands: &[Value], are_listed: bool) -> Result<Vec<Part>, Error> {
-    let task = match operation {
-        "gcd" => Task::gcd(),
-        "lcm" => Task::lcm(),
-        "cofactors" => Task::cofactors(),
-        "bezout" => Task::bezout(),
-        "divide" => Task::div_rem(),
-        "divide_exact" => Task::divide_exact(),
-        "cancel" => Task::cancel(),
-        "resultant" => Task::resultant(),
-        "discriminant" => Task::discriminant(),
-        "inverse" => Task::inverse(),
-        "squarefree" => Task::square_free(),
-        "radical" => Task::radical(),
+    let recipe = match operation {
+        "gcd" => Recipe::gcd(),
+        "lcm" => Recipe::lcm(),
+        "cofactors" => Recipe::cofactors(),
+        "bezout" => Recipe::bezout(),
+        "divide" => Recipe::div_rem(),
+        "divide_exact" => Recipe::divide_exact(),
+        "cancel" => Recipe::cancel(),
+        "resultant" => Recipe::resultant(),
+        "discriminant" => Recipe::discriminant(),
+        "inverse" => Recipe::inverse(),
+        "squarefree" => Recipe::square_free(),
+        "radical" => Recipe::radical(),
         _ => return Err(Error::WrongLength),
     };
     let operands: Vec<_> = operands.iter().map(|value| with_order(value.inner.clone(), are_listed)).collect();
-    frontend::solve(solver, &task, &operands).map(parts)
+    frontend::solve(solver, &recipe, &operands).map(parts)
 }
 
 pub fn parts(answer: Parts<Int>) -> Vec<Part> {

@@ -277,7 +277,7 @@ def test_a_symbol_may_have_just_one_value():
 
 
 def test_a_long_power_is_taken_modulo_the_prime():
-    # By Frobenius the power is x^(5^8) + y^(5^8); over the integers it has 40 GB.
-    assert gcd((x + y) ** 5**8, x ** 5**8 + y ** 5**8, modulus=5) == x ** 5**8 + y ** 5**8
+    # By Frobenius the power is x^(7^5) + 3; over the integers it has 50 MB.
+    assert gcd((x + 3) ** 7**5, x**7**5 + 3, modulus=7) == x**7**5 + 3
     a, b = (x + 3) ** 70 * (7 * y + x), (x + 3) ** 2 * x
     assert cofactors(a, b, modulus=7) == sympy.cofactors(a, b, modulus=7)

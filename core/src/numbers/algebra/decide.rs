@@ -1,10 +1,10 @@
 //! Whether a number is zero, or rational: by the cheapest test that can tell.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
+use crate::arithmetic::sorting::sort_by;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Monomial, Sum};
@@ -69,7 +69,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
     }
 
-    fn number_coefficients(&self, value: Sum<I>) -> BTreeMap<Monomial, Sum<I>> {
+    fn number_coefficients(&self, value: Sum<I>) -> Vec<(Monomial, Sum<I>)> {
         value.coefficients(&|symbol| self.is_variable(symbol))
     }
 
@@ -98,12 +98,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// times a sum of many roots needs only the zero's tower.
     fn vanishing_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         let mut part = value.clone();
-        for symbol in value.degrees().into_keys().rev() {
+        for (symbol, _) in value.degrees().into_iter().rev() {
             if self.levels_within(&[&part], SMALL_TOWER)?.is_some() {
                 break;
             }
             let mut coefficients: Vec<_> = part.clone().by_powers_of(symbol).into_values().collect();
-            coefficients.sort_by_key(Sum::len);
+            sort_by(&mut coefficients, |a, b| a.len().cmp(&b.len()));
             for coefficient in coefficients.into_iter().filter(|coefficient| coefficient.len() < value.len()) {
                 if !self.has_only_independent(&coefficient) && self.looks_zero(&coefficient)? {
                     part = coefficient;

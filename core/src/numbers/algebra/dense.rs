@@ -12,7 +12,7 @@ use crate::arithmetic::words::gcd;
 use crate::exact::{Fractions, Support};
 use crate::numbers::definition::ancestry;
 use crate::numbers::sum::{Factor, Monomial, Sum, Symbol};
-use crate::operations::Task;
+use crate::operations::Recipe;
 use crate::{BigInt, Components, Engine, Error, Lent, Limit, Poly, Solver, Tower};
 
 /// What a name of ours stands for: a power of a symbol. If that is a radical, lower radicals may go with it.
@@ -324,7 +324,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// Two nonzero polynomials divided by their gcd.
     pub(crate) fn cofactors(&mut self, a: &Sum<I>, b: &Sum<I>) -> Result<[Sum<I>; 2], Error> {
         let variables = self.variables_in(&[a, b]);
-        if let Some(values) = self.solve_without_tower(&Task::cofactors(), &[a, b], &variables)? {
+        if let Some(values) = self.solve_without_tower(&Recipe::cofactors(), &[a, b], &variables)? {
             return Ok([1, 2].map(|place| values.polys[place].clone()));
         }
         let [a, b] = self.at_point(&[a, b], |solver, polys| solver.cofactors(&polys[0], &polys[1]))?.cofactors;

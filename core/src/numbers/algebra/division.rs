@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Algebra;
-use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term, exponent_in, insert};
+use crate::numbers::sum::{Factor, Monomial, Sum, Summand, Symbol, exponent_in, insert};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// A polynomial as `coefficient * monomial + rest`, with the highest monomial in the main variables.
@@ -18,7 +18,7 @@ impl<I: BigInt> Led<I> {
     /// `None` for a sum without terms.
     pub(super) fn of(value: &Sum<I>, variables: &[Symbol]) -> Option<Self> {
         let exponents_of =
-            |term: &Term<I>| variables.iter().map(|&symbol| exponent_in(&term.monomial, symbol)).collect::<Vec<_>>();
+            |term: &Summand<I>| variables.iter().map(|&symbol| exponent_in(&term.monomial, symbol)).collect::<Vec<_>>();
         let exponents = value.terms().iter().map(exponents_of).max()?;
         let (mut leading, rest): (Vec<_>, _) =
             value.terms().iter().cloned().partition(|term| exponents_of(term) == exponents);

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Algebra, Kind, Rule};
+use super::{Algebra, Rule, SymbolKind};
 use crate::arithmetic::words::gcd;
 use crate::numbers::sum::{Sum, Symbol};
 use crate::{BigInt, Engine, Error, Lent};
@@ -53,7 +53,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// An equation that holds just if `value` is zero, and a normal sum without its symbol that is zero just then.
     #[expect(clippy::type_complexity)]
     fn eliminate_highest(&mut self, value: &Sum<I>) -> Result<Option<(Equation<I>, Sum<I>)>, Error> {
-        let Some(symbol) = self.highest_symbol(value).filter(|&symbol| self.rank(symbol).0 == Kind::Nested) else {
+        let Some(symbol) = self.highest_symbol(value).filter(|&symbol| self.rank(symbol).0 == SymbolKind::Nested)
+        else {
             return Ok(None);
         };
         let (Rule { degree, tail }, mut powers) = (self.normal_rule(symbol)?, value.clone().by_powers_of(symbol));

@@ -46,7 +46,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// coefficients has one of their variables. It is tidy.
     pub(crate) fn may_vanish_on_levels(&self, value: &Sum<I>) -> bool {
         let is_main = |symbol| self.facts(symbol).rule.is_none();
-        self.has_levels() && value.clone().coefficients(&is_main).values().all(|sum| self.variable_in(sum).is_some())
+        self.has_levels() && value.clone().coefficients(&is_main).iter().all(|(_, sum)| self.variable_in(sum).is_some())
     }
 
     /// Whether a tower's levels of roots vanish at their true values. If so, they become rules.

@@ -48,7 +48,7 @@ pub(crate) struct Rule<I> {
 
 /// The kinds of symbols, lowest in a tower first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum SymbolKind {
     Independent,
     Unity,
     Nested,
@@ -89,7 +89,7 @@ pub(crate) struct Algebra<I, E, L> {
     radicals: Vec<Symbol>,
     imaginary_unit: Option<Symbol>,
     /// For each prime, the root of unity of the highest order.
-    unity: BTreeMap<u32, Symbol>,
+    unity: Vec<Symbol>,
     /// The roots taken so far, by index and radicand; under the index 0 those of unity, by their turn.
     roots: BTreeMap<(u32, Vec<u64>), Sum<I>>,
     families: Vec<root_of::Family<I>>,
@@ -107,7 +107,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             levels: Arc::default(),
             radicals: Vec::new(),
             imaginary_unit: None,
-            unity: BTreeMap::new(),
+            unity: Vec::new(),
             roots: BTreeMap::new(),
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
@@ -232,12 +232,12 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// The place of a symbol in a tower.
-    fn rank(&self, symbol: Symbol) -> (Kind, u32) {
+    fn rank(&self, symbol: Symbol) -> (SymbolKind, u32) {
         match *self.definition(symbol) {
-            Definition::Radical { .. } | Definition::ImaginaryUnit => (Kind::Independent, symbol),
-            Definition::Unity { prime, .. } => (Kind::Unity, prime),
-            Definition::Root { .. } | Definition::RootOf { .. } => (Kind::Nested, symbol),
-            Definition::Variable(_) => (Kind::Variable, symbol),
+            Definition::Radical { .. } | Definition::ImaginaryUnit => (SymbolKind::Independent, symbol),
+            Definition::Unity { prime, .. } => (SymbolKind::Unity, prime),
+            Definition::Root { .. } | Definition::RootOf { .. } => (SymbolKind::Nested, symbol),
+            Definition::Variable(_) => (SymbolKind::Variable, symbol),
         }
     }
 
@@ -247,7 +247,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
 
     /// Radicals and `I` generate a field of full degree, so they have no relation but their rules.
     fn is_independent(&self, symbol: Symbol) -> bool {
-        self.rank(symbol).0 == Kind::Independent
+        self.rank(symbol).0 == SymbolKind::Independent
     }
 
     /// Those of the roots in these sums, and in their radicands and so on, that `is_wanted` accepts,

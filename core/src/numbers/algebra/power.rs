@@ -6,7 +6,7 @@ use super::Algebra;
 use super::dense::RootLevel;
 use crate::arithmetic::power::by_squaring;
 use crate::numbers::integers::Integer;
-use crate::numbers::sum::{Factor, Sum, Symbol, Term};
+use crate::numbers::sum::{Factor, Sum, Summand, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// Below this many pairs of terms, building a tower costs more than it saves.
@@ -70,8 +70,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     }
 
     /// The power of one term, if all its roots have periods.
-    fn term_power(&self, term: &Term<I>, denominator: &I, exponent: u64) -> Result<Option<Sum<I>>, Error> {
-        let mut power = Term { monomial: term.monomial.clone(), coefficient: I::from_i64(1) };
+    fn term_power(&self, term: &Summand<I>, denominator: &I, exponent: u64) -> Result<Option<Sum<I>>, Error> {
+        let mut power = Summand { monomial: term.monomial.clone(), coefficient: I::from_i64(1) };
         for Factor { symbol, exponent: ours } in &mut power.monomial {
             let (facts, total) = (self.facts(*symbol), u128::from(*ours) * u128::from(exponent));
             if let Some((period, value)) = &facts.period {

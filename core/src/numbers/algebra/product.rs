@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use super::Algebra;
 use crate::exact::MonomialTable;
-use crate::numbers::sum::{Factor, Monomial, Sum, Term};
+use crate::numbers::sum::{Factor, Monomial, Sum, Summand};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
@@ -14,7 +14,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         const PAIRS_PER_CHECK: usize = 1 << 12;
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         // Like terms are added up as they come, so that memory follows the result.
-        let (mut terms, mut table) = (Vec::<Term<I>>::with_capacity(long.len()), MonomialTable::default());
+        let (mut terms, mut table) = (Vec::<Summand<I>>::with_capacity(long.len()), MonomialTable::default());
         table.clear(long.len());
         let (mut bytes, mut unchecked) = (0, 0);
         for left in short.terms() {
@@ -25,7 +25,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                 match table.find_or_add(key(&monomial), |place| terms[place].monomial == monomial) {
                     Some(place) => terms[place].coefficient.add_product(factor, &right.coefficient),
                     None => {
-                        let term = Term { monomial, coefficient: factor.times(&right.coefficient) };
+                        let term = Summand { monomial, coefficient: factor.times(&right.coefficient) };
                         bytes += term.bytes();
                         terms.push(term);
                     }
@@ -43,7 +43,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     }
 
     /// Also the term's coefficient, if a period changed it.
-    fn monomial_product(&self, term: &Term<I>, other: &[Factor]) -> Result<(Monomial, Option<I>), Error> {
+    fn monomial_product(&self, term: &Summand<I>, other: &[Factor]) -> Result<(Monomial, Option<I>), Error> {
         let (mut product, mut scaled) = (Monomial::new(), None::<I>);
         let (mut left, mut right) = (&term.monomial[..], other);
         while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {

@@ -12,7 +12,7 @@ use crate::arithmetic::words::gcd;
 use crate::numbers::balls::exact_root;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::{Integer, prime_powers};
-use crate::numbers::sum::{Factor, Monomial, Sum, Symbol, Term, insert};
+use crate::numbers::sum::{Factor, Monomial, Sum, Summand, Symbol, insert};
 use crate::{BigInt, Engine, Error, Lent};
 
 /// `base^(1/index)`.
@@ -141,7 +141,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 }
 
 fn expressed<I: BigInt>(wanted: &Radical<I>, basis: &[(&Radical<I>, Option<Symbol>)]) -> Sum<I> {
-    let mut term = Term { monomial: Monomial::new(), coefficient: I::from_i64(1) };
+    let mut term = Summand { monomial: Monomial::new(), coefficient: I::from_i64(1) };
     for &(Radical { base, index }, symbol) in basis {
         let count = wanted.base.clone().without_powers_of(base).0;
         let exponent = (count % wanted.index * index / wanted.index) as u32;

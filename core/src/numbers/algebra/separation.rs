@@ -3,12 +3,10 @@
 //! The conjugates of a nonzero algebraic integer multiply to at least 1. So if there are at most `d` of
 //! them, none above `H`, it is at least `H^-(d - 1)`.
 
-use alloc::collections::BTreeMap;
-
 use super::Algebra;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
-use crate::numbers::sum::{Sum, Symbol};
+use crate::numbers::sum::Sum;
 use crate::{BigInt, Engine, Error, Lent};
 
 /// The most binary places that this test looks at. That takes seconds.
@@ -38,7 +36,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// No conjugate of the value is above 2 to this power.
     fn conjugate_bits(&self, value: &Sum<I>) -> Result<f64, Error> {
-        let mut bounds = BTreeMap::new();
+        let mut bounds = alloc::vec![0.0; self.facts.len()];
         for symbol in self.ancestry(&[value], &|_| true) {
             let bits = match self.definition(symbol) {
                 Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
@@ -50,7 +48,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                     .fold(0.0, |bits: f64, disc| bits.max(disc.largest().exponent() as f64)),
                 Definition::Variable(name) => return Err(Error::NotANumber { name: name.clone() }),
             };
-            bounds.insert(symbol, bits * ROUNDED_UP);
+            bounds[symbol as usize] = bits * ROUNDED_UP;
         }
         Ok(bits_of(value, &bounds) * ROUNDED_UP)
     }
@@ -60,9 +58,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 const ROUNDED_UP: f64 = 1.000_001;
 
 /// The bits in the largest term, and those in their number. It is not negative.
-fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &BTreeMap<Symbol, f64>) -> f64 {
+fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &[f64]) -> f64 {
     let terms = value.terms().iter().map(|term| {
-        let factors = term.monomial.iter().map(|factor| bounds[&factor.symbol] * f64::from(factor.exponent));
+        let factors = term.monomial.iter().map(|factor| bounds[factor.symbol as usize] * f64::from(factor.exponent));
         term.coefficient.bit_len() as f64 + factors.sum::<f64>()
     });
     let above = terms.fold(0.0, f64::max) + f64::from(value.len().next_power_of_two().ilog2());

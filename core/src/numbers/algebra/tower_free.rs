@@ -1,6 +1,6 @@
 //! Operations on sparse polynomials with many roots, whose tower is large or past the limit.
 //!
-//! They work on the sums themselves, and have no levels of the user's. Each gives the values of its [`Task`], or
+//! They work on the sums themselves, and have no levels of the user's. Each gives the values of its [`Recipe`], or
 //! `None` to leave the problem to the tower.
 
 use alloc::vec;
@@ -10,7 +10,7 @@ use super::Algebra;
 use super::division::Led;
 use crate::numbers::definition::ancestry;
 use crate::numbers::sum::{Factor, Sum, Symbol};
-use crate::operations::{Task, TowerFree, Values};
+use crate::operations::{Recipe, TowerFree, Values};
 use crate::{BigInt, Engine, Error, Lent, Limit, Tower};
 
 /// Dense arithmetic is quick up to this degree of a tower.
@@ -39,11 +39,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     pub(crate) fn solve_without_tower(
         &mut self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         values: &[&Sum<I>],
         variables: &[Symbol],
     ) -> Result<Option<Values<Sum<I>>>, Error> {
-        let Some(method) = task.tower_free else { return Ok(None) };
+        let Some(method) = recipe.tower_free else { return Ok(None) };
         if !self.prefers_no_tower(values)? {
             return Ok(None);
         }
@@ -65,7 +65,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             TowerFree::Inverse => Some(self.unit_inverse(a)?.into_iter().collect()),
             TowerFree::ZeroTest => Some((!a.is_empty()).then(|| a.clone()).into_iter().collect()),
             TowerFree::SquareFree => return self.sparse_square_free(a, variables),
-            TowerFree::Formula => Some(self.with_roots_as_variables(task, &values, variables)?),
+            TowerFree::Formula => Some(self.with_roots_as_variables(recipe, &values, variables)?),
         };
         Ok(polys.map(Values::from))
     }
@@ -131,7 +131,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// degrees are true.
     fn with_roots_as_variables(
         &mut self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         values: &[&Sum<I>],
         variables: &[Symbol],
     ) -> Result<Vec<Sum<I>>, Error> {
@@ -142,7 +142,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let names: alloc::sync::Arc<[_]> =
             symbols.map(|symbol| self.name_of(&Factor { symbol, exponent: 1 }.into())).collect();
         let polys = values.iter().map(|value| self.in_names(value, &Tower::rationals(), names.clone()));
-        let answer = self.solver.perform(task, &polys.collect::<Result<Vec<_>, _>>()?)?.swap_remove(0);
+        let answer = self.solver.perform(recipe, &polys.collect::<Result<Vec<_>, _>>()?)?.swap_remove(0);
         answer.value.polys.iter().map(|poly| self.normal(self.sum_of(poly)?)).collect()
     }
 }

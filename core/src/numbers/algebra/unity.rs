@@ -7,7 +7,7 @@ use super::{Algebra, Rule};
 use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::{Integer, prime_powers};
-use crate::numbers::sum::{Factor, Sum, Symbol, Term};
+use crate::numbers::sum::{Factor, Sum, Summand, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
@@ -69,8 +69,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// The prime's symbol and its order, which is made a multiple of `order`.
     fn primitive_root(&mut self, prime: u32, order: u32) -> Result<(Symbol, u32), Error> {
-        let current = self.unity.get(&prime).and_then(|&symbol| match *self.definition(symbol) {
-            Definition::Unity { order, .. } => Some((symbol, order)),
+        let current = self.unity.iter().find_map(|&symbol| match *self.definition(symbol) {
+            Definition::Unity { prime: its, order } if its == prime => Some((symbol, order)),
             _ => None,
         });
         if let Some(fine_enough) = current.filter(|&(_, finest)| finest >= order) {
@@ -86,8 +86,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let facts = self.facts_mut(symbol);
         facts.rule = Some(rule);
         facts.period = Some(if prime == 2 { (order / 2, I::from_i64(-1)) } else { (order, I::from_i64(1)) });
-        self.unity.insert(prime, symbol);
+        self.unity.push(symbol);
         if let Some((coarser, its_order)) = current {
+            self.unity.retain(|&other| other != coarser);
             self.retire(coarser, Sum::power(symbol, order / its_order));
         }
         Ok((symbol, order))
@@ -96,7 +97,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
 /// The powers of `symbol^stride` below the `prime`-th add up to zero.
 fn cyclotomic<I: BigInt>(symbol: Symbol, prime: u32, stride: u32) -> Rule<I> {
-    let term = |k: u32| Term {
+    let term = |k: u32| Summand {
         monomial: (k > 0).then_some(Factor { symbol, exponent: k * stride }).into_iter().collect(),
         coefficient: I::from_i64(-1),
     };

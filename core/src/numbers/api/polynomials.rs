@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::{Algebraic, Numbers, Scope};
 use crate::numbers::algebra::Rule;
 use crate::numbers::sum::Sum;
-use crate::operations::{Task, TowerFree, Values};
+use crate::operations::{Recipe, TowerFree, Values};
 use crate::{BigInt, Components, Engine, Error, Lent, Poly, Tower};
 
 /// A quotient of polynomials. It prints as the numerator alone if the denominator is 1.
@@ -28,7 +28,7 @@ impl<I: BigInt, P> Quotient<I, P> {
         Self { numerator, denominator, integers: PhantomData }
     }
 
-    /// From the values of [`Task::cancel`].
+    /// From the values of [`Recipe::cancel`].
     pub(crate) fn of(values: Vec<P>) -> Option<Self> {
         <[P; 2]>::try_from(values).ok().map(|[numerator, denominator]| Self::new(numerator, denominator))
     }
@@ -55,7 +55,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The usual errors, and [`Error::Unsupported`] if the user's tower splits:
     /// [`polys`](Self::polys) gives the components.
     pub fn gcd<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Algebraic<I>, Error> {
-        self.only_value(&Task::gcd(), &values.into_iter().collect::<Vec<_>>(), 0)
+        self.only_value(&Recipe::gcd(), &values.into_iter().collect::<Vec<_>>(), 0)
     }
 
     /// The monic lcm of any number of polynomials, or zero if one is.
@@ -64,16 +64,21 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     ///
     /// As for [`gcd`](Self::gcd).
     pub fn lcm<'a>(&mut self, values: impl IntoIterator<Item = &'a Algebraic<I>>) -> Result<Algebraic<I>, Error> {
-        self.only_value(&Task::lcm(), &values.into_iter().collect::<Vec<_>>(), 1)
+        self.only_value(&Recipe::lcm(), &values.into_iter().collect::<Vec<_>>(), 1)
     }
 
     #[inline(never)]
-    fn only_value(&mut self, task: &Task<I, E>, values: &[&Algebraic<I>], of_none: i64) -> Result<Algebraic<I>, Error> {
+    fn only_value(
+        &mut self,
+        recipe: &Recipe<I, E>,
+        values: &[&Algebraic<I>],
+        of_none: i64,
+    ) -> Result<Algebraic<I>, Error> {
         if values.is_empty() {
             return Ok(self.number(Sum::small(of_none)));
         }
         let has_levels = values.iter().any(|value| !value.scope.levels.is_empty());
-        match &mut self.perform(task, values, has_levels)?[..] {
+        match &mut self.perform(recipe, values, has_levels)?[..] {
             [(_, only)] => Ok(only.polys.swap_remove(0)),
             _ => Err(Error::Unsupported { what: "a single answer over a tower that splits" }),
         }
@@ -83,23 +88,23 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     #[inline(never)]
     pub(crate) fn perform(
         &mut self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         values: &[&Algebraic<I>],
         merge: bool,
     ) -> Result<Vec<TypedPart<I>>, Error> {
         let scope = self.enter(values.iter().copied())?;
         let sums: Vec<_> = values.iter().map(|value| &value.sum).collect();
-        if let Some(sums) = self.without_tower(task, &sums, &scope)? {
+        if let Some(sums) = self.without_tower(recipe, &sums, &scope)? {
             let values =
                 sums.try_map(|sum| self.algebra.tidy(sum).and_then(|sum| self.checked_value(sum, scope.clone())))?;
             return Ok(vec![(self.value(Sum::small(0), Scope { levels: scope.levels, ..Scope::default() }), values)]);
         }
-        let polys = if task.takes_any_tower {
+        let polys = if recipe.takes_any_tower {
             self.algebra.embed(&sums, &scope.variables)?.1
         } else {
             self.embed(&sums, &scope)?
         };
-        let components = self.algebra.solver.clone().merge(merge).perform(task, &polys)?;
+        let components = self.algebra.solver.clone().merge(merge).perform(recipe, &polys)?;
         let mut parts = Vec::new();
         for component in self.select(components)? {
             let values = component.value.try_map(|poly| self.value_of(&poly))?;
@@ -112,11 +117,11 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The values on the whole of the user's tower, if they can be had without a tower of the roots.
     fn without_tower(
         &mut self,
-        task: &Task<I, E>,
+        recipe: &Recipe<I, E>,
         sums: &[&Sum<I>],
         scope: &Scope<I>,
     ) -> Result<Option<Values<Sum<I>>>, Error> {
-        if let (Some(TowerFree::Cancel), &[numerator, divisor]) = (task.tower_free, sums) {
+        if let (Some(TowerFree::Cancel), &[numerator, divisor]) = (recipe.tower_free, sums) {
             let divisor = self.algebra.tidy(divisor.clone())?;
             if divisor.is_empty() {
                 return if scope.levels.is_empty() { Err(Error::DivisionByZero) } else { Ok(Some(Vec::new().into())) };
@@ -127,7 +132,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
                 return Ok(Some(vec![self.algebra.quotient(numerator.clone(), &divisor)?, Sum::small(1)].into()));
             }
         }
-        self.algebra.solve_without_tower(task, sums, &scope.variables)
+        self.algebra.solve_without_tower(recipe, sums, &scope.variables)
     }
 
     /// `numerator / denominator` in lowest terms, on each component of the user's tower. Without a
@@ -143,7 +148,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         numerator: &Algebraic<I>,
         denominator: &Algebraic<I>,
     ) -> Result<Vec<Simplified<I>>, Error> {
-        let parts = self.perform(&Task::cancel(), &[numerator, denominator], self.merge)?;
+        let parts = self.perform(&Recipe::cancel(), &[numerator, denominator], self.merge)?;
         let simplified = |(zero, values): TypedPart<I>| Simplified {
             levels: zero.levels().collect(),
             value: Quotient::of(values.polys),

@@ -3,24 +3,24 @@
 //! Single terms are collected in batches. All else goes through a [`Chain`](super::chain::Chain), which
 //! balances sums, products and Horner forms, and is reduced modulo the tower late.
 
-mod multiplier;
+mod factor;
 mod open_sum;
 mod residues;
 mod ring;
 mod stack;
 
 use alloc::borrow::Cow;
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use multiplier::Multiplier;
+use factor::StackFactor;
 pub(super) use residues::evaluate_modulo;
 use ring::ReadingRing;
 use stack::Stack;
 
 use super::factorial::{factorial, operand};
 use super::syntax::{Expression, Function, Literal, Op};
+use crate::arithmetic::sorting::sort_by;
 use crate::error::{TextError, TextFault};
 use crate::exact::{SparseRing, Terms};
 use crate::modular::Run;
@@ -62,13 +62,11 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
 
     /// The ring's column for each of the expression's names.
     fn columns(&self, expression: &Expression<'_>) -> Result<Vec<u32>, TextError> {
-        let known: BTreeMap<&str, u32> = self.ring.names().zip(0..).collect();
+        let mut known: Vec<(&str, u32)> = self.ring.names().zip(0..).collect();
+        sort_by(&mut known, Ord::cmp);
+        let column = |name| known.binary_search_by_key(&name, |&(name, _)| name).map(|place| known[place].1);
         let unknown = |name: &str, at| expression.source.error(at, TextFault::UnknownName(name.into()));
-        expression
-            .names
-            .iter()
-            .map(|used| known.get(used.name).copied().ok_or_else(|| unknown(used.name, used.at)))
-            .collect()
+        expression.names.iter().map(|used| column(used.name).map_err(|_| unknown(used.name, used.at))).collect()
     }
 
     #[inline]
@@ -78,7 +76,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             Op::Name(name) => stack.push_variable(columns[name]),
             Op::Call(Function::Factorial) => {
                 let n = self.pop_natural(stack)?;
-                stack.push(Multiplier::fraction(factorial(n, self.run.budget())?, I::from_i64(1)))?;
+                stack.push(StackFactor::fraction(factorial(n, self.run.budget())?, I::from_i64(1)))?;
             }
             Op::Call(_) => return Err(TextFault::Root),
             Op::Negate => stack.negate()?,
@@ -106,7 +104,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         }
     }
 
-    fn long_number(&self, literal: Literal<'_>, digits: &str) -> Result<Multiplier<I>, Error> {
+    fn long_number(&self, literal: Literal<'_>, digits: &str) -> Result<StackFactor<I>, Error> {
         // log2(10) > 3.32
         let significant = digits.trim_start_matches('0').len() as u64;
         self.run.settings.limits.check(Limit::IntegerBits, significant.saturating_sub(1) * 332 / 100)?;
@@ -114,7 +112,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             0 => I::from_i64(1),
             decimals => self.ring.raise(I::from_i64(10), decimals as u64)?,
         };
-        Ok(Multiplier::fraction(I::from_decimal(digits).ok_or(Error::BrokenArithmetic)?, denominator))
+        Ok(StackFactor::fraction(I::from_decimal(digits).ok_or(Error::BrokenArithmetic)?, denominator))
     }
 
     fn pop_natural(&self, stack: &mut Stack<'_, '_, I>) -> Result<u64, TextFault> {
@@ -130,7 +128,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         Ok(stack.push(reciprocal)?)
     }
 
-    fn reciprocal(&self, divisor: Terms<I>) -> Result<Multiplier<I>, TextFault> {
+    fn reciprocal(&self, divisor: Terms<I>) -> Result<StackFactor<I>, TextFault> {
         if let Some((numerator, denominator)) = divisor.as_number() {
             return Ok(reciprocal(numerator, denominator)?);
         }
@@ -138,7 +136,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
             return Err(TextFault::DivisionByPolynomial);
         }
         let inverse = self.run.unit_inverse(&self.ring.poly(divisor)?)?.ok_or(TextFault::DivisionByZeroDivisor)?;
-        Ok(Multiplier::of(self.ring.terms_of(&inverse), &self.ring))
+        Ok(StackFactor::of(self.ring.terms_of(&inverse), &self.ring))
     }
 
     /// Takes the top value as an exponent: its sign, and its magnitude if that fits a word.
@@ -177,14 +175,14 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
         // Most bases pass a limit before an exponent that is too long, and that makes the better message.
         let power = self.ring.power(stack.pop()?, exponent.unwrap_or(u64::MAX))?;
         exponent.ok_or(TextFault::Exponent)?;
-        Ok(stack.push(Multiplier::of(power, &self.ring))?)
+        Ok(stack.push(StackFactor::of(power, &self.ring))?)
     }
 }
 
-fn reciprocal<I: BigInt>(mut numerator: I, mut denominator: I) -> Result<Multiplier<I>, Error> {
+fn reciprocal<I: BigInt>(mut numerator: I, mut denominator: I) -> Result<StackFactor<I>, Error> {
     if numerator.is_negative() {
         numerator.negate();
         denominator.negate();
     }
-    if numerator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Multiplier::fraction(denominator, numerator)) }
+    if numerator.is_zero() { Err(Error::DivisionByZero) } else { Ok(StackFactor::fraction(denominator, numerator)) }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Evaluator;
-use super::multiplier::Multiplier;
+use super::factor::StackFactor;
 use super::ring::Shorten;
 use super::stack::Stack;
 use crate::error::{TextError, TextFault};
@@ -87,7 +87,7 @@ impl<'a, I: BigInt, E: Engine> Residual<'a, I, E> {
     }
 
     fn push(&self, residue: &Poly<I>, stack: &mut Stack<'_, '_, I>) -> Result<(), Error> {
-        stack.push(Multiplier::of(self.exact.ring.terms_of(residue), &self.exact.ring))
+        stack.push(StackFactor::of(self.exact.ring.terms_of(residue), &self.exact.ring))
     }
 
     fn invert(&self, stack: &mut Stack<'_, '_, I>) -> Result<(), Error> {

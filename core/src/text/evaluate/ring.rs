@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::ops::Deref;
 
 use crate::exact::{SparseRing, Terms};
-use crate::text::chain::Arithmetic;
+use crate::text::chain::ChainRing;
 use crate::{BigInt, Error};
 
 /// Replaces a value by a congruent one with shorter integers.
@@ -30,7 +30,7 @@ impl<'a, I> Deref for ReadingRing<'a, I> {
     }
 }
 
-impl<I: BigInt> Arithmetic for &ReadingRing<'_, I> {
+impl<I: BigInt> ChainRing for &ReadingRing<'_, I> {
     type Value = Terms<I>;
     type Error = Error;
 

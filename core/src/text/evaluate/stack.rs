@@ -1,13 +1,13 @@
 //! The values in waiting.
 //!
-//! Each is a [`Multiplier`] times a monomial. The monomials lie end to end as lists of powers, so the product
+//! Each is a [`StackFactor`] times a monomial. The monomials lie end to end as lists of powers, so the product
 //! of two costs nothing, and a term of an expanded polynomial is read without allocating.
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::multiplier::Multiplier;
+use super::factor::StackFactor;
 use super::open_sum::OpenSum;
 use super::ring::ReadingRing;
 use crate::exact::{SparseRing, Terms};
@@ -24,7 +24,7 @@ pub(super) struct Stack<'a, 'r, I> {
 }
 
 struct Operand<I> {
-    factor: Multiplier<I>,
+    factor: StackFactor<I>,
     /// Where its powers start. They end where the next value's start.
     start: usize,
     /// The total degree of the monomial, at most the ring's greatest exponent.
@@ -37,18 +37,18 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, factor: Multiplier<I>) -> Result<(), Error> {
+    pub(super) fn push(&mut self, factor: StackFactor<I>) -> Result<(), Error> {
         self.put(Operand { factor, start: self.powers.len(), degree: 0 })
     }
 
     #[inline]
     pub(super) fn push_word(&mut self, word: i64) {
-        self.values.push(Operand { factor: Multiplier::Word(word), start: self.powers.len(), degree: 0 });
+        self.values.push(Operand { factor: StackFactor::Word(word), start: self.powers.len(), degree: 0 });
     }
 
     #[inline]
     pub(super) fn push_variable(&mut self, column: u32) {
-        self.values.push(Operand { factor: Multiplier::Word(1), start: self.powers.len(), degree: 1 });
+        self.values.push(Operand { factor: StackFactor::Word(1), start: self.powers.len(), degree: 1 });
         self.powers.push((column, 1));
     }
 
@@ -61,7 +61,7 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
     /// Takes the top value if it is a word.
     #[inline]
     pub(super) fn pop_word(&mut self) -> Option<i64> {
-        let &Operand { factor: Multiplier::Word(word), start, degree: 0 } = self.values.last()? else { return None };
+        let &Operand { factor: StackFactor::Word(word), start, degree: 0 } = self.values.last()? else { return None };
         self.values.pop();
         self.powers.truncate(start);
         Some(word)
@@ -75,7 +75,7 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
     /// Raises the top value if it is a power of one variable, and the result may wait.
     #[inline]
     pub(super) fn raise_variable(&mut self, exponent: u64) -> Result<bool, Error> {
-        if let Some(Operand { factor: Multiplier::Word(1), start, degree }) = self.values.last_mut()
+        if let Some(Operand { factor: StackFactor::Word(1), start, degree }) = self.values.last_mut()
             && let [(column, power)] = &mut self.powers[*start..]
             && let raised = exponent.saturating_mul((*power).into())
             && raised <= u64::from(SparseRing::<I>::MAX_EXPONENT)
@@ -91,7 +91,7 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
 
     #[inline]
     pub(super) fn negate(&mut self) -> Result<(), Error> {
-        if let Some(Operand { factor: Multiplier::Word(word), .. }) = self.values.last_mut() {
+        if let Some(Operand { factor: StackFactor::Word(word), .. }) = self.values.last_mut() {
             *word = -*word;
             return Ok(());
         }
@@ -101,7 +101,7 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
 
     #[inline]
     pub(super) fn multiply(&mut self) -> Result<(), Error> {
-        if let [.., left, Operand { factor: Multiplier::Word(1), degree, .. }] = &mut self.values[..]
+        if let [.., left, Operand { factor: StackFactor::Word(1), degree, .. }] = &mut self.values[..]
             && left.degree + *degree <= SparseRing::<I>::MAX_EXPONENT
         {
             left.degree += *degree;
@@ -122,8 +122,8 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
     }
 
     pub(super) fn add(&mut self) -> Result<(), Error> {
-        if let [.., left, Operand { factor: Multiplier::Word(word), start, .. }] = &mut self.values[..]
-            && let Multiplier::Sum(sum) = &mut left.factor
+        if let [.., left, Operand { factor: StackFactor::Word(word), start, .. }] = &mut self.values[..]
+            && let StackFactor::Sum(sum) = &mut left.factor
             && left.start == *start
         {
             let before = sum.size();
@@ -147,7 +147,7 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
                 Err(factor) if powers.is_empty() && sum.is_none() => sum = Some(factor),
                 Err(factor) => {
                     let mut chain =
-                        self.times_monomial(Multiplier::Sum(factor), &self.powers[powers])?.into_chain(ring)?;
+                        self.times_monomial(StackFactor::Sum(factor), &self.powers[powers])?.into_chain(ring)?;
                     if let Some(sum) = sum {
                         chain = sum.into_chain(ring)?.plus(chain, &mut ring)?;
                     }
@@ -161,32 +161,32 @@ impl<'a, 'r, I: BigInt> Stack<'a, 'r, I> {
             write_monomial(&self.powers[powers], exponents, ring.levels(), self.limits)?;
         }
         self.powers.truncate(start);
-        self.push(Multiplier::Sum(sum))
+        self.push(StackFactor::Sum(sum))
     }
 
     /// A value that was on top, with its monomial moved into its factor.
-    fn absorb(&mut self, value: Operand<I>) -> Result<Multiplier<I>, Error> {
+    fn absorb(&mut self, value: Operand<I>) -> Result<StackFactor<I>, Error> {
         let factor = self.times_monomial(value.factor, &self.powers[value.start..]);
         self.powers.truncate(value.start);
         factor
     }
 
-    fn times_monomial(&self, factor: Multiplier<I>, powers: &[(u32, u32)]) -> Result<Multiplier<I>, Error> {
+    fn times_monomial(&self, factor: StackFactor<I>, powers: &[(u32, u32)]) -> Result<StackFactor<I>, Error> {
         if powers.is_empty() {
             return Ok(factor);
         }
         let mut monomial = vec![0; self.ring.width()];
         write_monomial(powers, &mut monomial, self.ring.levels(), self.limits)?;
-        let term = |(n, d)| Multiplier::of_chain(Terms::term(&monomial, n, d).into(), self.ring);
+        let term = |(n, d)| StackFactor::of_chain(Terms::term(&monomial, n, d).into(), self.ring);
         match factor.into_parts() {
             Ok(parts) => Ok(term(parts)),
-            Err(sum) => Multiplier::Sum(sum).times(term((I::from_i64(1), I::from_i64(1))), self.ring),
+            Err(sum) => StackFactor::Sum(sum).times(term((I::from_i64(1), I::from_i64(1))), self.ring),
         }
     }
 
     #[inline]
     fn take(&mut self) -> Operand<I> {
-        let value = self.values.pop().unwrap_or(Operand { factor: Multiplier::Word(0), start: 0, degree: 0 });
+        let value = self.values.pop().unwrap_or(Operand { factor: StackFactor::Word(0), start: 0, degree: 0 });
         self.size -= value.factor.size();
         value
     }

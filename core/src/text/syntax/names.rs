@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 
 use super::excerpt;
 use super::file::Declared;
-use super::functions::{angle_constant, looks_like_function, names_imaginary_unit};
+use super::functions::{Function, angle_constant, looks_like_function, names_imaginary_unit};
 use super::postfix::{Expression, Mention};
-use crate::arithmetic::sorting::sort_positions;
+use crate::arithmetic::sorting::sort_by;
 use crate::error::{TextError, TextFault};
 
 type Names<'a> = BTreeSet<&'a str>;
@@ -96,7 +96,7 @@ pub(crate) fn main_variables<'a>(
     let has_angle = polynomials.iter().flat_map(|polynomial| &polynomial.names).any(|mention| mention.in_angle);
     let alone = declared.is_empty() && free.len() == 1 && !has_angle;
     let may_be_typed = undeclared.has_constants || (undeclared.may_be_several && declared.is_empty() && free.len() > 1);
-    let beside_pi = free.iter().any(|(_, mention)| angle_constant(mention.name).is_some());
+    let beside_pi = free.iter().any(|(_, mention)| angle_constant(mention.name) == Some(Function::Pi));
     for (source, mention) in &free {
         if may_be_typed && looks_like_function(mention.name, beside_pi) {
             return Err(source.error(mention.at, TextFault::MissingArgument(excerpt(mention.name))));
@@ -112,11 +112,10 @@ pub(crate) fn main_variables<'a>(
         (_, []) => Ok(declared.iter().map(|variable| variable.name).collect()),
         ([], [(_, only)]) => Ok(vec![only.name]),
         ([], _) if undeclared.may_be_several => {
-            let key =
-                |place: usize| (!(undeclared.x_leads && free[place].1.name == "x"), natural_order(free[place].1.name));
-            let mut places: Vec<_> = (0..free.len()).collect();
-            sort_positions(&mut places, &|i, j| key(i).cmp(&key(j)));
-            Ok(places.into_iter().map(|place| free[place].1.name).collect())
+            let key = |name| (!(undeclared.x_leads && name == "x"), natural_order(name));
+            let mut names: Vec<_> = free.iter().map(|(_, mention)| mention.name).collect();
+            sort_by(&mut names, |a, b| key(a).cmp(&key(b)));
+            Ok(names)
         }
         ([], [_, (source, second), ..]) => {
             let names = free.iter().map(|(_, mention)| excerpt(mention.name)).collect();

@@ -2,7 +2,7 @@
 
 use crate::numbers::algebra::Algebra;
 use crate::numbers::sum::Sum;
-use crate::text::chain::Arithmetic;
+use crate::text::chain::ChainRing;
 use crate::{BigInt, Engine, Error, Lent};
 
 /// Not in lowest terms. The denominator is nonzero wherever all the expression's divisors are.
@@ -17,7 +17,7 @@ impl<I> From<Sum<I>> for Ratio<I> {
     }
 }
 
-impl<I: BigInt, E: Engine> Arithmetic for Algebra<I, E, Lent<'_>> {
+impl<I: BigInt, E: Engine> ChainRing for Algebra<I, E, Lent<'_>> {
     type Value = Ratio<I>;
     type Error = Error;
 

@@ -70,9 +70,7 @@ def lcm(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> Answer
     return _solve("lcm", (a, *others), options, _first)
 
 
-def cofactors(
-    a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]
-) -> Answer[Cofactors]:
+def cofactors(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> Answer[Cofactors]:
     """The gcd, and each input divided by it.
 
     >>> cofactors("x^2 + 1", "2*x - 2*I").single()
@@ -91,9 +89,7 @@ def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Be
     return _solve("bezout", (a, b), options, lambda p, _: Bezout(p[0], p[3], p[4], (p[1], p[2])))
 
 
-def divide(
-    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> Answer[Division | None]:
+def divide(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Division | None]:
     """Division with remainder in one main variable, or None where `b` is zero.
 
     >>> divide("x^2", "x - sqrt(3)").single()
@@ -102,9 +98,7 @@ def divide(
     return _solve("divide", (a, b), options, lambda p, _: Division(*p) if p else None)
 
 
-def divide_exact(
-    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> Answer[Poly | None]:
+def divide_exact(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Poly | None]:
     """``a/b`` in any number of variables, or None where `b` is zero or does not divide `a`.
 
     >>> print(divide_exact("x^2 + y^2", "x + I*y").single(), divide_exact("x", "y").single())
@@ -155,9 +149,7 @@ def squarefree(a: PolyLike, /, **options: Unpack[Options]) -> Answer[SquareFree]
     return _solve("squarefree", (a,), options, value)
 
 
-def cancel(
-    a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> Answer[Quotient | None]:
+def cancel(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Quotient | None]:
     """``a/b`` in lowest terms, or None where `b` is zero. It takes no modulus.
 
     >>> print(cancel("x^2 + 1", "2*x^2 - 2*I*x").single())

@@ -107,7 +107,7 @@ def gcdex(f: Any, g: Any, *gens: Any, **args: Any) -> tuple[Any, Any, Any]:
         return _gcdex_with_parameters(problem, f, g)
     if problem.domain is not None:
         problem.domain = problem.domain.get_field()
-    (divisor, s, t, _, _), _ = problem.solve("bezout", *problem.polys)
+    (divisor, _, _, s, t), _ = problem.solve("bezout", *problem.polys)
     return problem.expressed(s), problem.expressed(t), problem.expressed(divisor)
 
 

@@ -11,7 +11,7 @@ use crate::{BigInt, Error};
 /// Integers are multiplied at once up to this many bits. Longer products are balanced by a chain.
 const SHORT_BITS: u64 = 1024;
 
-pub(super) enum Multiplier<I> {
+pub(super) enum StackFactor<I> {
     /// Never `i64::MIN`.
     Word(i64),
     /// A numerator and a positive denominator, perhaps not in lowest terms.
@@ -19,7 +19,7 @@ pub(super) enum Multiplier<I> {
     Sum(Box<OpenSum<I>>),
 }
 
-impl<I: BigInt> Multiplier<I> {
+impl<I: BigInt> StackFactor<I> {
     pub(super) fn fraction(numerator: I, denominator: I) -> Self {
         Self::Fraction(Box::new((numerator, denominator)))
     }

@@ -12,7 +12,7 @@ use crate::{BigInt, Error, Poly};
 type Solve<I, E> = fn(&Run<'_, E>, Vec<Poly<I>>) -> Result<Vec<Piece<I>>, Error>;
 
 /// An operation. Each file of this layer makes its own, so a program links only those that it names.
-pub struct Task<I, E> {
+pub struct Recipe<I, E> {
     /// How many polynomials it takes.
     pub arity: RangeInclusive<usize>,
     /// Whether it singles out the first main variable.
@@ -53,16 +53,16 @@ pub(crate) enum TowerFree {
     Formula,
 }
 
-/// The answer of a [`Task`] on one component.
+/// The answer of a [`Recipe`] on one component.
 #[derive(Clone, Debug)]
 pub struct Values<P> {
-    /// In the order of the task's keys.
+    /// In the order of the recipe's keys.
     pub polys: Vec<P>,
     /// Of those after the first, if they are factors.
     pub multiplicities: Vec<u32>,
 }
 
-impl<I: BigInt, E> Task<I, E> {
+impl<I: BigInt, E> Recipe<I, E> {
     pub(super) fn new(
         arity: RangeInclusive<usize>,
         keys: &'static [(&'static str, Count)],
@@ -82,13 +82,13 @@ impl<I: BigInt, E> Task<I, E> {
     }
 }
 
-impl<I, E> fmt::Debug for Task<I, E> {
+impl<I, E> fmt::Debug for Recipe<I, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Task").field("keys", &self.keys).finish_non_exhaustive()
+        f.debug_struct("Recipe").field("keys", &self.keys).finish_non_exhaustive()
     }
 }
 
-/// The inputs of a task whose arity is `N`.
+/// The inputs of a recipe whose arity is `N`.
 pub(super) fn exactly<I, const N: usize>(inputs: Vec<Poly<I>>) -> Result<[Poly<I>; N], Error> {
     inputs.try_into().or(Err(Error::WrongLength))
 }
