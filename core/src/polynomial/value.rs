@@ -63,7 +63,11 @@ impl<I: BigInt, S> Polynomial<I, S> {
 }
 
 impl<I: BigInt> Polynomial<I> {
-    pub(super) fn new(held: Held<I>, is_ordered: bool) -> Self {
+    pub(super) fn new(mut held: Held<I>, is_ordered: bool) -> Self {
+        // At this level `is_ordered` alone says so.
+        if let Held::Plain(poly) = &mut held {
+            poly.set_alphabetical(false);
+        }
         Self { held, is_ordered, solver: UsualSolver }
     }
 
@@ -205,9 +209,10 @@ impl<I: BigInt> Polynomial<I> {
     /// The [`lifted`](Self::lifted) value at the lower level, unless a typed number occurs in it or in its ring.
     #[must_use]
     pub fn to_poly(&self) -> Option<Poly<I>> {
-        self.plain().map(|poly| {
-            if poly.tower().modulus().is_some() { poly.with_tower(&poly.tower().lifted()) } else { poly.clone() }
-        })
+        let poly = self.plain()?.clone();
+        let lifted = if poly.tower().modulus().is_some() { poly.with_tower(&poly.tower().lifted()) } else { poly };
+        let is_alphabetical = !self.is_ordered && lifted.variables().len() > 1;
+        Some(lifted.alphabetical(is_alphabetical))
     }
 
     /// The [`lifted`](Self::lifted) value as a sum of products of roots and variables, which

@@ -251,13 +251,13 @@ def test_an_order_term_is_left_to_sympy(value):
 def test_cancel_answers_past_the_default_limit(number):
     value = (x**2 - 1) * (x + number) / (x - 1)
     assert cancel(value) == cancel(value, extension=True) == sympy.cancel(value)
-    with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits()):
-        cancel(value)
     with pytest.raises(cgcd.TimeLimitError), cgcd.bounded(timeout=0):
         cancel(value)
 
 
 def test_cancel_keeps_the_other_limits():
+    with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits()):
+        cancel((x**2 - 1) * (x + cos(pi / 100003)) / (x - 1))
     for exponent in [10**7, 2**70]:
         with pytest.raises(cgcd.LimitError):
             cancel((x**exponent - 1) / (x - 1))

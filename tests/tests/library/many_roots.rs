@@ -9,7 +9,7 @@ fn value(text: &str) -> Polynomial {
 }
 
 fn small_towers() -> cgcd::Solver {
-    cgcd::solver().limits(Limits::default().with(Limit::TowerDegree, 400))
+    cgcd::solver().limits(Limits::default().with(Limit::TowerDegree, 512))
 }
 
 #[test]

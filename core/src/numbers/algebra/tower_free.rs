@@ -13,14 +13,14 @@ use crate::numbers::sum::{Factor, Sum, Symbol};
 use crate::operations::{Recipe, TowerFree, Values};
 use crate::{BigInt, Engine, Error, Lent, Limit, Tower};
 
-/// Dense arithmetic is quick up to this degree of a tower.
+/// Dense arithmetic is quick up to this degree of a tower, so such a one is always used.
 const LARGE_TOWER: u64 = 1 << 9;
 /// Euclid on discs takes the cube of the degree or more, so it has these bounds: within the limit, and past it.
 const MOST_DEGREE: [u32; 2] = [32, 1 << 10];
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     fn prefers_no_tower(&mut self, values: &[&Sum<I>]) -> Result<bool, Error> {
-        let allowed = self.limits().get(Limit::TowerDegree);
+        let allowed = self.limits().get(Limit::TowerDegree).max(LARGE_TOWER);
         if self.has_levels() {
             return Ok(false);
         }

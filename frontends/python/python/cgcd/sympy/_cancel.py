@@ -1,5 +1,6 @@
 """Quotients in lowest terms, and the test for zero."""
 
+import math
 from numbers import Rational
 from typing import Any
 
@@ -8,7 +9,7 @@ from sympy import Expr
 
 from .._errors import DivisionByZeroError, LimitError, NotAlgebraicError
 from .._poly import RATIONALS, Poly, built
-from .._settings import current
+from .._settings import Limits, current
 from ._fallback import LeftToSymPy, or_sympys
 from ._normal_forms import ring_of
 from ._reader import Read, Reader, expression, refuse_inexact
@@ -66,7 +67,15 @@ def _cancel(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> Any:
     if not gens and (number := _number(value)) is not None:
         return number
     above, below = _cancelled(list(value.as_numer_denom()), gens, {**args, "polys": False})
+    if _has_many_roots(value):
+        # SymPy has no answer with an extension then, and without one it collects no coefficients.
+        return above.expand() / below.expand()
     return above / below
+
+
+def _has_many_roots(value: Expr) -> bool:
+    roots = (power for power in value.atoms(sympy.Pow) if power.is_number and power.exp.is_Rational)
+    return math.prod(int(root.exp.q) for root in roots) > Limits().tower_degree
 
 
 def is_zero(f: Any) -> bool:
