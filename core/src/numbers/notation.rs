@@ -1,5 +1,6 @@
 //! How the parts of a value are spelt.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
@@ -51,13 +52,13 @@ impl Notation {
     }
 
     /// What stands before and after the radicand of a power to `exponent / index`, which is below 1.
-    pub(super) fn root(self, exponent: u32, index: u32, is_sum: bool) -> [String; 2] {
+    pub(super) fn root(self, exponent: u32, index: u32, is_sum: bool) -> [Cow<'static, str>; 2] {
         if index == 2 {
-            return self.either(["sqrt(", ")"], [r"\sqrt{", "}"]).map(String::from);
+            return self.either(["sqrt(", ")"], [r"\sqrt{", "}"]).map(Cow::from);
         }
         let ([before, after], [open, close]) =
             (if is_sum { self.brackets() } else { ["", ""] }, self.either(["(", ")"], ["{", "}"]));
-        [before.into(), format!("{after}^{open}{exponent}/{index}{close}")]
+        [before.into(), format!("{after}^{open}{exponent}/{index}{close}").into()]
     }
 
     /// `exp(2*pi*I/order)^steps`, with these spellings of the constants.

@@ -142,7 +142,7 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
                 self.push(&[if place == 0 { "" } else { " + " }, &"(".repeat(opened)].concat());
             }
             write(self, place, place == 0 || opened > 0);
-            self.push(&")".repeat(brackets_at(place + 1)));
+            (0..brackets_at(place + 1)).for_each(|_| self.push(")"));
         }
     }
 
@@ -152,7 +152,9 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
         let key = |term: &Summand<I>| {
             let mut main: Vec<_> =
                 term.monomial.iter().filter_map(|factor| Some((Reverse(place(factor)?), *factor))).collect();
-            sort_by(&mut main, |a, b| b.cmp(a));
+            if main.len() > 1 {
+                sort_by(&mut main, |a, b| b.cmp(a));
+            }
             (Reverse(main), self.order(term))
         };
         let keys: Vec<_> = sum.terms().iter().map(key).collect();
@@ -160,13 +162,12 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
         sort_positions(&mut order, &|i, j| keys[i].cmp(&keys[j]));
         let arrange = |position: usize| {
             let Summand { monomial, coefficient } = &sum.terms()[position];
-            let of_kind = |kind| {
-                monomial
-                    .iter()
-                    .filter(move |factor| place(factor).is_none() && self.place_in_term(factor.symbol) == kind)
-            };
+            let mut others: Vec<_> = monomial.iter().copied().filter(|factor| place(factor).is_none()).collect();
+            if !others.is_sorted_by_key(|factor| self.place_in_term(factor.symbol)) {
+                sort_by(&mut others, |a, b| self.place_in_term(a.symbol).cmp(&self.place_in_term(b.symbol)));
+            }
             let main = keys[position].0.0.iter().map(|&(_, factor)| factor).collect();
-            Arranged { coefficient, others: (0..=4).flat_map(of_kind).copied().collect(), main }
+            Arranged { coefficient, others, main }
         };
         order.into_iter().map(arrange).collect()
     }
@@ -227,7 +228,7 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
             |before_digit| if core::mem::replace(&mut follows, true) { notation.times(before_digit) } else { "" };
         for ((index, exponent), base) in radicals {
             let [before, after] = notation.root(exponent, index, false);
-            self.push(&[times(index > 2), &before, &decimal(&base), &after].concat());
+            [times(index > 2), &before, &decimal(&base), &after].into_iter().for_each(|text| self.push(text));
         }
         for &Factor { symbol, exponent } in factors {
             if self.place_in_term(symbol) > 0 {

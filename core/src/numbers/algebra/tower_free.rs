@@ -15,6 +15,8 @@ use crate::{BigInt, Engine, Error, Lent, Limit, Tower};
 
 /// Dense arithmetic is quick up to this degree of a tower, so such a one is always used.
 const LARGE_TOWER: u64 = 1 << 9;
+/// Within the limit, sums are quicker only if the tower has this many times more coefficients than they have terms.
+const SPARSENESS: u64 = 32;
 /// Euclid on discs takes the cube of the degree or more, so it has these bounds: within the limit, and past it.
 const MOST_DEGREE: [u32; 2] = [32, 1 << 10];
 
@@ -32,7 +34,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             Some(levels) => {
                 let size: u64 = levels.iter().map(|level| u64::from(level.degree)).product();
                 let terms: u64 = values.iter().map(|value| value.len() as u64).sum();
-                size > LARGE_TOWER.max(terms) && degree <= MOST_DEGREE[0]
+                size > LARGE_TOWER.max(SPARSENESS * terms) && degree <= MOST_DEGREE[0]
             }
         })
     }

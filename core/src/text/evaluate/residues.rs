@@ -153,7 +153,7 @@ fn integer_operands(expression: &Expression<'_>) -> Vec<Range<usize>> {
             Op::Add | Op::Subtract | Op::Multiply | Op::Divide => starts.pop().and(None),
         };
         if let Some(start) = start {
-            ranges.truncate(ranges.partition_point(|inner| inner.start < start));
+            while ranges.pop_if(|inner| inner.start >= start).is_some() {}
             ranges.push(start..count);
         }
     }
