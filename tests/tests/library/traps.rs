@@ -113,7 +113,7 @@ fn a_bad_or_non_radical_prime_does_not_count_as_a_check() {
 }
 
 #[test]
-fn a_factor_is_lifted_even_if_the_check_prime_divides_a_denominator() {
+fn a_factor_with_a_long_numerator_and_a_denominator_is_lifted() {
     let root = "3^100/(2^31 - 1)";
     let problem = inputs(&format!("(z - {root})*(z^2 + 1)"), "x", "x - z", &format!("x - {root}"));
     assert_answer(&checked_gcd(cgcd::solver(), &problem).0, &[(&format!("z - {root}"), "x - z"), ("z^2 + 1", "1")]);
