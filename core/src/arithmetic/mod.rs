@@ -12,6 +12,8 @@ mod layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod lehmer;
 mod loops;
+#[cfg(feature = "alloc")]
+mod machine;
 pub(crate) mod matrix_product;
 pub(crate) mod power;
 mod primality;
@@ -39,6 +41,8 @@ pub use kernel::Kernel;
 pub(crate) use layout::{Addend, Block, ThreeLevels, Window};
 pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
+#[cfg(feature = "alloc")]
+pub use machine::{Machine, Threads};
 pub(crate) use ring_arithmetic::{Arithmetic, ProductMethod};
 pub use vector_zp32::VectorZp32;
 pub use zp::{InvalidModulus, Zp};

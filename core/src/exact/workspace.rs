@@ -14,6 +14,7 @@ pub(crate) struct Workspace<F: Arithmetic> {
 
 impl<F: Arithmetic> Workspace<F> {
     /// With `stack` field elements, and accumulators for `threads` threads.
+    #[inline(never)]
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {
         let size = shape.element_len();
         Self {

@@ -9,15 +9,16 @@ use crate::modular::{BatchesOfOnePrime, Imaging, OnePrimeImaging, Settings};
 
 /// Has a line for each operation that is given to the driver.
 pub(super) trait AllImages:
-    ImagesOf<bezout::Bezout>
+    ImagesOf<bezout::BezoutCoefficients>
     + ImagesOf<dense_gcd::Gcd>
-    + ImagesOf<division::Division>
+    + ImagesOf<division::DivRem>
     + ImagesOf<inverse::InvertLead>
     + for<'a> ImagesOf<modulo_prime::SparseGcdModulo<'a>>
     + ImagesOf<monic::Monic>
     + ImagesOf<resultant::Resultant>
     + ImagesOf<several_variables::SparseGcd>
-    + ImagesOf<several_variables::SparseQuotient>
+    + ImagesOf<several_variables::SparseQuotient<false>>
+    + ImagesOf<several_variables::SparseQuotient<true>>
     + Sync
 {
 }

@@ -5,9 +5,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::exact_euclid::{Shortened, are_lopsided, are_sparse, degree};
+use super::task::{Count, Task, TowerFree, exactly};
 use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::power::power;
 use crate::exact::Allowance;
 use crate::in_place::euclid::{EuclidStep, Follower};
 use crate::in_place::shortcuts::Leap;
@@ -33,7 +35,7 @@ impl<F: Lanes> Imaging<F> for Resultant {
     }
 }
 
-/// Neither input is empty. Takes three elements of the stack beyond Euclid's.
+/// Neither input is empty. Takes one element of the stack beyond Euclid's.
 fn dense_resultant<F: Field>(
     ring: &Ring<'_, F>,
     [mut a, mut b]: [Vec<F::Elem>; 2],
@@ -45,7 +47,7 @@ fn dense_resultant<F: Field>(
     for input in [&a, &b] {
         ring.invert(inverse, &input[input.len() - size..], &mut work)?;
     }
-    let mut product = Product {
+    let mut product = ResultantFactor {
         value: vec![ring.field.zero(); size],
         degrees: [a.len() / size - 1, b.len() / size - 1],
         negative: false,
@@ -76,7 +78,7 @@ impl<I: BigInt> Operation<I> for Resultant {
     }
 
     fn extra_stack(&self, _: &[Poly<I>]) -> usize {
-        3
+        1
     }
 
     fn proof_bits(&self, growth: &Growth, inputs: &[Height<'_>], parts: &[Height<'_>]) -> u64 {
@@ -102,37 +104,43 @@ fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
 }
 
 /// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`.
-struct Product<E> {
+struct ResultantFactor<E> {
     value: Vec<E>,
     degrees: [usize; 2],
     negative: bool,
 }
 
-impl<E: Clone> Product<E> {
+impl<E: Clone> ResultantFactor<E> {
+    /// `value *= base^exponent`.
+    #[inline(never)]
     fn multiply<F: Field<Elem = E>>(
         &mut self,
         ring: &Ring<'_, F>,
         base: &[E],
-        mut exponent: usize,
+        exponent: usize,
         work: &mut Work<'_, F>,
     ) {
-        let (powers, work) = work.take(2 * base.len());
-        let (power, copy) = powers.split_at_mut(base.len());
-        power.clone_from_slice(base);
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                ring.scale(&mut self.value, power, work.wide);
-            }
-            exponent /= 2;
-            if exponent > 0 {
-                copy.clone_from_slice(power);
-                ring.scale(power, copy, work.wide);
-            }
+        // Nearly every step lowers the degree by 1 or 2, and needs no room for a power.
+        if exponent <= 4 {
+            return (0..exponent).for_each(|_| scale(ring, &mut self.value, base, work));
+        }
+        let times = |a: &Vec<E>, b: &Vec<E>| {
+            let mut product = a.clone();
+            scale(ring, &mut product, b, work);
+            product
+        };
+        if let Some(power) = power(&base.to_vec(), exponent as u64, times) {
+            scale(ring, &mut self.value, &power, work);
         }
     }
 }
 
-impl<F: Field> Follower<F> for Product<F::Elem> {
+#[inline(never)]
+fn scale<F: Field>(ring: &Ring<'_, F>, element: &mut [F::Elem], factor: &[F::Elem], work: &mut Work<'_, F>) {
+    ring.scale(element, factor, work.wide);
+}
+
+impl<F: Field> Follower<F> for ResultantFactor<F::Elem> {
     const ALLOWS_SCALING: bool = false;
 
     fn swap(&mut self) {
@@ -184,6 +192,7 @@ impl<E: Engine> Run<'_, E> {
         }
     }
 
+    #[inline(never)]
     fn modular_resultant<I: BigInt>(&self, inputs: [Poly<I>; 2]) -> Result<Vec<Poly<I>>, Error> {
         let value = |Solved { inputs, mut parts, .. }: Solved<I>| parts.pop().unwrap_or_else(|| inputs[0].integer(0));
         Ok(self.solve(&Resultant, inputs.into())?.into_iter().map(value).collect())
@@ -200,17 +209,16 @@ impl<E: Engine> Run<'_, E> {
                     values.push(pair[0].integer(0));
                     continue;
                 }
-                // No image of sparse inputs is likely to take the full product of the degrees.
+                // An image of sparse or long inputs costs far less than the product of their degrees.
                 let cost = modular_cost(&pair).min((degree(&pair[0]) + degree(&pair[1])) << 14);
                 let allowance = Allowance::new(cost.saturating_mul((a.tower().degree() as u64).pow(2)) / 2);
                 let [m, n] = pair.each_ref().map(degree);
                 if m < n {
                     pair.swap(0, 1);
                 }
-                let found = self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)?;
-                values.extend(
-                    found.into_iter().map(|value| if m < n && m & n & 1 == 1 { value.negated() } else { value }),
-                );
+                for value in self.resultant_from(self.shorten(pair, &allowance, modular_cost)?)? {
+                    values.push(if m < n && m & n & 1 == 1 { value.negated() } else { value });
+                }
             }
         }
         Ok(values)
@@ -230,11 +238,29 @@ impl<E: Engine> Run<'_, E> {
             }
         }
         // After a step the first has positive degree, so this also holds where the second vanishes.
-        let rest = if degree(&pair[1]) == 0 {
+        let mut values = if degree(&pair[1]) == 0 {
             vec![pair[1].power(degree(&pair[0]), budget)?]
         } else {
             self.modular_resultant(pair)?
         };
-        rest.iter().map(|rest| rest.times(&factor.reduced_onto(rest.tower(), budget)?, budget)).collect()
+        for value in &mut values {
+            *value = value.times(&factor.reduced_onto(value.tower(), budget)?, budget)?;
+        }
+        Ok(values)
+    }
+}
+
+impl<I: BigInt, E: Engine> Task<I, E> {
+    /// The resultant in the first variable.
+    #[inline(never)]
+    pub fn resultant() -> Self {
+        let task = Self::new(2..=2, &[("resultant", Count::One)], |run, inputs| run.resultant(exactly(inputs)?));
+        Self { has_first_variable: true, ..task.or_without_tower(TowerFree::Formula) }
+    }
+
+    /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.
+    #[must_use]
+    pub fn resultant_in_main_variable() -> Self {
+        Self { solve: |run, inputs| run.resultant_in_main_variable(exactly(inputs)?), ..Self::resultant() }
     }
 }
