@@ -43,6 +43,7 @@ enum WorkItem<I> {
 
 impl<E: Engine> Run<'_, E> {
     /// ModularC-GCD for `operation`, on one or more inputs that share their tower and variables.
+    #[inline(never)]
     pub(crate) fn drive<I: BigInt>(
         &self,
         operation: &dyn Operation<I>,

@@ -260,6 +260,7 @@ impl<I: BigInt, E: Engine> Task<I, E> {
 
     /// As [`resultant`](Self::resultant), but a variable that is the only one to occur counts as the first.
     #[must_use]
+    #[inline(never)]
     pub fn resultant_in_main_variable() -> Self {
         Self { solve: |run, inputs| run.resultant_in_main_variable(exactly(inputs)?), ..Self::resultant() }
     }
