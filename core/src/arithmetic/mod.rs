@@ -43,7 +43,7 @@ pub(crate) use layout::{copy_for_any_element, diagonal, for_each_row_pair};
 pub use loops::Loops;
 #[cfg(feature = "alloc")]
 pub use machine::{Machine, Threads};
-pub(crate) use ring_arithmetic::{Arithmetic, ProductMethod};
+pub(crate) use ring_arithmetic::{ProductMethod, RingArithmetic};
 pub use vector_zp32::VectorZp32;
 pub use zp::{InvalidModulus, Zp};
 #[cfg(feature = "alloc")]

@@ -9,7 +9,7 @@ use super::loops::{DefaultLoops, Loops};
 ///
 /// So have the integers, those modulo a prime power, and the upper bounds of a proof by heights. A ring over one of
 /// these has no Euclid.
-pub trait Arithmetic: Sync {
+pub trait RingArithmetic: Sync {
     type Elem: Clone + Debug + Send + Sync;
     type Acc: Clone + Send;
 
@@ -73,7 +73,7 @@ macro_rules! as_field {
     )+};
 }
 
-impl<F: Field + ?Sized> Arithmetic for F {
+impl<F: Field + ?Sized> RingArithmetic for F {
     type Elem = F::Elem;
     type Acc = F::Acc;
 

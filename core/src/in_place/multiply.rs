@@ -5,9 +5,9 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Arithmetic, Block, Loops, ThreeLevels, Window, diagonal};
+use crate::arithmetic::{Block, Loops, RingArithmetic, ThreeLevels, Window, diagonal};
 
-impl<'a, F: Arithmetic> Ring<'a, F> {
+impl<'a, F: RingArithmetic> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -5,12 +5,12 @@ use core::slice::from_ref;
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
 use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows};
-use crate::arithmetic::{Addend, Arithmetic, Loops, Window, copy_for_any_element};
+use crate::arithmetic::{Addend, Loops, RingArithmetic, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
 const PRODUCTS_PER_THREAD: usize = 1 << 13;
 
-impl<F: Arithmetic> Ring<'_, F> {
+impl<F: RingArithmetic> Ring<'_, F> {
     /// Fills `out` with a window of a product. Takes one element of the stack.
     #[inline]
     pub(crate) fn product_window(

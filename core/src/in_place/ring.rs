@@ -5,10 +5,10 @@ use core::fmt;
 use super::shape::Level;
 use super::shortcuts::Shortcuts;
 use super::{Error, Shape, Stop};
-use crate::arithmetic::{Arithmetic, Block, Field};
+use crate::arithmetic::{Block, Field, RingArithmetic};
 
 /// `F[z1..zn]/T` for a [`Field`] `F`, borrowing its field, its shape and the coefficients of `T`.
-pub struct Ring<'a, F: Arithmetic> {
+pub struct Ring<'a, F: RingArithmetic> {
     pub(crate) field: &'a F,
     /// Without the linear levels at the top, which no arithmetic needs.
     pub(crate) levels: &'a [Level],
@@ -42,15 +42,15 @@ impl<C: Fn() -> core::ops::ControlFlow<()> + Sync> Control for C {
     }
 }
 
-impl<F: Arithmetic> Clone for Ring<'_, F> {
+impl<F: RingArithmetic> Clone for Ring<'_, F> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<F: Arithmetic> Copy for Ring<'_, F> {}
+impl<F: RingArithmetic> Copy for Ring<'_, F> {}
 
-impl<F: Arithmetic> fmt::Debug for Ring<'_, F> {
+impl<F: RingArithmetic> fmt::Debug for Ring<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Ring").field("shape", self.shape).field("tower", &self.tower).finish_non_exhaustive()
     }
@@ -98,7 +98,7 @@ impl<'a, F: Field> Ring<'a, F> {
     }
 }
 
-impl<'a, F: Arithmetic> Ring<'a, F> {
+impl<'a, F: RingArithmetic> Ring<'a, F> {
     /// The ring of the lowest `levels` levels, whose coefficients `tower` begins with.
     pub(crate) fn over(field: &'a F, shape: &'a Shape, levels: usize, tower: &'a [F::Elem]) -> Self {
         let levels = without_linear_top(&shape.levels()[..levels]);
@@ -121,7 +121,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
 
     /// The bare field `field`, under our control. `shape` has no levels.
     #[cfg(feature = "alloc")]
-    pub(crate) fn over_other<G: Arithmetic>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
+    pub(crate) fn over_other<G: RingArithmetic>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
         Ring { control: self.control, ..Ring::over(field, shape, 0, &[]) }
     }
 
@@ -212,7 +212,7 @@ pub(super) fn without_linear_top(mut levels: &[Level]) -> &[Level] {
 }
 
 #[inline]
-pub(super) fn trimmed_len<F: Arithmetic>(field: &F, a: &[F::Elem], size: usize) -> usize {
+pub(super) fn trimmed_len<F: RingArithmetic>(field: &F, a: &[F::Elem], size: usize) -> usize {
     let mut len = a.len();
     while len > 0 && a[len - size..len].iter().all(|x| field.is_zero(x)) {
         len -= size;

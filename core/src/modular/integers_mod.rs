@@ -7,7 +7,7 @@ use super::reconstruct::{Congruences, push_symmetric};
 use super::reduction::unpack;
 use crate::BigInt;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Arithmetic, lehmer};
+use crate::arithmetic::{RingArithmetic, lehmer};
 use crate::exact::Fractions;
 
 /// Elements have either sign, and are below the modulus in magnitude.
@@ -30,7 +30,7 @@ impl<I: BigInt> IntegersMod<I> {
     }
 }
 
-impl<I: BigInt> Arithmetic for IntegersMod<I> {
+impl<I: BigInt> RingArithmetic for IntegersMod<I> {
     type Elem = I;
     type Acc = I;
 

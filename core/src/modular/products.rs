@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::power::power;
-use crate::arithmetic::{Arithmetic, Loops, words};
+use crate::arithmetic::{Loops, RingArithmetic, words};
 use crate::in_place::{Ring, Shape};
 
 /// Denominators are bounded by the same arithmetic as magnitudes. A coefficient of a level that has a denominator counts

@@ -95,6 +95,7 @@ pub(crate) fn located(error: Error, level_places: &[Place]) -> Error {
 /// Evaluates an expression over a tower and in main variables.
 type Evaluate<'a, I, E> = &'a dyn Fn(&Run<'_, E>, (&Tower<I>, &[&str]), &Expression<'_>) -> Result<Poly<I>, TextError>;
 
+#[inline(never)]
 fn exactly<I: BigInt, E: Engine>(
     run: &Run<'_, E>,
     (tower, variables): (&Tower<I>, &[&str]),

@@ -65,8 +65,29 @@ def test_the_order_of_variables():
     assert str(cgcd.gcd(Poly("y + 2*x"), 0, vars="y, x")[0].value) == "y + 2*x"
     assert cgcd.resultant("z10", "z2^2 - 1")[0].value == Poly("z10^2")
     assert cgcd.discriminant("a*x^2 + b*x + c", vars="x a b c")[0].value == Poly("b^2 - 4*a*c")
-    with pytest.raises(cgcd.InputError, match="give the order in `vars`"):
-        cgcd.discriminant("a*x^2 + b*x + c")
+
+
+def test_texts_without_vars_single_out_x_or_the_first_name():
+    assert cgcd.discriminant("a*x^2 + b*x + c").single() == Poly("b^2 - 4*a*c")
+    assert cgcd.resultant("a*y - 1", "x - a*sqrt(2) + 0*y").single() == Poly("a*y - 1")
+    assert cgcd.resultant("y^2 - b", "b - 3").single() == Poly("3 - y^2")
+    # A `Poly` has its own order.
+    assert cgcd.discriminant(Poly("a*x^2 + b*x + c")).single() == 1
+
+
+def test_single_refuses_several_components():
+    assert cgcd.gcd("x - z", "x - 1", tower="z - 1").single() == Poly("x - 1")
+    with pytest.raises(cgcd.TowerError, match="2 components"):
+        cgcd.gcd("x - z", "x - 1", tower="z^2 - 1").single()
+
+
+def test_under_a_modulus_nothing_is_expanded_over_the_rationals():
+    small = cgcd.Limits(integer_bits=2000)
+    power = "(x + y)^(7^6)"
+    assert cgcd.divide_exact(power, "x^(7^6) + y^(7^6)", modulus=7, limits=small).single() == 1
+    [part] = cgcd.gcd("x^2 - 3", "x - z", tower="z^2 - 3^(6*10^9 + 1)", modulus=7)
+    assert (str(part.tower), str(part.value)) == ("z^2 + 4", "x + 6*z")
+    assert cgcd.gcd("x/3^(10^12) + 0", "x", modulus="2^61 - 1").single() == Poly("x")
 
 
 def test_a_modulus():

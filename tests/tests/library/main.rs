@@ -12,6 +12,7 @@ mod hostile_primes;
 mod interpolation;
 mod kernels;
 mod large;
+mod many_roots;
 mod modulus;
 mod multivariate;
 mod numbers;
@@ -19,7 +20,9 @@ mod one_prime;
 mod oracles;
 mod paper;
 mod plain_euclid;
+mod polynomial;
 mod properties;
+mod reading_modulo;
 mod refusals;
 #[path = "../../released/0.1.0/client.rs"]
 mod release_0_1_0;

@@ -17,6 +17,7 @@ use crate::{BigInt, Engine, Error, Field, Limit, Poly, PrimeField, Tower, Zp};
 const SHORT_BITS: u64 = 256;
 
 /// The value over a tower over Q, or a polynomial that is congruent to it.
+#[inline(never)]
 pub(in crate::text) fn evaluate_modulo<I: BigInt, E: Engine>(
     run: &Run<'_, E>,
     (tower, variables): (&Tower<I>, &[&str]),

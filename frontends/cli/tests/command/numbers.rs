@@ -11,13 +11,14 @@ fn the_cases_have_their_values_and_read_back() {
     for line in cases.lines().filter(|line| !line.starts_with('#')) {
         let mut words: Vec<_> = line.split('|').map(str::trim).collect();
         let expected = words.pop().unwrap();
-        let outcome = run(&words, "");
+        let command: Vec<_> = words[0].split(' ').collect();
+        let outcome = run(&[&command, &words[1..]].concat(), "");
         if let Some(cause) = expected.strip_prefix("refused: ") {
             outcome.assert_fails(2, cause);
             continue;
         }
         let answer = outcome.answer();
-        let answer = answer.trim_end().trim_start_matches(&format!("{}: ", words[0]));
+        let answer = answer.trim_end().trim_start_matches(&format!("{}: ", command[0]));
         assert!(
             are_equal(answer, expected) && !are_equal(answer, &format!("{expected} + 1/10^400")),
             "{line}: {answer}"
@@ -68,8 +69,15 @@ fn what_has_no_meaning_is_refused() {
 #[test]
 fn what_could_be_misread_is_refused() {
     for (line, message) in [
-        ("discriminant a*x^2+b*x+sqrt(2)", "several names"),
-        ("resultant x^2-a x-sqrt(2)", "several names"),
+        ("resultant --tower z^2-3 x^2-a x-sqrt(2)", "several names"),
+        ("gcd sec^2(pi/5) x", "`sec` looks like a function"),
+        ("gcd 5!! x", "`(n!)!`"),
+        ("gcd x! x", "`!` takes an integer"),
+        ("simplify (1/2)!", "`!` takes an integer"),
+        ("radical --tower z^2!=1", "unexpected character `!`"),
+        ("simplify 10000000!", "--max-integer-bits"),
+        ("simplify cot(pi)", "division by zero"),
+        ("gcd --modulus 2^64+13 x x", "takes a prime"),
         ("simplify sin^2(pi/5)+cos^2(pi/5)", "`sin` looks like a function"),
         ("simplify 'cos pi/5'", "`cos` looks like a function"),
         ("gcd x^2-2 x-sqrt2*sqrt(3)", "`sqrt2` looks like a function"),
@@ -79,6 +87,23 @@ fn what_could_be_misread_is_refused() {
         cgcd(line).assert_fails(2, message);
     }
     assert_eq!(cgcd("simplify --vars sin sin*sqrt(4)").answer(), "2*sin\n");
+}
+
+#[test]
+fn names_go_in_alphabetical_order_and_x_is_singled_out() {
+    for (line, answer) in [
+        ("gcd x^2-y^2 x-y", "gcd: x - y"),
+        ("gcd z10^2-4*z2^2 z10-2*z2", "gcd: z2 - 1/2*z10"),
+        ("gcd 2*x-a 4*x^2-a^2", "gcd: a - 2*x"),
+        ("gcd --modulus 2 x^2+y^2 x*y+y^2", "gcd: x + y"),
+        ("discriminant a*x^2+b*x+c", "discriminant: -4*a*c + b^2"),
+        ("discriminant a*x^2+b*x+sqrt(2)", "discriminant: -4*sqrt(2)*a + b^2"),
+        ("resultant t^2-u t-sqrt(2)", "resultant: -u + 2"),
+        // Words that became functions later still name variables.
+        ("gcd real*sec*sqrt(4) sec*Degree", "gcd: sec"),
+    ] {
+        assert_eq!(cgcd(line).answer(), format!("{answer}\n"), "{line}");
+    }
 }
 
 #[test]

@@ -10,14 +10,14 @@ z + 1 | 1
 
 Numbers such as ``sqrt(2)`` need no tower, and give one component:
 
->>> cgcd.gcd("x^2 - 2", "x - sqrt(2)")[0].value
+>>> cgcd.gcd("x^2 - 2", "x - sqrt(2)").single()
 Poly('x - sqrt(2)')
 
 `cgcd.sympy` has SymPy's functions, for SymPy's expressions.
 """
 
 from . import _native
-from ._answers import Bezout, Cofactors, Component, Division, Quotient, SquareFree
+from ._answers import Answer, Bezout, Cofactors, Component, Division, Quotient, SquareFree
 from ._errors import (
     DivisionByZeroError,
     Error,
@@ -54,6 +54,7 @@ from ._settings import Limits, bounded
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Answer",
     "Bezout",
     "Cofactors",
     "Component",

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ._errors import TowerError
 from ._poly import Poly, Tower
 
+V = TypeVar("V")
 V_co = TypeVar("V_co", covariant=True)
 
 
@@ -21,6 +23,18 @@ class Component(Generic[V_co]):
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.tower, self.value))
+
+
+class Answer(list[Component[V]]):
+    """The list of an answer's components. Only a tower can split into several."""
+
+    __slots__ = ()
+
+    def single(self) -> V:
+        """The value on the only component. If there are more, this raises a `TowerError`."""
+        if len(self) != 1:
+            raise TowerError(f"the answer has {len(self)} components, not one")
+        return self[0].value
 
 
 class Cofactors(NamedTuple):

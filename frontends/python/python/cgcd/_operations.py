@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
 from . import _native
-from ._answers import Bezout, Cofactors, Component, Division, Quotient, SquareFree
+from ._answers import Answer, Bezout, Cofactors, Component, Division, Quotient, SquareFree
 from ._errors import ModulusError, placed
 from ._poly import Names, Poly, PolyLike, Tower, TowerLike, common_tower, names_of
 from ._settings import Limits, Settings, bounded, current
@@ -36,7 +36,7 @@ class Options(TowerOptions, total=False):
     vars: Names
 
 
-def gcd(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[Component[Poly]]:
+def gcd(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> Answer[Poly]:
     """The gcd on each component: monic in lex order, or zero where all the inputs are.
 
     An operand is anything that `Poly` takes. Every operation has these keywords:
@@ -55,16 +55,16 @@ def gcd(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[C
 
     >>> gcd("x^2 + y^2", "x^2 + I*x*y", "x^4 - y^4")
     [Component(tower=Tower(), value=Poly('x + I*y', vars='x, y'))]
-    >>> gcd([1, 0, 1], [2, 1], modulus=5)[0].value
+    >>> gcd([1, 0, 1], [2, 1], modulus=5).single()
     Poly('x + 2')
     """
     return _solve("gcd", (a, *others), options, _first)
 
 
-def lcm(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[Component[Poly]]:
+def lcm(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> Answer[Poly]:
     """The monic least common multiple, or zero where an input is zero.
 
-    >>> lcm("x - sqrt(2)", "3*x + sqrt(18)")[0].value
+    >>> lcm("x - sqrt(2)", "3*x + sqrt(18)").single()
     Poly('x^2 - 2')
     """
     return _solve("lcm", (a, *others), options, _first)
@@ -72,19 +72,19 @@ def lcm(a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]) -> list[C
 
 def cofactors(
     a: PolyLike, /, *others: PolyLike, **options: Unpack[Options]
-) -> list[Component[Cofactors]]:
+) -> Answer[Cofactors]:
     """The gcd, and each input divided by it.
 
-    >>> cofactors("x^2 + 1", "2*x - 2*I")[0].value
+    >>> cofactors("x^2 + 1", "2*x - 2*I").single()
     Cofactors(gcd=Poly('x - I'), cofactors=(Poly('x + I'), Poly('2', vars='x')))
     """
     return _solve("cofactors", (a, *others), options, lambda p, _: Cofactors(p[0], (*p[1:],)))
 
 
-def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Component[Bezout]]:
+def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Bezout]:
     """The gcd as ``s*a + t*b``, in one main variable.
 
-    >>> gcd, s, t, _ = bezout("x^2 + 1", "x - z", tower="z^2 - 2")[0].value
+    >>> gcd, s, t, _ = bezout("x^2 + 1", "x - z", tower="z^2 - 2").single()
     >>> print(gcd, s, t, sep=", ")
     1, 1/3, -1/3*x - 1/3*z
     """
@@ -93,10 +93,10 @@ def bezout(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Comp
 
 def divide(
     a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> list[Component[Division | None]]:
+) -> Answer[Division | None]:
     """Division with remainder in one main variable, or None where `b` is zero.
 
-    >>> divide("x^2", "x - sqrt(3)")[0].value
+    >>> divide("x^2", "x - sqrt(3)").single()
     Division(quotient=Poly('x + sqrt(3)'), remainder=Poly('3', vars='x'))
     """
     return _solve("divide", (a, b), options, lambda p, _: Division(*p) if p else None)
@@ -104,36 +104,36 @@ def divide(
 
 def divide_exact(
     a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> list[Component[Poly | None]]:
+) -> Answer[Poly | None]:
     """``a/b`` in any number of variables, or None where `b` is zero or does not divide `a`.
 
-    >>> print(divide_exact("x^2 + y^2", "x + I*y")[0].value, divide_exact("x", "y")[0].value)
+    >>> print(divide_exact("x^2 + y^2", "x + I*y").single(), divide_exact("x", "y").single())
     x - I*y None
     """
     return _solve("divide_exact", (a, b), options, _first_if_any)
 
 
-def resultant(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
+def resultant(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Poly]:
     """The resultant in the first main variable. The others stay.
 
     For texts without `vars` that is `x`, if it occurs.
 
-    >>> print(resultant("x^2 + y^2 - 1", "y - sqrt(2)*x", vars="y, x")[0].value)
+    >>> print(resultant("x^2 + y^2 - 1", "y - sqrt(2)*x", vars="y, x").single())
     3*x^2 - 1
     """
     return _solve("resultant", (a, b), options, _first)
 
 
-def discriminant(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly]]:
+def discriminant(a: PolyLike, /, **options: Unpack[Options]) -> Answer[Poly]:
     """The discriminant in the first main variable, as for `resultant`.
 
-    >>> print(discriminant("x^2 + sqrt(5)*x + y")[0].value)
+    >>> print(discriminant("x^2 + sqrt(5)*x + y").single())
     -4*y + 5
     """
     return _solve("discriminant", (a,), options, _first)
 
 
-def inverse(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly | None]]:
+def inverse(a: PolyLike, /, **options: Unpack[Options]) -> Answer[Poly | None]:
     """The inverse of an element of the ring, or None where it is zero.
 
     >>> [(str(tower), str(value)) for tower, value in inverse("z - 1", tower="z^2 - 1")]
@@ -142,10 +142,10 @@ def inverse(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Poly |
     return _solve("inverse", (a,), options, _first_if_any)
 
 
-def squarefree(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[SquareFree]]:
+def squarefree(a: PolyLike, /, **options: Unpack[Options]) -> Answer[SquareFree]:
     """The square-free decomposition, in any number of variables.
 
-    >>> squarefree("5*(x^2 - 2)*(x - sqrt(2))")[0].value.factors
+    >>> squarefree("5*(x^2 - 2)*(x - sqrt(2))").single().factors
     ((Poly('x + sqrt(2)'), 1), (Poly('x - sqrt(2)'), 2))
     """
 
@@ -157,24 +157,24 @@ def squarefree(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Squ
 
 def cancel(
     a: PolyLike, b: PolyLike, /, **options: Unpack[Options]
-) -> list[Component[Quotient | None]]:
+) -> Answer[Quotient | None]:
     """``a/b`` in lowest terms, or None where `b` is zero. It takes no modulus.
 
-    >>> print(cancel("x^2 + 1", "2*x^2 - 2*I*x")[0].value)
+    >>> print(cancel("x^2 + 1", "2*x^2 - 2*I*x").single())
     (1/2*x + 1/2*I)/(x)
     """
     _refuse_modulus("cancel", options)
     return _solve("cancel", (a, b), options, _quotient)
 
 
-def simplify(a: PolyLike, /, **options: Unpack[Options]) -> list[Component[Quotient | None]]:
+def simplify(a: PolyLike, /, **options: Unpack[Options]) -> Answer[Quotient | None]:
     """Any text in ``+ - * / ^`` in lowest terms, or None where a divisor is zero.
 
     It takes no modulus.
 
-    >>> print(simplify("cbrt(2 + sqrt(5)) - cbrt(sqrt(5) - 2)")[0].value)
+    >>> print(simplify("cbrt(2 + sqrt(5)) - cbrt(sqrt(5) - 2)").single())
     1
-    >>> print(simplify("1/(x - sqrt(2)) - 1/(x + sqrt(2))")[0].value)
+    >>> print(simplify("1/(x - sqrt(2)) - 1/(x + sqrt(2))").single())
     (2*sqrt(2))/(x^2 - 2)
     """
     _refuse_modulus("simplify", options)
@@ -234,7 +234,7 @@ def _solve(
     given: Sequence[PolyLike],
     options: Options,
     value: Callable[[list[Poly], list[int]], V],
-) -> list[Component[V]]:
+) -> Answer[V]:
     with bounded(**_bounds(operation, options)):
         names = names_of(options.get("vars"))
         ring, values = _operands(given, names, options)
@@ -273,9 +273,9 @@ def _components(
     parts: Sequence[tuple[_native.Value, list[_native.Value], list[int]]],
     whole: Tower | None,
     value: Callable[[list[Poly], list[int]], V],
-) -> list[Component[V]]:
+) -> Answer[V]:
     """A lone component is the `whole` tower, if that is given."""
-    components = []
+    components: Answer[V] = Answer()
     for zero, values, multiplicities in parts:
         tower = whole if whole is not None and len(parts) == 1 else Tower._of(zero)
         components.append(

@@ -71,7 +71,7 @@ class Writer:
         for number in self._named[:_MOST_SHAPES]:
             with suppress(LimitError):
                 [poly] = built(self._reader.nodes, [self._met[number]], RATIONALS, ())
-                nodes = cast(Poly, divide_exact(poly, 1)[0].value)._nodes()
+                nodes = cast(Poly, divide_exact(poly, 1).single())._nodes()
                 shift, stretch, shape = _affine(_Atoms(nodes).sum(nodes[-1][1]))
                 shapes[shape] = (number, shift, stretch)
         return shapes
