@@ -2,7 +2,7 @@
 #![no_std]
 #![deny(unsafe_code)]
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 extern crate alloc;
 #[cfg(feature = "threads")]
 extern crate std;
@@ -16,7 +16,7 @@ extern crate std;
 ))]
 mod integers;
 mod kernels;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod machine;
 #[cfg(feature = "simd-no-alloc")]
 mod simd;
@@ -43,5 +43,5 @@ pub use integers::num_bigint;
 #[cfg(feature = "num-bigint-04")]
 pub use integers::num_bigint_04;
 pub use kernels::{kernel, kernels};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 pub use machine::{gcd, solver};

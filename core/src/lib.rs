@@ -6,14 +6,18 @@
 //! | --- | --- | --- |
 //! | traits and word-size fields | nothing | [`Field`], [`Zp`] |
 //! | arithmetic modulo a tower | no heap | [`in_place`] |
-//! | operations over Q | the `alloc` feature | `Solver`, `Tower`, `Poly` |
+//! | operations over Q | the `heap` feature | `Solver`, `Tower`, `Poly` |
 //! | typed numbers, such as `sqrt(2)` | the `alloc` feature | `Numbers` |
 //! | one value for all of these | the `alloc` feature | `Polynomial` |
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(unreachable_pub)]
+#![cfg_attr(
+    all(feature = "heap", not(feature = "alloc")),
+    allow(dead_code, unused_imports, unreachable_pub, reason = "the lower layers also serve those that are left out")
+)]
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 extern crate alloc;
 
 // Each layer imports only from those before it.
@@ -21,27 +25,28 @@ mod arithmetic;
 
 pub mod in_place;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
+#[cfg_attr(not(feature = "alloc"), path = "fast/absent.rs")]
 mod fast;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod error;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod limits;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod exact;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod modular;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod multivariate;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod operations;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod solver;
 
 #[cfg(feature = "alloc")]
@@ -59,16 +64,19 @@ pub mod conformance;
 mod precompile;
 
 pub use arithmetic::{Field, InvalidModulus, Kernel, PrimeField, VectorZp32, Zp, Zp32, Zp32Sum, ZpSum};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 pub use {
     arithmetic::BigInt,
     error::{Error, Limit, Place, TextError, TextFault},
     exact::{Poly, Rational, RationalSum, Rationals, Tower},
     limits::Limits,
-    modular::{Auto, BaseCases, Counts, Engine, Lent, Stats, Threads, default_primes},
+    modular::{Auto, Counts, Engine, Lent, Stats, Threads, default_primes},
+    solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Single, Solver, SquareFree},
+};
+#[cfg(feature = "alloc")]
+pub use {
     numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
     polynomial::{Answer, BaseRing, Part, Polynomial, SolverChoice, UsualSolver},
-    solver::{Bezout, Checked, Coefficient, Cofactors, Component, Components, Division, Single, Solver, SquareFree},
     text::{Problem, ProblemText},
 };
 
@@ -77,14 +85,15 @@ pub use {
 pub mod backend {
     pub use crate::arithmetic::Loops;
     pub use crate::arithmetic::vectors::{InstructionSet, Vector};
+    #[cfg(feature = "alloc")]
+    pub use crate::precompile::mention_all;
     #[cfg(feature = "serde")]
     pub use crate::solver::stored::Decimal;
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub use crate::{
         arithmetic::lanes::{Lane8, Lanes, Octet},
         arithmetic::{Machine, from_signed_decimal},
         modular::Threads,
-        precompile::mention_all,
     };
 }
 

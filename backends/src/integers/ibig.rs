@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::mem::{ManuallyDrop, take};
 
 pub use ::ibig as native;
 use ::ibig::ops::{DivRem, UnsignedAbs};
@@ -13,44 +14,72 @@ use crate::BigInt;
 
 /// An [`IBig`] as a [`BigInt`]. Converting either way moves the digits and copies none.
 // A sign and a `UBig`, because an `IBig` lends out its magnitude only by cloning it.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct Int {
     negative: bool,
-    magnitude: UBig,
+    magnitude: Magnitude,
+}
+
+/// A `UBig` that is dropped by one call. Inlined, its drop would be a twentieth of the library's code.
+#[derive(Default, PartialEq, Eq, Hash)]
+struct Magnitude(ManuallyDrop<UBig>);
+
+impl Drop for Magnitude {
+    #[inline(never)]
+    fn drop(&mut self) {
+        drop(take(&mut *self.0));
+    }
+}
+
+impl Clone for Int {
+    fn clone(&self) -> Self {
+        Self::new(self.negative, self.magnitude().clone())
+    }
 }
 
 impl Int {
     #[inline]
+    fn new(negative: bool, magnitude: UBig) -> Self {
+        Self { negative, magnitude: Magnitude(ManuallyDrop::new(magnitude)) }
+    }
+
+    #[inline]
+    fn magnitude(&self) -> &UBig {
+        &self.magnitude.0
+    }
+
+    #[inline]
     fn signed(negative: bool, magnitude: UBig) -> Self {
-        Self { negative: negative && magnitude.bit_len() != 0, magnitude }
+        Self::new(negative && magnitude.bit_len() != 0, magnitude)
     }
 
     fn add_signed(&mut self, negative: bool, magnitude: &UBig) {
         if self.negative == negative {
-            self.magnitude += magnitude;
-        } else if self.magnitude > *magnitude {
-            self.magnitude -= magnitude;
+            *self.magnitude.0 += magnitude;
+        } else if self.magnitude() > magnitude {
+            *self.magnitude.0 -= magnitude;
         } else {
-            *self = Self::signed(negative, magnitude - core::mem::take(&mut self.magnitude));
+            *self = Self::signed(negative, magnitude - take(&mut *self.magnitude.0));
         }
     }
 }
 
 impl From<IBig> for Int {
     fn from(n: IBig) -> Self {
-        Self { negative: n < IBig::from(0u8), magnitude: n.unsigned_abs() }
+        Self::new(n < IBig::from(0u8), n.unsigned_abs())
     }
 }
 
 impl From<Int> for IBig {
-    fn from(n: Int) -> Self {
-        if n.negative { -Self::from(n.magnitude) } else { n.magnitude.into() }
+    fn from(mut n: Int) -> Self {
+        let magnitude = Self::from(take(&mut *n.magnitude.0));
+        if n.negative { -magnitude } else { magnitude }
     }
 }
 
 impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
-        let magnitudes = self.magnitude.cmp(&other.magnitude);
+        let magnitudes = self.magnitude().cmp(other.magnitude());
         other.negative.cmp(&self.negative).then(if self.negative { magnitudes.reverse() } else { magnitudes })
     }
 }
@@ -85,18 +114,18 @@ impl BigInt for Int {
 
     #[inline]
     fn from_i64(n: i64) -> Self {
-        Self { negative: n < 0, magnitude: n.unsigned_abs().into() }
+        Self::new(n < 0, n.unsigned_abs().into())
     }
 
     fn append_words(&self, magnitude: &mut Vec<u64>) {
-        if self.magnitude.bit_len() <= 64 {
-            magnitude.extend(u64::try_from(&self.magnitude).ok().filter(|&word| word != 0));
+        if self.magnitude().bit_len() <= 64 {
+            magnitude.extend(u64::try_from(self.magnitude()).ok().filter(|&word| word != 0));
             return;
         }
-        if let Ok(double) = u128::try_from(&self.magnitude) {
+        if let Ok(double) = u128::try_from(self.magnitude()) {
             return magnitude.extend([double as u64, (double >> 64) as u64]);
         }
-        let bytes = self.magnitude.to_le_bytes();
+        let bytes = self.magnitude().to_le_bytes();
         let (words, rest) = bytes.as_chunks();
         magnitude.extend(words.iter().map(|word| u64::from_le_bytes(*word)));
         if !rest.is_empty() {
@@ -115,27 +144,27 @@ impl BigInt for Int {
     }
 
     fn add_in_place(&mut self, other: &Self) {
-        self.add_signed(other.negative, &other.magnitude);
+        self.add_signed(other.negative, other.magnitude());
     }
 
     fn times(&self, other: &Self) -> Self {
-        Self::signed(self.negative != other.negative, &self.magnitude * &other.magnitude)
+        Self::signed(self.negative != other.negative, self.magnitude() * other.magnitude())
     }
 
     fn divide(&self, divisor: &Self) -> Option<(Self, Self)> {
-        let (quotient, remainder) = (!divisor.is_zero()).then(|| (&self.magnitude).div_rem(&divisor.magnitude))?;
+        let (quotient, remainder) = (!divisor.is_zero()).then(|| self.magnitude().div_rem(divisor.magnitude()))?;
         Some((Self::signed(self.negative != divisor.negative, quotient), Self::signed(self.negative, remainder)))
     }
 
     #[inline]
     fn small_value(&self) -> Option<i64> {
-        let magnitude = (self.magnitude.bit_len() < 64).then(|| i64::try_from(&self.magnitude).ok())??;
+        let magnitude = (self.magnitude().bit_len() < 64).then(|| i64::try_from(self.magnitude()).ok())??;
         Some(if self.negative { -magnitude } else { magnitude })
     }
 
     #[inline]
     fn bit_len(&self) -> u64 {
-        self.magnitude.bit_len() as u64
+        self.magnitude().bit_len() as u64
     }
 
     fn from_decimal(digits: &str) -> Option<Self> {
@@ -144,7 +173,7 @@ impl BigInt for Int {
 
     fn append_decimal(&self, text: &mut String) {
         text.extend(self.negative.then_some('-'));
-        append(text, &self.magnitude);
+        append(text, self.magnitude());
     }
 
     fn machine() -> crate::backend::Machine {

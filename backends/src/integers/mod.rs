@@ -4,8 +4,10 @@
 macro_rules! companions {
     ($native:ty) => {
         /// A polynomial over any ring, with these integers.
+        #[cfg(feature = "alloc")]
         pub type Polynomial = crate::Polynomial<Int>;
         /// The ring of a [`Polynomial`]'s coefficients.
+        #[cfg(feature = "alloc")]
         pub type BaseRing = crate::BaseRing<Int>;
         /// A tower over these integers.
         pub type Tower = crate::Tower<Int>;
@@ -13,11 +15,14 @@ macro_rules! companions {
         pub type Poly = crate::Poly<Int>;
 
         /// Typed numbers over these integers.
+        #[cfg(feature = "alloc")]
         pub type Numbers = crate::Numbers<Int>;
         /// A value of [`Numbers`].
+        #[cfg(feature = "alloc")]
         pub type Algebraic = crate::Algebraic<Int>;
 
         /// A new context for typed numbers, on [`solver()`](crate::solver).
+        #[cfg(feature = "alloc")]
         #[must_use]
         pub fn numbers() -> Numbers {
             Numbers::new(crate::solver())

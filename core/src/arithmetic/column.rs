@@ -9,7 +9,7 @@ pub struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn of(words: &'a [u32], stride: usize) -> Self {
         Self { words, stride, low: 0 }
     }

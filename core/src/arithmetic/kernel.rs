@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 use super::lanes::{Lane8, routines::Routines};
 use super::matrix_product::{self, MatrixProduct, MatrixRoutine, Montgomery};
 use super::vectors::{InstructionSet, Portable};
@@ -16,12 +16,12 @@ pub struct Kernel {
     /// For one prime.
     pub(super) matrix_product: MatrixRoutine,
     /// For eight primes.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(super) routines: &'static Routines,
 }
 
 // Neither is generic, so the portable loops are compiled once, and not in each crate that names the kernel.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 static PORTABLE_ROUTINES: Routines = Routines::compile::<Portable>();
 
 #[inline(never)]
@@ -34,7 +34,7 @@ impl Kernel {
     pub const PORTABLE: Self = Self {
         name: Portable::NAME,
         matrix_product: portable_matrix_product,
-        #[cfg(feature = "alloc")]
+        #[cfg(feature = "heap")]
         routines: &PORTABLE_ROUTINES,
     };
 
@@ -45,7 +45,7 @@ impl Kernel {
         Self {
             name: S::NAME,
             matrix_product: matrix_product::multiply::<S::Unfused>,
-            #[cfg(feature = "alloc")]
+            #[cfg(feature = "heap")]
             routines: const { &Routines::compile::<S>() },
         }
     }
@@ -57,7 +57,7 @@ impl Kernel {
     }
 
     /// For benchmarks: `8 * b.len()` products in each lane, with nothing else in the loop.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[doc(hidden)]
     pub fn bare_products(&self, sum: &mut Lane8, a: &[Lane8; 8], b: &[Lane8]) {
         (self.routines.general.bare_products)(sum, a, b);

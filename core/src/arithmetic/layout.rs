@@ -27,13 +27,13 @@ pub struct Block<'a, E> {
     pub(crate) rows: usize,
     /// The two levels without their leading 1, and without the zero coefficients below it.
     pub(crate) row_tail: &'a [E],
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
+    #[cfg_attr(not(feature = "heap"), expect(dead_code, reason = "only the lanes read it"))]
     pub(crate) block_tail: &'a [E],
 }
 
 /// A ring of at most three levels, whose elements are `planes` blocks.
 #[derive(Debug)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the lanes read it"))]
+#[cfg_attr(not(feature = "heap"), expect(dead_code, reason = "only the lanes read it"))]
 pub struct ThreeLevels<'a, E> {
     pub(crate) block: Block<'a, E>,
     pub(crate) planes: usize,

@@ -150,7 +150,7 @@ impl PrimeField for Zp {
 }
 
 /// Whether `n` is a prime below 2^63.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 pub(crate) fn is_prime(n: u64) -> bool {
     Zp::new(n).is_ok()
 }

@@ -12,16 +12,16 @@
 //! # Ok::<(), conformance::Violation>(())
 //! ```
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod big_int;
 mod field;
 mod prime_field;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 mod schoolbook;
 mod towers;
 mod violation;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "heap")]
 pub use big_int::check_big_int;
 pub use field::check_field;
 pub use prime_field::check_prime_field;

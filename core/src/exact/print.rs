@@ -1,11 +1,11 @@
 //! Polynomials and towers as text that PARI, Sage and Maple read too.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use super::quotient;
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::{BigInt, Poly, Tower};
 
 /// Terms go in descending lex order, with explicit `*` and `^` and every fraction in lowest terms:
@@ -45,12 +45,12 @@ struct Printer<'a, I> {
     /// A divisor of the denominator that has the same gcd with each numerator.
     shared: I,
     /// The text `/d`, by the words of what was cancelled from the common denominator to leave `d`.
-    denominators: BTreeMap<Vec<u64>, String>,
+    denominators: SortedMap<Vec<u64>, String>,
 }
 
 impl<'a, I: BigInt> Printer<'a, I> {
     fn new(poly: &'a Poly<I>) -> Self {
-        Self { poly, text: String::new(), shared: shared_part(poly), denominators: BTreeMap::new() }
+        Self { poly, text: String::new(), shared: shared_part(poly), denominators: SortedMap::new() }
     }
 
     /// Writes a ring element times a monomial in the main variables.
@@ -110,7 +110,7 @@ impl<'a, I: BigInt> Printer<'a, I> {
         if common != *self.poly.denominator() {
             let mut key = Vec::new();
             common.append_words(&mut key);
-            self.text.push_str(self.denominators.entry(key).or_insert_with(|| {
+            self.text.push_str(self.denominators.get_or_insert_with(key, || {
                 let mut text = String::from("/");
                 quotient(self.poly.denominator().clone(), &common).append_decimal(&mut text);
                 text

@@ -16,6 +16,7 @@ mod points;
 pub(crate) mod roots;
 #[cfg(test)]
 mod tests;
+mod traits;
 mod transform;
 
 use alloc::boxed::Box;
@@ -24,46 +25,28 @@ use alloc::vec::Vec;
 
 pub(crate) use crossovers::Crossovers;
 use elements::ElementTransform;
-pub(crate) use integers::{Long, LongMethods};
+pub(crate) use integers::Long;
 pub(crate) use plan::Plan;
+pub(crate) use traits::{Accelerated, LongMethods};
 use transform::Twiddles;
 
-use crate::PrimeField;
 use crate::arithmetic::Window;
-use crate::arithmetic::lanes::{Lane8, Lanes, Octet};
+use crate::arithmetic::lanes::{Lane8, Octet};
 use crate::in_place::euclid::Buffer;
 use crate::in_place::shortcuts::{Follow, Shortcuts};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 
-/// Lanes that may have faster methods.
-#[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
-pub trait Accelerated: Lanes {
-    /// Sets them up for a ring. `shares` allows a second thread.
-    fn shortcuts(_: &Ring<'_, Self>, _: &Plan, _shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
-        Ok(None)
-    }
-}
-
-impl<F: PrimeField> Accelerated for F {}
-
 #[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
 impl Accelerated for Octet {
     fn shortcuts(ring: &Ring<'_, Self>, plan: &Plan, shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
-        (plan.set_up)(ring, plan, shares).map(Some)
+        let twiddles = Twiddles::of_unity(ring.field, plan.depth);
+        let mut tables = Tables { crossovers: plan.crossovers, twiddles, transforms: vec![None], shares };
+        for levels in 1..=ring.levels.len() {
+            let transform = ElementTransform::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
+            tables.transforms.push(transform);
+        }
+        Ok(Some(Box::new(tables)))
     }
-}
-
-/// Computes the [`Tables`] of a ring. `shares` allows a second thread.
-type SetUp = fn(&Ring<'_, Octet>, &Plan, bool) -> Result<Box<dyn Shortcuts<Octet>>, Stop>;
-
-fn set_up(ring: &Ring<'_, Octet>, plan: &Plan, shares: bool) -> Result<Box<dyn Shortcuts<Octet>>, Stop> {
-    let twiddles = Twiddles::of_unity(ring.field, plan.depth);
-    let mut tables = Tables { crossovers: plan.crossovers, twiddles, transforms: vec![None], shares };
-    for levels in 1..=ring.levels.len() {
-        let transform = ElementTransform::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
-        tables.transforms.push(transform);
-    }
-    Ok(Box::new(tables))
 }
 
 /// Asks for a block the size of many spectra of `len` field elements, and frees it untouched.

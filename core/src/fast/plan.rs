@@ -7,8 +7,6 @@ use crate::in_place::Shape;
 
 pub(crate) struct Plan {
     pub(super) crossovers: &'static Crossovers,
-    /// Named here, so that only a program that makes plans links this layer.
-    pub(super) set_up: super::SetUp,
     /// Primes serve best if they have roots of unity of order 2 to this power.
     pub(crate) depth: u32,
     /// Whether they are to be such that the tower has all its points.
@@ -57,6 +55,6 @@ impl Plan {
         let by_halves = 64 * longest as u64 * u64::from(longest.max(2).ilog2());
 
         let products = if along(longest, size).is_some() { products.min(by_halves) } else { products };
-        Some(Self { crossovers, set_up: super::set_up, depth, at_points, products: products.saturating_mul(each) })
+        Some(Self { crossovers, depth, at_points, products: products.saturating_mul(each) })
     }
 }

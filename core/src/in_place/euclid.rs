@@ -17,7 +17,7 @@ pub(crate) struct EuclidStep<'a, E> {
     /// `None` stands for 1.
     pub(crate) scale: Option<&'a [E]>,
     pub(crate) negated_quotient: &'a [E],
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only resultants read it"))]
+    #[cfg_attr(not(feature = "heap"), expect(dead_code, reason = "only resultants read it"))]
     pub(crate) divisor: &'a [E],
     /// In field elements. The last step leaves 0.
     pub(crate) remainder_len: usize,

@@ -9,7 +9,7 @@ use crate::arithmetic::{Block, Loops, RingArithmetic, ThreeLevels, Window, diago
 
 impl<'a, F: RingArithmetic> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[inline]
     pub(crate) fn product(&self, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
         let window = Window { addend: crate::arithmetic::Addend::Zero, start: a.len() - out.len(), a, b };
@@ -20,7 +20,7 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
     }
 
     /// `out *= scale`.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[inline]
     pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
         if !self.element_by_shortcut(out, Window::scaling(scale)) && !self.fused(out, Window::scaling(scale), wide) {

@@ -120,13 +120,13 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
     }
 
     /// The bare field `field`, under our control. `shape` has no levels.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn over_other<G: RingArithmetic>(&self, field: &'a G, shape: &'a Shape) -> Ring<'a, G> {
         Ring { control: self.control, ..Ring::over(field, shape, 0, &[]) }
     }
 
     /// The same ring over a copy of its field.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn with_field(self, field: &'a F) -> Self {
         Self { field, ..self }
     }
@@ -153,7 +153,7 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
     }
 
     /// The coefficients of an unreduced product.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn wide_len(&self) -> usize {
         self.levels.last().map_or(1, Level::wide)
     }

@@ -79,7 +79,7 @@ impl Shape {
         self.levels.push(level).map_err(|_| Error::ShapeTooLarge)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn truncate(&mut self, levels: usize) {
         self.levels.truncate(levels);
     }

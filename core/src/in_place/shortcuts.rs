@@ -41,7 +41,7 @@ pub(crate) trait Leap<F: RingArithmetic> {
     fn apply(&self, pair: [&mut Buffer<'_, F::Elem>; 2]) -> Result<(), Stop>;
 
     /// The leading coefficient of a step's divisor, and the length of its remainder.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only resultants read it"))]
+    #[cfg_attr(not(feature = "heap"), expect(dead_code, reason = "only resultants read it"))]
     fn step(&self, index: usize) -> Option<(&[F::Elem], usize)>;
 }
 
@@ -52,13 +52,13 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
         if const { matches!(F::PRODUCT_METHOD, ProductMethod::Lanes) } { self.shortcuts } else { None }
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     pub(crate) fn with_shortcuts(self, shortcuts: Option<&'a dyn Shortcuts<F>>) -> Self {
         Self { shortcuts, ..self }
     }
 
     /// Fills one element by a shortcut, if there is one. Nothing cancels that, so it cannot fail.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[inline(always)]
     pub(super) fn element_by_shortcut(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>) -> bool {
         self.shortcuts().is_some_and(|fast| fast.window(&Self { control: None, ..*self }, out, window) == Ok(true))

@@ -48,7 +48,7 @@ pub(crate) use height::{Growth, Height};
 pub use lent::{Lent, Threads};
 pub(crate) use operation::{Halt, Image, Imaging, Job, MakeShortcuts, Modulus, Operation, Proposal, Residues};
 pub use primes::default_primes;
-pub use run::{Auto, BaseCases, Engine};
+pub use run::{Auto, Engine};
 pub(crate) use run::{Run, Settings, Usual};
 pub use stats::{Counts, Stats};
 pub(crate) use stats::{Event, Phase};

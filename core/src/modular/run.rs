@@ -22,21 +22,15 @@ use crate::{Kernel, Limits, PrimeField};
 #[non_exhaustive]
 pub struct Auto;
 
-/// [`Auto`] without its methods for special sizes, as [`Solver::base_cases`](crate::Solver::base_cases) describes.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct BaseCases;
-
-/// The arithmetic that a [`Solver`](crate::Solver) uses modulo primes: [`Auto`], [`BaseCases`], or any
+/// The arithmetic that a [`Solver`](crate::Solver) uses modulo primes: [`Auto`], or any
 /// [`PrimeField`]. It cannot be implemented in another way.
 pub trait Engine: sealed::Fields {}
 
 impl Engine for Auto {}
-impl Engine for BaseCases {}
 impl<F: PrimeField> Engine for F {}
 
 pub(super) mod sealed {
-    use super::{Accelerated, Auto, BaseCases, Octet, PrimeField};
+    use super::{Accelerated, Auto, Octet, PrimeField};
 
     pub trait Fields {
         /// For the library's primes. One that is no vector takes the caller's primes too.
@@ -47,11 +41,7 @@ pub(super) mod sealed {
 
     impl Fields for Auto {
         type Usual = Octet;
-        const HAS_SHORTCUTS: bool = true;
-    }
-
-    impl Fields for BaseCases {
-        type Usual = Octet;
+        const HAS_SHORTCUTS: bool = cfg!(feature = "alloc");
     }
 
     impl<F: PrimeField> Fields for F {

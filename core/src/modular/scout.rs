@@ -41,6 +41,10 @@ impl Subproblem<'_> {
 
     /// For a gcd in one variable.
     pub(super) fn scout(&self, prime: u64) -> Result<Scouted, Error> {
+        // A function that is not generic is compiled even if nothing calls it, so this one does nothing where nothing will.
+        if !cfg!(feature = "alloc") {
+            return Ok(Scouted::Nothing);
+        }
         self.context.budget().poll()?;
         self.context.count(Event::Prime, 1);
         let gcd = match self.gcd_modulo(prime) {

@@ -1,12 +1,12 @@
 //! What symbols stand for. A definition never changes, and names only earlier symbols.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::sum::{Factor, Sum, Symbol};
 use crate::BigInt;
+use crate::arithmetic::sorted_map::SortedSet;
 
 #[derive(Debug)]
 pub(crate) enum Definition<I> {
@@ -51,7 +51,7 @@ pub(crate) fn ancestry<I: BigInt>(
     values: &[&Sum<I>],
     is_wanted: &dyn Fn(Symbol) -> bool,
 ) -> Vec<Symbol> {
-    let (mut found, mut waiting) = (BTreeSet::new(), values.to_vec());
+    let (mut found, mut waiting) = (SortedSet::new(), values.to_vec());
     while let Some(sum) = waiting.pop() {
         for Factor { symbol, .. } in sum.factors() {
             if is_wanted(symbol)
@@ -62,5 +62,5 @@ pub(crate) fn ancestry<I: BigInt>(
             }
         }
     }
-    found.into_iter().collect()
+    found.iter().copied().collect()
 }

@@ -1,6 +1,5 @@
 //! Sparse polynomials over Q in numbered symbols, with no relation among those.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -8,6 +7,8 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::integers::Integer;
+use crate::arithmetic::sorted_map::SortedMap;
+use crate::arithmetic::sorting::sort_by;
 use crate::exact::quotient;
 use crate::{BigInt, Poly};
 
@@ -46,7 +47,7 @@ pub(crate) struct Sum<I> {
 impl<I: BigInt> Sum<I> {
     /// The terms may come in any order and repeat. The denominator is not zero.
     pub(crate) fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
-        terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
+        sort_by(&mut terms, |a, b| a.monomial.cmp(&b.monomial));
         terms.dedup_by(|next, kept| {
             let is_like = next.monomial == kept.monomial;
             if is_like {
@@ -156,10 +157,10 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The degree in each symbol that occurs.
-    pub(crate) fn degrees(&self) -> BTreeMap<Symbol, u32> {
-        let mut degrees = BTreeMap::new();
+    pub(crate) fn degrees(&self) -> SortedMap<Symbol, u32> {
+        let mut degrees = SortedMap::new();
         for Factor { symbol, exponent } in self.factors() {
-            let degree = degrees.entry(symbol).or_insert(0);
+            let degree = degrees.get_or_insert_with(symbol, || 0);
             *degree = exponent.max(*degree);
         }
         degrees
@@ -247,18 +248,18 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each monomial in the symbols that `is_outer` accepts.
-    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> BTreeMap<Monomial, Self> {
-        let mut groups: BTreeMap<Monomial, Vec<Term<I>>> = BTreeMap::new();
+    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> SortedMap<Monomial, Self> {
+        let mut groups: SortedMap<Monomial, Vec<Term<I>>> = SortedMap::new();
         for mut term in self.terms {
             let outer = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
             term.monomial.retain(|factor| !is_outer(factor.symbol));
-            groups.entry(outer).or_default().push(term);
+            groups.get_or_insert_with(outer, Vec::new).push(term);
         }
         groups.into_iter().map(|(outer, terms)| (outer, Self::new(terms, self.denominator.clone()))).collect()
     }
 
     /// The coefficient of each power of one symbol.
-    pub(crate) fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
+    pub(crate) fn by_powers_of(self, symbol: Symbol) -> SortedMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
         self.coefficients(&|other| other == symbol).into_iter().map(|(outer, sum)| (exponent(outer), sum)).collect()
     }

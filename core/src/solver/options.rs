@@ -1,6 +1,5 @@
 //! A solver's options.
 
-use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -9,11 +8,12 @@ use core::ops::ControlFlow;
 use core::sync::atomic::AtomicBool;
 
 use crate::arithmetic::Machine;
+use crate::arithmetic::sorted_map::SortedSet;
 use crate::exact::Characteristic;
 use crate::modular::{Lent, Modulus, Run, Settings, Threads};
 use crate::multivariate::propose_gcd;
 use crate::operations::one_prime_code;
-use crate::{Auto, BaseCases, Counts, Kernel, Limits, PrimeField, Stats};
+use crate::{Auto, Counts, Kernel, Limits, PrimeField, Stats};
 
 /// Runs operations, under options that are set once. It holds no state of any problem, and can be
 /// shared between threads.
@@ -192,7 +192,7 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// fail with [`InvalidPrime`](crate::Error::InvalidPrime) if one is not a prime below 2^63.
     #[must_use]
     pub fn primes(mut self, primes: impl IntoIterator<Item = u64>) -> Self {
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         self.settings.primes = primes.into_iter().filter(|&p| seen.insert(p)).collect();
         self.settings.one_prime = Some(one_prime_code::<Auto>());
         self
@@ -201,23 +201,6 @@ impl<'a, E> Solver<E, Lent<'a>> {
     /// Computes modulo primes in the field `F`, one prime at a time, and leaves the kernel unused.
     #[must_use]
     pub fn field<F: PrimeField>(self) -> Solver<F, Lent<'a>> {
-        self.with_engine()
-    }
-
-    /// Keeps to the paper's methods, on eight primes at a time, so that a program which uses no other solver is smaller.
-    ///
-    /// It goes without transforms, which pay from degrees of some hundreds, a tower of degree about 100 or integers of
-    /// 10,000 digits, and without trying one prime first. Answers are proved as ever.
-    ///
-    /// ```
-    /// # use cgcd::ibig::Tower;
-    /// let tower = Tower::parse("z^2 - 2")?;
-    /// let (a, b) = (tower.poly("x^2 - 2")?, tower.poly("x - z")?);
-    /// assert_eq!(cgcd::solver().base_cases().gcd(&a, &b)?, cgcd::gcd(&a, &b)?);
-    /// # Ok::<(), cgcd::Error>(())
-    /// ```
-    #[must_use]
-    pub fn base_cases(self) -> Solver<BaseCases, Lent<'a>> {
         self.with_engine()
     }
 

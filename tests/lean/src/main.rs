@@ -3,7 +3,7 @@
 use cgcd::ibig::{Poly, Tower};
 
 fn main() -> Result<(), cgcd::Error> {
-    let solver = cgcd::solver().base_cases();
+    let solver = cgcd::solver();
     // z1^2 + 1, z2^2 + 1
     let below = solver.extend(&Poly::from_coefficients(&Tower::rationals(), "z1", [1, 0, 1], 1)?)?;
     let tower = solver.extend(&Poly::from_coefficients(&below, "z2", [1, 0, 0, 0, 1, 0], 1)?)?;

@@ -31,19 +31,6 @@ fn every_kernel_takes_the_same_path() {
     assert!(shares.split > 30);
 }
 
-#[test]
-fn the_base_cases_alone_give_the_merged_answer_of_the_faster_methods() {
-    let shares = property(150, |bytes| {
-        let (mut generator, stats) = (Generator::new(Choices::new(bytes)), Stats::new());
-        let problem = generator.problem(1);
-        let solver = generator.options.solver(&stats).merge(true).low_crossovers(true);
-        let expected = solver.univariate_gcd(&problem.a, &problem.b);
-        assert_eq!(solver.base_cases().univariate_gcd(&problem.a, &problem.b), expected);
-        stats.counts()
-    });
-    assert!(shares.split > 30);
-}
-
 /// Claims to be several threads, and runs each pair backwards on one: a schedule that a real pool
 /// only rarely takes.
 struct Backwards(AtomicUsize);

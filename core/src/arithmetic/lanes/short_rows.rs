@@ -13,15 +13,15 @@ use crate::arithmetic::{Addend, Block, ThreeLevels, Window, diagonal};
 type ShortRow<const D: usize> = [Lane8; D];
 
 /// The `2D - 1` sums of a product of rows.
-struct Sums<V, const D: usize, const R: usize> {
+struct Sums<V, const D: usize> {
     register: Register<V>,
     sums: [V; 15],
     /// No sum is larger than this many products.
     products: usize,
 }
 
-impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
-    /// A sum holds `2 * HEADROOM` products. One more row adds `D`, an addend 1, and a reduction `17 * (D - 1)`: its
+impl<V: Vector, const D: usize> Sums<V, D> {
+    /// A sum holds `2 * HEADROOM` products. One more row adds `D`, an addend at most 1, and a reduction `17 * (D - 1)`: its
     /// `D - 1` quotients are only reduced to below `17p`, which shortens the chain of dependent instructions.
     const FULL: usize = 2 * HEADROOM - 18 * D;
     /// Up to this many products the quotients are below `2p`, and the sums stay within [`SHORT_SUM`].
@@ -69,7 +69,7 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
 
     /// Adds row `m` of `a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n` blocks.
     #[inline(always)]
-    fn add_blocks(&mut self, mut a: &[ShortRow<D>], mut b: &[ShortRow<D>], m: usize, rows: usize) {
+    fn add_blocks<const R: usize>(&mut self, mut a: &[ShortRow<D>], mut b: &[ShortRow<D>], m: usize, rows: usize) {
         if R == 1 {
             return self.add_rows(a, b);
         }
@@ -83,7 +83,7 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
     /// Adds row `m` of the plane in which the rows `left` of each element of `a` meet the rows `right`
     /// of its partner in `b`. An element is `span` rows.
     #[inline(always)]
-    fn add_planes(
+    fn add_planes<const R: usize>(
         &mut self,
         (mut a, mut b): (&[ShortRow<D>], &[ShortRow<D>]),
         span: usize,
@@ -92,7 +92,7 @@ impl<V: Vector, const D: usize, const R: usize> Sums<V, D, R> {
         rows: usize,
     ) {
         while let (Some(x), Some(at)) = (a.split_off(..span), b.len().checked_sub(span)) {
-            self.add_blocks(&x[left.clone()], &b[at..][right.clone()], m, rows);
+            self.add_blocks::<R>(&x[left.clone()], &b[at..][right.clone()], m, rows);
             b = &b[..at];
         }
     }
@@ -168,8 +168,8 @@ pub(super) fn dot<V: Vector, const D: usize, const R: usize>(
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D, R>::load(register, wide);
-                sums.add_blocks(a.as_chunks().0, b.as_chunks().0, m, rows);
+                let mut sums = Sums::<V, D>::load(register, wide);
+                sums.add_blocks::<R>(a.as_chunks().0, b.as_chunks().0, m, rows);
                 unrolled!(i < 2 * D - 1, at most 15 => {
                     register.store(&mut wide[i], register.fold(sums.sums[i]));
                 });
@@ -199,7 +199,7 @@ pub(super) fn reduce<V: Vector, const D: usize, const R: usize>(
             #[inline(always)]
             |m, rows| {
                 let wide = &mut wide[m * (2 * D - 1)..][..2 * D - 1];
-                let mut sums = Sums::<V, D, R>::load(register, wide);
+                let mut sums = Sums::<V, D>::load(register, wide);
                 for acc in wide {
                     register.store(acc, V::splat(0));
                 }
@@ -238,21 +238,16 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                     rows,
                     #[inline(always)]
                     |m, rows| {
-                        let mut sums = Sums::<V, D, R>::zero(register);
-                        if planes == 1 {
-                            sums.add_blocks(a, b, m, rows);
-                        } else {
-                            sums.add_planes((a, b), span, &meeting, m, rows);
-                            sums.add_blocks(&quotient[reducing[0].clone()], &tail[reducing[1].clone()], m, rows);
+                        let mut sums = Sums::<V, D>::zero(register);
+                        let mut runs = (a, b);
+                        if R != 1 && planes > 1 {
+                            sums.add_planes::<R>(runs, span, &meeting, m, rows);
+                            runs = (&quotient[reducing[0].clone()], &tail[reducing[1].clone()]);
                         }
+                        let mut scaled = None;
                         match window.addend {
                             Addend::Scaled(scale) => {
-                                sums.add_blocks(
-                                    &out[meeting[0].clone()],
-                                    &scale.as_chunks().0[meeting[1].clone()],
-                                    m,
-                                    rows,
-                                );
+                                scaled = Some((&out[meeting[0].clone()], &scale.as_chunks().0[meeting[1].clone()]))
                             }
                             Addend::Kept if m < rows && plane < planes => {
                                 unrolled!(i < D, at most 8 => {
@@ -261,6 +256,12 @@ pub(super) fn window<V: Vector, const D: usize, const R: usize>(
                                 });
                             }
                             _ => {}
+                        }
+                        // A loop, so that the products are inlined once for both.
+                        loop {
+                            sums.add_blocks::<R>(runs.0, runs.1, m, rows);
+                            let Some(next) = scaled.take() else { break };
+                            runs = next;
                         }
                         sums.reduce(block, if R == 1 { &mut *out } else { &mut *new }, m, rows);
                     },

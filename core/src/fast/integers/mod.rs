@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use super::cyclic::{Cyclic, depth_for};
 use super::transform::Twiddles;
-use super::{Crossovers, Fast, Tables, roots};
+use super::{Crossovers, Fast, LongMethods, Tables, roots};
 use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, magnitude, words};
 use crate::in_place::ring::Control;
@@ -147,13 +147,6 @@ impl<'a> Long<'a> {
         sum.add_in_place(&self.times(a[1], b[1]));
         sum
     }
-}
-
-/// The methods of [`Long`] on one type of integers, for code that is also compiled without them.
-pub(crate) trait LongMethods<I>: Sync {
-    fn times(&self, a: &I, b: &I) -> I;
-    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I;
-    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I>;
 }
 
 impl<I: BigInt> LongMethods<I> for Long<'_> {

@@ -1,10 +1,10 @@
 //! Whether a number is zero, or rational: by the cheapest test that can tell.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::arithmetic::sorting::sort_by;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
@@ -70,7 +70,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
     }
 
-    fn number_coefficients(&self, value: Sum<I>) -> BTreeMap<Monomial, Sum<I>> {
+    fn number_coefficients(&self, value: Sum<I>) -> SortedMap<Monomial, Sum<I>> {
         value.coefficients(&|symbol| self.is_variable(symbol))
     }
 

@@ -136,7 +136,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             return name.into();
         }
         let mut name = if exponent > 1 { format!("_r{symbol}_{exponent}") } else { format!("_r{symbol}") };
-        while self.names.entry(name.clone()).or_insert_with(|| generator.clone()) != generator {
+        while self.names.get_or_insert_with(name.clone(), || generator.clone()) != generator {
             name.push('_');
         }
         name

@@ -25,7 +25,6 @@ mod squares;
 mod tower_free;
 mod unity;
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -33,6 +32,7 @@ use alloc::vec::Vec;
 use super::balls::Ball;
 use super::definition::{Definition, Definitions, ancestry};
 use super::sum::{Factor, Sum, Symbol};
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::{BigInt, Engine, Error, Lent, Limit, Limits, Solver};
 
 /// The levels of a user's tower, lowest first: each variable with its rule.
@@ -82,16 +82,16 @@ pub(crate) struct Algebra<I, E, L> {
     pub definitions: Definitions<I>,
     facts: Vec<Facts<I>>,
     /// The variables, and the generators that have named a level of a tower.
-    names: BTreeMap<String, dense::Generator>,
+    names: SortedMap<String, dense::Generator>,
     /// The user's tower whose rules are in force.
     levels: Levels<I>,
     /// The radicals in use. Their bases are pairwise coprime.
     radicals: Vec<Symbol>,
     imaginary_unit: Option<Symbol>,
     /// For each prime, the root of unity of the highest order.
-    unity: BTreeMap<u32, Symbol>,
+    unity: SortedMap<u32, Symbol>,
     /// The roots taken so far, by index and radicand; under the index 0 those of unity, by their turn.
-    roots: BTreeMap<(u32, Vec<u64>), Sum<I>>,
+    roots: SortedMap<(u32, Vec<u64>), Sum<I>>,
     families: Vec<root_of::Family<I>>,
     /// The work that the search for squares may still spend.
     credit: u64,
@@ -103,12 +103,12 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             solver: solver.merge(false).over_rationals(),
             definitions: Arc::default(),
             facts: Vec::new(),
-            names: BTreeMap::new(),
+            names: SortedMap::new(),
             levels: Arc::default(),
             radicals: Vec::new(),
             imaginary_unit: None,
-            unity: BTreeMap::new(),
-            roots: BTreeMap::new(),
+            unity: SortedMap::new(),
+            roots: SortedMap::new(),
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
         }

@@ -61,9 +61,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     fn remainder(&self, value: Sum<I>, symbol: Symbol, rule: &Rule<I>, how: Reduction) -> Result<Sum<I>, Error> {
         let deeper = how.depth.checked_sub(1).map(|depth| Reduction { depth, ..how });
         let (mut powers, tail) = (value.by_powers_of(symbol), rule.tail.clone().by_powers_of(symbol));
-        while let Some(top) = powers.last_entry().filter(|top| *top.key() >= rule.degree) {
+        while powers.keys().next_back().is_some_and(|&top| top >= rule.degree)
+            && let Some((exponent, mut coefficient)) = powers.pop_last()
+        {
             self.poll()?;
-            let (exponent, mut coefficient) = top.remove_entry();
+
             if coefficient.is_empty() {
                 continue;
             }
@@ -78,7 +80,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                     coefficient = self.product_under(&coefficient, &power, deeper)?;
                 }
             }
-            for (power, part) in &tail {
+            for (power, part) in tail.iter() {
                 let (lower, product) =
                     (exponent - steps * rule.degree + power, self.unreduced_product(&coefficient, part)?);
                 let sum = powers.remove(&lower).into_iter().fold(product, Sum::plus);

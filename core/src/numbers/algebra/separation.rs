@@ -3,9 +3,8 @@
 //! The conjugates of a nonzero algebraic integer multiply to at least 1. So if there are at most `d` of
 //! them, none above `H`, it is at least `H^-(d - 1)`.
 
-use alloc::collections::BTreeMap;
-
 use super::Algebra;
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Sum, Symbol};
@@ -38,7 +37,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// No conjugate of the value is above 2 to this power.
     fn conjugate_bits(&self, value: &Sum<I>) -> Result<f64, Error> {
-        let mut bounds = BTreeMap::new();
+        let mut bounds = SortedMap::new();
         for symbol in self.ancestry(&[value], &|_| true) {
             let bits = match self.definition(symbol) {
                 Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
@@ -60,7 +59,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 const ROUNDED_UP: f64 = 1.000_001;
 
 /// The bits in the largest term, and those in their number. It is not negative.
-fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &BTreeMap<Symbol, f64>) -> f64 {
+fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &SortedMap<Symbol, f64>) -> f64 {
     let terms = value.terms().iter().map(|term| {
         let factors = term.monomial.iter().map(|factor| bounds[&factor.symbol] * f64::from(factor.exponent));
         term.coefficient.bit_len() as f64 + factors.sum::<f64>()

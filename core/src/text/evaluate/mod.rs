@@ -10,7 +10,6 @@ mod ring;
 mod stack;
 
 use alloc::borrow::Cow;
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -21,6 +20,7 @@ use stack::Stack;
 
 use super::factorial::{factorial, operand};
 use super::syntax::{Expression, Function, Literal, Op};
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::error::{TextError, TextFault};
 use crate::exact::{SparseRing, Terms};
 use crate::modular::Run;
@@ -62,7 +62,7 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
 
     /// The ring's column for each of the expression's names.
     fn columns(&self, expression: &Expression<'_>) -> Result<Vec<u32>, TextError> {
-        let known: BTreeMap<&str, u32> = self.ring.names().zip(0..).collect();
+        let known: SortedMap<&str, u32> = self.ring.names().zip(0..).collect();
         let unknown = |name: &str, at| expression.source.error(at, TextFault::UnknownName(name.into()));
         expression
             .names

@@ -1,12 +1,12 @@
 //! From tokens to postfix form, by the shunting-yard method: nesting costs heap, never stack.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::functions::{Function, angle_constant, opens_arguments, takes_root};
 use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
 use super::postfix::{Expression, Literal, Mention, Op, Step};
 use super::{Grammar, excerpt, keys};
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::error::{TextError, TextFault};
 use crate::{Error, Limit};
 
@@ -41,7 +41,7 @@ struct Parser<'a, 'l> {
     lexer: &'l mut Lexer<'a>,
     grammar: Grammar,
     output: Expression<'a>,
-    indices: BTreeMap<(&'a str, bool), usize>,
+    indices: SortedMap<(&'a str, bool), usize>,
     /// The index last found for each hash of a name, which mostly saves the search.
     recent: [usize; 64],
     pending: Vec<Pending<'a>>,
@@ -61,7 +61,7 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, role: Role, grammar: Grammar) -> 
         output: Expression::new(lexer.source, lexer.token.at),
         lexer,
         grammar,
-        indices: BTreeMap::new(),
+        indices: SortedMap::new(),
         recent: [0; 64],
         pending: Vec::new(),
         caller: None,
@@ -246,7 +246,7 @@ impl<'a> Parser<'a, '_> {
             .get(*recent)
             .is_some_and(|known| known.name.bytes().eq(token.text.bytes()) && known.in_angle == in_angle)
         {
-            *recent = *self.indices.entry((token.text, in_angle)).or_insert_with(|| {
+            *recent = *self.indices.get_or_insert_with((token.text, in_angle), || {
                 names.push(Mention { name: token.text, at: token.at, always_called: true, in_angle });
                 names.len() - 1
             });

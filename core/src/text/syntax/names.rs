@@ -1,6 +1,5 @@
 //! Which names are the tower's, in which order, and which are main variables.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,10 +8,11 @@ use super::excerpt;
 use super::file::Declared;
 use super::functions::{angle_constant, looks_like_function, names_imaginary_unit};
 use super::postfix::{Expression, Mention};
+use crate::arithmetic::sorted_map::SortedSet;
 use crate::arithmetic::sorting::sort_positions;
 use crate::error::{TextError, TextFault};
 
-type Names<'a> = BTreeSet<&'a str>;
+type Names<'a> = SortedSet<&'a str>;
 
 /// A polynomial of the tower, and the variable that it brings in.
 #[derive(Debug)]
@@ -30,7 +30,7 @@ pub(crate) fn order_levels(levels: Vec<Expression<'_>>, numbers: bool) -> Result
     let angles: Names<'_> = mentions().filter(|mention| mention.in_angle).map(|mention| mention.name).collect();
     let units = mentions().map(|mention| mention.name).filter(|name| numbers && names_imaginary_unit(name));
     let constants: Names<'_> = units.chain(angles.iter().copied()).collect();
-    if constants == angles {
+    if constants.len() == angles.len() {
         return order_above(levels, &angles);
     }
     order_above(levels.clone(), &angles).or_else(|_| order_above(levels, &constants))
