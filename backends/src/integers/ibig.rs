@@ -25,9 +25,14 @@ pub struct Int {
 struct Magnitude(ManuallyDrop<UBig>);
 
 impl Drop for Magnitude {
-    #[inline(never)]
+    #[inline(always)]
     fn drop(&mut self) {
-        drop(take(&mut *self.0));
+        // With this calling convention its callers know that it cannot unwind.
+        #[inline(never)]
+        extern "C" fn free(magnitude: &mut UBig) {
+            drop(take(magnitude));
+        }
+        free(&mut self.0);
     }
 }
 
@@ -50,7 +55,7 @@ impl Int {
 
     #[inline]
     fn signed(negative: bool, magnitude: UBig) -> Self {
-        Self::new(negative && magnitude.bit_len() != 0, magnitude)
+        Self::new(negative && magnitude != UBig::default(), magnitude)
     }
 
     fn add_signed(&mut self, negative: bool, magnitude: &UBig) {
@@ -165,6 +170,16 @@ impl BigInt for Int {
     #[inline]
     fn bit_len(&self) -> u64 {
         self.magnitude().bit_len() as u64
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self.magnitude() == UBig::default()
+    }
+
+    #[inline]
+    fn is_one(&self) -> bool {
+        !self.negative && *self.magnitude() == UBig::from(1u8)
     }
 
     fn from_decimal(digits: &str) -> Option<Self> {

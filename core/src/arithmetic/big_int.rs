@@ -103,6 +103,7 @@ pub fn from_signed_decimal<I: BigInt>(text: &str) -> Option<I> {
     Some(n)
 }
 
+#[inline(never)]
 pub(crate) fn magnitude<I: BigInt>(n: &I) -> Vec<u64> {
     let mut words = Vec::new();
     n.append_words(&mut words);

@@ -132,6 +132,7 @@ fn leading_steps(mut x: u64, mut y: u64, exact: bool, stop_bits: u64) -> Option<
     (count > 0).then_some(WordSteps { rows, odd: count % 2 == 1 })
 }
 
+#[inline(never)]
 pub(super) fn gcd<I: BigInt>(a: &I, b: &I) -> I {
     let (mut a, mut b) = (magnitude(a), magnitude(b));
     if words::compare(&a, &b).is_lt() {

@@ -17,6 +17,7 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// The run for a key, and its place there or the place that it would take.
+    #[inline(never)]
     fn find<Q: Ord + ?Sized>(&self, key: &Q) -> (usize, Result<usize, usize>)
     where
         K: Borrow<Q>,
@@ -97,6 +98,7 @@ impl<K: Ord, V> SortedMap<K, V> {
         self.into_iter().map(|(_, value)| value)
     }
 
+    #[inline(never)]
     fn remove_at(&mut self, run: usize, place: usize) -> (K, V) {
         let entry = self.0[run].remove(place);
         if self.0[run].is_empty() {
@@ -106,6 +108,7 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// Returns where the entry ends up.
+    #[inline(never)]
     fn insert_at(&mut self, run: usize, place: usize, entry: (K, V)) -> (usize, usize) {
         const HALF: usize = LONGEST_RUN / 2;
         if self.0.is_empty() {
@@ -133,6 +136,7 @@ impl<K, V> IntoIterator for SortedMap<K, V> {
     type Item = (K, V);
     type IntoIter = vec::IntoIter<(K, V)>;
 
+    #[inline(never)]
     fn into_iter(mut self) -> Self::IntoIter {
         let mut all = Vec::new();
         self.0.iter_mut().for_each(|run| all.append(run));

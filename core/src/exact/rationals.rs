@@ -59,6 +59,7 @@ impl<I: BigInt> Rational<I> {
     }
 
     /// `denominator` is positive.
+    #[inline(never)]
     pub(super) fn reduced(numerator: I, denominator: I) -> Self {
         if denominator.is_one() || numerator.is_zero() {
             return numerator.into();
@@ -76,6 +77,7 @@ impl<I: BigInt> From<I> for Rational<I> {
 }
 
 /// `n / divisor`, for a nonzero divisor of `n`.
+#[inline(never)]
 pub(crate) fn quotient<I: BigInt>(n: I, divisor: &I) -> I {
     if divisor.is_one() {
         return n;
@@ -84,6 +86,7 @@ pub(crate) fn quotient<I: BigInt>(n: I, divisor: &I) -> I {
 }
 
 /// The least multipliers that bring two positive denominators to a common one.
+#[inline(never)]
 pub(crate) fn to_common<I: BigInt>(a: &I, b: &I) -> (I, I) {
     if a == b {
         return (I::from_i64(1), I::from_i64(1));
@@ -135,6 +138,7 @@ impl<I: BigInt> Field for Rationals<I> {
         RationalSum(self.zero())
     }
 
+    #[inline(never)]
     fn mul_add(&self, RationalSum(sum): &mut RationalSum<I>, a: &Rational<I>, b: &Rational<I>) {
         if a.numerator.is_zero() || b.numerator.is_zero() {
             return;

@@ -142,6 +142,7 @@ impl<F: Field> Ring<'_, F> {
     ///
     /// The first divisor is the shorter input, and `b` if their lengths agree. Every divisor's
     /// leading coefficient is then known to be a unit.
+    #[inline(never)]
     pub(crate) fn euclid<'b, T: Follower<F>>(
         &self,
         (a, b): (&'b mut [F::Elem], &'b mut [F::Elem]),
@@ -263,6 +264,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// Cancels the top of a dividend whose degree is at most one above the divisor's. `multipliers` gets the
     /// negated quotient, whose length is returned, and as its third element the scale.
+    #[inline(never)]
     fn scaled_quotient(
         &self,
         multipliers: &mut [F::Elem],
@@ -289,6 +291,7 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// Fails at the earliest leading coefficient that is no unit.
+    #[inline(never)]
     fn invert_deferred_in_order(
         &self,
         pair: &Remainders<'_, F::Elem>,
@@ -312,6 +315,7 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// Makes the last remainder monic, given the inverse of its leading coefficient.
+    #[inline(never)]
     pub(crate) fn make_monic(
         &self,
         poly: &mut [F::Elem],
@@ -324,6 +328,7 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// The monic gcd, in one of the two inputs, which are destroyed.
+    #[inline(never)]
     pub(crate) fn monic_gcd<'b>(
         &self,
         a: &'b mut [F::Elem],

@@ -6,6 +6,7 @@ use crate::arithmetic::Field;
 
 impl<F: Field> Ring<'_, F> {
     /// `out = 1 / a`, or the monic factor of a level that shows why not.
+    #[inline(never)]
     pub(crate) fn invert(&self, out: &mut [F::Elem], a: &[F::Elem], work: &mut Work<'_, F>) -> Result<(), Stop> {
         let Some(level) = self.levels.len().checked_sub(1) else {
             out[0] = self.field.inverse(&a[0]).ok_or(Stop::Vanished)?;
@@ -27,6 +28,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// `out = 1 / a` modulo the monic polynomial with the given tail, which is a level's or divides
     /// it. `out` is as long as the tail and `a` no longer; `a` is destroyed.
+    #[inline(never)]
     pub(crate) fn invert_modulo(
         &self,
         out: &mut [F::Elem],
@@ -57,6 +59,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// IsRadicalPrime, on the levels from `first` up: the gcd of the lowest level and its
     /// derivative that is not 1. Its lower coefficients are left in `work.factor`.
+    #[inline(never)]
     pub(crate) fn repeated_factor(&self, first: usize, work: &mut Work<'_, F>) -> Result<Option<LevelFactor>, Stop> {
         for level in (first..self.levels.len()).filter(|&level| self.levels[level].degree() > 1) {
             let (lower, tail) = (self.below(level), self.tail(level));

@@ -13,6 +13,7 @@ const SHORTEST_PAIRED: usize = 8;
 
 impl<F: RingArithmetic> Ring<'_, F> {
     /// Fills `out` with the window, or returns `false` if another way is quicker.
+    #[inline(never)]
     pub(super) fn window_by_matrix(
         &self,
         out: &mut [F::Elem],

@@ -88,6 +88,7 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
         }
     }
 
+    #[inline(never)]
     fn accumulate_above_blocks(&self, levels: &[Level], wide: &mut [F::Acc], mut a: &[F::Elem], mut b: &[F::Elem]) {
         let Some((top, lower, next)) = top_two(levels) else { return };
         let size = next.size();
@@ -122,6 +123,7 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
     }
 
     /// Solves for quotient and remainder from the top down, one reduction below for each equation.
+    #[inline(never)]
     fn reduce_above_rows(&self, levels: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
         let Some((top, lower, next)) = top_two(levels) else { return };
         let (d, tail, size, stride) = (top.degree(), &self.tower[top.tail()], next.size(), next.wide());

@@ -12,7 +12,7 @@ const PRODUCTS_PER_THREAD: usize = 1 << 13;
 
 impl<F: RingArithmetic> Ring<'_, F> {
     /// Fills `out` with a window of a product. Takes one element of the stack.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn product_window(
         &self,
         out: &mut [F::Elem],
@@ -49,6 +49,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
     }
 
     /// Shares a large window between threads, and polls between its pieces.
+    #[inline(never)]
     fn window_by_halves(
         &self,
         out: &mut [F::Elem],
@@ -87,6 +88,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
         Ok([results.0?, results.1?])
     }
 
+    #[inline(never)]
     fn window_by_coefficients(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, work: &mut Work<'_, F>) {
         let size = self.size();
         let (sum, work) = work.take(if let Addend::Kept = window.addend { size } else { 0 });
@@ -122,6 +124,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
 
     /// Turns a dividend's coefficients from the divisor's degree up into the negated quotient.
     /// Takes one element of the stack.
+    #[inline(never)]
     pub(crate) fn negated_quotient(
         &self,
         quotient: &mut [F::Elem],
@@ -197,6 +200,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
 
     /// Leaves the remainder in the lowest `divisor.tail.len()` entries of `a`, and the negated
     /// quotient above it. Takes one element of the stack.
+    #[inline(never)]
     pub(crate) fn divide(
         &self,
         a: &mut [F::Elem],

@@ -7,6 +7,7 @@ use crate::arithmetic::RingArithmetic;
 impl<F: RingArithmetic> Ring<'_, F> {
     /// Reduces `elements`, laid out for the levels `source`, modulo this ring's lowest as many
     /// levels. No degree of ours is above the source's. Takes three source elements of the stack.
+    #[inline(never)]
     pub(crate) fn project(
         &self,
         out: &mut [F::Elem],

@@ -100,6 +100,7 @@ impl<'a, F: Field> Ring<'a, F> {
 
 impl<'a, F: RingArithmetic> Ring<'a, F> {
     /// The ring of the lowest `levels` levels, whose coefficients `tower` begins with.
+    #[inline(never)]
     pub(crate) fn over(field: &'a F, shape: &'a Shape, levels: usize, tower: &'a [F::Elem]) -> Self {
         let levels = without_linear_top(&shape.levels()[..levels]);
         let mut lowest = levels.iter().filter(|level| level.degree() > 1).map(|level| {

@@ -37,6 +37,7 @@ fn leaf_digits(integers: usize) -> usize {
 
 impl<'a, F: Lanes> Crt<'a, F> {
     /// Set up for about this many integers. `None` if it is interrupted, or if a field is broken.
+    #[inline(never)]
     pub(super) fn new(
         fields: &'a [F],
         integers: usize,
@@ -108,6 +109,7 @@ impl<'a, F: Lanes> Crt<'a, F> {
     }
 
     /// Appends the integers whose residues are `factors[batch] * images[batch][range]`.
+    #[inline(never)]
     pub(super) fn append(
         &self,
         images: &[Vec<F::Elem>],

@@ -35,6 +35,7 @@ pub(super) fn reconstruction_cost(bits: u64) -> u64 {
 
 /// Fractions congruent to `values`, if there are small ones. `hardest` is the index to try first,
 /// and is set to one that failed.
+#[inline(never)]
 pub(super) fn reconstruct<I: BigInt>(
     values: &mut dyn Congruences,
     hardest: &mut usize,

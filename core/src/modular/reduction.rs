@@ -20,6 +20,7 @@ pub(crate) struct PackedFractions {
     pub(super) is_reduced: bool,
 }
 
+#[inline(never)]
 pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
     let small = integers.iter().take_while(|integer| integer.small_value().is_some()).count();
     let words: u64 = integers[small..].iter().map(|integer| integer.bit_len() / 64 + 1).sum();
@@ -31,6 +32,7 @@ pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
     packed
 }
 
+#[inline(never)]
 pub(super) fn unpack<I: BigInt>(packed: &Packed) -> Vec<I> {
     packed.iter().map(|(negative, words)| I::from_words(negative, words)).collect()
 }
@@ -101,6 +103,7 @@ impl PackedFractions {
     }
 
     /// Unless `known` is empty, it begins with the residues of our integers, which are taken off.
+    #[inline(never)]
     pub(super) fn reduce_from<F: Lanes>(&self, field: &F, known: &mut &[F::Elem]) -> Option<Vec<F::Elem>> {
         let mut values = vec![field.zero(); self.numerators.len()];
         self.reduce_into(field, &mut values, known).map(|()| values)
