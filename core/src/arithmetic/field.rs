@@ -92,3 +92,16 @@ pub trait PrimeField: Field + Send + Sized {
     /// The representative of `a` in `0..p`.
     fn residue(&self, a: &Self::Elem) -> u64;
 }
+
+/// Defines each method as that of [`Field`], on `self` or on one of its fields.
+macro_rules! forward {
+    (to $(.$member:tt)?; $name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?; $($rest:tt)*) => {
+        #[inline(always)]
+        fn $name(&self $(, $parameter: $type)*) $(-> $result)? {
+            Field::$name(&(*self)$(.$member)? $(, $parameter)*)
+        }
+        forward!(to $(.$member)?; $($rest)*);
+    };
+    (to $(.$member:tt)?;) => {};
+}
+pub(crate) use forward;

@@ -1,6 +1,8 @@
 //! The first layer: the `Field` and `BigInt` traits, and fields of word size.
 
 #[cfg(feature = "heap")]
+mod bare_zp;
+#[cfg(feature = "heap")]
 mod big_int;
 mod column;
 mod divisor;
@@ -31,6 +33,8 @@ mod zp32;
 mod zp_rows;
 mod zp_sum;
 
+#[cfg(feature = "heap")]
+pub(crate) use bare_zp::BareZp;
 #[cfg(feature = "heap")]
 pub(crate) use big_int::magnitude;
 #[cfg(feature = "heap")]

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 
 use super::Field;
+use super::field::forward;
 use super::loops::{DefaultLoops, Loops};
 
 /// Sums and products, without inverses. Every [`Field`] has them, and each method here is its namesake there.
@@ -61,16 +62,8 @@ pub enum ProductMethod {
     BabySteps,
     /// The kernels for eight primes, and the transforms above them.
     Lanes,
-}
-
-/// Defines each method as that of [`Field`].
-macro_rules! as_field {
-    ($($name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?;)+) => {$(
-        #[inline(always)]
-        fn $name(&self $(, $parameter: $type)*) $(-> $result)? {
-            Field::$name(self $(, $parameter)*)
-        }
-    )+};
+    /// There is never a tower.
+    NoTower,
 }
 
 impl<F: Field + ?Sized> RingArithmetic for F {
@@ -79,7 +72,8 @@ impl<F: Field + ?Sized> RingArithmetic for F {
 
     const PRODUCT_METHOD: ProductMethod = <F as Field>::PRODUCT_METHOD;
 
-    as_field! {
+    forward! {
+        to;
         zero() -> F::Elem;
         one() -> F::Elem;
         is_zero(a: &F::Elem) -> bool;

@@ -1,5 +1,6 @@
 //! Z/p in a 32-bit word, with one prime across the lanes of a vector.
 
+use super::field::forward;
 use super::matrix_product::{MatrixProduct, MatrixRoutine, Montgomery};
 use super::{Field, Kernel, Loops, PrimeField, ProductMethod, Zp32, Zp32Sum};
 
@@ -45,54 +46,18 @@ impl Field for VectorZp32 {
 
     const PRODUCT_METHOD: ProductMethod = ProductMethod::BabySteps;
 
-    #[inline]
-    fn zero(&self) -> u32 {
-        0
-    }
-
-    #[inline]
-    fn one(&self) -> u32 {
-        1
-    }
-
-    #[inline]
-    fn is_zero(&self, a: &u32) -> bool {
-        *a == 0
-    }
-
-    #[inline]
-    fn add(&self, a: &u32, b: &u32) -> u32 {
-        self.scalar.add(a, b)
-    }
-
-    #[inline]
-    fn neg(&self, a: &u32) -> u32 {
-        self.scalar.neg(a)
-    }
-
-    #[inline]
-    fn inverse(&self, a: &u32) -> Option<u32> {
-        self.scalar.inverse(a)
-    }
-
-    #[inline]
-    fn zero_acc(&self) -> Zp32Sum {
-        Zp32Sum::ZERO
-    }
-
-    #[inline]
-    fn mul_add(&self, acc: &mut Zp32Sum, a: &u32, b: &u32) {
-        self.scalar.mul_add(acc, a, b);
-    }
-
-    #[inline]
-    fn reduce(&self, acc: Zp32Sum) -> u32 {
-        self.scalar.reduce(acc)
-    }
-
-    #[inline]
-    fn element(&self, n: u64) -> u32 {
-        self.scalar.element(n)
+    forward! {
+        to .scalar;
+        zero() -> u32;
+        one() -> u32;
+        is_zero(a: &u32) -> bool;
+        add(a: &u32, b: &u32) -> u32;
+        neg(a: &u32) -> u32;
+        inverse(a: &u32) -> Option<u32>;
+        zero_acc() -> Zp32Sum;
+        mul_add(acc: &mut Zp32Sum, a: &u32, b: &u32);
+        reduce(acc: Zp32Sum) -> u32;
+        element(n: u64) -> u32;
     }
 
     /// Products have become cheap, and the steps of an inversion have not.

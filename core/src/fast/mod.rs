@@ -98,10 +98,13 @@ impl<'a> Fast<'a> {
     }
 
     /// `task` on each item, in order. Each transforms about `elements` field elements.
-    fn map<T: Send, U: Send>(&self, mut items: Vec<T>, elements: usize, task: &(impl Fn(T) -> U + Sync)) -> Vec<U> {
+    #[inline(never)]
+    fn map<T: Send, U: Send>(&self, mut items: Vec<T>, elements: usize, task: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
         let is_shared = self.tables.shares && items.len() / 2 * elements >= self.tables.crossovers.thread;
         let Some(control) = self.ring.control.filter(|_| is_shared) else {
-            return items.into_iter().map(task).collect();
+            let mut results = Vec::with_capacity(items.len());
+            items.into_iter().for_each(|item| results.push(task(item)));
+            return results;
         };
         let mut rest = items.split_off(items.len() / 2);
         let (mut first, mut second) = (Vec::new(), Vec::new());

@@ -26,6 +26,7 @@ pub(super) struct Twiddles {
 
 impl Twiddles {
     /// The tree of `y^n - 1`, as deep as the primes allow, up to `depth`.
+    #[inline(never)]
     pub(super) fn of_unity(field: &Octet, depth: u32) -> Self {
         let primes: [u64; 8] = core::array::from_fn(|lane| field.prime(lane));
         let depth = primes.into_iter().map(roots::depth).fold(depth, u32::min);

@@ -2,16 +2,17 @@
 
 use super::euclid::{Buffer, Cofactor};
 use super::{LevelFactor, Ring, Stop, Work};
-use crate::arithmetic::Field;
+use crate::arithmetic::{Field, ProductMethod};
 
 impl<F: Field> Ring<'_, F> {
     /// `out = 1 / a`, or the monic factor of a level that shows why not.
     #[inline(never)]
     pub(crate) fn invert(&self, out: &mut [F::Elem], a: &[F::Elem], work: &mut Work<'_, F>) -> Result<(), Stop> {
-        let Some(level) = self.levels.len().checked_sub(1) else {
+        if const { matches!(F::PRODUCT_METHOD, ProductMethod::NoTower) } || self.levels.is_empty() {
             out[0] = self.field.inverse(&a[0]).ok_or(Stop::Vanished)?;
             return Ok(());
-        };
+        }
+        let level = self.levels.len() - 1;
         let lower = self.below(level);
         let size = lower.size();
         if self.is_zero(&a[size..]) {

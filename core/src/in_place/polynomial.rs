@@ -4,7 +4,7 @@ use core::slice::from_ref;
 
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows};
+use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows, NoTower};
 use crate::arithmetic::{Addend, Loops, RingArithmetic, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
@@ -22,6 +22,11 @@ impl<F: RingArithmetic> Ring<'_, F> {
         debug_assert!(
             [out.len(), window.start, window.a.len(), window.b.len()].iter().all(|len| len % self.size() == 0)
         );
+        if const { matches!(F::PRODUCT_METHOD, NoTower) } {
+            debug_assert_eq!(self.size(), 1);
+            self.field.loops().product_window(out, window);
+            return Ok(());
+        }
         if let Some(fast) = self.shortcuts()
             && fast.window(self, out, window)?
         {

@@ -31,15 +31,22 @@ const fn sieve(top: u32) -> [u64; WORDS] {
 const FIRST_WINDOW: [u64; WORDS] = sieve(TOP);
 
 #[derive(Clone, Debug)]
-struct Descending {
+pub(super) struct Descending {
     top: u32,
     word: usize,
     unused: [u64; WORDS],
 }
 
+impl Descending {
+    pub(super) fn new() -> Self {
+        Self { top: TOP, word: 0, unused: FIRST_WINDOW }
+    }
+}
+
 impl Iterator for Descending {
     type Item = u64;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<u64> {
         loop {
             match self.unused.get_mut(self.word) {
@@ -60,7 +67,7 @@ impl Iterator for Descending {
 /// unlucky on purpose. Which they are may change between releases.
 #[doc(hidden)]
 pub fn default_primes() -> impl Iterator<Item = u64> + Clone + Send + Sync {
-    Descending { top: TOP, word: 0, unused: FIRST_WINDOW }
+    Descending::new()
 }
 
 /// `supplied`, and then the library's own, in the order of `suited` if there is one. No prime comes

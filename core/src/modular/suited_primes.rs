@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::primes::{TOP, default_primes};
+use super::primes::{Descending, TOP};
 use super::reduction::{PackedFractions, PackedTower};
 use crate::arithmetic::is_prime;
 use crate::fast::roots;
@@ -61,23 +61,63 @@ impl Binomial {
     }
 }
 
-/// The primes above [`FLOOR`] of exactly this [depth](roots::depth), or of at least this depth.
-fn of_depth(depth: u32, or_more: bool) -> impl Iterator<Item = u64> + Clone {
-    let sieved = (depth < SPARSE).then(|| default_primes().take_while(|&p| p > FLOOR));
-    let candidates = (depth >= SPARSE).then(|| (0..u64::from(TOP) >> depth).rev().map(move |k| k << depth | 1));
-    let has_depth = move |p: &u64| roots::depth(*p) == depth || (or_more && roots::depth(*p) > depth);
-    let tested = candidates.into_iter().flatten().take_while(|&n| n > FLOOR).filter(has_depth).filter(|&n| is_prime(n));
-    sieved.into_iter().flatten().filter(has_depth).chain(tested)
+/// Every prime of the library once. Those above [`FLOOR`] come in two passes: first those modulo which the levels
+/// split, and then the others. Each pass goes down by [depth](roots::depth), and counts greater depths as `deepest`.
+struct SuitedPrimes {
+    levels: Vec<Binomial>,
+    deepest: u32,
+    wants_split: bool,
+    /// The depth now sought, or 0 once both passes are over.
+    depth: u32,
+    /// What is left to try at that depth: the sieve's primes, or `k * 2^depth + 1` for `k` below this.
+    sieved: Descending,
+    multiples: u64,
 }
 
-/// Every prime of the library once: first those modulo which the levels split, and within both
-/// kinds, first those that come nearest to roots of unity of order `2^depth`.
+impl SuitedPrimes {
+    fn start(&mut self, depth: u32) {
+        (self.depth, self.sieved, self.multiples) = (depth, Descending::new(), u64::from(TOP) >> depth);
+    }
+
+    fn next_candidate(&mut self) -> Option<u64> {
+        if self.depth < SPARSE {
+            return self.sieved.next();
+        }
+        self.multiples = self.multiples.checked_sub(1)?;
+        Some(self.multiples << self.depth | 1)
+    }
+}
+
+impl Iterator for SuitedPrimes {
+    type Item = u64;
+
+    fn next(&mut self) -> Option<u64> {
+        while self.depth > 0 {
+            match self.next_candidate().filter(|&n| n > FLOOR) {
+                Some(n) => {
+                    if roots::depth(n).min(self.deepest) == self.depth
+                        && (self.depth < SPARSE || is_prime(n))
+                        && self.levels.iter().all(|level| level.splits_modulo(n)) == self.wants_split
+                    {
+                        return Some(n);
+                    }
+                }
+                None if self.depth == 1 && self.wants_split => {
+                    self.wants_split = false;
+                    self.start(self.deepest);
+                }
+                None => self.start(self.depth - 1),
+            }
+        }
+        self.sieved.find(|&p| p <= FLOOR)
+    }
+}
+
+/// The primes for transforms with `depth` levels of butterflies, over a tower with these levels.
 pub(super) fn suited_primes(depth: u32, levels: Vec<Binomial>) -> impl Iterator<Item = u64> {
-    let depth = depth.clamp(1, FLOOR.ilog2());
-    let large = (1..=depth).rev().flat_map(move |each| of_depth(each, each == depth));
-    let splits = move |p: &u64| levels.iter().all(|level| level.splits_modulo(*p));
-    let small = default_primes().skip_while(|&p| p > FLOOR);
-    large.clone().filter(splits.clone()).chain(large.filter(move |p| !splits(p))).chain(small)
+    let deepest = depth.clamp(1, FLOOR.ilog2());
+    let multiples = u64::from(TOP) >> deepest;
+    SuitedPrimes { levels, deepest, wants_split: true, depth: deepest, sieved: Descending::new(), multiples }
 }
 
 #[cfg(test)]
@@ -85,6 +125,7 @@ mod tests {
     use alloc::vec;
 
     use super::*;
+    use crate::default_primes;
 
     #[test]
     fn depth_falls_only_when_its_primes_run_out_and_none_comes_twice() {

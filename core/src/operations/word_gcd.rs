@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use crate::arithmetic::words;
+use crate::arithmetic::{BareZp, words};
 use crate::exact::{Fractions, Support};
 use crate::in_place::{Ring, Shape, Work};
 use crate::modular::{Event, Phase, Run};
@@ -65,7 +65,7 @@ fn propose(a: &[i64], b: &[i64]) -> Option<Vec<i64>> {
     let mut residues: Vec<_> = a.iter().chain(b).map(residue).collect();
     let (first, second) = residues.split_at_mut(a.len());
     let work = &mut Work { wide: &mut [ZpSum::ZERO], factor: &mut [], stack: &mut [0; 8] };
-    let monic = Ring::over(&field, &shape, 0, &[]).monic_gcd(first, second, work).ok()?;
+    let monic = Ring::over(&BareZp(field), &shape, 0, &[]).monic_gcd(first, second, work).ok()?;
     // The gcd's leading coefficient divides this.
     let lead = words::gcd(a.last()?.unsigned_abs(), b.last()?.unsigned_abs());
     let nearest_zero = |x: u64| x.wrapping_sub(if x > PRIME / 2 { PRIME } else { 0 }) as i64;

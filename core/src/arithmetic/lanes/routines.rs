@@ -113,9 +113,12 @@ impl ShortRows {
     }
 
     /// For one row, for two, and for any number. A window on several rows is the largest of the loops, and without
-    /// vectors its products take so long that it saves little.
+    /// vectors its products take so long that it saves little. Apart from windows, unrolling two rows pays only at width 2.
     const fn narrow<S: InstructionSet, const D: usize>() -> [Self; 3] {
         let mut loops = [Self::compile::<S, D, 1>(), Self::compile::<S, D, 2>(), Self::compile::<S, D, 0>()];
+        if D > 2 {
+            loops[1].block = loops[2].block;
+        }
         if S::Vector::LANES == 1 {
             (loops[1].window, loops[2].window) = (None, None);
         }
