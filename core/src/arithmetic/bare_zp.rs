@@ -1,10 +1,10 @@
 //! Z/p for polynomials over the field itself, so that no code for towers is compiled for it.
 
 use super::field::forward;
-use super::{Field, ProductMethod, Zp, ZpSum};
+use super::{Field, PrimeField, ProductMethod, Zp, ZpSum};
 
 /// [`Zp`], for a ring that has no levels.
-pub(crate) struct BareZp(pub(crate) Zp);
+pub(crate) struct BareZp(Zp);
 
 impl Field for BareZp {
     type Elem = u64;
@@ -23,7 +23,25 @@ impl Field for BareZp {
         zero_acc() -> ZpSum;
         mul_add(acc: &mut ZpSum, a: &u64, b: &u64);
         reduce(acc: ZpSum) -> u64;
+        element(n: u64) -> u64;
         dot(acc: &mut ZpSum, a: &[u64], b: &[u64]);
         inverse_cost() -> usize;
+    }
+}
+
+impl PrimeField for BareZp {
+    #[inline]
+    fn from_prime(p: u64) -> Option<Self> {
+        Zp::from_prime(p).map(Self)
+    }
+
+    #[inline]
+    fn modulus(&self) -> u64 {
+        self.0.modulus()
+    }
+
+    #[inline]
+    fn residue(&self, a: &u64) -> u64 {
+        *a
     }
 }

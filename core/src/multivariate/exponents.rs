@@ -13,11 +13,12 @@ use super::random::Random;
 use super::recurrence::Recurrence;
 use super::vandermonde;
 use super::vectors::{power, powers};
+use crate::Field;
+use crate::arithmetic::BareZp;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::exact::Support;
 use crate::in_place::Ring;
 use crate::modular::Halt;
-use crate::{Field, Zp};
 
 /// The monomials that one group of variables can tell apart: far fewer than a prime has powers.
 const GROUP_RANGE: u64 = 1 << 18;
@@ -73,7 +74,7 @@ impl Digits {
     #[inline]
     pub(super) fn read(
         &self,
-        (ring, crew): (&Ring<'_, Zp>, Crew<'_>),
+        (ring, crew): (&Ring<'_, BareZp>, Crew<'_>),
         (recurrences, readings): (&[Recurrence], Readings<'_>),
         (base, divisor): (u64, &[u32]),
         seed: u64,
@@ -122,13 +123,13 @@ struct DiscreteLogarithms {
 impl DiscreteLogarithms {
     /// Sized for about `queries` logarithms. `None` if `base` is zero.
     #[inline]
-    fn new(field: &Zp, base: u64, bound: u64, queries: usize) -> Option<Self> {
+    fn new(field: &BareZp, base: u64, bound: u64, queries: usize) -> Option<Self> {
         let len = (bound.saturating_mul(queries as u64) / 2).isqrt().clamp(1, bound);
         let baby_steps = sorted_keys(powers(field, &base, len as usize - 1).into_iter());
         Some(Self { baby_steps, giant_step: field.inverse(&power(field, &base, len))?, bound })
     }
 
-    fn of(&self, field: &Zp, mut value: u64) -> Option<u64> {
+    fn of(&self, field: &BareZp, mut value: u64) -> Option<u64> {
         for start in (0..self.bound).step_by(self.baby_steps.len()) {
             match self.baby_steps.get(self.baby_steps.partition_point(|&(power, _)| power < value)) {
                 Some(&(power, exponent)) if power == value => {

@@ -14,10 +14,11 @@ use super::recurrence::Recurrence;
 use super::sequence::{Progression, Sequences, in_every_lane, parts};
 use super::skeleton::{Found, GCD, Skeleton, cost};
 use super::vectors::{copied, filled, power};
+use crate::arithmetic::BareZp;
 use crate::arithmetic::lanes::Lanes;
 use crate::in_place::{Ring, Shape, Stop, Work};
 use crate::modular::Halt;
-use crate::{Error, Field, Limits, PrimeField, Zp};
+use crate::{Error, Field, Limits, PrimeField};
 
 /// Looks for a skeleton modulo the first live prime. The gcd has at most the `degrees`.
 #[inline(never)]
@@ -79,7 +80,7 @@ struct MonomialSearch<'a, F: Field> {
 impl<F: Lanes> MonomialSearch<'_, F> {
     fn run(&self, degrees: &[u32], random: &mut Random, limits: &Limits) -> Result<Found, Halt> {
         let (field, size, crew) = (self.ring.field, self.ring.size(), self.sequences.crew);
-        let (scalars, shape) = (Zp::from_prime(field.prime(0)).ok_or(Halt::Retry)?, Shape::default());
+        let (scalars, shape) = (BareZp::from_prime(field.prime(0)).ok_or(Halt::Retry)?, Shape::default());
         let words = self.ring.over_other(&scalars, &shape);
         // A *sweep* has one sequence in each lane. The first goes on until the recurrences of one part have settled.
         let (mut sweeps, mut race) = (Vec::new(), Race::default());
@@ -205,7 +206,7 @@ impl Race {
     #[inline(never)]
     fn advance(
         &mut self,
-        (ring, crew): (&Ring<'_, Zp>, Crew<'_>),
+        (ring, crew): (&Ring<'_, BareZp>, Crew<'_>),
         lens: [usize; 3],
         points: core::ops::Range<usize>,
         reading: &(dyn Fn(usize, usize, usize) -> u64 + Sync),

@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use super::crew::workspace;
 use super::random::Random;
 use super::vectors::{copied, product_modulo};
+use crate::arithmetic::BareZp;
 use crate::arithmetic::Loops;
 use crate::arithmetic::power::by_squaring;
 use crate::in_place::{Divisor, Ring};
 use crate::modular::Halt;
-use crate::{Field, PrimeField, Zp};
+use crate::{Field, PrimeField};
 
 /// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
 pub(super) struct Recurrence {
@@ -36,7 +37,7 @@ impl Recurrence {
         self.sequence.len() > 2 * self.order()
     }
 
-    pub(super) fn push(&mut self, field: &Zp, value: u64) {
+    pub(super) fn push(&mut self, field: &BareZp, value: u64) {
         let (index, order) = (self.sequence.len(), self.order());
         self.sequence.push(value);
         self.steps_since += 1;
@@ -62,7 +63,7 @@ impl Recurrence {
     /// The roots of the characteristic polynomial, by Cantor and Zassenhaus. `ring` is the prime
     /// field. A polynomial that does not split is given up on.
     #[inline]
-    pub(super) fn ratios(&self, ring: &Ring<'_, Zp>, random: &mut Random) -> Result<Vec<u64>, Halt> {
+    pub(super) fn ratios(&self, ring: &Ring<'_, BareZp>, random: &mut Random) -> Result<Vec<u64>, Halt> {
         const TRIES: usize = 40;
         let (field, mut workspace) = (ring.field, workspace(ring));
         let work = &mut workspace.work();

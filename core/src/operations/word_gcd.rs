@@ -9,7 +9,7 @@ use crate::arithmetic::{BareZp, words};
 use crate::exact::{Fractions, Support};
 use crate::in_place::{Ring, Shape, Work};
 use crate::modular::{Event, Phase, Run};
-use crate::{BigInt, Engine, Error, Field, Poly, PrimeField, Zp, ZpSum};
+use crate::{BigInt, Engine, Error, Field, Poly, PrimeField, ZpSum};
 
 const PRIME: u64 = (1 << 63) - 25;
 
@@ -60,12 +60,12 @@ fn words<I: BigInt>(poly: &Poly<I>) -> Option<Vec<i64>> {
 /// it is the gcd if it divides both inputs.
 #[inline]
 fn propose(a: &[i64], b: &[i64]) -> Option<Vec<i64>> {
-    let (field, shape) = (Zp::from_prime(PRIME)?, Shape::default());
+    let (field, shape) = (BareZp::from_prime(PRIME)?, Shape::default());
     let residue = |&word: &i64| (word as u64).wrapping_add(if word < 0 { PRIME } else { 0 });
     let mut residues: Vec<_> = a.iter().chain(b).map(residue).collect();
     let (first, second) = residues.split_at_mut(a.len());
     let work = &mut Work { wide: &mut [ZpSum::ZERO], factor: &mut [], stack: &mut [0; 8] };
-    let monic = Ring::over(&BareZp(field), &shape, 0, &[]).monic_gcd(first, second, work).ok()?;
+    let monic = Ring::over(&field, &shape, 0, &[]).monic_gcd(first, second, work).ok()?;
     // The gcd's leading coefficient divides this.
     let lead = words::gcd(a.last()?.unsigned_abs(), b.last()?.unsigned_abs());
     let nearest_zero = |x: u64| x.wrapping_sub(if x > PRIME / 2 { PRIME } else { 0 }) as i64;
