@@ -2,7 +2,6 @@
 
 use alloc::vec::{self, Vec};
 use core::borrow::Borrow;
-use core::ops::Index;
 
 /// A run is halved when it passes this length.
 const LONGEST_RUN: usize = 128;
@@ -90,10 +89,6 @@ impl<K: Ord, V> SortedMap<K, V> {
         self.iter().map(|(_, value)| value)
     }
 
-    pub(crate) fn into_keys(self) -> impl DoubleEndedIterator<Item = K> {
-        self.into_iter().map(|(key, _)| key)
-    }
-
     pub(crate) fn into_values(self) -> impl DoubleEndedIterator<Item = V> {
         self.into_iter().map(|(_, value)| value)
     }
@@ -124,14 +119,6 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 }
 
-impl<K: Ord, V> Index<&K> for SortedMap<K, V> {
-    type Output = V;
-
-    fn index(&self, key: &K) -> &V {
-        self.get(key).expect("the key is in the map")
-    }
-}
-
 impl<K, V> IntoIterator for SortedMap<K, V> {
     type Item = (K, V);
     type IntoIter = vec::IntoIter<(K, V)>;
@@ -141,14 +128,6 @@ impl<K, V> IntoIterator for SortedMap<K, V> {
         let mut all = Vec::new();
         self.0.iter_mut().for_each(|run| all.append(run));
         all.into_iter()
-    }
-}
-
-impl<K: Ord, V> FromIterator<(K, V)> for SortedMap<K, V> {
-    fn from_iter<T: IntoIterator<Item = (K, V)>>(entries: T) -> Self {
-        let mut map = Self::new();
-        entries.into_iter().for_each(|(key, value)| _ = map.insert(key, value));
-        map
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
-use super::task::{Count, Task, TowerFree, exactly};
+use super::recipe::{Count, Recipe, TowerFree, exactly};
 use crate::arithmetic::sorting::sort_by;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};
@@ -68,7 +68,7 @@ impl<E: Engine> Run<'_, E> {
     }
 }
 
-impl<I: BigInt, E: Engine> Task<I, E> {
+impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The gcd.
     #[inline(never)]
     pub fn gcd() -> Self {

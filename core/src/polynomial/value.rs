@@ -8,6 +8,7 @@ use core::fmt;
 
 use super::solver_choice::unlimited;
 use super::{BaseRing, UsualSolver};
+use crate::arithmetic::sorting::sort_by;
 use crate::numbers::Scope;
 use crate::numbers::notation::Notation;
 use crate::numbers::sum::{Sum, exponent_in};
@@ -62,7 +63,11 @@ impl<I: BigInt, S> Polynomial<I, S> {
 }
 
 impl<I: BigInt> Polynomial<I> {
-    pub(super) fn new(held: Held<I>, is_ordered: bool) -> Self {
+    pub(super) fn new(mut held: Held<I>, is_ordered: bool) -> Self {
+        // At this level `is_ordered` alone says so.
+        if let Held::Plain(poly) = &mut held {
+            poly.set_alphabetical(false);
+        }
         Self { held, is_ordered, solver: UsualSolver }
     }
 
@@ -177,9 +182,9 @@ impl<I: BigInt> Polynomial<I> {
             let scope = Scope { levels: levels.clone(), ..Scope::default() };
             elements.push(Algebraic { sum, definitions: value.definitions.clone(), scope });
         }
-        let (elements, mut order) = (self.relatives(elements), (0..monomials.len()).collect::<Vec<_>>());
-        crate::arithmetic::sorting::sort_positions(&mut order, &|i, j| monomials[j].cmp(&monomials[i]));
-        order.into_iter().map(|place| (monomials[place].clone(), elements[place].clone())).collect()
+        let mut terms: Vec<_> = monomials.into_iter().zip(self.relatives(elements)).collect();
+        sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
+        terms
     }
 
     /// The numerator and the positive denominator, if this is a rational number. Modulo `p` the numerator is in `0..p`.
@@ -204,9 +209,10 @@ impl<I: BigInt> Polynomial<I> {
     /// The [`lifted`](Self::lifted) value at the lower level, unless a typed number occurs in it or in its ring.
     #[must_use]
     pub fn to_poly(&self) -> Option<Poly<I>> {
-        self.plain().map(|poly| {
-            if poly.tower().modulus().is_some() { poly.with_tower(&poly.tower().lifted()) } else { poly.clone() }
-        })
+        let poly = self.plain()?.clone();
+        let lifted = if poly.tower().modulus().is_some() { poly.with_tower(&poly.tower().lifted()) } else { poly };
+        let is_alphabetical = !self.is_ordered && lifted.variables().len() > 1;
+        Some(lifted.alphabetical(is_alphabetical))
     }
 
     /// The [`lifted`](Self::lifted) value as a sum of products of roots and variables, which

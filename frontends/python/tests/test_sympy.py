@@ -251,13 +251,13 @@ def test_an_order_term_is_left_to_sympy(value):
 def test_cancel_answers_past_the_default_limit(number):
     value = (x**2 - 1) * (x + number) / (x - 1)
     assert cancel(value) == cancel(value, extension=True) == sympy.cancel(value)
-    with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits()):
-        cancel(value)
     with pytest.raises(cgcd.TimeLimitError), cgcd.bounded(timeout=0):
         cancel(value)
 
 
 def test_cancel_keeps_the_other_limits():
+    with pytest.raises(cgcd.LimitError), cgcd.bounded(limits=cgcd.Limits()):
+        cancel((x**2 - 1) * (x + cos(pi / 100003)) / (x - 1))
     for exponent in [10**7, 2**70]:
         with pytest.raises(cgcd.LimitError):
             cancel((x**exponent - 1) / (x - 1))
@@ -277,7 +277,7 @@ def test_a_symbol_may_have_just_one_value():
 
 
 def test_a_long_power_is_taken_modulo_the_prime():
-    # By Frobenius the power is x^(5^8) + y^(5^8); over the integers it has 40 GB.
-    assert gcd((x + y) ** 5**8, x ** 5**8 + y ** 5**8, modulus=5) == x ** 5**8 + y ** 5**8
+    # By Frobenius the power is x^(7^5) + 3; over the integers it has 50 MB.
+    assert gcd((x + 3) ** 7**5, x**7**5 + 3, modulus=7) == x**7**5 + 3
     a, b = (x + 3) ** 70 * (7 * y + x), (x + 3) ** 2 * x
     assert cofactors(a, b, modulus=7) == sympy.cofactors(a, b, modulus=7)

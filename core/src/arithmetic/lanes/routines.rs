@@ -37,7 +37,8 @@ macro_rules! table {
     };
     (@entry $set:ty, $module:ident::$routine:ident [$($size:ident),*] ($($parameter:ident: $type:ty),+)) => {{
         fn $routine<S: InstructionSet $(, const $size: usize)*>($($parameter: $type),+) {
-            S::enable(#[inline(always)] move || $module::$routine::<S::Vector $(, $size)*>($($parameter),+));
+            // By reference: a wide copy of the arguments that were just stored to the stack would stall.
+            S::enable(#[inline(always)] || $module::$routine::<S::Vector $(, $size)*>($($parameter),+));
         }
         $routine::<$set $(, $size)*>
     }};
