@@ -37,6 +37,7 @@ pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
 }
 
 /// The number's image in a field, by Horner's rule.
+#[inline(never)]
 pub(crate) fn residue<F: Field>(field: &F, words: &[u64]) -> F::Elem {
     match words {
         [] => field.zero(),
@@ -69,6 +70,7 @@ fn scale(words: &mut [u64], factor: u64) -> u64 {
     carry
 }
 
+#[inline(never)]
 pub(crate) fn mul_word(words: &mut Vec<u64>, factor: u64) {
     let carry = scale(words, factor);
     words.extend((carry != 0).then_some(carry));

@@ -196,6 +196,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// Terms that are zero, or zero modulo the tower's prime, are dropped.
+    #[inline(never)]
     pub(crate) fn from_parts(
         tower: Tower<I>,
         variables: Arc<[String]>,
@@ -215,6 +216,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// Other terms in our variables over another tower.
+    #[inline(never)]
     pub(crate) fn relocated(&self, tower: &Tower<I>, support: Support, fractions: Fractions<I>) -> Self {
         Self::from_parts(tower.clone(), self.variables.clone(), support, fractions).alphabetical(self.is_alphabetical)
     }
@@ -232,11 +234,13 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The same terms over a tower with the same degrees.
+    #[inline(never)]
     pub(crate) fn with_tower(&self, tower: &Tower<I>) -> Self {
         Self { tower: tower.clone(), ..self.clone() }
     }
 
     /// The same polynomial over the levels up to the highest that occurs.
+    #[inline(never)]
     pub(crate) fn lowered(&self) -> Self {
         let used =
             self.terms().filter_map(|(_, numerators)| numerators.iter().rposition(|n| !n.is_zero())).max().unwrap_or(0);
@@ -247,6 +251,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The integer `n` over our tower and variables.
+    #[inline(never)]
     pub(crate) fn integer(&self, n: i64) -> Self {
         let mut numerators = alloc::vec![I::from_i64(0); self.tower.degree()];
         numerators[0] = I::from_i64(n);
@@ -279,18 +284,21 @@ impl<I: BigInt> Poly<I> {
         self.terms().all(|(_, numerators)| numerators[1..].iter().all(I::is_zero))
     }
 
+    #[inline(never)]
     pub(crate) fn is_monic(&self) -> bool {
         let lead = self.terms().next_back();
         lead.is_some_and(|(_, lead)| lead[0] == *self.denominator() && lead[1..].iter().all(I::is_zero))
     }
 
     /// Our coefficients, laid out for a support that contains ours.
+    #[inline(never)]
     pub(crate) fn spread(&self, onto: &Support) -> Fractions<I> {
         let numerators = self.fractions().numerators.clone();
         self.fractions().rearranged(self.support().spread(numerators, self.tower.degree(), onto, &I::from_i64(0)))
     }
 
     /// The coefficients below the leading 1 of a monic polynomial in one variable.
+    #[inline(never)]
     pub(crate) fn tail(&self) -> Fractions<I> {
         let mut tail = self.spread(&Support::dense(self.support().dense_len()));
         tail.numerators.truncate(tail.numerators.len() - self.tower.degree());
@@ -298,6 +306,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// The same polynomial in a list of variables that has every one it uses.
+    #[inline(never)]
     pub(crate) fn in_variables(&self, variables: &Arc<[String]>) -> Self {
         if self.variables == *variables {
             return self.clone();
@@ -314,6 +323,7 @@ impl<I: BigInt> Poly<I> {
     }
 
     /// Both in one list of variables: ours, then the other's new ones.
+    #[inline(never)]
     pub(crate) fn aligned(&self, other: &Self) -> Result<[Self; 2], Error> {
         if self.tower != other.tower {
             return Err(Error::TowerMismatch);
@@ -355,6 +365,7 @@ fn collect_terms<I: BigInt>(width: usize, exponents: &[u32], numerators: &[I], s
     (support, collected)
 }
 
+#[inline(never)]
 pub(crate) fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
     let all: Vec<&str> = tower.variables().iter().map(String::as_str).chain(names.iter().map(AsRef::as_ref)).collect();
     let mut order: Vec<_> = (0..all.len()).collect();

@@ -59,6 +59,7 @@ impl<I: BigInt> Tower<I> {
         (0..self.height()).map(|level| self.level(level))
     }
 
+    #[inline(never)]
     pub(crate) fn from_parts(
         names: Arc<[String]>,
         shape: Shape,
@@ -76,6 +77,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// For a tower that was just made.
+    #[inline(never)]
     pub(super) fn with_modulus(mut self, modulus: Option<Characteristic>) -> Self {
         if let Some(levels) = Arc::get_mut(&mut self.0) {
             levels.modulus = modulus;
@@ -88,6 +90,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// A tower with our names and other levels.
+    #[inline(never)]
     pub(crate) fn sibling(&self, shape: Shape, tails: Vec<Arc<Fractions<I>>>, radical_levels: usize) -> Self {
         Self::from_parts(self.0.names.clone(), shape, tails, radical_levels).with_modulus(self.0.modulus)
     }
@@ -106,6 +109,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// The tower of the lowest `height` levels.
+    #[inline(never)]
     pub(crate) fn prefix(&self, height: usize) -> Self {
         if height == self.height() {
             return self.clone();
@@ -122,6 +126,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// Zero, in no main variable.
+    #[inline(never)]
     pub(crate) fn zero(&self) -> Poly<I> {
         Poly::from_parts(self.clone(), Arc::default(), Support::empty(1), Fractions::new(Vec::new(), I::from_i64(1)))
     }
@@ -131,6 +136,7 @@ impl<I: BigInt> Tower<I> {
     }
 
     /// The monic polynomial over this tower with the given lower coefficients.
+    #[inline(never)]
     pub(crate) fn monic(&self, name: &str, tail: &Fractions<I>) -> Poly<I> {
         let mut numerators = tail.numerators.clone();
         numerators.push(tail.denominator.clone());
@@ -141,6 +147,7 @@ impl<I: BigInt> Tower<I> {
 
     /// This tower with one more level: a monic polynomial over it, of positive degree in its one
     /// variable.
+    #[inline(never)]
     pub(crate) fn with_top(&self, level: &Poly<I>, limits: &Limits) -> Result<Self, Error> {
         let degree = level.support().dense_len() - 1;
         limits.check(Limit::TowerDegree, (degree as u64).saturating_mul(self.degree() as u64))?;
@@ -160,6 +167,7 @@ impl<I: BigInt> Tower<I> {
         self.0.radical_levels.fetch_max(levels, Relaxed);
     }
 
+    #[inline(never)]
     pub(crate) fn cached_growth_bits(&self, compute: impl FnOnce() -> u64) -> u64 {
         match self.0.growth_bits.load(Relaxed) {
             0 => {

@@ -30,6 +30,7 @@ pub(super) struct Cyclic {
 
 impl Cyclic {
     /// With room for `len` field elements.
+    #[inline(never)]
     pub(super) fn new(fast: Fast<'_>, len: usize) -> Self {
         let size = fast.ring.size();
         let depth = depth_for(len / size, size).min(fast.tables.twiddles.depth);
@@ -48,6 +49,7 @@ impl Cyclic {
     }
 
     /// The spectrum of a polynomial of any length.
+    #[inline(never)]
     pub(super) fn forward(&self, fast: Fast<'_>, poly: &[Lane8]) -> Vec<Lane8> {
         let (mut data, mut turns) = (Vec::with_capacity(self.len()), poly.chunks(self.len()));
         data.extend_from_slice(turns.next().unwrap_or_default());
@@ -63,6 +65,7 @@ impl Cyclic {
     }
 
     /// Puts the coefficients of a sum of products, from `start` on, into `out` or adds them to it.
+    #[inline(never)]
     pub(super) fn sum_of_products(
         &self,
         fast: Fast<'_>,
@@ -125,6 +128,7 @@ pub(super) fn cut<'a>(window: Window<'a, Lane8>, len: usize, size: usize) -> Win
 }
 
 /// The window with both factors [`cut`], and the shorter first.
+#[inline(never)]
 pub(super) fn tightened<'a>(window: Window<'a, Lane8>, len: usize, size: usize) -> Window<'a, Lane8> {
     let swapped = |window: Window<'a, Lane8>| Window { a: window.b, b: window.a, ..window };
     let window = cut(swapped(cut(window, len, size)), len, size);

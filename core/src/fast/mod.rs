@@ -87,6 +87,7 @@ impl<'a> Fast<'a> {
         Self { ring: self.ring.below(level), ..*self }
     }
 
+    #[inline(never)]
     fn zeros(&self, coefficients: usize) -> Vec<Lane8> {
         vec![Lane8::default(); coefficients * self.ring.size()]
     }

@@ -1,5 +1,6 @@
 //! Roots of unity and square roots modulo one odd prime below 2^26.
 
+#[inline(never)]
 pub(crate) fn power(base: u64, exponent: u64, p: u64) -> u64 {
     debug_assert!(base < p && p >> 32 == 0);
     crate::arithmetic::power::power(&base, exponent, |a, b| a * b % p).unwrap_or(1)
@@ -23,17 +24,20 @@ fn is_square(c: u64, p: u64) -> bool {
 }
 
 /// Whether `z^degree - c` has `degree` distinct roots, for an even degree. `c` is reduced.
+#[inline(never)]
 pub(crate) fn has_all_roots(degree: u64, c: u64, p: u64) -> bool {
     is_square(c, p) && (degree == 2 || ((p - 1).is_multiple_of(degree) && power(c, (p - 1) / degree, p) == 1))
 }
 
 /// A root of unity whose order is the largest power of two.
+#[inline(never)]
 pub(super) fn deepest_root(p: u64) -> u64 {
     let non_square = (2..p).find(|&n| !has_all_roots(2, n, p)).unwrap_or(1);
     power(non_square, (p - 1) >> depth(p), p)
 }
 
 /// A square root of the nonzero square `c`, by the method of Tonelli and Shanks.
+#[inline(never)]
 pub(super) fn square_root(c: u64, deepest_root: u64, p: u64) -> u64 {
     let odd = (p - 1) >> depth(p);
     // root^2 = c * error, and each step halves the bound on the order of the error.

@@ -105,6 +105,7 @@ fn first_pass_end(levels: &Range<u32>) -> u32 {
 }
 
 /// `1 / 2^depth`, which completes a backward transform.
+#[inline(never)]
 pub(super) fn inverse_of_length(field: &Octet, depth: u32) -> Lane8 {
     // Montgomery's form of it is 2^(32 - depth), and the product by 1 reduces that.
     let half_power = |depth: u32| field.mul(&Lane8([1 << (31 - depth); 8]), &field.one());

@@ -118,6 +118,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
     }
 
     /// Multiplies every coefficient of `a` by the element `scale`.
+    #[inline(never)]
     pub(crate) fn scale_poly(&self, a: &mut [F::Elem], scale: &[F::Elem], work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.product_window(a, Window::scaling(scale), work)
     }

@@ -175,18 +175,21 @@ impl<'a, F: RingArithmetic> Ring<'a, F> {
         a.fill(self.field.zero());
     }
 
+    #[inline(never)]
     pub(crate) fn set_one(&self, a: &mut [F::Elem]) {
         self.clear(&mut a[1..]);
         a[0] = self.field.one();
     }
 
     /// Writes `tail` and then a leading 1.
+    #[inline(never)]
     pub(crate) fn set_monic(&self, poly: &mut [F::Elem], tail: &[F::Elem]) {
         let (low, lead) = poly.split_at_mut(tail.len());
         low.clone_from_slice(tail);
         self.set_one(lead);
     }
 
+    #[inline(never)]
     pub(crate) fn poll(&self) -> Result<(), Stop> {
         match self.control {
             Some(control) if control.interrupted() => Err(Stop::Cancelled),

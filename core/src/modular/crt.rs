@@ -152,6 +152,7 @@ impl<'a, F: Lanes> Crt<'a, F> {
 }
 
 /// The product of a batch's live primes is at least 2 to this power.
+#[inline(never)]
 pub(super) fn modulus_bits<F: Lanes>(field: &F) -> u64 {
     // Truncating the product to its leading word keeps it a lower bound.
     let (leading, shift) = field.live_lanes().fold((1u64, 0), |(leading, shift), lane| {

@@ -66,6 +66,7 @@ impl<I: BigInt> RingArithmetic for IntegersMod<I> {
         acc.add_product(a, b);
     }
 
+    #[inline(never)]
     fn reduce(&self, acc: I) -> I {
         acc.divide(&self.modulus).map_or(acc, |(_, remainder)| remainder)
     }

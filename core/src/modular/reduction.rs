@@ -38,6 +38,7 @@ pub(super) fn unpack<I: BigInt>(packed: &Packed) -> Vec<I> {
 }
 
 /// The one integer in `packed`, modulo the field's primes.
+#[inline(never)]
 pub(super) fn residue<F: Lanes>(field: &F, packed: &Packed) -> F::Elem {
     let mut value = field.zero();
     field.residues(from_mut(&mut value), packed, &field.one());
@@ -71,6 +72,7 @@ impl PackedFractions {
         self.numerators.len() as u64 * (self.numerators.bits() / 32)
     }
 
+    #[inline(never)]
     pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
         let (numerators, denominator) = (unpack(&self.numerators), I::from_words(false, self.denominator_words()));
         if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }
@@ -82,6 +84,7 @@ impl PackedFractions {
     }
 
     /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.
+    #[inline(never)]
     fn reduce_into<F: Lanes>(&self, field: &F, out: &mut [F::Elem], known: &mut &[F::Elem]) -> Option<()> {
         let scale = match &self.denominator {
             None => field.one(),

@@ -120,6 +120,7 @@ impl Context<'_> {
         Budget { limits: &self.settings.limits, control: self }
     }
 
+    #[inline(never)]
     pub(crate) fn count(&self, event: Event, count: usize) {
         if self.settings.progress.is_some() {
             self.counters.add(event, count);
@@ -174,6 +175,7 @@ impl Context<'_> {
     }
 
     /// `items.map(task)`, in order. `products` estimates the work on all of them together.
+    #[inline(never)]
     pub(super) fn map<T: Send, U: Send>(
         &self,
         mut items: Vec<T>,

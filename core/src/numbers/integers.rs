@@ -89,6 +89,7 @@ pub(crate) trait Integer: BigInt {
 impl<I: BigInt> Integer for I {}
 
 /// The primes up to `bound` that divide `n > 0`, each with its whole power in `n`; and what is left.
+#[inline(never)]
 pub(crate) fn prime_powers(mut n: u64, bound: u64) -> (Vec<(u64, u64)>, u64) {
     let (mut powers, mut prime) = (Vec::new(), 2);
     while n > 1 && prime <= bound {

@@ -46,6 +46,7 @@ pub(crate) struct Sum<I> {
 
 impl<I: BigInt> Sum<I> {
     /// The terms may come in any order and repeat. The denominator is not zero.
+    #[inline(never)]
     pub(crate) fn new(mut terms: Vec<Summand<I>>, denominator: I) -> Self {
         sort_by(&mut terms, |a, b| a.monomial.cmp(&b.monomial));
         terms.dedup_by(|next, kept| {
@@ -81,27 +82,33 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The denominator is not zero.
+    #[inline(never)]
     pub(crate) fn fraction(numerator: I, denominator: I) -> Self {
         Self::new(vec![Summand { monomial: Monomial::new(), coefficient: numerator }], denominator)
     }
 
+    #[inline(never)]
     pub(crate) fn integer(n: I) -> Self {
         Self::fraction(n, I::from_i64(1))
     }
 
+    #[inline(never)]
     pub(crate) fn small(n: i64) -> Self {
         Self::integer(I::from_i64(n))
     }
 
+    #[inline(never)]
     pub(crate) fn power(symbol: Symbol, exponent: u32) -> Self {
         Self::monomial((exponent > 0).then_some(Factor { symbol, exponent }).into_iter().collect())
     }
 
+    #[inline(never)]
     pub(crate) fn monomial(monomial: Monomial) -> Self {
         Self { terms: vec![Summand { monomial, coefficient: I::from_i64(1) }], denominator: I::from_i64(1) }
     }
 
     /// A polynomial whose tower's names, and then its own, stand for these powers.
+    #[inline(never)]
     pub(crate) fn of_poly(poly: &Poly<I>, names: &[Factor]) -> Self {
         let mut terms = Vec::new();
         for (exponents, numerators) in poly.terms() {
@@ -144,6 +151,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The numerator, if no symbol occurs.
+    #[inline(never)]
     pub(crate) fn numerator(&self) -> Option<I> {
         match &self.terms[..] {
             [] => Some(I::from_i64(0)),
@@ -157,6 +165,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The degree in each symbol that occurs, by ascending symbol.
+    #[inline(never)]
     pub(crate) fn degrees(&self) -> Vec<(Symbol, u32)> {
         let packed = sorted_keys(self.factors().map(Factor::packed));
         let highest = packed.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32).filter_map(<[_]>::last);
@@ -167,6 +176,7 @@ impl<I: BigInt> Sum<I> {
         self.terms.iter().map(|term| exponent_in(&term.monomial, symbol)).max().unwrap_or(0)
     }
 
+    #[inline(never)]
     pub(crate) fn derivative(&self, variable: Symbol) -> Self {
         let lowered = |(exponent, sum): (u32, Self)| {
             Some((exponent.checked_sub(1)?, sum.scaled(&I::from_i64(exponent.into()), &I::from_i64(1))))
@@ -184,12 +194,14 @@ impl<I: BigInt> Sum<I> {
         self.terms.iter().map(Summand::bytes).sum::<u64>() + self.denominator.bit_len() / 8
     }
 
+    #[inline(never)]
     pub(crate) fn negated(mut self) -> Self {
         self.terms.iter_mut().for_each(|term| term.coefficient.negate());
         self
     }
 
     /// `self * numerator / denominator`, neither of which is zero.
+    #[inline(never)]
     pub(crate) fn scaled(self, numerator: &I, denominator: &I) -> Self {
         let denominator = self.denominator.times(denominator);
         Self::in_lowest_terms(self.terms_times(numerator), denominator)
@@ -202,6 +214,7 @@ impl<I: BigInt> Sum<I> {
         self.terms
     }
 
+    #[inline(never)]
     pub(crate) fn plus(self, other: Self) -> Self {
         let (ours, theirs) = self.denominator.without_common_factor(&other.denominator);
         let denominator = self.denominator.times(&theirs);
@@ -227,6 +240,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The sum of any number of sums, added in pairs.
+    #[inline(never)]
     pub(crate) fn total(mut sums: Vec<Self>) -> Self {
         while sums.len() > 1 {
             let mut rest = sums.into_iter();
@@ -237,6 +251,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The product with a monomial whose symbols do not occur here.
+    #[inline(never)]
     pub(crate) fn beside(mut self, monomial: &[Factor]) -> Self {
         for term in &mut self.terms {
             monomial.iter().for_each(|&factor| insert(&mut term.monomial, factor));
@@ -245,6 +260,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each monomial in the symbols that `is_outer` accepts, by ascending monomial.
+    #[inline(never)]
     pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> Vec<(Monomial, Self)> {
         let mut parted = Vec::with_capacity(self.len());
         for mut term in self.terms {
@@ -263,6 +279,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each power of one symbol.
+    #[inline(never)]
     pub(crate) fn by_powers_of(self, symbol: Symbol) -> SortedMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
         let mut powers = SortedMap::new();
@@ -274,6 +291,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The way back from [`by_powers_of`](Self::by_powers_of).
+    #[inline(never)]
     pub(crate) fn from_powers_of(symbol: Symbol, powers: impl IntoIterator<Item = (u32, Self)>) -> Self {
         let part =
             |(exponent, sum): (u32, Self)| if exponent > 0 { sum.beside(&[Factor { symbol, exponent }]) } else { sum };
@@ -281,6 +299,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// Words that only equal sums share.
+    #[inline(never)]
     pub(crate) fn key(&self) -> Vec<u64> {
         let mut key = Vec::new();
         let terms = self.terms.iter().map(|term| (&term.monomial[..], &term.coefficient));

@@ -128,12 +128,15 @@ impl ShortRows {
 
     /// The same where a row has 25 products or more. That leaves little to gain from unrolling the rows, or from a
     /// window unless it is on vectors and has one row.
-    const fn wide<S: InstructionSet, const D: usize>() -> [Self; 3] {
+    const fn wide<S: InstructionSet, const D: usize>() -> Option<[Self; 3]> {
         let mut loops = [Self { block: BlockLoops::compile::<S, D, 0>(), window: None }; 3];
         if S::Vector::LANES > 1 {
             loops[0].window = Some(WindowLoops::compile::<S, D, 1>());
+        } else if cfg!(target_arch = "x86_64") {
+            // Here the portable kernel is only a fallback, and the general loops are at most a third slower.
+            return None;
         }
-        loops
+        Some(loops)
     }
 }
 
@@ -141,7 +144,7 @@ impl ShortRows {
 pub(crate) struct Routines {
     pub(crate) general: GeneralLoops,
     /// By width from 1 on, and by rows.
-    short_rows: [[ShortRows; 3]; 8],
+    short_rows: [Option<[ShortRows; 3]>; 8],
     /// By length from 1 on.
     leaves: [Option<LeafLoops>; 7],
 }
@@ -153,10 +156,10 @@ impl Routines {
             general: GeneralLoops::compile::<S>(),
             short_rows: [
                 // The lowest level is never linear, so a block of width 1 is the bare field.
-                [ShortRows::compile::<S::Unfused, 1, 1>(); 3],
-                ShortRows::narrow::<S::Unfused, 2>(),
-                ShortRows::narrow::<S::Unfused, 3>(),
-                ShortRows::narrow::<S, 4>(),
+                Some([ShortRows::compile::<S::Unfused, 1, 1>(); 3]),
+                Some(ShortRows::narrow::<S::Unfused, 2>()),
+                Some(ShortRows::narrow::<S::Unfused, 3>()),
+                Some(ShortRows::narrow::<S, 4>()),
                 ShortRows::wide::<S, 5>(),
                 ShortRows::wide::<S, 6>(),
                 ShortRows::wide::<S, 7>(),
@@ -174,11 +177,11 @@ impl Routines {
         }
     }
 
-    /// `None` if a row does not fit in registers.
+    /// `None` if a row is left to the general loops.
     #[inline]
     pub(super) fn short_rows(&self, width: usize, rows: usize) -> Option<&ShortRows> {
         debug_assert!(width > 1 || rows == 1);
-        Some(&self.short_rows.get(width - 1)?[(rows - 1).min(2)])
+        Some(&self.short_rows.get(width - 1)?.as_ref()?[(rows - 1).min(2)])
     }
 
     #[inline]

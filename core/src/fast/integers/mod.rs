@@ -42,12 +42,14 @@ fn chunks_in(words: usize) -> usize {
 }
 
 /// `n` times 2^64 to the power `up - down`, rounded toward zero.
+#[inline(never)]
 fn shifted<I: BigInt>(n: &I, up: usize, down: usize) -> I {
     let mut words = vec![0; up];
     n.append_words(&mut words);
     I::from_words(n.is_negative(), words.get(down..).unwrap_or_default())
 }
 
+#[inline(never)]
 fn limbs_of_product(primes: impl Iterator<Item = u64>) -> [u64; 8] {
     let mut product = vec![1];
     primes.for_each(|p| words::mul_word(&mut product, p));
@@ -127,6 +129,7 @@ impl<'a> Long<'a> {
     }
 
     /// `a * b`.
+    #[inline(never)]
     pub(crate) fn times<I: BigInt>(&self, a: &I, b: &I) -> I {
         if !(self.tables.crossovers.integer_product..=MOST_BITS).contains(&a.bit_len().min(b.bit_len())) {
             return a.times(b);

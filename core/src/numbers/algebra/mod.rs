@@ -98,6 +98,7 @@ pub(crate) struct Algebra<I, E, L> {
 }
 
 impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
+    #[inline(never)]
     pub(crate) fn new(solver: Solver<E, Lent<'a>>) -> Self {
         Self {
             solver: solver.merge(false).over_rationals(),
@@ -115,6 +116,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// All that we know, on another solver.
+    #[inline(never)]
     pub(crate) fn with_solver<'b, F>(self, solver: Solver<F, Lent<'b>>) -> Algebra<I, F, Lent<'b>> {
         let Self {
             definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, ..
@@ -131,6 +133,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
         if self.solver.is_watched() { self.solver.run().budget().poll() } else { Ok(()) }
     }
 
+    #[inline(never)]
     pub(crate) fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {
         self.limits().check(Limit::Coefficients, value.len() as u64)?;
         self.limits().check(Limit::IntegerBits, value.bits())?;
@@ -173,6 +176,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// The variable of this name, made if it is new.
+    #[inline(never)]
     pub(crate) fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
         if let Some(symbol) = self.names.get(name).map(|generator| generator.lead.symbol) {
             return if self.is_variable(symbol) { Ok(symbol) } else { Err(Error::InvalidName { name: name.into() }) };
@@ -183,6 +187,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// Puts the rules of these levels in force, and no other variable's.
+    #[inline(never)]
     pub(crate) fn enter(&mut self, levels: &Levels<I>) {
         if !Arc::ptr_eq(&self.levels, levels) {
             for (symbol, _) in core::mem::replace(&mut self.levels, levels.clone()).iter() {

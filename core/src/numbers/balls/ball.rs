@@ -20,11 +20,13 @@ impl<I: BigInt> Ball<I> {
         Self { re, im, exponent, radius: Size::ZERO }
     }
 
+    #[inline(never)]
     pub(crate) fn integer(n: I) -> Self {
         Self::point(n, I::from_i64(0), 0)
     }
 
     /// A point near `(re + im * i) * 2^exponent`.
+    #[inline(never)]
     pub(crate) fn near([re, im]: [f64; 2], exponent: i64) -> Self {
         let shift = 60 - libm::frexp(re.abs().max(im.abs())).1;
         let [re, im] = [re, im].map(|part| I::from_i64(libm::ldexp(part, shift) as i64));
@@ -32,6 +34,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// About the centre, divided by `2^exponent`.
+    #[inline(never)]
     pub(crate) fn in_units(&self, exponent: i64) -> [f64; 2] {
         [&self.re, &self.im].map(|part| {
             let size = Size::of(part, self.exponent).in_units(exponent);
@@ -58,6 +61,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// No point is smaller. `None` if that bound would be poor, or zero.
+    #[inline(never)]
     pub(crate) fn least(&self) -> Option<Size> {
         let size = self.size().below();
         (self.radius * 2.0 < size).then(|| size * 0.5)
@@ -95,6 +99,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// The same disc, or a little more, with its centre in units of `2^exponent`.
+    #[inline(never)]
     pub(crate) fn at(&self, exponent: i64) -> Self {
         let [re, im] = [&self.re, &self.im].map(|part| part.shifted(self.exponent - exponent));
         let radius =
@@ -106,6 +111,7 @@ impl<I: BigInt> Ball<I> {
         self.re.bit_len().max(self.im.bit_len())
     }
 
+    #[inline(never)]
     pub(crate) fn rounded(self, precision: u64) -> Self {
         match self.bits().saturating_sub(precision) {
             0 => self,
@@ -113,6 +119,7 @@ impl<I: BigInt> Ball<I> {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn plus(&self, other: &Self, precision: u64) -> Self {
         let nonzero = || [self, other].into_iter().filter(|ball| ball.bits() > 0);
         let top = nonzero().map(|ball| ball.exponent + ball.bits() as i64).max().unwrap_or(0);
@@ -125,10 +132,12 @@ impl<I: BigInt> Ball<I> {
         sum
     }
 
+    #[inline(never)]
     pub(crate) fn minus(&self, other: &Self, precision: u64) -> Self {
         self.plus(&other.clone().negated(), precision)
     }
 
+    #[inline(never)]
     pub(crate) fn times(&self, other: &Self, precision: u64) -> Self {
         let mut re = self.im.times(&other.im).negated();
         re.add_product(&self.re, &other.re);
@@ -141,6 +150,7 @@ impl<I: BigInt> Ball<I> {
 
     /// `exponent` is positive. `visit` sees the powers to `exponent >> k`, for each `k > 0` that
     /// leaves that positive.
+    #[inline(never)]
     pub(crate) fn power_visiting(&self, exponent: u32, precision: u64, mut visit: impl FnMut(&Self)) -> Self {
         (0..exponent.ilog2()).rev().fold(self.clone(), |power, bit| {
             visit(&power);
@@ -154,6 +164,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// `divisor` is positive.
+    #[inline(never)]
     pub(crate) fn over(self, divisor: &I, precision: u64) -> Self {
         if divisor.is_one() {
             return self;
@@ -166,6 +177,7 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// `None` if the divisor comes close to zero.
+    #[inline(never)]
     pub(crate) fn quotient(&self, divisor: &Self, precision: u64) -> Option<Self> {
         // a/b - q = (a - q*b)/b
         let (least, point) = (divisor.least()?, self.ratio(divisor, precision)?);
@@ -174,17 +186,20 @@ impl<I: BigInt> Ball<I> {
     }
 
     /// The real parts of our points.
+    #[inline(never)]
     pub(crate) fn real_part(&self) -> Self {
         Self { im: I::from_i64(0), ..self.clone() }
     }
 
     /// The integer nearest to the real part of the centre, if the disc may hold it.
+    #[inline(never)]
     pub(crate) fn nearest_integer(&self) -> Option<I> {
         let nearest = self.at(-1).re.rounded_shift(1);
         (!self.minus(&Self::integer(nearest.clone()), nearest.bit_len() + 64).excludes_zero()).then_some(nearest)
     }
 
     /// A point near the quotient of the centres, unless the divisor's is zero.
+    #[inline(never)]
     pub(crate) fn ratio(&self, divisor: &Self, precision: u64) -> Option<Self> {
         let mut norm = divisor.re.times(&divisor.re);
         norm.add_product(&divisor.im, &divisor.im);

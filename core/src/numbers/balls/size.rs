@@ -27,6 +27,7 @@ impl Size {
     }
 
     /// `|n| * 2^exponent`.
+    #[inline(never)]
     pub(crate) fn of<I: BigInt>(n: &I, exponent: i64) -> Self {
         if let Some(word) = n.word() {
             return Self::new(word as f64, exponent);
@@ -46,6 +47,7 @@ impl Size {
         libm::ldexp(self.mantissa, (self.exponent - exponent).clamp(-2000, 2000) as i32)
     }
 
+    #[inline(never)]
     pub(crate) fn hypot(self, other: Self) -> Self {
         let unit = self.exponent.max(other.exponent);
         let (a, b) = (self.in_units(unit), other.in_units(unit));
