@@ -3,13 +3,14 @@
 use core::fmt::Debug;
 
 use super::Field;
+use super::field::forward;
 use super::loops::{DefaultLoops, Loops};
 
 /// Sums and products, without inverses. Every [`Field`] has them, and each method here is its namesake there.
 ///
 /// So have the integers, those modulo a prime power, and the upper bounds of a proof by heights. A ring over one of
 /// these has no Euclid.
-pub trait Arithmetic: Sync {
+pub trait RingArithmetic: Sync {
     type Elem: Clone + Debug + Send + Sync;
     type Acc: Clone + Send;
 
@@ -61,25 +62,18 @@ pub enum ProductMethod {
     BabySteps,
     /// The kernels for eight primes, and the transforms above them.
     Lanes,
+    /// There is never a tower.
+    NoTower,
 }
 
-/// Defines each method as that of [`Field`].
-macro_rules! as_field {
-    ($($name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?;)+) => {$(
-        #[inline(always)]
-        fn $name(&self $(, $parameter: $type)*) $(-> $result)? {
-            Field::$name(self $(, $parameter)*)
-        }
-    )+};
-}
-
-impl<F: Field + ?Sized> Arithmetic for F {
+impl<F: Field + ?Sized> RingArithmetic for F {
     type Elem = F::Elem;
     type Acc = F::Acc;
 
     const PRODUCT_METHOD: ProductMethod = <F as Field>::PRODUCT_METHOD;
 
-    as_field! {
+    forward! {
+        to;
         zero() -> F::Elem;
         one() -> F::Elem;
         is_zero(a: &F::Elem) -> bool;

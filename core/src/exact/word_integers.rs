@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::slice::{from_mut, from_ref};
 
 use crate::BigInt;
-use crate::arithmetic::{Addend, Arithmetic, Loops, Window, words};
+use crate::arithmetic::{Addend, Loops, RingArithmetic, Window, words};
 
 /// Z.
 pub(super) struct WordIntegers;
@@ -105,7 +105,7 @@ impl Clone for WordInteger {
     }
 }
 
-impl Arithmetic for WordIntegers {
+impl RingArithmetic for WordIntegers {
     type Elem = WordInteger;
     type Acc = WordInteger;
 

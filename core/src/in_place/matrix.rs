@@ -4,15 +4,16 @@
 //! row of it follows from the one before, so only one is ever held.
 
 use super::{Ring, Work};
-use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
+use crate::arithmetic::{Addend, Loops, RingArithmetic, Window};
 
 /// Building the matrices costs as much as this many coefficients save, for each short coefficient.
 const BREAK_EVEN: usize = 12;
 /// From this degree on, pairing saves more than its excesses cost.
 const SHORTEST_PAIRED: usize = 8;
 
-impl<F: Arithmetic> Ring<'_, F> {
+impl<F: RingArithmetic> Ring<'_, F> {
     /// Fills `out` with the window, or returns `false` if another way is quicker.
+    #[inline(never)]
     pub(super) fn window_by_matrix(
         &self,
         out: &mut [F::Elem],

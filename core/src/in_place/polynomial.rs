@@ -4,15 +4,15 @@ use core::slice::from_ref;
 
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows};
-use crate::arithmetic::{Addend, Arithmetic, Loops, Window, copy_for_any_element};
+use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows, NoTower};
+use crate::arithmetic::{Addend, Loops, RingArithmetic, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
 const PRODUCTS_PER_THREAD: usize = 1 << 13;
 
-impl<F: Arithmetic> Ring<'_, F> {
+impl<F: RingArithmetic> Ring<'_, F> {
     /// Fills `out` with a window of a product. Takes one element of the stack.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn product_window(
         &self,
         out: &mut [F::Elem],
@@ -22,6 +22,11 @@ impl<F: Arithmetic> Ring<'_, F> {
         debug_assert!(
             [out.len(), window.start, window.a.len(), window.b.len()].iter().all(|len| len % self.size() == 0)
         );
+        if const { matches!(F::PRODUCT_METHOD, NoTower) } {
+            debug_assert_eq!(self.size(), 1);
+            self.field.loops().product_window(out, window);
+            return Ok(());
+        }
         if let Some(fast) = self.shortcuts()
             && fast.window(self, out, window)?
         {
@@ -49,6 +54,7 @@ impl<F: Arithmetic> Ring<'_, F> {
     }
 
     /// Shares a large window between threads, and polls between its pieces.
+    #[inline(never)]
     fn window_by_halves(
         &self,
         out: &mut [F::Elem],
@@ -87,6 +93,7 @@ impl<F: Arithmetic> Ring<'_, F> {
         Ok([results.0?, results.1?])
     }
 
+    #[inline(never)]
     fn window_by_coefficients(&self, out: &mut [F::Elem], window: Window<'_, F::Elem>, work: &mut Work<'_, F>) {
         let size = self.size();
         let (sum, work) = work.take(if let Addend::Kept = window.addend { size } else { 0 });
@@ -111,6 +118,7 @@ impl<F: Arithmetic> Ring<'_, F> {
     }
 
     /// Multiplies every coefficient of `a` by the element `scale`.
+    #[inline(never)]
     pub(crate) fn scale_poly(&self, a: &mut [F::Elem], scale: &[F::Elem], work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.product_window(a, Window::scaling(scale), work)
     }
@@ -122,6 +130,7 @@ impl<F: Arithmetic> Ring<'_, F> {
 
     /// Turns a dividend's coefficients from the divisor's degree up into the negated quotient.
     /// Takes one element of the stack.
+    #[inline(never)]
     pub(crate) fn negated_quotient(
         &self,
         quotient: &mut [F::Elem],
@@ -197,6 +206,7 @@ impl<F: Arithmetic> Ring<'_, F> {
 
     /// Leaves the remainder in the lowest `divisor.tail.len()` entries of `a`, and the negated
     /// quotient above it. Takes one element of the stack.
+    #[inline(never)]
     pub(crate) fn divide(
         &self,
         a: &mut [F::Elem],

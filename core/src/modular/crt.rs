@@ -37,6 +37,7 @@ fn leaf_digits(integers: usize) -> usize {
 
 impl<'a, F: Lanes> Crt<'a, F> {
     /// Set up for about this many integers. `None` if it is interrupted, or if a field is broken.
+    #[inline(never)]
     pub(super) fn new(
         fields: &'a [F],
         integers: usize,
@@ -108,6 +109,7 @@ impl<'a, F: Lanes> Crt<'a, F> {
     }
 
     /// Appends the integers whose residues are `factors[batch] * images[batch][range]`.
+    #[inline(never)]
     pub(super) fn append(
         &self,
         images: &[Vec<F::Elem>],
@@ -150,6 +152,7 @@ impl<'a, F: Lanes> Crt<'a, F> {
 }
 
 /// The product of a batch's live primes is at least 2 to this power.
+#[inline(never)]
 pub(super) fn modulus_bits<F: Lanes>(field: &F) -> u64 {
     // Truncating the product to its leading word keeps it a lower bound.
     let (leading, shift) = field.live_lanes().fold((1u64, 0), |(leading, shift), lane| {

@@ -8,7 +8,7 @@ use super::big_integers::BigIntegers;
 use super::crt::{Crt, modulus_bits};
 use super::lifted::Lifted;
 use super::operation::Residues;
-use super::progress::{Part, Progress};
+use super::progress::{GatheredPart, Progress};
 use super::reconstruct::reconstruction_cost;
 use super::reduction::PackedFractions;
 use super::run::Context;
@@ -27,7 +27,7 @@ pub(super) struct Gathered<F: Lanes> {
 }
 
 /// A part that has no guess, with its images.
-type OpenPart<'a, E> = (&'a mut Part, &'a mut Vec<Vec<E>>);
+type OpenPart<'a, E> = (&'a mut GatheredPart, &'a mut Vec<Vec<E>>);
 
 impl<F: Lanes> Gathered<F> {
     pub(super) fn new() -> Self {
@@ -49,8 +49,11 @@ impl<F: Lanes> Gathered<F> {
             }
             Ordering::Less => {
                 context.count(Event::UnluckyPrime, fields.iter().flat_map(F::live_lanes).count());
-                let start =
-                    |part: &Residues<'_, _>| Part { support: Support::clone(&part.support), guess: None, hardest: 0 };
+                let start = |part: &Residues<'_, _>| GatheredPart {
+                    support: Support::clone(&part.support),
+                    guess: None,
+                    hardest: 0,
+                };
                 let early_guess = progress.early_guess.take().filter(|_| image.divided_by == Some(0));
                 let parts = image.parts.iter().map(start).collect();
                 *progress = Progress { rank: image.rank, parts, has_stand_in: image.stand_in, ..Progress::default() };

@@ -8,7 +8,7 @@ use alloc::vec;
 use super::magnitude::{Magnitude, Magnitudes};
 use super::products::{Products, magnitudes};
 use super::reduction::{PackedFractions, PackedTower};
-use crate::arithmetic::{Arithmetic, words};
+use crate::arithmetic::{RingArithmetic, words};
 use crate::exact::Support;
 use crate::in_place::{Ring, Shape};
 use crate::{BigInt, Tower};

@@ -17,14 +17,14 @@ pub(crate) struct Progress {
     pub(super) divided_by: Vec<Option<usize>>,
     /// The product of their live primes is at least 2 to this power.
     pub(super) bits: u64,
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<GatheredPart>,
     /// Whether the last part only stands in for the first.
     pub(super) has_stand_in: bool,
     /// The scout's guess at the first part, until there is an image.
     pub(super) early_guess: Option<(Support, PackedFractions)>,
 }
 
-pub(super) struct Part {
+pub(super) struct GatheredPart {
     /// The union of its supports in all the images.
     pub(super) support: Support,
     /// Congruent to the image of every batch, so those are kept only while there is none.
@@ -33,7 +33,7 @@ pub(super) struct Part {
     pub(super) hardest: usize,
 }
 
-impl Part {
+impl GatheredPart {
     fn guess(&self) -> Option<Guess<'_>> {
         Some((&self.support, self.guess.as_ref()?))
     }
@@ -66,7 +66,7 @@ impl Progress {
     pub(super) fn guesses(&self) -> impl Iterator<Item = Option<Guess<'_>>> {
         debug_assert!(self.early_guess.is_none() || self.parts.is_empty());
         let early = self.early_guess.iter().map(|(support, guess)| Some((support, guess)));
-        early.chain(self.parts.iter().map(Part::guess))
+        early.chain(self.parts.iter().map(GatheredPart::guess))
     }
 
     /// Whether the answer would now have the stand-in as its first part.
@@ -74,7 +74,7 @@ impl Progress {
         self.has_stand_in && self.first_guess().is_none()
     }
 
-    fn parts_of_answer(&self) -> Option<impl Iterator<Item = &Part>> {
+    fn parts_of_answer(&self) -> Option<impl Iterator<Item = &GatheredPart>> {
         let first = if self.uses_stand_in() { self.parts.last() } else { self.parts.first() }?;
         Some([first].into_iter().chain(&self.parts[1..self.parts.len() - usize::from(self.has_stand_in)]))
     }
@@ -85,7 +85,7 @@ impl Progress {
 
     /// The parts of the answer, once each has a guess.
     pub(super) fn answer(&self) -> Option<Vec<Guess<'_>>> {
-        self.parts_of_answer()?.map(Part::guess).collect()
+        self.parts_of_answer()?.map(GatheredPart::guess).collect()
     }
 
     /// Checks that the images so far, and those of `more` batches, stay within the limits. One term of an image
@@ -95,7 +95,7 @@ impl Progress {
             // A fraction is found once the modulus passes its numerator times its denominator.
             limits.check(Limit::IntegerBits, self.bits.saturating_sub(64) / 2)?;
         }
-        let terms = |part: &Part| {
+        let terms = |part: &GatheredPart| {
             let images = more + if part.guess.is_some() { 0 } else { self.batches() };
             (part.support.len() as u64).saturating_mul(images as u64)
         };

@@ -20,6 +20,7 @@ pub(crate) struct PackedFractions {
     pub(super) is_reduced: bool,
 }
 
+#[inline(never)]
 pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
     let small = integers.iter().take_while(|integer| integer.small_value().is_some()).count();
     let words: u64 = integers[small..].iter().map(|integer| integer.bit_len() / 64 + 1).sum();
@@ -31,11 +32,13 @@ pub(super) fn pack<I: BigInt>(integers: &[I]) -> Packed {
     packed
 }
 
+#[inline(never)]
 pub(super) fn unpack<I: BigInt>(packed: &Packed) -> Vec<I> {
     packed.iter().map(|(negative, words)| I::from_words(negative, words)).collect()
 }
 
 /// The one integer in `packed`, modulo the field's primes.
+#[inline(never)]
 pub(super) fn residue<F: Lanes>(field: &F, packed: &Packed) -> F::Elem {
     let mut value = field.zero();
     field.residues(from_mut(&mut value), packed, &field.one());
@@ -69,6 +72,7 @@ impl PackedFractions {
         self.numerators.len() as u64 * (self.numerators.bits() / 32)
     }
 
+    #[inline(never)]
     pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
         let (numerators, denominator) = (unpack(&self.numerators), I::from_words(false, self.denominator_words()));
         if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }
@@ -80,6 +84,7 @@ impl PackedFractions {
     }
 
     /// Drops the lanes whose prime divides the denominator, and fails if that is all of them.
+    #[inline(never)]
     fn reduce_into<F: Lanes>(&self, field: &F, out: &mut [F::Elem], known: &mut &[F::Elem]) -> Option<()> {
         let scale = match &self.denominator {
             None => field.one(),
@@ -101,6 +106,7 @@ impl PackedFractions {
     }
 
     /// Unless `known` is empty, it begins with the residues of our integers, which are taken off.
+    #[inline(never)]
     pub(super) fn reduce_from<F: Lanes>(&self, field: &F, known: &mut &[F::Elem]) -> Option<Vec<F::Elem>> {
         let mut values = vec![field.zero(); self.numerators.len()];
         self.reduce_into(field, &mut values, known).map(|()| values)

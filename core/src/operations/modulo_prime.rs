@@ -83,18 +83,6 @@ impl<I: BigInt> Operation<I> for SparseGcdModulo<'_> {
 }
 
 impl<E: Engine> Run<'_, E> {
-    /// `solve(inputs)`, modulo the prime of the settings if they have one. The inputs share their tower.
-    pub(crate) fn in_characteristic<I: BigInt, T: AsMut<[Poly<I>]>>(
-        &self,
-        mut inputs: T,
-        solve: impl FnOnce(T) -> Result<Vec<Piece<I>>, Error>,
-    ) -> Result<Vec<Piece<I>>, Error> {
-        self.reduce_inputs(inputs.as_mut())?;
-        let mut pieces = solve(inputs)?;
-        pieces.iter_mut().for_each(Piece::lift);
-        Ok(pieces)
-    }
-
     pub(super) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
         let Some(Modulus { prime, characteristic, .. }) = self.settings.modulus else { return Ok(()) };
         let field = characteristic(prime)?;

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use super::cyclic::{Cyclic, depth_for};
 use super::transform::Twiddles;
-use super::{Crossovers, Fast, Tables, roots};
+use super::{Crossovers, Fast, LongMethods, Tables, roots};
 use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, magnitude, words};
 use crate::in_place::ring::Control;
@@ -42,12 +42,14 @@ fn chunks_in(words: usize) -> usize {
 }
 
 /// `n` times 2^64 to the power `up - down`, rounded toward zero.
+#[inline(never)]
 fn shifted<I: BigInt>(n: &I, up: usize, down: usize) -> I {
     let mut words = vec![0; up];
     n.append_words(&mut words);
     I::from_words(n.is_negative(), words.get(down..).unwrap_or_default())
 }
 
+#[inline(never)]
 fn limbs_of_product(primes: impl Iterator<Item = u64>) -> [u64; 8] {
     let mut product = vec![1];
     primes.for_each(|p| words::mul_word(&mut product, p));
@@ -127,6 +129,7 @@ impl<'a> Long<'a> {
     }
 
     /// `a * b`.
+    #[inline(never)]
     pub(crate) fn times<I: BigInt>(&self, a: &I, b: &I) -> I {
         if !(self.tables.crossovers.integer_product..=MOST_BITS).contains(&a.bit_len().min(b.bit_len())) {
             return a.times(b);
@@ -147,13 +150,6 @@ impl<'a> Long<'a> {
         sum.add_in_place(&self.times(a[1], b[1]));
         sum
     }
-}
-
-/// The methods of [`Long`] on one type of integers, for code that is also compiled without them.
-pub(crate) trait LongMethods<I>: Sync {
-    fn times(&self, a: &I, b: &I) -> I;
-    fn dot(&self, a: [&I; 2], b: [&I; 2]) -> I;
-    fn denominator(&self, x: &[u64], modulus: &[u64], margin: u64) -> Option<I>;
 }
 
 impl<I: BigInt> LongMethods<I> for Long<'_> {

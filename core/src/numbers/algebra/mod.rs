@@ -25,7 +25,6 @@ mod squares;
 mod tower_free;
 mod unity;
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -33,6 +32,7 @@ use alloc::vec::Vec;
 use super::balls::Ball;
 use super::definition::{Definition, Definitions, ancestry};
 use super::sum::{Factor, Sum, Symbol};
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::{BigInt, Engine, Error, Lent, Limit, Limits, Solver};
 
 /// The levels of a user's tower, lowest first: each variable with its rule.
@@ -82,7 +82,7 @@ pub(crate) struct Algebra<I, E, L> {
     pub definitions: Definitions<I>,
     facts: Vec<Facts<I>>,
     /// The variables, and the generators that have named a level of a tower.
-    names: BTreeMap<String, dense::Generator>,
+    names: SortedMap<String, dense::Generator>,
     /// The user's tower whose rules are in force.
     levels: Levels<I>,
     /// The radicals in use. Their bases are pairwise coprime.
@@ -91,30 +91,32 @@ pub(crate) struct Algebra<I, E, L> {
     /// For each prime, the root of unity of the highest order.
     unity: Vec<Symbol>,
     /// The roots taken so far, by index and radicand; under the index 0 those of unity, by their turn.
-    roots: BTreeMap<(u32, Vec<u64>), Sum<I>>,
+    roots: SortedMap<(u32, Vec<u64>), Sum<I>>,
     families: Vec<root_of::Family<I>>,
     /// The work that the search for squares may still spend.
     credit: u64,
 }
 
 impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
+    #[inline(never)]
     pub(crate) fn new(solver: Solver<E, Lent<'a>>) -> Self {
         Self {
             solver: solver.merge(false).over_rationals(),
             definitions: Arc::default(),
             facts: Vec::new(),
-            names: BTreeMap::new(),
+            names: SortedMap::new(),
             levels: Arc::default(),
             radicals: Vec::new(),
             imaginary_unit: None,
             unity: Vec::new(),
-            roots: BTreeMap::new(),
+            roots: SortedMap::new(),
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
         }
     }
 
     /// All that we know, on another solver.
+    #[inline(never)]
     pub(crate) fn with_solver<'b, F>(self, solver: Solver<F, Lent<'b>>) -> Algebra<I, F, Lent<'b>> {
         let Self {
             definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, ..
@@ -131,6 +133,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
         if self.solver.is_watched() { self.solver.run().budget().poll() } else { Ok(()) }
     }
 
+    #[inline(never)]
     pub(crate) fn check_size(&self, value: &Sum<I>) -> Result<(), Error> {
         self.limits().check(Limit::Coefficients, value.len() as u64)?;
         self.limits().check(Limit::IntegerBits, value.bits())?;
@@ -173,6 +176,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// The variable of this name, made if it is new.
+    #[inline(never)]
     pub(crate) fn variable(&mut self, name: &str) -> Result<Symbol, Error> {
         if let Some(symbol) = self.names.get(name).map(|generator| generator.lead.symbol) {
             return if self.is_variable(symbol) { Ok(symbol) } else { Err(Error::InvalidName { name: name.into() }) };
@@ -183,6 +187,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     }
 
     /// Puts the rules of these levels in force, and no other variable's.
+    #[inline(never)]
     pub(crate) fn enter(&mut self, levels: &Levels<I>) {
         if !Arc::ptr_eq(&self.levels, levels) {
             for (symbol, _) in core::mem::replace(&mut self.levels, levels.clone()).iter() {
