@@ -221,6 +221,12 @@ impl<I: BigInt> Poly<I> {
         Self::from_parts(tower.clone(), self.variables.clone(), support, fractions).alphabetical(self.is_alphabetical)
     }
 
+    /// The same terms, with other names for the variables.
+    pub(crate) fn renamed(&self, variables: Arc<[String]>) -> Self {
+        debug_assert_eq!(variables.len(), self.variables.len());
+        Self { variables, ..self.clone() }
+    }
+
     pub(crate) fn is_alphabetical(&self) -> bool {
         self.is_alphabetical
     }

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::word_integers::{WordInteger, WordIntegers};
-use super::{Fractions, Poly, Rational, Rationals, Tower, Workspace};
+use super::{Fractions, Poly, Rational, Rationals, Support, Tower, Workspace};
 use crate::in_place::{Ring, Shape, Work};
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field};
@@ -141,6 +141,17 @@ impl<I: BigInt> Tower<I> {
         }
     }
 
+    /// The variable of a level, as an element.
+    pub(crate) fn generator(&self, level: usize) -> Poly<I> {
+        let (below, tail) = (self.prefix(level), &self.tails()[level]);
+        let element =
+            |tower: &Self, fractions| Poly::from_parts(tower.clone(), Arc::default(), Support::dense(1), fractions);
+        if tail.numerators.len() == below.degree() {
+            return element(&below, Fractions::clone(tail)).negated().embedded_in(self);
+        }
+        element(self, Fractions::of_residues((0..self.degree()).map(|place| u64::from(place == below.degree()))))
+    }
+
     /// Whether this is a component of `other`, or `other` itself.
     pub(crate) fn is_component_of(&self, other: &Self, budget: Budget<'_>) -> Result<bool, Error> {
         if self == other {
@@ -152,6 +163,17 @@ impl<I: BigInt> Tower<I> {
             return Ok(false);
         }
         for (level, (ours, theirs)) in self.levels().zip(other.levels()).enumerate() {
+            if let Some(field) = self.modulus() {
+                // Their level, as an element of a ring with room for its leading term.
+                let mut source = other.prefix(level).shape().clone();
+                source.push(theirs.support().dense_len())?;
+                let element = theirs.spread(&Support::dense(theirs.support().dense_len()));
+                let residues = self.prefix(level + 1).project_modulo(field, &element, &source, budget)?;
+                if residues.numerators.iter().all(I::is_zero) {
+                    continue;
+                }
+                return Ok(false);
+            }
             let theirs = theirs.reduced_onto(ours.tower(), budget)?;
             if self.prefix(level).monic_quotient(&theirs.tail(), &ours.tail(), budget)?.is_none() {
                 return Ok(false);

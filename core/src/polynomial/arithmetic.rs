@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::meeting::{any_is_ordered, common_variables};
+use super::meeting::{any_is_ordered, common_variables, unused_name};
 use super::value::Held;
 use super::{BaseRing, Polynomial, SolverChoice};
 use crate::exact::checked_names;
@@ -140,7 +140,9 @@ enum Operator {
 impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     fn arithmetic<I: BigInt>(&self, operator: Operator, pair: [Polynomial<I>; 2]) -> Result<Polynomial<I>, Error> {
-        if matches!(operator, Operator::Over) && pair[1].degree() > Some(0) {
+        let pair = self.with_one_modulus(&pair)?;
+        let is_main = |name: &&str| !pair[0].generators().contains(name) && pair[1].degree_in(name) > Some(0);
+        if matches!(operator, Operator::Over) && pair[1].variables().iter().any(is_main) {
             let quotient = self.clone().merge(true).solve(&Recipe::divide_exact(), &pair)?.single();
             return quotient.ok().and_then(|mut values| values.polys.pop()).ok_or(Error::NotDivisible);
         }
@@ -191,6 +193,22 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         target: Polynomial<I>,
         values: &[(&str, &Polynomial<I>)],
     ) -> Result<Polynomial<I>, Error> {
+        // A variable would become the generator of its name before it could be replaced.
+        let is_generator = |name: &str| values.iter().any(|(_, value)| value.generators().contains(&name));
+        let clashes = |name: &str| target.variables().contains(&name) && is_generator(name);
+        if let Some(&(old, _)) = values.iter().find(|(name, _)| clashes(name)) {
+            let is_taken = |name: &str| {
+                let mut all = values.iter().map(|&(_, value)| value).chain([&target]);
+                values.iter().any(|value| value.0 == name)
+                    || all.any(|value| value.variables().contains(&name) || value.generators().contains(&name))
+            };
+            let new = unused_name(old, &is_taken);
+            let variable = Poly::from_coefficients(&Tower::rationals(), &new, [0, 1].map(I::from_i64), I::from_i64(1))?;
+            let renamed = self.substituted(target.clone(), &[(old, &Polynomial::new(Held::Plain(variable), false))])?;
+            let values: Vec<_> =
+                values.iter().map(|&(name, value)| (if name == old { &new } else { name }, value)).collect();
+            return self.substituted(renamed, &values);
+        }
         let (names, operands): (Vec<_>, Vec<_>) = values.iter().map(|&(name, value)| (name, value.clone())).unzip();
         let operands = [alloc::vec![target], operands].concat();
         let plain = |solver: &Self, polys: &[Poly<I>]| {
@@ -250,8 +268,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         let (value, zero, generators) = (&pair[0], &pair[1], ring.generators());
         let variables: Vec<_> = value.variables().into_iter().filter(|name| !generators.contains(name)).collect();
         let plain = value.plain().zip(zero.plain());
-        if let Some((poly, zero)) = plain.filter(|(poly, _)| poly.variables().len() == variables.len()) {
-            return Ok(Polynomial::new(Held::Plain(self.project(poly, zero.tower())?), value.is_ordered));
+        if let Some((poly, zero)) = plain {
+            let projected = self.with_generators(poly, zero.tower(), &|poly| self.project(poly, zero.tower()))?;
+            return Ok(Polynomial::new(Held::Plain(projected), value.is_ordered));
         }
         if !generators.starts_with(&value.generators()) {
             return Err(Error::NotAComponent);

@@ -37,6 +37,8 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     fn are_equal<I: BigInt>(&self, pair: [Polynomial<I>; 2]) -> Result<bool, Error> {
         let [a, b] = &pair;
+        let reduced = self.settings.modulus.map(|_| self.with_one_modulus(&pair)).transpose()?;
+        let (a, b) = reduced.as_ref().map_or((a, b), |pair| (&pair[0], &pair[1]));
         match (a.plain(), b.plain()) {
             (Some(ours), Some(theirs)) => Ok(a.ring().modulus() == b.ring().modulus() && ours == theirs),
             // A tidy value shows whether its coefficients are rational.

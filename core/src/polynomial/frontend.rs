@@ -29,6 +29,16 @@ pub fn solve<I: BigInt, E: Engine>(
     solver.solve(recipe, operands)
 }
 
+/// [`Solver::parse_ring`], over Q unless that is costly. A text that is read in it under the solver's modulus may then
+/// divide by the prime.
+///
+/// # Errors
+///
+/// As for [`BaseRing::poly`].
+pub fn ring_to_read_in<I: BigInt>(solver: &Solver, levels: &str) -> Result<BaseRing<I>, Error> {
+    solver.ring_to_read_in(ProblemText::of_levels(levels))
+}
+
 /// The polynomials of a problem, in one list of variables. The solver's modulus is not yet part of their ring.
 #[derive(Debug)]
 pub struct Posed<I: BigInt> {

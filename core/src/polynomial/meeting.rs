@@ -97,20 +97,45 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
         let values = self.with_one_modulus(values)?;
         let highest = values.iter().rev().max_by_key(|value| value.generators().len()).unwrap_or(&values[0]);
         let (generators, mut variables) = (highest.generators(), common_variables(&values, singles_out));
-        let count = variables.len();
         variables.retain(|name| !generators.contains(name));
         let polys: Option<Vec<_>> = values.iter().map(Polynomial::plain).collect();
-        let plain = polys.zip(highest.plain().map(Poly::tower));
-        if let Some((polys, tower)) = plain.as_ref().filter(|_| variables.len() == count) {
+        if let Some((polys, tower)) = polys.zip(highest.plain().map(Poly::tower)) {
             let names: Arc<[String]> = variables.into_iter().map(String::from).collect();
-            let moved = polys.iter().map(|poly| self.under_further_levels(&poly.in_variables(&names), tower));
+            let moved = |poly| self.with_generators(poly, tower, &|poly| self.under_further_levels(poly, tower));
+            let moved = polys.into_iter().map(|poly| Ok(moved(poly)?.in_variables(&names)));
             return moved.collect::<Result<_, _>>().map(Operands::Plain);
         }
         let mut numbers = Numbers::knowing(&values, self.clone());
         let operands = numbers.over_highest(&values, &variables)?;
-        // A variable has become the generator of its name, and that was all.
-        let Some((_, tower)) = plain else { return Ok(Operands::Typed(numbers.into(), operands)) };
-        operands.iter().map(|value| numbers.poly(value)?.modulo(tower)).collect::<Result<_, _>>().map(Operands::Plain)
+        Ok(Operands::Typed(numbers.into(), operands))
+    }
+
+    /// `moved(poly)`, which lies over `tower`, with each variable that has a generator's name replaced by that.
+    #[expect(clippy::type_complexity)]
+    pub(super) fn with_generators<I: BigInt>(
+        &self,
+        poly: &Poly<I>,
+        tower: &Tower<I>,
+        moved: &dyn Fn(&Poly<I>) -> Result<Poly<I>, Error>,
+    ) -> Result<Poly<I>, Error> {
+        let (mut names, mut generators) = (Vec::new(), Vec::new());
+        for place in 0..poly.variables().len() {
+            let Some(level) = tower.variables().iter().position(|name| *name == poly.variables()[place]) else {
+                continue;
+            };
+            names.resize_with(poly.variables().len(), String::new);
+            let is_taken =
+                |name: &str| [poly.variables(), tower.variables(), &names].concat().iter().any(|used| used == name);
+            names[place] = unused_name(&poly.variables()[place], &is_taken);
+            generators.push((place, tower.generator(level)));
+        }
+        if generators.is_empty() {
+            return moved(poly);
+        }
+        let kept = |(new, old): (&String, &String)| if new.is_empty() { old.clone() } else { new.clone() };
+        let renamed = poly.renamed(names.iter().zip(poly.variables()).map(kept).collect());
+        let values: Vec<_> = generators.iter().map(|(place, generator)| (&*names[*place], generator)).collect();
+        self.substitute(&moved(&renamed)?, &values)
     }
 
     /// The values modulo the one prime that some of them, or this solver, may have.
@@ -150,6 +175,14 @@ impl<I: BigInt> Polynomial<I> {
             Some(_) => Err(Error::TowerMismatch),
         }
     }
+}
+
+pub(super) fn unused_name(stem: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
+    let mut name = alloc::format!("{stem}_");
+    while is_taken(&name) {
+        name.push('_');
+    }
+    name
 }
 
 pub(super) fn any_is_ordered<I>(values: &[Polynomial<I>]) -> bool {

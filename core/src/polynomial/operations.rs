@@ -225,7 +225,8 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// The usual errors.
     pub fn is_unit(&self) -> Result<bool, Error> {
-        Ok(self.zero_test()?.iter().all(|part| !part.value) && self.usual().degree() == Some(0))
+        let reduced = self.solver.solver::<I>().with_one_modulus(&[self.usual()])?;
+        Ok(self.zero_test()?.iter().all(|part| !part.value) && reduced[0].degree() == Some(0))
     }
 
     fn answer<'a, V>(

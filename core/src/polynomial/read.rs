@@ -14,7 +14,8 @@ impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
     /// Reads a polynomial or a number, in the command's notation. Its names, but for the generators and `I`, are the main
     /// variables: any number of them without levels, and at most one with, since a second is more likely a typo.
     ///
-    /// Under a modulus nothing is expanded over Q first.
+    /// Under a modulus nothing is expanded over Q first. The generators of a ring that has one cannot stand in an exponent,
+    /// or beside a root or a divisor without an inverse.
     ///
     /// # Errors
     ///
@@ -102,16 +103,21 @@ impl<E: Engine> Solver<E, Lent<'_>> {
 
     /// Only the tower of a problem.
     pub(super) fn read_ring<I: BigInt>(&self, text: ProblemText<'_>) -> Result<BaseRing<I>, Error> {
+        Ok(BaseRing::of_zero(self.with_one_modulus(&[self.ring_to_read_in(text)?.zero])?.swap_remove(0)))
+    }
+
+    /// The same, which has our modulus only if it would be costly over Q.
+    pub(super) fn ring_to_read_in<I: BigInt>(&self, text: ProblemText<'_>) -> Result<BaseRing<I>, Error> {
         let text = self.for_our_modulus(text);
-        let zero = match if_plain(self.read_levels(&text), false)? {
-            Some(tower) => tower.zero().into(),
+        Ok(BaseRing::of_zero(match if_plain(self.read_levels(&text), false)? {
+            Some((tower, true)) => self.with_one_modulus(&[tower.zero().into()])?.swap_remove(0),
+            Some((tower, false)) => tower.zero().into(),
             None => {
                 let mut numbers = Numbers::new(self.clone());
                 let zero = numbers.read_levels(&text)?;
                 numbers.release(vec![zero], false)?.swap_remove(0)
             }
-        };
-        Ok(BaseRing::of_zero(self.with_one_modulus(&[zero])?.swap_remove(0)))
+        }))
     }
 
     /// The polynomials of a problem, in one list of variables, and where its levels were written if that may be needed.
@@ -136,13 +142,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
 
     #[inline(never)]
     fn read_in<I: BigInt>(&self, zero: Polynomial<I>, variables: &[&str], text: &str) -> Result<Polynomial<I>, Error> {
-        let zero = self.with_one_modulus(&[zero])?.swap_remove(0);
-        let modulus = zero.ring().modulus();
+        let reduced = self.with_one_modulus(core::slice::from_ref(&zero))?.swap_remove(0);
+        // The generators of a ring that has its own modulus have no value over Q.
+        let is_congruent = zero.ring().modulus().is_some() && !zero.generators().is_empty();
+        let modulus = reduced.ring().modulus();
         let plain = zero.to_poly().map(|lifted| match modulus {
-            Some(p) => self.parse_poly_modulo(lifted.tower(), variables, text, p),
+            Some(p) => self.parse_poly_modulo(lifted.tower(), variables, text, (p, is_congruent)),
             None => self.parse_poly(lifted.tower(), variables, text),
         });
-        let value = match plain.map_or(Ok(None), |plain| if_plain(plain, modulus.is_some()))? {
+        let settled =
+            |plain: Result<_, _>| if is_congruent { plain.map(Some) } else { if_plain(plain, modulus.is_some()) };
+        let value = match plain.map_or(Ok(None), settled)? {
             Some(poly) => Polynomial::new(Held::Plain(poly), !variables.is_empty()),
             None => {
                 let mut numbers = Numbers::knowing(core::slice::from_ref(&zero), self.clone());
@@ -151,7 +161,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
                 numbers.release(vec![value], !variables.is_empty())?.swap_remove(0)
             }
         };
-        Ok(self.with_one_modulus(&[value, zero])?.swap_remove(0))
+        Ok(self.with_one_modulus(&[value, reduced])?.swap_remove(0))
     }
 
     #[inline(never)]

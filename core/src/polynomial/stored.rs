@@ -50,7 +50,7 @@ struct TypedPolynomial<I: BigInt> {
 #[serde(bound = "", rename_all = "snake_case")]
 enum StoredRoot<I: BigInt> {
     /// `exp(2*pi*I/n)`.
-    Unity(RootIndex),
+    Unity(UnityOrder),
     /// The principal root of a sum of earlier ones.
     Root(StoredSum<I>, RootIndex),
     RootOf(StoredRootOf<I>),
@@ -81,6 +81,9 @@ struct MainExponent(u32);
 struct RootIndex(u32);
 
 #[derive(Serialize, Deserialize)]
+struct UnityOrder(u32);
+
+#[derive(Serialize, Deserialize)]
 struct LevelDegree(u32);
 
 impl<I: BigInt> TypedPolynomial<I> {
@@ -105,7 +108,7 @@ impl<I: BigInt> TypedPolynomial<I> {
                 Some(StoredRoot::Root(stored(&Sum::integer(base.clone()), &[]), RootIndex(*index)))
             }
             Definition::ImaginaryUnit => Some(StoredRoot::Root(stored(&Sum::small(-1), &[]), RootIndex(2))),
-            Definition::Unity { order, .. } => Some(StoredRoot::Unity(RootIndex(*order))),
+            Definition::Unity { order, .. } => Some(StoredRoot::Unity(UnityOrder(*order))),
             Definition::Root { radicand, index } => Some(StoredRoot::Root(stored(radicand, &[]), RootIndex(*index))),
             Definition::RootOf { polynomial, index } => Some(StoredRoot::RootOf(StoredRootOf {
                 coefficients: polynomial.iter().cloned().map(Decimal).collect(),
@@ -129,7 +132,7 @@ impl<I: BigInt> TypedPolynomial<I> {
         let mut reader = SymbolReader { definitions: Vec::new(), degrees: Vec::new(), limits: Limits::default() };
         for root in self.roots {
             match root {
-                StoredRoot::Unity(RootIndex(order)) => reader.define(Definition::Unity { prime: 0, order }, order)?,
+                StoredRoot::Unity(UnityOrder(order)) => reader.define(Definition::Unity { prime: 0, order }, order)?,
                 StoredRoot::Root(radicand, RootIndex(index)) => {
                     let radicand = reader.sum(radicand, 0)?;
                     reader.define(Definition::Root { radicand, index }, index)?;

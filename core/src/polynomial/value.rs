@@ -290,7 +290,7 @@ impl<I: BigInt> TryFrom<&Algebraic<I>> for Polynomial<I> {
     }
 }
 
-/// As the command prints it, which [`BaseRing::poly_in`] reads back.
+/// As the command prints it, which [`BaseRing::poly_in`] reads back unless a variable has the name of a function in it.
 impl<I: BigInt> fmt::Display for Polynomial<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.held {

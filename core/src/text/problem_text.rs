@@ -57,6 +57,10 @@ impl<'a> ProblemText<'a> {
         Self { modulus: Some(p), set_modulus: set_modulus::<Auto>, ..self }
     }
 
+    pub(super) fn over_rationals(&self) -> Self {
+        Self { modulus: None, ..self.clone() }
+    }
+
     fn of(form: Form<'a>) -> Self {
         Self { form, is_ordered: false, modulus: None, set_modulus: |_, _| () }
     }

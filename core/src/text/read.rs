@@ -1,9 +1,10 @@
 //! Reading towers, polynomials and problems.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::str::FromStr;
 
-use super::evaluate::{Evaluator, evaluate_modulo};
+use super::evaluate::{Evaluator, evaluate_modulo, lacks_residue};
 use super::problem_text::ProblemText;
 use super::syntax::{self, Declared, Expression, Grammar, Source, Statement, Undeclared};
 use crate::error::{Place, TextError, TextFault};
@@ -179,11 +180,11 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         tower: &Tower<I>,
         variables: &[&str],
         text: &str,
-        p: u64,
+        (p, is_congruent): (u64, bool),
     ) -> Result<Poly<I>, Error> {
-        self.clone()
-            .modulus(p)
-            .read_over(tower, variables, text, &|run, ring, expression| evaluate_modulo(run, ring, expression, p))
+        self.clone().modulus(p).read_over(tower, variables, text, &|run, ring, expression| {
+            evaluate_modulo(run, ring, expression, (p, is_congruent))
+        })
     }
 
     #[inline(never)]
@@ -215,13 +216,17 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     ///
     /// [`Error::Text`] or [`Error::Cancelled`].
     pub fn parse_problem_tower<I: BigInt>(&self, file: impl AsRef<[u8]>) -> Result<Tower<I>, Error> {
-        self.read_levels(&ProblemText::file(file.as_ref()))
+        Ok(self.read_levels(&ProblemText::file(file.as_ref()))?.0)
     }
 
-    /// Only the tower of a problem that has no typed numbers there.
-    pub(crate) fn read_levels<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Tower<I>, Error> {
+    /// Only the tower of a problem that has no typed numbers there, and whether it is only congruent to that.
+    pub(crate) fn read_levels<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<(Tower<I>, bool), Error> {
         let levels = text.statement(Grammar::for_sources(&text.sources(), &self.settings.limits)?)?.tower;
-        Ok(self.fit_for(text).build_tower_for(levels, text.modulus)?.0)
+        let is_congruent = Cell::new(false);
+        match self.fit_for(text).build_tower_for(levels, text.modulus, &is_congruent) {
+            Err(error) if is_congruent.get() && lacks_residue(&error) => self.read_levels(&text.over_rationals()),
+            tower => Ok((tower?.0, is_congruent.get())),
+        }
     }
 
     fn fit_for(&self, text: &ProblemText<'_>) -> Self {
@@ -257,16 +262,19 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }
-        let solver = self.fit_for(text);
-        let (tower, level_places) = solver.build_tower_for(tower, text.modulus)?;
-        let undeclared = text.undeclared(tower.height() > 0, false);
-        let polys = solver.build_polys(&tower, &vars, &polynomials, undeclared, &|run, ring, expression| match text
-            .modulus
-        {
-            Some(p) => evaluate_modulo(run, ring, expression, p),
-            None => exactly(run, ring, expression),
-        })?;
-        Ok(Problem { polys, level_places })
+        let (solver, is_congruent) = (self.fit_for(text), Cell::new(false));
+        let problem = solver.build_tower_for(tower, text.modulus, &is_congruent).and_then(|(tower, level_places)| {
+            let undeclared = text.undeclared(tower.height() > 0, false);
+            let evaluate: Evaluate<'_, I, E> = &|run, ring, expression| match text.modulus {
+                Some(p) => evaluate_modulo(run, ring, expression, (p, is_congruent.get())),
+                None => exactly(run, ring, expression),
+            };
+            Ok(Problem { polys: solver.build_polys(&tower, &vars, &polynomials, undeclared, evaluate)?, level_places })
+        });
+        match problem {
+            Err(error) if is_congruent.get() && lacks_residue(&error) => self.read(&text.over_rationals()),
+            problem => Ok(problem?),
+        }
     }
 
     #[inline(never)]
@@ -286,20 +294,27 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     }
 
     /// Under a modulus, a level is still read exactly while that is cheap: its degree over Q is then the one that counts.
+    /// Otherwise `is_congruent` is set.
     fn build_tower_for<I: BigInt>(
         &self,
         levels: Vec<Expression<'_>>,
         modulus: Option<u64>,
+        is_congruent: &Cell<bool>,
     ) -> Result<(Tower<I>, Vec<Place>), TextError> {
         const CHEAP_BITS: u64 = 1 << 12;
         let Some(p) = modulus else { return self.build_tower(levels, &exactly) };
         self.build_tower(levels, &|run, ring, expression| {
+            if is_congruent.get() {
+                return evaluate_modulo(run, ring, expression, (p, true));
+            }
             let limits = &run.settings.limits;
             let cheap = self
                 .clone()
                 .limits(limits.clone().with(Limit::IntegerBits, CHEAP_BITS.min(limits.get(Limit::IntegerBits))));
             exactly(&cheap.run(), ring, expression).or_else(|error| match error.cause() {
-                TextFault::Arithmetic(Error::LimitExceeded { .. }) => evaluate_modulo(run, ring, expression, p),
+                TextFault::Arithmetic(Error::LimitExceeded { .. }) => {
+                    evaluate_modulo(run, ring, expression, (p, is_congruent.replace(true)))
+                }
                 _ => Err(error),
             })
         })

@@ -20,9 +20,13 @@ use job::Settings;
 use operations::Part;
 use value::Value;
 
+/// Under a modulus the result may have it, and serves only for reading.
 #[pyfunction]
 fn read_tower(py: Python<'_>, text: String, settings: Settings) -> PyResult<Value> {
-    settings.run(py, true, move |solver| Ok(solver.parse_ring(&text)?.zero().into()))
+    settings.run(py, true, move |solver| {
+        let zero = frontend::ring_to_read_in(solver, &text)?.zero();
+        Ok(Value { inner: zero.clone(), ..zero.into() })
+    })
 }
 
 #[pyfunction]

@@ -208,3 +208,27 @@ fn latex_has_every_kind_of_number() {
         assert_eq!(value(text).latex(), latex);
     }
 }
+
+#[test]
+fn a_modulus_applies_before_anything_is_decided() {
+    let (solver, modular) = (cgcd::solver().modulus(7), ring("z^2 - 2").modulo(7).unwrap());
+    assert!(value("7*x + 1").using(&solver).is_unit().unwrap());
+    assert!(value("8").using(&solver).equals(&value("1")).unwrap());
+    let a = modular.poly("x - z").unwrap();
+    let parts = a.gcd(&value("x - 3")).unwrap();
+    let mut projections: Vec<_> = parts.iter().map(|part| a.project(&part.ring).unwrap().to_string()).collect();
+    projections.sort();
+    assert_eq!(projections, ["x + 3", "x + 4"]);
+    assert_eq!(a.project(&ring("z - 1").modulo(7).unwrap()), Err(Error::NotAComponent));
+    // z^2 = 2 has order 3, and over Q the power would pass the limit.
+    let frugal = cgcd::solver().limits(cgcd::Limits::default().with(cgcd::Limit::IntegerBits, 1000));
+    assert_eq!(value("z^60000*x").using(&frugal).project(&modular), modular.poly("x"));
+}
+
+#[test]
+fn a_variable_becomes_a_generator_unless_it_is_replaced() {
+    let conjugate = ring("z^2 - 2").poly("-z").unwrap();
+    assert_eq!(value("z^3 + x").substitute(&[("z", &conjugate)]), ring("z^2 - 2").poly("x - 2*z"));
+    assert_eq!(ring("z^2 - z").poly("1").unwrap().over(&value("z")), Err(Error::DivisionByZero));
+    assert_eq!(value("w*z + z_").project(&ring("z^2 - 2, w - 3*z")), ring("z^2 - 2, w - 3*z").poly("z_ + 6"));
+}

@@ -68,3 +68,15 @@ fn a_level_keeps_its_degree_over_the_rationals() {
     ));
     assert_eq!(cgcd::solver().modulus(7).parse_ring::<cgcd::ibig::Int>("7*z^2 + 7").unwrap().to_string(), "z^2 + 1");
 }
+
+#[test]
+fn a_generator_has_its_value_over_the_rationals_or_none() {
+    let (solver, ring) = (cgcd::solver().modulus(7), "z^2 - 2".parse::<cgcd::ibig::BaseRing>().unwrap());
+    for (text, expected) in [("(z^2 - 2)/7", "0"), ("3^(z^2)", "2"), ("abs(z^2)", "2")] {
+        assert_eq!(ring.using(&solver).poly(text).unwrap().to_string(), expected);
+        assert!(ring.modulo(7).unwrap().poly(text).is_err(), "{text}");
+    }
+    // A level that is too long to be read over Q at first.
+    let text = cgcd::ProblemText::parts("z^2 - 2^5000", "", ["(z^2 - 2^5000)/7 + 1"]).modulo(7);
+    assert!(solver.read::<cgcd::ibig::Int>(&text).unwrap().polys()[0].is_one());
+}

@@ -63,6 +63,8 @@ impl StoredSizes {
             (Sight::Word(word), Some(OpenStruct { name, .. })) => match *name {
                 "Poly" | "MainExponent" => limits.check(Limit::Degree, word)?,
                 "RootIndex" => limits.check(Limit::TowerDegree, word)?,
+                // A root of unity whose order is a prime power has at least half that degree.
+                "UnityOrder" => limits.check(Limit::TowerDegree, word / 2)?,
                 "LevelDegree" => {
                     self.typed_degree = self.typed_degree.saturating_mul(word);
                     limits.check(Limit::TowerDegree, self.typed_degree)?;

@@ -14,7 +14,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use factor::StackFactor;
-pub(super) use residues::evaluate_modulo;
+pub(super) use residues::{evaluate_modulo, lacks_residue};
 use ring::ReadingRing;
 use stack::Stack;
 

@@ -10,20 +10,36 @@ use super::stack::Stack;
 use crate::error::{TextError, TextFault};
 use crate::exact::{Characteristic, SparseRing, Terms};
 use crate::modular::Run;
-use crate::text::syntax::{Expression, Function, Op};
+use crate::text::syntax::{Expression, Function, Mention, Op};
 use crate::{BigInt, Engine, Error, Field, Limit, Poly, PrimeField, Tower, Zp};
 
 /// A product is left as it is while its integers have at most this many bits on average.
 const SHORT_BITS: u64 = 256;
 
 /// The value over a tower over Q, or a polynomial that is congruent to it.
+///
+/// If the tower `is_congruent` only, its generators have no value over Q. A text that needs one fails with
+/// [`Error::BadPrime`].
 #[inline(never)]
 pub(in crate::text) fn evaluate_modulo<I: BigInt, E: Engine>(
     run: &Run<'_, E>,
     (tower, variables): (&Tower<I>, &[&str]),
     expression: &Expression<'_>,
-    modulus: u64,
+    (modulus, is_congruent): (u64, bool),
 ) -> Result<Poly<I>, TextError> {
+    let is_unknown = |mention: &Mention<'_>| is_congruent && tower.variables().iter().any(|name| name == mention.name);
+    let has_unknown = expression.names.iter().any(is_unknown);
+    if has_unknown {
+        let integers = integer_operands(expression);
+        for (count, step) in expression.steps().enumerate() {
+            let next = integers.get(integers.partition_point(|steps| steps.end <= count));
+            if matches!(step.op, Op::Name(name) if is_unknown(&expression.names[name]))
+                && next.is_some_and(|steps| steps.contains(&count))
+            {
+                return Err(TextError::new(Error::BadPrime { modulus }.into(), expression.source.place(step.at)));
+            }
+        }
+    }
     if let Ok(field) = Characteristic::new(modulus)
         && let Ok(reduced) = tower.modulo(field)
     {
@@ -34,11 +50,15 @@ pub(in crate::text) fn evaluate_modulo<I: BigInt, E: Engine>(
         let residues = Residual { exact: Evaluator::new(run, tower, variables), field: &field, reduced: &reduced };
         match residues.evaluate(expression, &shorten) {
             // A divisor without an inverse may yet cancel, as in `(x^2 + x)*(2/2)` modulo 2.
-            Err(error) if matches!(error.cause(), TextFault::Arithmetic(Error::BadPrime { .. })) => {}
+            Err(error) if lacks_residue(&error) && !has_unknown => {}
             congruent => return congruent,
         }
     }
     Evaluator::new(run, tower, variables).evaluate(expression)
+}
+
+pub(in crate::text) fn lacks_residue(error: &TextError) -> bool {
+    matches!(error.cause(), TextFault::Arithmetic(Error::BadPrime { .. }))
 }
 
 /// Evaluates modulo a prime. Whatever has no residue fails with [`Error::BadPrime`].

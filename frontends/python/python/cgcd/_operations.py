@@ -240,7 +240,7 @@ def _operands(
     given: Sequence[PolyLike], names: tuple[str, ...], options: Options
 ) -> tuple[Tower, list[_native.Value]]:
     """All over one tower. Under a modulus, what is read from text is only congruent to it."""
-    tower = options.get("tower")
+    tower, read_in = options.get("tower"), None
     if tower is None:
         given = [
             each if isinstance(each, str | Poly) else Poly(each, None, names) for each in given
@@ -248,14 +248,16 @@ def _operands(
         ring = common_tower(each for each in given if isinstance(each, Poly))
     elif isinstance(tower, str) and all(isinstance(each, str | int) for each in given):
         with placed("tower"):
-            ring = Tower._of(_native.read_tower(tower, _settings(options)))
+            read_in = _native.read_tower(tower, _settings(options))
+            ring = Tower._of(_native.read_poly("0", read_in, (), _settings(options)))
     else:
         ring = Tower(tower)
     values = []
     for index, each in enumerate(given):
         with placed(ascii_lowercase[index] if index < 26 else f"operand {index + 1}"):
             if isinstance(each, str):
-                values.append(_native.read_poly(each, ring._zero, names, _settings(options)))
+                zero = ring._zero if read_in is None else read_in
+                values.append(_native.read_poly(each, zero, names, _settings(options)))
             else:
                 values.append(Poly(each, ring, names)._value)
     return ring, values
