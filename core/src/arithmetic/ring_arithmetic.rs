@@ -60,6 +60,8 @@ pub enum ProductMethod {
     MatrixRows,
     /// Baby steps on [`Loops::matrix_product`], or else as `MatrixRows`.
     BabySteps,
+    /// Vectors and transforms, where a ring has been given them, or else as `MatrixRows`.
+    OnePrime,
     /// The kernels for eight primes, and the transforms above them.
     Lanes,
     /// There is never a tower.

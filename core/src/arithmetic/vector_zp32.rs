@@ -7,7 +7,7 @@ use super::{Field, Kernel, Loops, PrimeField, ProductMethod, Zp32, Zp32Sum};
 /// [`Zp32`], with the same elements, whose products modulo a tower run on a vector [`Kernel`].
 ///
 /// It needs no allocator, but more scratch than other fields do: ask
-/// [`Ring::scratch`](crate::in_place::Ring::scratch). With less, or modulo 2, it computes as `Zp32` does.
+/// [`Ring::scratch`](crate::in_place::Ring::scratch). With less it computes as `Zp32` does.
 ///
 /// ```
 /// use cgcd::in_place::{Outcome, Ring, Scratch, Shape, Task};
@@ -28,7 +28,7 @@ use super::{Field, Kernel, Loops, PrimeField, ProductMethod, Zp32, Zp32Sum};
 #[derive(Clone, Copy, Debug)]
 pub struct VectorZp32 {
     scalar: Zp32,
-    montgomery: Option<Montgomery>,
+    montgomery: Montgomery,
     routine: MatrixRoutine,
 }
 
@@ -75,13 +75,11 @@ impl Field for VectorZp32 {
 impl Loops<VectorZp32> for &VectorZp32 {
     #[inline]
     fn matrix_radix(&self) -> Option<[u32; 2]> {
-        self.montgomery.map(|modulus| [modulus.radix, modulus.radix_squared])
+        Some([self.montgomery.radix, self.montgomery.radix_squared])
     }
 
     #[inline]
     fn matrix_product(&self, out: &mut [u32], product: &MatrixProduct<'_, u32>) {
-        if let Some(modulus) = &self.montgomery {
-            (self.routine)(modulus, out, product);
-        }
+        (self.routine)(&self.montgomery, out, product);
     }
 }

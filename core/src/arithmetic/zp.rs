@@ -5,7 +5,7 @@ use core::fmt;
 use super::divisor::WordDivisor;
 use super::primality::passes_miller_rabin;
 use super::zp_sum::{self, ZpSum, product};
-use super::{Field, Loops, PrimeField};
+use super::{Field, Loops, PrimeField, ProductMethod};
 
 /// Z/p for a prime `2 <= p < 2^63`.
 ///
@@ -57,6 +57,13 @@ impl Zp {
         passes_miller_rabin(p, |a, b| field.mul(&a, &b)).then_some(field).ok_or(InvalidModulus::NotPrime)
     }
 
+    /// `n` modulo `p`, for `n < p * 2^64`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn reduce_two_words(&self, n: u128) -> u64 {
+        self.divisor.divide(n).1
+    }
+
     #[inline(always)]
     fn below_p(&self, below_2p: u64) -> u64 {
         below_2p.min(below_2p.wrapping_sub(self.p))
@@ -66,6 +73,8 @@ impl Zp {
 impl Field for Zp {
     type Elem = u64;
     type Acc = ZpSum;
+
+    const PRODUCT_METHOD: ProductMethod = ProductMethod::OnePrime;
 
     #[inline]
     fn zero(&self) -> u64 {
@@ -117,7 +126,12 @@ impl Field for Zp {
 
     #[inline]
     fn element(&self, n: u64) -> u64 {
-        self.divisor.divide(n.into()).1
+        if n < self.p { n } else { self.divisor.divide(n.into()).1 }
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.divisor.divide(product(*a, *b)).1
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use core::mem::take;
 
 use super::loops::DefaultLoops;
 use super::zp_sum::{GROUP, ZpSum, coefficient, product};
-use super::{Field, Loops, PrimeField, Zp, for_each_row_pair};
+use super::{Addend, Field, Loops, PrimeField, Window, Zp, for_each_row_pair};
 
 /// On narrower targets the unrolled loops over rows would take a dozen kibibytes of flash.
 const UNROLLS: bool = usize::BITS >= 64;
@@ -29,6 +29,15 @@ impl Loops<Zp> for &Zp {
             3 => for_each_row_pair(wide, a, b, (3, rows), short_product::<3>),
 
             _ => for_each_row_pair(wide, a, b, (width, rows), |wide, a, b| long_product(self, wide, a, b)),
+        }
+    }
+
+    fn product_window(&self, out: &mut [u64], window: Window<'_, u64>) {
+        match window {
+            Window { addend: Addend::Scaled(&[scale]), a: [], .. } if UNROLLS => {
+                out.iter_mut().for_each(|x| *x = self.mul(x, &scale));
+            }
+            _ => DefaultLoops(*self).product_window(out, window),
         }
     }
 

@@ -14,6 +14,12 @@ impl ZpSum {
     /// The empty sum, to fill a buffer with.
     pub const ZERO: Self = Self([0; 3]);
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn of(element: u64) -> Self {
+        Self([element, 0, 0])
+    }
+
     #[inline(always)]
     pub(super) fn add(&mut self, value: u128) {
         let [low, high, carries] = self.0;

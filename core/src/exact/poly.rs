@@ -203,7 +203,7 @@ impl<I: BigInt> Poly<I> {
         mut support: Support,
         mut fractions: Fractions<I>,
     ) -> Self {
-        if let Some(field) = tower.modulus() {
+        if let Some(field) = tower.modulus().filter(|field| !fractions.are_reduced(field)) {
             fractions = fractions.modulo(field);
         }
         support.drop_zeros(&mut fractions.numerators, tower.degree(), I::is_zero);

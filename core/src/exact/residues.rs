@@ -33,6 +33,17 @@ impl<I: BigInt> Fractions<I> {
         self.numerators.iter().map(move |n| field.mul(&residue(n, field), &scale))
     }
 
+    /// Whether these are known to be residues already.
+    pub(super) fn are_reduced(&self, field: &Zp) -> bool {
+        let is_residue = |n: &I| n.small_value().is_some_and(|word| (word as u64) < field.modulus());
+        self.denominator.is_one() && self.numerators.iter().all(is_residue)
+    }
+
+    /// For residues.
+    pub(crate) fn residue_words(&self, field: &Zp) -> Vec<u64> {
+        self.numerators.iter().map(|n| n.small_value().map_or_else(|| residue(n, field), |word| word as u64)).collect()
+    }
+
     pub(crate) fn modulo(&self, field: &Zp) -> Self {
         Self::of_residues(self.residues(field))
     }
@@ -78,7 +89,10 @@ impl<I: BigInt> Tower<I> {
 impl<I: BigInt> Poly<I> {
     /// This polynomial over Q on `tower`, which is its own modulo a prime.
     pub(crate) fn modulo(&self, tower: &Tower<I>) -> Result<Self, Error> {
-        tower.modulus().map_or(Ok(()), |field| self.fractions().check_prime(field))?;
-        Ok(self.relocated(tower, self.support().clone(), self.fractions().clone()))
+        let Some(field) = tower.modulus().filter(|field| !self.fractions().are_reduced(field)) else {
+            return Ok(self.with_tower(tower));
+        };
+        self.fractions().check_prime(field)?;
+        Ok(self.relocated(tower, self.support().clone(), self.fractions().modulo(field)))
     }
 }

@@ -121,6 +121,9 @@ impl Support {
 
     /// The degree in each variable.
     pub(crate) fn degrees(&self) -> Vec<u32> {
+        if let Some(&[degree]) = self.leading() {
+            return vec![degree];
+        }
         highest(self.width, &self.exponents, 0)
     }
 
@@ -156,27 +159,23 @@ impl Support {
     /// Drops the terms whose `size` values are all zero.
     pub(crate) fn drop_zeros<T>(&mut self, values: &mut Vec<T>, size: usize, is_zero: impl Fn(&T) -> bool) {
         debug_assert_eq!(values.len(), self.len() * size);
-        let mut kept = 0;
-        for term in 0..self.len {
+        let Some(mut kept) = values.chunks_exact(size).position(|term| term.iter().all(&is_zero)) else { return };
+        for term in kept + 1..self.len {
             if values[term * size..][..size].iter().all(&is_zero) {
                 continue;
             }
-            if kept != term {
-                self.move_down(term, kept);
-                let (low, high) = values.split_at_mut(term * size);
-                low[kept * size..][..size].swap_with_slice(&mut high[..size]);
-            }
+            self.move_down(term, kept);
+            (0..size).for_each(|place| values.swap(kept * size + place, term * size + place));
             kept += 1;
         }
-        if kept < self.len {
-            self.truncate(kept);
-            values.truncate(kept * size);
-        }
+        self.truncate(kept);
+        values.truncate(kept * size);
     }
 
-    #[inline(never)]
+    #[inline]
     fn move_down(&mut self, from: usize, to: usize) {
-        self.exponents.to_mut().copy_within(from * self.width..(from + 1) * self.width, to * self.width);
+        let exponents = self.exponents.to_mut();
+        (0..self.width).for_each(|place| exponents[to * self.width + place] = exponents[from * self.width + place]);
     }
 
     #[inline(never)]

@@ -38,8 +38,12 @@ pub(crate) struct Crossovers {
     pub(super) newton: usize,
     /// The shortest divisor from which Euclid leaps by the half-gcd.
     pub(super) leap: Falling,
+    /// Below this length of the divisor, Euclid for a gcd alone runs in the field's own loop, if it has one.
+    pub(super) scaled_steps: usize,
     /// The least fall in degree that the half-gcd halves again. At least 2.
     pub(super) halving: Falling,
+    /// The field products from which a window modulo one prime is put across the lanes.
+    pub(super) small_window: usize,
     /// Elements are multiplied by Kronecker substitution once δ² is this many times the length of
     /// an unreduced product.
     pub(super) kronecker: usize,
@@ -77,6 +81,8 @@ impl Crossovers {
         evaluated_product: 32,
         newton: 3,
         leap: Falling { bare: 1200, least: 96, extra: 1800 },
+        scaled_steps: 0,
+        small_window: 0,
         halving: Falling { bare: 128, least: 16, extra: 160 },
         kronecker: 48,
         elimination: Falling { bare: 264, least: 8, extra: 256 },
@@ -91,6 +97,37 @@ impl Crossovers {
         thread: 1 << 10,
     };
 
+    /// For one prime below 2^31, whose base cases run on vectors.
+    const SHORT_PRIME: Self = Self {
+        product: Falling { bare: 128, least: 12, extra: 100 },
+        evaluated_product: 4,
+        newton: 1,
+        leap: Falling { bare: 32, least: 48, extra: 200 },
+        scaled_steps: 3000,
+        halving: Falling { bare: 192, least: 8, extra: 60 },
+        small_window: 256,
+        kronecker: 64,
+        ..Self::MEASURED
+    };
+
+    /// For one larger prime.
+    const LONG_PRIME: Self = Self {
+        product: Falling { bare: 80, least: 4, extra: 100 },
+        scaled_steps: 500,
+        halving: Falling { bare: 64, least: 8, extra: 60 },
+        kronecker: 48,
+        ..Self::SHORT_PRIME
+    };
+
+    /// Those that take our place modulo one prime.
+    pub(crate) fn for_prime(&'static self, p: u64) -> &'static Self {
+        match p >> 31 {
+            _ if self.words == 0 => self,
+            0 => &Self::SHORT_PRIME,
+            _ => &Self::LONG_PRIME,
+        }
+    }
+
     /// For tests: small problems reach every method, and the smallest still reach the base cases.
     pub(crate) const LOWEST: Self = Self {
         words: 0,
@@ -101,6 +138,8 @@ impl Crossovers {
         evaluated_product: 3,
         newton: 1,
         leap: Falling::level(3),
+        scaled_steps: 6,
+        small_window: 0,
         halving: Falling::level(2),
         kronecker: 2,
         elimination: Falling::level(1),

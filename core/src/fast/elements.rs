@@ -1,15 +1,12 @@
 //! Short polynomials with large coefficients. Each coefficient is transformed once, and each sum of
 //! products is taken on the spectra and brought back once.
 
-use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::cyclic::{cut, tightened};
-use super::kronecker::Kronecker;
-use super::points::AtPoints;
-use super::{Fast, Plan};
-use crate::Field;
+use super::Fast;
+use super::field::FastField;
+use super::windows::{cut, tightened};
 use crate::arithmetic::lanes::{Lane8, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window, diagonal};
 use crate::in_place::Stop;
@@ -18,49 +15,16 @@ use crate::in_place::Stop;
 pub(super) type Spectrum = Option<Vec<Lane8>>;
 
 /// A way to transform the elements of one ring.
-#[derive(Clone)]
-pub(super) enum ElementTransform {
-    AtPoints(AtPoints),
-    Kronecker(Box<Kronecker>),
-}
-
-impl ElementTransform {
-    /// For the ring of `levels` levels, once those below it have theirs.
-    pub(super) fn new(fast: Fast<'_>, levels: usize, plan: &Plan) -> Result<Option<Self>, Stop> {
-        // A ring is known by its highest level that is not linear.
-        if fast.ring.levels.len() < levels {
-            return Ok(None);
-        }
-        if plan.at_points
-            && let Some(points) = AtPoints::new(fast)
-        {
-            return Ok(Some(Self::AtPoints(points)));
-        }
-        Ok(Kronecker::new(fast)?.map(Box::new).map(Self::Kronecker))
-    }
-
-    fn len(&self) -> usize {
-        match self {
-            Self::AtPoints(points) => points.len(),
-            Self::Kronecker(kronecker) => kronecker.len(),
-        }
-    }
-
-    fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Spectrum {
-        match self {
-            Self::AtPoints(points) => (!fast.ring.is_zero(element)).then(|| points.forward(fast, element)),
-            Self::Kronecker(kronecker) => kronecker.forward(fast, element),
-        }
-    }
-
+pub(super) trait ElementTransform<F: FastField>: Send + Sync {
+    /// In field elements.
+    fn len(&self) -> usize;
+    fn forward(&self, fast: Fast<'_, F>, element: &[F::Elem]) -> Spectrum;
     /// `out += ` the sum of the terms.
-    fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
-        match self {
-            _ if terms.is_empty() => {}
-            Self::AtPoints(points) => points.add_products(fast, out, terms),
-            Self::Kronecker(kronecker) => kronecker.add_products(fast, out, terms)?,
-        }
-        Ok(())
+    fn add_products(&self, fast: Fast<'_, F>, out: &mut [F::Elem], terms: &SpectrumPairs<'_>) -> Result<(), Stop>;
+
+    /// `out = 1 / a`, or `false` to leave that to Euclid.
+    fn invert(&self, _: Fast<'_, F>, _out: &mut [F::Elem], _a: &[F::Elem]) -> bool {
+        false
     }
 }
 
@@ -79,27 +43,25 @@ pub(super) fn meeting<'a>(
     a[left].iter().zip(b[right].iter().rev())
 }
 
-impl<'a> Fast<'a> {
+impl<'a, F: FastField> Fast<'a, F> {
     /// If this ring's products go by spectra.
     #[inline]
-    pub(super) fn transform(&self) -> Option<&'a ElementTransform> {
-        let transform = self.tables.transforms.get(self.ring.levels.len())?.as_ref()?;
-        let serves_products = match transform {
-            ElementTransform::AtPoints(points) => points.len() >= self.tables.crossovers.at_points,
-            ElementTransform::Kronecker(kronecker) => kronecker.serves_products,
-        };
-        serves_products.then_some(transform)
+    pub(super) fn transform(&self) -> Option<&'a dyn ElementTransform<F>> {
+        match self.tables.points.get(self.ring.levels.len()) {
+            Some(Some(points)) => (points.len() >= self.tables.crossovers.at_points).then_some(&**points),
+            _ => self.kronecker().filter(|kronecker| kronecker.serves_products).map(|kronecker| kronecker as _),
+        }
     }
 
-    fn spectra(&self, transform: &ElementTransform, poly: &[Lane8]) -> Result<Vec<Spectrum>, Stop> {
+    fn spectra(&self, transform: &dyn ElementTransform<F>, poly: &[F::Elem]) -> Result<Vec<Spectrum>, Stop> {
         self.try_map(poly.chunks(self.ring.size()), transform.len(), |element| Ok(transform.forward(*self, element)))
     }
 
     pub(super) fn short_window(
         &self,
-        transform: &ElementTransform,
-        out: &mut [Lane8],
-        window: Window<'_, Lane8>,
+        transform: &dyn ElementTransform<F>,
+        out: &mut [F::Elem],
+        window: Window<'_, F::Elem>,
     ) -> Result<(), Stop> {
         /// Spectra are larger than elements, so those of a long factor are not all held at once.
         const COEFFICIENTS_AT_ONCE: usize = 128;
@@ -125,11 +87,11 @@ impl<'a> Fast<'a> {
     /// [`Shortcuts::divide`](crate::in_place::shortcuts::Shortcuts::divide), by long division.
     pub(super) fn divide_short(
         &self,
-        transform: &ElementTransform,
-        remainder: Option<&mut [Lane8]>,
-        quotient: &mut [Lane8],
-        tail: &[Lane8],
-        lead_inverse: Option<&[Lane8]>,
+        transform: &dyn ElementTransform<F>,
+        remainder: Option<&mut [F::Elem]>,
+        quotient: &mut [F::Elem],
+        tail: &[F::Elem],
+        lead_inverse: Option<&[F::Elem]>,
     ) -> Result<(), Stop> {
         let size = self.ring.size();
         let tail = self.spectra(transform, tail)?;

@@ -1,4 +1,4 @@
-//! Quasi-linear arithmetic modulo a tower, on vectors of primes.
+//! Quasi-linear arithmetic modulo a tower, on a vector of primes or on one.
 //!
 //! It rests on one transform, along `x` for long polynomials and along the levels for large
 //! elements. The routines of [`in_place`](crate::in_place) are its base cases, and call it through
@@ -7,10 +7,12 @@
 mod crossovers;
 mod cyclic;
 mod elements;
+mod field;
 mod half_gcd;
 mod integers;
 mod kronecker;
 mod newton;
+mod one_prime;
 mod plan;
 mod points;
 pub(crate) mod roots;
@@ -18,6 +20,7 @@ pub(crate) mod roots;
 mod tests;
 mod traits;
 mod transform;
+mod windows;
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -25,8 +28,12 @@ use alloc::vec::Vec;
 
 pub(crate) use crossovers::Crossovers;
 use elements::ElementTransform;
+use field::FastField;
 pub(crate) use integers::Long;
+use kronecker::Kronecker;
+pub(crate) use one_prime::one_prime_shortcuts;
 pub(crate) use plan::Plan;
+use points::AtPoints;
 pub(crate) use traits::{Accelerated, LongMethods};
 use transform::Twiddles;
 
@@ -39,13 +46,12 @@ use crate::in_place::{Divisor, Ring, Stop, Work};
 #[expect(private_interfaces, reason = "the trait is public only as a bound of a sealed one")]
 impl Accelerated for Octet {
     fn shortcuts(ring: &Ring<'_, Self>, plan: &Plan, shares: bool) -> Result<Option<Box<dyn Shortcuts<Self>>>, Stop> {
-        let twiddles = Twiddles::of_unity(ring.field, plan.depth);
-        let mut tables = Tables { crossovers: plan.crossovers, twiddles, transforms: vec![None], shares };
-        for levels in 1..=ring.levels.len() {
-            let transform = ElementTransform::new(Fast::new(&tables, &ring.below(levels)), levels, plan)?;
-            tables.transforms.push(transform);
+        let mut tables = Tables::of_twiddles(Twiddles::of_unity(ring.field, plan.depth), plan.crossovers, shares);
+        if plan.at_points {
+            let boxed = |points: Option<AtPoints>| points.map(|points| Box::new(points) as _);
+            tables.points = AtPoints::of_each(ring, &tables.own).into_iter().map(boxed).collect();
         }
-        Ok(Some(Box::new(tables)))
+        tables.completed(ring).map(Some)
     }
 }
 
@@ -63,23 +69,54 @@ pub(crate) fn expect_blocks(len: usize) {
 }
 
 /// What is computed once for a tower and a batch of primes.
-struct Tables {
+struct Tables<F: FastField> {
     crossovers: &'static Crossovers,
-    twiddles: Twiddles,
-    /// For each number of levels, if that ring's elements are worth transforming.
-    transforms: Vec<Option<ElementTransform>>,
+    own: F::Own,
+    /// The most levels of butterflies. With none there are no transforms.
+    depth: u32,
+    /// For each number of levels, as far as these go: how that ring's elements are transformed, if they are worth it.
+    points: Vec<Option<Box<dyn ElementTransform<F>>>>,
+    kroneckers: Vec<Option<Kronecker<F>>>,
     shares: bool,
 }
 
-/// A ring with its tables. The routines of this layer are its methods.
-#[derive(Clone, Copy)]
-struct Fast<'a> {
-    tables: &'a Tables,
-    ring: Ring<'a, Octet>,
+impl Tables<Octet> {
+    fn of_twiddles(own: Twiddles, crossovers: &'static Crossovers, shares: bool) -> Self {
+        Self { crossovers, depth: own.depth, own, points: Vec::new(), kroneckers: Vec::new(), shares }
+    }
 }
 
-impl<'a> Fast<'a> {
-    fn new(tables: &'a Tables, ring: &Ring<'a, Octet>) -> Self {
+impl<F: FastField> Tables<F> {
+    /// With Kronecker's substitution for the levels that it suits, and that have no points.
+    fn completed(mut self, ring: &Ring<'_, F>) -> Result<Box<dyn Shortcuts<F>>, Stop> {
+        for levels in 1..=if self.depth > 0 { ring.levels.len() } else { 0 } {
+            let fast = Fast::new(&self, &ring.below(levels));
+            // A ring is known by its highest level that is not linear.
+            let is_open = fast.ring.levels.len() == levels && self.points.get(levels).is_none_or(Option::is_none);
+            let kronecker = if is_open { Kronecker::new(fast)? } else { None };
+            self.kroneckers.resize_with(levels, || None);
+            self.kroneckers.push(kronecker);
+        }
+        Ok(Box::new(self))
+    }
+}
+
+/// A ring with its tables. The routines of this layer are its methods.
+struct Fast<'a, F: FastField> {
+    tables: &'a Tables<F>,
+    ring: Ring<'a, F>,
+}
+
+impl<F: FastField> Clone for Fast<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: FastField> Copy for Fast<'_, F> {}
+
+impl<'a, F: FastField> Fast<'a, F> {
+    fn new(tables: &'a Tables<F>, ring: &Ring<'a, F>) -> Self {
         Self { tables, ring: ring.with_shortcuts(Some(tables)) }
     }
 
@@ -88,14 +125,18 @@ impl<'a> Fast<'a> {
     }
 
     #[inline(never)]
-    fn zeros(&self, coefficients: usize) -> Vec<Lane8> {
-        vec![Lane8::default(); coefficients * self.ring.size()]
+    fn zeros(&self, coefficients: usize) -> Vec<F::Elem> {
+        vec![Default::default(); coefficients * self.ring.size()]
     }
 
     /// Runs `task` with scratch of its own, enough for products and for division by monic polynomials.
-    fn with_work<T>(&self, task: impl FnOnce(&mut Work<'_, Octet>) -> T) -> T {
+    fn with_work<T>(&self, task: impl FnOnce(&mut Work<'_, F>) -> T) -> T {
         let wide = if self.transform().is_some() { 0 } else { self.ring.wide_len() };
-        task(&mut Work { wide: &mut vec![Lane8::default(); wide], factor: &mut [], stack: &mut self.zeros(1) })
+        task(&mut Work {
+            wide: &mut vec![self.ring.field.zero_acc(); wide],
+            factor: &mut [],
+            stack: &mut self.zeros(1),
+        })
     }
 
     /// `task` on each item, in order. Each transforms about `elements` field elements.
@@ -142,25 +183,25 @@ impl<'a> Fast<'a> {
     }
 }
 
-impl Shortcuts<Octet> for Tables {
-    fn window(&self, ring: &Ring<'_, Octet>, out: &mut [Lane8], window: Window<'_, Lane8>) -> Result<bool, Stop> {
+impl<F: FastField> Shortcuts<F> for Tables<F> {
+    fn window(&self, ring: &Ring<'_, F>, out: &mut [F::Elem], window: Window<'_, F::Elem>) -> Result<bool, Stop> {
         let fast = Fast { tables: self, ring: *ring };
-        if fast.is_long(out.len().min(window.a.len()).min(window.b.len())) && self.twiddles.depth >= 2 {
+        if fast.is_long(out.len().min(window.a.len()).min(window.b.len())) && self.depth >= 2 {
             fast.long_window(out, window)?;
         } else if let Some(transform) = fast.transform() {
             fast.short_window(transform, out, window)?;
         } else {
-            return Ok(false);
+            return F::small_window(fast, out, window);
         }
         Ok(true)
     }
 
     fn divide(
         &self,
-        ring: &Ring<'_, Octet>,
-        remainder: Option<&mut [Lane8]>,
-        quotient: &mut [Lane8],
-        Divisor { tail, lead_inverse }: Divisor<'_, Lane8>,
+        ring: &Ring<'_, F>,
+        remainder: Option<&mut [F::Elem]>,
+        quotient: &mut [F::Elem],
+        Divisor { tail, lead_inverse }: Divisor<'_, F::Elem>,
     ) -> Result<bool, Stop> {
         let fast = Fast { tables: self, ring: *ring };
         // This much of the divisor reaches only the remainder. If it is long, that is left to a product.
@@ -178,17 +219,17 @@ impl Shortcuts<Octet> for Tables {
         Ok(true)
     }
 
-    fn invert(&self, ring: &Ring<'_, Octet>, out: &mut [Lane8], a: &[Lane8]) -> bool {
+    fn invert(&self, ring: &Ring<'_, F>, out: &mut [F::Elem], a: &[F::Elem]) -> bool {
         let fast = Fast { tables: self, ring: *ring };
-        matches!(fast.transform(), Some(ElementTransform::AtPoints(points)) if points.invert(fast, out, a).is_some())
+        fast.transform().is_some_and(|transform| transform.invert(fast, out, a))
     }
 
     fn leap(
         &self,
-        ring: &Ring<'_, Octet>,
-        pair: [&mut Buffer<'_, Lane8>; 2],
-        follow: &mut Follow<'_, Octet>,
-        work: &mut Work<'_, Octet>,
+        ring: &Ring<'_, F>,
+        pair: [&mut Buffer<'_, F::Elem>; 2],
+        follow: Option<&mut Follow<'_, F>>,
+        work: &mut Work<'_, F>,
     ) -> Result<bool, Stop> {
         Fast { tables: self, ring: *ring }.leap(pair, follow, work)
     }

@@ -3,30 +3,28 @@
 use alloc::vec::Vec;
 
 use super::Fast;
-use super::cyclic::Cyclic;
-use crate::Field;
+use super::field::{CyclicProducts, FastField};
 use crate::arithmetic::lanes::Lane8;
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::in_place::Stop;
 
 /// A monic divisor, transformed for use on many blocks. Lengths count field elements.
-#[derive(Clone)]
-pub(super) struct NewtonDivisor {
+pub(super) struct NewtonDivisor<F: FastField> {
     tail_len: usize,
     block: usize,
-    reciprocal: (Cyclic, Vec<Lane8>),
-    divisor: (Cyclic, Vec<Lane8>),
+    reciprocal: (F::Cyclic, Vec<Lane8>),
+    divisor: (F::Cyclic, Vec<Lane8>),
 }
 
-impl NewtonDivisor {
+impl<F: FastField> NewtonDivisor<F> {
     /// `block` is positive, and no longer than the tail.
-    pub(super) fn new(fast: Fast<'_>, tail: &[Lane8], block: usize) -> Result<Self, Stop> {
+    pub(super) fn new(fast: Fast<'_, F>, tail: &[F::Elem], block: usize) -> Result<Self, Stop> {
         debug_assert!((1..=tail.len()).contains(&block));
         let mut divisor = fast.zeros(tail.len() / fast.ring.size() + 1);
         fast.ring.set_monic(&mut divisor, tail);
         let reciprocal = fast.negated_reciprocal(&divisor[divisor.len() - block..])?;
-        let transformed = |poly: &[Lane8], len: usize| {
-            let cyclic = Cyclic::new(fast, len);
+        let transformed = |poly: &[F::Elem], len: usize| {
+            let cyclic = F::Cyclic::new(fast, len);
             let spectrum = cyclic.forward(fast, poly);
             (cyclic, spectrum)
         };
@@ -39,7 +37,7 @@ impl NewtonDivisor {
     }
 
     /// [`Ring::divide`](crate::in_place::Ring::divide). The remainder is left undefined unless it is wanted.
-    pub(super) fn divide(&self, fast: Fast<'_>, a: &mut [Lane8], wants_remainder: bool) -> Result<(), Stop> {
+    pub(super) fn divide(&self, fast: Fast<'_, F>, a: &mut [F::Elem], wants_remainder: bool) -> Result<(), Stop> {
         let mut end = a.len();
         while end > self.tail_len {
             let start = end.saturating_sub(self.block).max(self.tail_len);
@@ -69,16 +67,16 @@ impl NewtonDivisor {
     }
 }
 
-impl Fast<'_> {
+impl<F: FastField> Fast<'_, F> {
     /// Long division skips the zeros at the top of a tail, so those do not count.
-    pub(super) fn suits_newton(&self, tail: &[Lane8]) -> bool {
+    pub(super) fn suits_newton(&self, tail: &[F::Elem]) -> bool {
         self.is_long(tail.len())
-            && self.tables.twiddles.depth >= 2
+            && self.tables.depth >= 2
             && self.ring.trimmed_len(tail) >= self.tables.crossovers.newton * self.shortest_transformed()
     }
 
     /// Minus the quotient of `x^2n` by a monic polynomial of degree `n`.
-    fn negated_reciprocal(&self, monic: &[Lane8]) -> Result<Vec<Lane8>, Stop> {
+    fn negated_reciprocal(&self, monic: &[F::Elem]) -> Result<Vec<F::Elem>, Stop> {
         let size = self.ring.size();
         let mut result = self.zeros(monic.len() / size);
         if monic.len() == size {
@@ -99,13 +97,13 @@ impl Fast<'_> {
     /// [`Shortcuts::divide`](crate::in_place::shortcuts::Shortcuts::divide), for a long quotient.
     pub(super) fn divide_by_newton(
         &self,
-        remainder: Option<&mut [Lane8]>,
-        quotient: &mut [Lane8],
-        tail: &[Lane8],
-        lead_inverse: Option<&[Lane8]>,
+        remainder: Option<&mut [F::Elem]>,
+        quotient: &mut [F::Elem],
+        tail: &[F::Elem],
+        lead_inverse: Option<&[F::Elem]>,
     ) -> Result<(), Stop> {
         let size = self.ring.size();
-        let scale = |poly: &mut [Lane8]| {
+        let scale = |poly: &mut [F::Elem]| {
             lead_inverse.map_or(Ok(()), |inverse| self.with_work(|work| self.ring.scale_poly(poly, inverse, work)))
         };
         let mut dividend = [tail, quotient].concat();

@@ -13,6 +13,8 @@ pub(crate) struct Plan {
     pub(crate) at_points: bool,
     /// Roughly the time of one batch, in field products.
     pub(crate) products: u64,
+    /// About the longest product over the bare field, if every level is substituted into it.
+    pub(super) words: usize,
 }
 
 impl Plan {
@@ -55,6 +57,7 @@ impl Plan {
         let by_halves = 64 * longest as u64 * u64::from(longest.max(2).ilog2());
 
         let products = if along(longest, size).is_some() { products.min(by_halves) } else { products };
-        Some(Self { crossovers, depth, at_points, products: products.saturating_mul(each) })
+        let words = along(longest, size).map_or(1, |_| 2 * longest).saturating_mul(shape.wide_len());
+        Some(Self { crossovers, depth, at_points, products: products.saturating_mul(each), words })
     }
 }

@@ -8,14 +8,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
-use super::elements::ElementTransform;
+use super::elements::{ElementTransform, Spectrum};
 use super::transform::{Twiddles, inverse_of_length};
 use super::{Fast, roots};
 use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, Loops, Window};
+use crate::in_place::{Ring, Stop};
 
-#[derive(Clone)]
 pub(super) struct AtPoints {
     twiddles: Twiddles,
     scale: Lane8,
@@ -24,16 +24,22 @@ pub(super) struct AtPoints {
 }
 
 impl AtPoints {
-    /// `None` unless every level is of those kinds, with all its roots in every live lane.
-    pub(super) fn new(fast: Fast<'_>) -> Option<Self> {
-        let (ring, field, unity) = (fast.ring, fast.ring.field, &fast.tables.twiddles);
-        let level = ring.levels.len() - 1;
+    /// For the ring of each number of levels: `None` unless every level is of those kinds, with all its roots in every
+    /// live lane. A ring is known by its highest level that is not linear.
+    pub(super) fn of_each(ring: &Ring<'_, Octet>, unity: &Twiddles) -> Vec<Option<Self>> {
+        let mut each = vec![None];
+        for levels in 1..=ring.levels.len() {
+            let (ring, lower) = (ring.below(levels), ring.below(levels - 1));
+            let below = each[lower.levels.len()].as_ref();
+            let suits = ring.levels.len() == levels && (below.is_some() || lower.size() == 1);
+            each.push(suits.then(|| Self::new(&ring, unity, below)).flatten());
+        }
+        each
+    }
+
+    fn new(ring: &Ring<'_, Octet>, unity: &Twiddles, below: Option<&Self>) -> Option<Self> {
+        let (field, level) = (ring.field, ring.levels.len() - 1);
         let (degree, tail, lower) = (ring.levels[level].degree(), ring.tail(level), ring.below(level));
-        let below = match &fast.tables.transforms[lower.levels.len()] {
-            Some(ElementTransform::AtPoints(points)) => Some(points),
-            _ if lower.size() == 1 => None,
-            _ => return None,
-        };
         let (mut shifts, mut constant) =
             (below.map_or_else(Vec::new, |below| below.shifts.clone()), field.neg(&tail[0]));
         let is_shifted = degree == 2 && !field.is_zero(&tail[lower.size()]);
@@ -46,15 +52,9 @@ impl AtPoints {
             constant = field.add(&constant, &field.mul(&shift, &shift));
             shifts.push((lower.size(), shift));
         }
-        let mut tables = [(); 2].map(|()| Vec::with_capacity(ring.size()));
-        for (depth, root) in nested_roots(field, degree, &constant)?.into_iter().enumerate() {
-            for ((table, unity), root) in tables.iter_mut().zip(&unity.tables).zip([root, field.inverse(&root)?]) {
-                table.resize((2 << depth) - 1, field.zero());
-                field
-                    .loops()
-                    .product_window(&mut table[(1 << depth) - 1..], Window::of(Addend::Zero, from_ref(&root), unity));
-            }
-        }
+        let nested =
+            nested_roots(field, degree, &constant)?.into_iter().map(|root| Some([root, field.inverse(&root)?]));
+        let mut tables = unity.twisted(field, &nested.collect::<Option<Vec<_>>>()?).tables;
         // Under each root of this level is the whole tree of the levels below.
         for (table, below) in tables.iter_mut().zip(below.into_iter().flat_map(|below| &below.twiddles.tables)) {
             for depth in 0..lower.size().ilog2() {
@@ -69,12 +69,8 @@ impl AtPoints {
         })
     }
 
-    pub(super) fn len(&self) -> usize {
-        1 << self.twiddles.depth
-    }
-
     /// The values at the points.
-    pub(super) fn forward(&self, fast: Fast<'_>, element: &[Lane8]) -> Vec<Lane8> {
+    fn values(&self, fast: Fast<'_, Octet>, element: &[Lane8]) -> Vec<Lane8> {
         let mut values = element.to_vec();
         for (size, shift) in &self.shifts {
             translate(fast.ring.field, &mut values, *size, &fast.ring.field.neg(shift));
@@ -83,22 +79,33 @@ impl AtPoints {
         values
     }
 
-    fn backward(&self, fast: Fast<'_>, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
+    fn backward(&self, fast: Fast<'_, Octet>, out: &mut [Lane8], mut values: Vec<Lane8>, addend: Addend<'_, Lane8>) {
         self.twiddles.backward(fast, &mut values, 0..self.twiddles.depth, 0);
         self.shifts.iter().for_each(|(size, shift)| translate(fast.ring.field, &mut values, *size, shift));
         fast.ring.field.loops().product_window(out, Window::of(addend, from_ref(&self.scale), &values));
     }
+}
 
-    /// `out += ` the sum of the terms.
-    pub(super) fn add_products(&self, fast: Fast<'_>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) {
-        self.backward(fast, out, pointwise(fast.ring.field, terms), Addend::Kept);
+impl ElementTransform<Octet> for AtPoints {
+    fn len(&self) -> usize {
+        1 << self.twiddles.depth
+    }
+
+    fn forward(&self, fast: Fast<'_, Octet>, element: &[Lane8]) -> Spectrum {
+        (!fast.ring.is_zero(element)).then(|| self.values(fast, element))
+    }
+
+    fn add_products(&self, fast: Fast<'_, Octet>, out: &mut [Lane8], terms: &SpectrumPairs<'_>) -> Result<(), Stop> {
+        if !terms.is_empty() {
+            self.backward(fast, out, pointwise(fast.ring.field, terms), Addend::Kept);
+        }
+        Ok(())
     }
 
     /// Drops the lanes where `a` is no unit, or fails if that is all of them.
-    pub(super) fn invert(&self, fast: Fast<'_>, out: &mut [Lane8], a: &[Lane8]) -> Option<()> {
-        let inverses = inverses(fast.ring.field, &self.forward(fast, a))?;
-        self.backward(fast, out, inverses, Addend::Zero);
-        Some(())
+    fn invert(&self, fast: Fast<'_, Octet>, out: &mut [Lane8], a: &[Lane8]) -> bool {
+        let inverses = inverses(fast.ring.field, &self.values(fast, a));
+        inverses.map(|inverses| self.backward(fast, out, inverses, Addend::Zero)).is_some()
     }
 }
 

@@ -22,7 +22,8 @@ impl Bench {
     fn new(degrees: &[usize], depth: u32, crossovers: &'static Crossovers) -> Self {
         let candidates = (0..1 << (25 - depth)).rev().map(|k: u64| (2 * k + 1) << depth | 1);
         let primes = candidates.filter(|&n| is_prime(n)).take(8).collect();
-        let (shape, plan) = (Shape::new(degrees).unwrap(), Plan { crossovers, depth, at_points: false, products: 0 });
+        let (shape, plan) =
+            (Shape::new(degrees).unwrap(), Plan { crossovers, depth, at_points: false, products: 0, words: 0 });
         let mut bench = Self { primes, shape, tower: Vec::new(), plan, noise: 1 };
         bench.tower = bench.random(bench.shape.tower_len());
         bench

@@ -10,11 +10,15 @@ use crate::Field;
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet, Pass};
 use crate::arithmetic::{Addend, Loops, Window};
 
+/// The largest below 2^26 with roots of unity of order 2 to the power [`FIXED_DEPTH`]. Their product is above 2^203.
+pub(super) const FIXED_PRIMES: [u64; 8] =
+    [64_749_569, 63_700_993, 52_166_657, 42_729_473, 41_680_897, 40_370_177, 38_535_169, 37_224_449];
+pub(super) const FIXED_DEPTH: u32 = 18;
+
 /// A block of this many field elements stays in the first cache for all its passes.
 const CACHED: usize = 384;
 
 /// The `w` of every node, and its inverse.
-#[derive(Clone)]
 pub(super) struct Twiddles {
     /// The most levels of butterflies that they serve.
     pub(super) depth: u32,
@@ -32,9 +36,13 @@ impl Twiddles {
         let depth = primes.into_iter().map(roots::depth).fold(depth, u32::min);
         let unity = primes.map(|p| roots::power(roots::deepest_root(p), 1 << (roots::depth(p) - depth), p));
         let inverse = core::array::from_fn(|lane| roots::power(unity[lane], (1 << depth) - 1, primes[lane]));
-        let tables = [unity, inverse].map(|root| {
-            let squares = core::iter::successors(Some(field.with_residues(root)), |x| Some(field.mul(x, x)));
-            let squares: Vec<_> = squares.take(depth.saturating_sub(1) as usize).collect();
+        Self::of_roots(field, [unity, inverse].map(|root| field.with_residues(root)), depth)
+    }
+
+    /// The same from a root of unity of order `2^depth`, and its inverse.
+    pub(super) fn of_roots(field: &Octet, roots: [Lane8; 2], depth: u32) -> Self {
+        let tables = roots.map(|root| {
+            let squares: Vec<_> = squares(field, root).take(depth.saturating_sub(1) as usize).collect();
             let mut table = vec![field.one(); 1 << squares.len()];
             for (level, root) in squares.iter().rev().enumerate() {
                 let (known, next) = table[..2 << level].split_at_mut(1 << level);
@@ -43,6 +51,25 @@ impl Twiddles {
             table
         });
         Self { depth, tables, by_level: false }
+    }
+
+    /// The tree of `y^n - c`, where this is that of `y^n - 1`. `nested` has a square root of `c`, a square root of that
+    /// and so on, each beside its inverse.
+    pub(super) fn twisted(&self, field: &Octet, nested: &[[Lane8; 2]]) -> Self {
+        let tables = [0, 1].map(|side| {
+            let mut table = vec![field.zero(); (1 << nested.len()) - 1];
+            for (level, roots) in nested.iter().enumerate() {
+                let window = Window::of(Addend::Zero, from_ref(&roots[side]), &self.tables[side]);
+                field.loops().product_window(&mut table[(1 << level) - 1..][..1 << level], window);
+            }
+            table
+        });
+        Self { depth: nested.len() as u32, tables, by_level: true }
+    }
+
+    /// The `w` of the nodes that split into the leaves at this depth.
+    pub(super) fn of_leaves(&self, depth: u32) -> &[Lane8] {
+        &self.tables[0][if self.by_level { (1 << (depth - 1)) - 1 } else { 0 }..]
     }
 
     /// The pass that begins at `level`, on blocks of `span` from number `first` on.
@@ -58,7 +85,7 @@ impl Twiddles {
     }
 
     /// Transforms `data`, which is node number `node` at the first of `levels`. The result is reduced.
-    pub(super) fn forward(&self, fast: Fast<'_>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+    pub(super) fn forward(&self, fast: Fast<'_, Octet>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
         let field = fast.ring.field;
         if data.len() > CACHED && !levels.is_empty() {
             let middle = first_pass_end(&levels);
@@ -77,7 +104,7 @@ impl Twiddles {
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor 2 at each level. The result is below `8p`.
-    pub(super) fn backward(&self, fast: Fast<'_>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
+    pub(super) fn backward(&self, fast: Fast<'_, Octet>, data: &mut [Lane8], levels: Range<u32>, node: usize) {
         let field = fast.ring.field;
         if data.len() > CACHED && !levels.is_empty() {
             let middle = first_pass_end(&levels);
@@ -92,6 +119,11 @@ impl Twiddles {
             field.backward_pass(data, &self.pass(1, pass, data.len() >> step, node << step));
         }
     }
+}
+
+/// `x`, its square, the square of that, and so on.
+pub(super) fn squares(field: &Octet, x: Lane8) -> impl Iterator<Item = Lane8> {
+    core::iter::successors(Some(x), |x| Some(field.mul(x, x)))
 }
 
 /// Levels are taken in pairs, after a single one if their number is odd.

@@ -20,7 +20,7 @@ const MOST_STEPS: usize = 64;
 /// Above a larger ring than this the baby steps would leave the cache.
 const LARGEST_LOWER_RING: usize = 256;
 /// Over the bare field, the longest run of the product that is computed together, and the longest short factor.
-const RUN: usize = 64;
+pub(crate) const RUN: usize = 64;
 /// With fewer field products than this for each multiplier, setting up costs more than it saves.
 const LEAST_PRODUCTS: usize = 8;
 

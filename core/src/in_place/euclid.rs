@@ -8,7 +8,7 @@
 
 use core::mem::swap;
 
-use super::shortcuts::Leap;
+use super::shortcuts::{Follow, Leap};
 use super::{Divisor, Ring, Stop, Work};
 use crate::arithmetic::{Addend, Field, Loops, Window};
 
@@ -28,6 +28,9 @@ pub(crate) trait Follower<F: Field> {
     /// Whether steps may scale the dividend.
     const ALLOWS_SCALING: bool = true;
 
+    /// Whether it does nothing at all.
+    const IS_IDLE: bool = false;
+
     /// The two polynomials change places.
     fn swap(&mut self) {}
 
@@ -44,6 +47,7 @@ pub(crate) trait Follower<F: Field> {
 }
 
 impl<F: Field> Follower<F> for () {
+    const IS_IDLE: bool = true;
     const ALLOWS_LEAPS: bool = true;
 }
 
@@ -244,8 +248,10 @@ impl<F: Field> Ring<'_, F> {
         work: &mut Work<'_, F>,
     ) -> Result<bool, Stop> {
         let Some(fast) = self.shortcuts().filter(|_| T::ALLOWS_LEAPS && !pair.deferred) else { return Ok(false) };
-        let follow = &mut |leap: &dyn Leap<F>, work: &mut Work<'_, F>| follower.leap(self, leap, work);
-        let has_leapt = fast.leap(self, [&mut pair.dividend, &mut pair.divisor], follow, work)?;
+        let follow: &mut Follow<'_, F> =
+            &mut |leap: &dyn Leap<F>, work: &mut Work<'_, F>| follower.leap(self, leap, work);
+        let has_leapt =
+            fast.leap(self, [&mut pair.dividend, &mut pair.divisor], (!T::IS_IDLE).then_some(follow), work)?;
         if pair.divisor.len == 0 {
             swap(&mut pair.dividend, &mut pair.divisor);
             follower.swap();

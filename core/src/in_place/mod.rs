@@ -26,7 +26,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod baby_steps;
+pub(crate) mod baby_steps;
 mod checked;
 mod error;
 pub(crate) mod euclid;

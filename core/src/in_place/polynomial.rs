@@ -4,7 +4,7 @@ use core::slice::from_ref;
 
 use super::ring::PRODUCTS_PER_POLL;
 use super::{Ring, Stop, Work};
-use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows, NoTower};
+use crate::arithmetic::ProductMethod::{BabySteps, MatrixRows, NoTower, OnePrime};
 use crate::arithmetic::{Addend, Loops, RingArithmetic, Window, copy_for_any_element};
 
 /// Field products that are worth handing to another thread.
@@ -40,7 +40,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
         let is_done = (const { matches!(F::PRODUCT_METHOD, BabySteps) }
             && self.window_by_baby_steps(out, window, work))
             || self.fused(out, window, work.wide)
-            || (const { matches!(F::PRODUCT_METHOD, BabySteps | MatrixRows) }
+            || (const { matches!(F::PRODUCT_METHOD, BabySteps | MatrixRows | OnePrime) }
                 && self.window_by_matrix(out, window, work));
         if !is_done {
             self.window_by_coefficients(out, window, work);
@@ -174,16 +174,25 @@ impl<F: RingArithmetic> Ring<'_, F> {
         let size = self.size();
         let products = (tail.len().min(quotient.len()) + size).saturating_mul(size);
         let (mut end, mut count) = (quotient.len(), 0);
+        // One coefficient is too little for any shortcut.
+        let bare = (const { matches!(F::PRODUCT_METHOD, OnePrime) } && size == 1).then(|| self.field.loops());
+        let mut window = |out: &mut [F::Elem], window: Window<'_, F::Elem>| match &bare {
+            Some(loops) => {
+                loops.product_window(out, window);
+                Ok(())
+            }
+            None => self.product_window(out, window, work),
+        };
         while end > 0 {
             self.poll_every(count, products)?;
             let (unknown, known) = quotient.split_at_mut(end);
             (end, count) = (end - size, count + 1);
             let coefficient = &mut unknown[end..];
             if let Some(start) = divisor.tail.len().checked_sub(size).filter(|_| !known.is_empty()) {
-                self.product_window(coefficient, Window { addend: Addend::Kept, start, a: known, b: tail }, work)?;
+                window(coefficient, Window { addend: Addend::Kept, start, a: known, b: tail })?;
             }
             if let Some(inverse) = divisor.lead_inverse {
-                self.scale_poly(coefficient, inverse, work)?;
+                window(coefficient, Window::scaling(inverse))?;
             }
             self.field.loops().neg_slice(coefficient);
         }

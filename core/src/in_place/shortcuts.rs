@@ -23,12 +23,13 @@ pub(crate) trait Shortcuts<F: RingArithmetic>: Sync {
     fn invert(&self, ring: &Ring<'_, F>, out: &mut [F::Elem], a: &[F::Elem]) -> bool;
 
     /// Takes a dividend and a divisor many steps of Euclid on, and shows those to `follow`. Every
-    /// divisor on the way has positive degree, and its leading coefficient is inverted.
+    /// divisor on the way has positive degree, and its leading coefficient is inverted. With nothing to follow
+    /// them, the two may come out multiplied by units.
     fn leap(
         &self,
         ring: &Ring<'_, F>,
         pair: [&mut Buffer<'_, F::Elem>; 2],
-        follow: &mut Follow<'_, F>,
+        follow: Option<&mut Follow<'_, F>>,
         work: &mut Work<'_, F>,
     ) -> Result<bool, Stop>;
 }
@@ -46,10 +47,13 @@ pub(crate) trait Leap<F: RingArithmetic> {
 }
 
 impl<'a, F: RingArithmetic> Ring<'a, F> {
-    /// Only the field of eight primes has any, so the calls are compiled for no other.
+    /// Only two fields have any, so the calls are compiled for no other.
     #[inline(always)]
     pub(super) fn shortcuts(&self) -> Option<&'a dyn Shortcuts<F>> {
-        if const { matches!(F::PRODUCT_METHOD, ProductMethod::Lanes) } { self.shortcuts } else { None }
+        let has_any = const {
+            cfg!(feature = "alloc") && matches!(F::PRODUCT_METHOD, ProductMethod::Lanes | ProductMethod::OnePrime)
+        };
+        if has_any { self.shortcuts } else { None }
     }
 
     #[cfg(feature = "heap")]

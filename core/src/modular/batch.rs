@@ -1,6 +1,7 @@
 //! One run of an operation on a component, modulo one batch of primes.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::operation::{Halt, Image, Imaging, Job, Residues};
@@ -10,8 +11,18 @@ use super::subproblem::Subproblem;
 use crate::arithmetic::Loops;
 use crate::exact::Workspace;
 use crate::fast::Accelerated;
+use crate::in_place::shortcuts::Shortcuts;
 use crate::in_place::{Ring, Stop};
 use crate::{Error, Field};
+
+/// How a batch computes.
+pub(super) struct Methods<'a, F: Accelerated> {
+    pub(super) imaging: &'a dyn Imaging<F>,
+    pub(super) shortcuts: SetUp<F>,
+}
+
+/// Sets up the faster methods for a problem's ring. The flag allows a second thread.
+pub(super) type SetUp<F> = fn(&Subproblem<'_>, &Ring<'_, F>, bool) -> Result<Option<Box<dyn Shortcuts<F>>>, Stop>;
 
 pub(super) enum BatchOutcome<F: Field> {
     Image(BatchImage<F>),
@@ -41,7 +52,7 @@ impl Subproblem<'_> {
     /// `known` has the residues of the tower, the inputs and the guesses, or is empty.
     pub(super) fn run_batch<F: Accelerated>(
         &self,
-        imaging: &dyn Imaging<F>,
+        methods: &Methods<'_, F>,
         (field, known): (F, Vec<F::Elem>),
         progress: &Progress,
         threads: usize,
@@ -52,7 +63,7 @@ impl Subproblem<'_> {
         let stack = shape.euclid_elements() + (self.extra_stack + 2 * (threads - 1)) * self.size();
         let mut workspace = Workspace::new(&field, shape, shape.tower_len() + stack, threads.next_power_of_two());
         let mut result = Err(Halt::Retry);
-        let mut compute = || result = self.image(imaging, (&field, &known), progress, &mut workspace, threads);
+        let mut compute = || result = self.image(methods, (&field, &known), progress, &mut workspace, threads);
         // Sharing out a step is far cheaper from within the pool than from outside.
         if threads > 1 {
             context.budget().control.join(&mut compute, &mut || {})
@@ -83,7 +94,7 @@ impl Subproblem<'_> {
     #[inline(never)]
     fn image<F: Accelerated>(
         &self,
-        imaging: &dyn Imaging<F>,
+        methods: &Methods<'_, F>,
         (field, mut known): (&F, &[F::Elem]),
         progress: &Progress,
         workspace: &mut Workspace<F>,
@@ -94,10 +105,14 @@ impl Subproblem<'_> {
         let (tails, work) = work.take(self.shape.tower_len());
         let reduce = || {
             self.packed_tower.reduce_into(field, tails, &mut known)?;
-            let mut inputs = Vec::with_capacity(self.packed_inputs.len());
-            for (index, packed) in self.packed_inputs.iter().enumerate() {
-                let support = Cow::Borrowed(self.inputs.support(index));
-                inputs.push(Residues { support, values: packed.reduce_from(field, &mut known)? });
+            let mut inputs = Vec::with_capacity(self.inputs.count());
+            for index in 0..self.inputs.count() {
+                let values = match self.packed_inputs.get(index) {
+                    Some(packed) => packed.reduce_from(field, &mut known)?,
+                    None if F::IS_VECTOR => return None,
+                    None => self.inputs.residues(index)?.into_iter().map(|word| field.element(word)).collect(),
+                };
+                inputs.push(Residues { support: Cow::Borrowed(self.inputs.support(index)), values });
             }
             let mut guesses = Vec::new();
             for guess in progress.guesses() {
@@ -114,11 +129,11 @@ impl Subproblem<'_> {
         };
         let (inputs, guesses) = context.timed(Phase::Reduction, reduce).ok_or(Halt::Retry)?;
         let ring = Ring::over(field, self.shape, self.height(), tails).controlled_by(context);
-        let make =
-            |ring: &Ring<'_, F>| self.plan.as_ref().map_or(Ok(None), |plan| F::shortcuts(ring, plan, threads > 1));
+        let make = |ring: &Ring<'_, F>| (methods.shortcuts)(self, ring, threads > 1);
         let shortcuts = make(&ring)?;
         let (ring, limits) = (ring.with_shortcuts(shortcuts.as_deref()), &context.settings.limits);
-        let mut job = Job { ring, work, limits, inputs, guesses, earlier: progress.supports(), shortcuts: &make };
+        let (earlier, is_answer) = (progress.supports(), self.packed_inputs.is_empty());
+        let mut job = Job { ring, work, limits, inputs, guesses, earlier, shortcuts: &make, is_answer };
         // One radical prime proves the tower radical, and no other prime needs to be.
         let proved = self.inputs.radical_levels();
         if proved < self.height() {
@@ -129,7 +144,7 @@ impl Subproblem<'_> {
         }
         context.count(Event::Image, 1);
         let phase = if progress.has_answer() { Phase::Proof } else { Phase::Images };
-        let image = context.timed(phase, || imaging.image(&mut job))?;
+        let image = context.timed(phase, || methods.imaging.image(&mut job))?;
         debug_assert!(image.parts.iter().all(|part| part.values.len() == part.support.len() * self.size()));
         let agrees = |(guess, part): (&mut Option<Residues<'_, F::Elem>>, &Residues<'_, F::Elem>)| {
             guess.as_mut().is_some_and(|guess| {

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::{self, Vec};
 
-use super::batch::BatchOutcome;
+use super::batch::{BatchOutcome, Methods, SetUp};
 use super::big_integers::BigIntegers;
 use super::factor_image::{FactorImage, FactorImageIn};
 use super::gather::Gathered;
@@ -45,7 +45,7 @@ pub(crate) enum Finding<'a> {
 
 pub(super) struct BatchesIn<'a, F: Accelerated> {
     problem: &'a Subproblem<'a>,
-    imaging: &'a dyn Imaging<F>,
+    methods: Methods<'a, F>,
     integers: &'a dyn BigIntegers<F>,
     gathered: Gathered<F>,
     unread: vec::IntoIter<Result<BatchOutcome<F>, Error>>,
@@ -53,13 +53,22 @@ pub(super) struct BatchesIn<'a, F: Accelerated> {
 
 /// Makes batches of one prime each, in `Zp`. Only a program that names [`NEW`](Self::NEW) links their code.
 #[derive(Clone, Copy)]
-pub(crate) struct BatchesOfOnePrime(
-    pub(super) for<'a> fn(&'a Subproblem<'a>, &'a dyn Imaging<Zp>, &'a dyn BigIntegers<Zp>) -> Box<dyn Batches + 'a>,
-);
+pub(crate) struct BatchesOfOnePrime(pub(super) NewBatches);
+
+type NewBatches = for<'a> fn(&'a Subproblem<'a>, &'a dyn Imaging<Zp>, &'a dyn BigIntegers<Zp>) -> Box<dyn Batches + 'a>;
 
 impl BatchesOfOnePrime {
-    pub(crate) const NEW: Self =
-        Self(|problem, imaging, integers| Box::new(BatchesIn::new(problem, imaging, integers)));
+    pub(crate) const NEW: Self = Self(|problem, imaging, integers| {
+        let mut batches = BatchesIn::new(problem, imaging, integers);
+        #[cfg(feature = "alloc")]
+        {
+            batches.methods.shortcuts = |problem, ring, shares| {
+                let (sizes, machine) = ((problem.longest_dense(), problem.ring_products), problem.context.machine());
+                crate::fast::one_prime_shortcuts(ring, sizes, machine, shares).map(Some)
+            };
+        }
+        Box::new(batches)
+    });
 }
 
 impl<'a, F: Accelerated> BatchesIn<'a, F> {
@@ -68,7 +77,10 @@ impl<'a, F: Accelerated> BatchesIn<'a, F> {
         imaging: &'a dyn Imaging<F>,
         integers: &'a dyn BigIntegers<F>,
     ) -> Self {
-        Self { problem, imaging, integers, gathered: Gathered::new(), unread: Default::default() }
+        let shortcuts: SetUp<F> =
+            |problem, ring, shares| problem.plan.as_ref().map_or(Ok(None), |plan| F::shortcuts(ring, plan, shares));
+        let methods = Methods { imaging, shortcuts };
+        Self { problem, methods, integers, gathered: Gathered::new(), unread: Default::default() }
     }
 
     fn next_field(&self, primes: &mut dyn Iterator<Item = u64>) -> Result<F, Error> {
@@ -112,7 +124,7 @@ impl<F: Accelerated> Batches for BatchesIn<'_, F> {
 
     fn run_round(&mut self, count: u64, primes: &mut dyn Iterator<Item = u64>) -> Result<(), Error> {
         debug_assert_eq!(self.unread.len(), 0);
-        let Self { problem, imaging, ref gathered, .. } = *self;
+        let Self { problem, ref methods, ref gathered, .. } = *self;
         let (mut fields, mut outcomes) = (Vec::with_capacity(count as usize), Vec::new());
         for _ in 0..count {
             fields.push(self.next_field(primes)?);
@@ -126,7 +138,7 @@ impl<F: Accelerated> Batches for BatchesIn<'_, F> {
             let batches = fields.drain(..now).map(|field| (field, known.next().unwrap_or_default())).collect();
             let cost = problem.batch_cost.saturating_mul(now as u64);
             let mut more =
-                problem.context.map(batches, cost, &|batch| problem.run_batch(imaging, batch, progress, threads));
+                problem.context.map(batches, cost, &|batch| problem.run_batch(methods, batch, progress, threads));
             if outcomes.is_empty() { outcomes = more } else { outcomes.append(&mut more) }
         }
         self.unread = outcomes.into_iter();
@@ -154,6 +166,6 @@ impl<F: Accelerated> Batches for BatchesIn<'_, F> {
     }
 
     fn solve_modulo(&self, prime: u64) -> Result<ModularAnswer, Error> {
-        if F::IS_VECTOR { Err(Error::BrokenArithmetic) } else { self.problem.solve_modulo(self.imaging, prime) }
+        if F::IS_VECTOR { Err(Error::BrokenArithmetic) } else { self.problem.solve_modulo(&self.methods, prime) }
     }
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::batch::{BatchImage, BatchOutcome, FoundFactor};
-use super::operation::{Imaging, Residues};
+use super::batch::{BatchImage, BatchOutcome, FoundFactor, Methods};
+use super::operation::Residues;
 use super::progress::Progress;
 use super::subproblem::Subproblem;
 use crate::exact::{Workspace, divide_monic};
@@ -24,14 +24,14 @@ pub(crate) enum ModularAnswer {
 impl Subproblem<'_> {
     pub(super) fn solve_modulo<F: Accelerated>(
         &self,
-        imaging: &dyn Imaging<F>,
+        methods: &Methods<'_, F>,
         modulus: u64,
     ) -> Result<ModularAnswer, Error> {
         debug_assert_eq!(F::WIDTH, 1);
         let field = F::from_primes(&[modulus], Kernel::PORTABLE).ok_or(Error::InvalidPrime { modulus })?;
         let words = |field: &F, values: Vec<F::Elem>| values.into_iter().map(|x| field.residue_in(&x, 0)).collect();
         let threads = self.context.threads_for(self.batch_cost);
-        match self.run_batch(imaging, (field, Vec::new()), &Progress::default(), threads)? {
+        match self.run_batch(methods, (field, Vec::new()), &Progress::default(), threads)? {
             BatchOutcome::Image(BatchImage { field, mut image, .. }) => {
                 image.parts.truncate(image.parts.len() - usize::from(image.stand_in));
                 let part = |Residues { support, values }| Residues { support, values: words(&field, values) };

@@ -75,6 +75,8 @@ pub(crate) struct Job<'a, F: Field> {
     /// The supports of the parts in the images so far.
     pub(crate) earlier: Vec<&'a Support>,
     pub(crate) shortcuts: MakeShortcuts<'a, F>,
+    /// Under a modulus the image is the answer, and may leave out last parts that only a proof would want.
+    pub(crate) is_answer: bool,
 }
 
 /// Sets up the faster methods that a job's ring has, for the same tower modulo some of its primes.
@@ -125,8 +127,15 @@ impl<E: Clone> Residues<'_, E> {
         if self.support.len() == self.support.dense_len() {
             return Cow::Borrowed(&self.values);
         }
-        let onto = Support::dense(self.support.dense_len());
-        Cow::Owned(self.support.spread(self.values.clone(), ring.size(), &onto, &ring.field.zero()))
+        let (size, terms) = (ring.size(), self.support.iter().zip(self.values.chunks_exact(ring.size())));
+        let mut dense = alloc::vec![ring.field.zero(); self.support.dense_len() * size];
+        match size {
+            1 => terms.for_each(|(monomial, value)| dense[monomial[0] as usize] = value[0].clone()),
+            _ => {
+                terms.for_each(|(monomial, value)| dense[monomial[0] as usize * size..][..size].clone_from_slice(value))
+            }
+        }
+        Cow::Owned(dense)
     }
 }
 
@@ -159,9 +168,15 @@ pub(crate) type ProposeGcd =
 
 #[derive(Clone, Copy)]
 pub(crate) struct Modulus {
-    /// Not yet known to be prime.
     pub(crate) prime: u64,
-    /// These two are named here, so that only programs that set a modulus link them.
-    pub(crate) characteristic: fn(u64) -> Result<Characteristic, Error>,
+    /// `None` if that is no prime.
+    pub(crate) field: Option<Characteristic>,
+    /// It is named here so that only programs that set a modulus link it.
     pub(crate) propose_gcd: ProposeGcd,
+}
+
+impl Modulus {
+    pub(crate) fn characteristic(&self) -> Result<Characteristic, Error> {
+        self.field.ok_or(Error::InvalidPrime { modulus: self.prime })
+    }
 }

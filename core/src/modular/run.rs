@@ -150,12 +150,17 @@ impl Context<'_> {
         self.settings.kernel.unwrap_or(Kernel::PORTABLE)
     }
 
+    /// What the methods for large problems are set up with.
+    pub(crate) fn machine(&self) -> (Kernel, &'static Crossovers) {
+        (self.kernel(), self.crossovers())
+    }
+
     /// The methods for integers of `bits`, if those are long.
     pub(super) fn long(&self, bits: u64) -> Option<Long<'_>> {
         if bits < self.crossovers().long_bits {
             return None;
         }
-        Long::new(bits, (self.kernel(), self.crossovers()), self, self.threads_for(bits.saturating_mul(64)) > 1)
+        Long::new(bits, self.machine(), self, self.threads_for(bits.saturating_mul(64)) > 1)
     }
 
     /// The threads worth using on `products` field products.

@@ -22,6 +22,9 @@ pub(super) fn field_products(ring_products: u64, size: usize) -> u64 {
 /// What work modulo primes asks of the inputs over Q, whatever their integers are.
 pub(super) trait Inputs: Sync {
     fn support(&self, input: usize) -> &Support;
+    fn count(&self) -> usize;
+    /// Its coefficients, if the tower has a modulus.
+    fn residues(&self, input: usize) -> Option<Vec<u64>>;
     /// This many of the lowest levels are proved radical.
     fn radical_levels(&self) -> usize;
     /// Notes that all are.
@@ -31,6 +34,14 @@ pub(super) trait Inputs: Sync {
 impl<I: BigInt> Inputs for Vec<Poly<I>> {
     fn support(&self, input: usize) -> &Support {
         self[input].support()
+    }
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn residues(&self, input: usize) -> Option<Vec<u64>> {
+        self[input].tower().modulus().map(|field| self[input].fractions().residue_words(field))
     }
 
     fn radical_levels(&self) -> usize {
@@ -47,6 +58,7 @@ pub(crate) struct Subproblem<'a> {
     pub(super) shape: &'a Shape,
     pub(super) inputs: &'a dyn Inputs,
     pub(super) packed_tower: PackedTower,
+    /// None under a modulus, where each is read once.
     pub(super) packed_inputs: Vec<PackedFractions>,
     /// [`Operation::extra_stack`].
     pub(super) extra_stack: usize,
@@ -70,8 +82,9 @@ impl<'a> Subproblem<'a> {
         limits.check(Limit::TowerDegree, tower.degree() as u64)?;
         let ring_products = operation.cost(inputs, limits)?;
         let pack = |input: &Poly<I>| PackedFractions::new(input.fractions());
+        let packed = if tower.modulus().is_some() { &[] } else { &inputs[..] };
         let (packed_tower, packed_inputs) =
-            context.timed(Phase::Reduction, || (PackedTower::new(tower), inputs.iter().map(pack).collect()));
+            context.timed(Phase::Reduction, || (PackedTower::new(tower), packed.iter().map(pack).collect()));
         let (shape, extra_stack) = (tower.shape(), operation.extra_stack(inputs));
         let mut problem = Self {
             context,
@@ -127,11 +140,11 @@ impl<'a> Subproblem<'a> {
 
     /// About the most coefficients in a dense polynomial on the way. In several variables a high degree
     /// counts only if there are the terms to go with it.
-    fn longest_dense(&self) -> usize {
+    pub(super) fn longest_dense(&self) -> usize {
         let len = |support: &Support| {
             if support.width() == 1 { support.dense_len() } else { support.dense_len().min(support.len()) }
         };
-        (0..self.packed_inputs.len()).map(|input| len(self.inputs.support(input))).max().unwrap_or(0)
+        (0..self.inputs.count()).map(|input| len(self.inputs.support(input))).max().unwrap_or(0)
     }
 
     /// The library's primes, if the plan wants them in another order.

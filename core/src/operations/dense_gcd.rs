@@ -22,7 +22,7 @@ pub(super) struct Gcd {
 
 impl<F: Lanes> Imaging<F> for Gcd {
     fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
-        let Job { ring, work, inputs, guesses, .. } = job;
+        let Job { ring, work, inputs, guesses, is_answer, .. } = job;
         let (a, b) = (inputs[0].dense(ring), inputs[1].dense(ring));
         require_degrees(ring, &a, &b)?;
         let guess = |part: usize| Some(&guesses.get(part)?.as_ref()?.values[..]);
@@ -39,11 +39,14 @@ impl<F: Lanes> Imaging<F> for Gcd {
                 }
                 let mut gcd = last.poly().to_vec();
                 ring.make_monic(&mut gcd, lead_inverse, &mut work)?;
+                if *is_answer && !self.cofactors {
+                    return Ok(Image::unranked(vec![Residues::from_dense(ring, gcd)]));
+                }
                 (with_cofactors(ring, gcd, [&a, &b], &mut work)?, None)
             }
         };
         // Once the gcd itself has a guess, the stand-in can save nothing.
-        let stand_in = matches!(guesses[..], [] | [None, _, _, _]);
+        let stand_in = !*is_answer && matches!(guesses[..], [] | [None, _, _, _]);
         if stand_in {
             let mut scaled = parts[0].clone();
             if let Some(top) = scaled.len().checked_sub(ring.size()) {

@@ -84,8 +84,8 @@ impl<I: BigInt> Operation<I> for SparseGcdModulo<'_> {
 
 impl<E: Engine> Run<'_, E> {
     pub(super) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
-        let Some(Modulus { prime, characteristic, .. }) = self.settings.modulus else { return Ok(()) };
-        let field = characteristic(prime)?;
+        let Some(modulus) = &self.settings.modulus else { return Ok(()) };
+        let field = modulus.characteristic()?;
         self.check_inputs(inputs)?;
         let tower = inputs[0].tower().modulo(field)?;
         inputs.iter_mut().try_for_each(|input| input.modulo(&tower).map(|reduced| *input = reduced))

@@ -33,7 +33,7 @@ fn sparse_cost<I: BigInt>(inputs: &[Poly<I>], limits: &Limits) -> Result<u64, Er
 
 impl<F: Lanes> Imaging<F> for SparseGcd {
     fn image(&self, job: &mut Job<'_, F>) -> Result<Image<F::Elem>, Halt> {
-        let Job { ring, work, limits, inputs, guesses, earlier, shortcuts } = job;
+        let Job { ring, work, limits, inputs, guesses, earlier, shortcuts, .. } = job;
         let inputs = [&inputs[0], &inputs[1]];
         // Division alone gives the image if an input is zero, or if a guess at the gcd is right.
         let (divisor, divided_by) = match inputs.map(|input| input.values.is_empty()) {

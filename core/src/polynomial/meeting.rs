@@ -14,8 +14,9 @@ use crate::numbers::definition::ancestry;
 use crate::numbers::sum::Symbol;
 use crate::numbers::{Scope, TypedPart};
 use crate::operations::{Recipe, Values};
+use crate::solver::set_field;
 use crate::text::natural_order;
-use crate::{Algebraic, BigInt, Component, Engine, Error, Lent, Numbers, Poly, PrimeField, Solver, Tower};
+use crate::{Algebraic, Auto, BigInt, Component, Engine, Error, Lent, Numbers, Poly, PrimeField, Solver, Tower};
 
 /// Operands over one ring, in one list of variables.
 pub(super) enum Operands<'l, I, E> {
@@ -146,12 +147,17 @@ impl<'l, E: Engine> Solver<E, Lent<'l>> {
     }
 
     pub(super) fn characteristic(&self) -> Result<Option<Characteristic>, Error> {
-        self.settings.modulus.map(|modulus| Characteristic::new(modulus.prime)).transpose()
+        self.settings.modulus.map(|modulus| modulus.characteristic()).transpose()
     }
 
     /// The lower level takes its modulus from the solver.
     pub(super) fn modulo_that_of<I: BigInt>(&self, tower: &Tower<I>) -> Self {
-        tower.modulus().into_iter().fold(self.clone(), |solver, field| solver.modulus(field.modulus()))
+        let mut solver = self.clone();
+        tower
+            .modulus()
+            .into_iter()
+            .for_each(|field| set_field::<Auto>(&mut solver.settings, field.modulus(), Some(*field)));
+        solver
     }
 
     fn under_further_levels<I: BigInt>(&self, poly: &Poly<I>, tower: &Tower<I>) -> Result<Poly<I>, Error> {

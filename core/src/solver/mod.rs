@@ -16,6 +16,6 @@ pub use answers::{Bezout, Cofactors, Component, Components, Division, Single, Sq
 pub use checked::Checked;
 pub use coefficients::Coefficient;
 pub use options::Solver;
-pub(crate) use options::set_modulus;
+pub(crate) use options::{set_field, set_modulus};
 
 use crate::modular::Lent;

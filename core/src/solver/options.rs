@@ -245,6 +245,12 @@ impl<E> fmt::Debug for Solver<E, Lent<'_>> {
 /// It is generic so that the code which it names is compiled only where it is called.
 #[inline(never)]
 pub(crate) fn set_modulus<E>(settings: &mut Settings, p: u64) {
-    settings.modulus = Some(Modulus { prime: p, characteristic: Characteristic::new, propose_gcd });
+    set_field::<E>(settings, p, Characteristic::new(p).ok());
+}
+
+/// The same, where `p` has been tested.
+#[inline(never)]
+pub(crate) fn set_field<E>(settings: &mut Settings, prime: u64, field: Option<Characteristic>) {
+    settings.modulus = Some(Modulus { prime, field, propose_gcd });
     settings.one_prime = Some(one_prime_code::<E>());
 }

@@ -43,7 +43,7 @@ fn quarters(block: &mut [Lane8]) -> impl Iterator<Item = ((&mut Lane8, &mut Lane
 }
 
 /// `(x, y)` becomes `(x + w * y, x - w * y)`. Each level adds `2p` to the bound on the values, so
-/// from `4p` the 25 levels that a prime can have keep them below 2^32.
+/// they stay below 2^32 from `4p` through the 25 levels that a prime can have, and from `17p` through 23.
 #[inline(always)]
 pub(super) fn forward<V: Vector>(moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>) {
     for index in 0..V::REGISTERS {

@@ -7,9 +7,13 @@ mod butterflies;
 mod karatsuba;
 mod limbs;
 mod long_rows;
+#[cfg(feature = "alloc")]
+mod mixing;
 mod montgomery;
 mod octet;
 pub(super) mod routines;
+#[cfg(feature = "alloc")]
+pub(crate) mod scaled_steps;
 mod scattered;
 mod short_rows;
 mod slices;

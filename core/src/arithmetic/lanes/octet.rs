@@ -68,6 +68,16 @@ impl Octet {
         (self.kernel.routines.general.join_lanes)(data, table);
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn spread(&self, out: &mut [Lane8], words: (&[u64], usize), weights: (&[Lane8], &[Lane8])) {
+        (self.kernel.routines.one_prime.spread)(&self.moduli, out, words, weights);
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn mix(&self, data: &mut [Lane8], matrix: &[Lane8; 8]) {
+        (self.kernel.routines.one_prime.mix)(&self.moduli, data, matrix);
+    }
+
     #[inline]
     fn live_and_nonzero(&self, a: &Lane8) -> u8 {
         let nonzero = a.0.iter().rev().fold(0, |mask, &word| mask << 1 | u8::from(word != 0));

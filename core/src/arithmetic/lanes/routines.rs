@@ -10,6 +10,10 @@ use super::limbs::{self, LimbTable};
 use super::montgomery::{Lane8, Moduli};
 use super::word_products::{self, WordSums};
 use super::{long_rows, scattered, short_rows, slices};
+#[cfg(feature = "alloc")]
+use super::{mixing, scaled_steps, scaled_steps::ScaledPair};
+#[cfg(feature = "alloc")]
+use crate::arithmetic::matrix_product::Montgomery;
 use crate::arithmetic::vectors::{InstructionSet, Vector};
 use crate::arithmetic::words::Packed;
 use crate::arithmetic::{Block, Column, ThreeLevels, Window};
@@ -72,6 +76,17 @@ table! {
         backward_pass: S::Unfused => butterflies::backward(moduli: &Moduli, data: &mut [Lane8], pass: &Pass<'_>);
         chunks: S::Unfused => limbs::chunks(moduli: &Moduli, out: &mut [Lane8], magnitude: &[u64]);
         join_lanes: S::Unfused => limbs::join_lanes(data: &mut [Lane8], table: &LimbTable);
+    }
+}
+
+#[cfg(feature = "alloc")]
+table! {
+    /// The loops that serve a single prime.
+    OnePrimeLoops [] {
+        scaled_steps: S::Unfused => scaled_steps::on_vectors(modulus: &Montgomery, pair: &mut ScaledPair<'_>);
+        spread: S::Unfused => mixing::spread(
+            moduli: &Moduli, out: &mut [Lane8], words: (&[u64], usize), weights: (&[Lane8], &[Lane8]));
+        mix: S::Unfused => mixing::mix(moduli: &Moduli, data: &mut [Lane8], matrix: &[Lane8; 8]);
     }
 }
 
@@ -143,6 +158,8 @@ impl ShortRows {
 /// Every loop of one instruction set.
 pub(crate) struct Routines {
     pub(crate) general: GeneralLoops,
+    #[cfg(feature = "alloc")]
+    pub(super) one_prime: OnePrimeLoops,
     /// By width from 1 on, and by rows.
     short_rows: [Option<[ShortRows; 3]>; 8],
     /// By length from 1 on.
@@ -154,6 +171,8 @@ impl Routines {
     pub(crate) const fn compile<S: InstructionSet>() -> Self {
         Self {
             general: GeneralLoops::compile::<S>(),
+            #[cfg(feature = "alloc")]
+            one_prime: OnePrimeLoops::compile::<S>(),
             short_rows: [
                 // The lowest level is never linear, so a block of width 1 is the bare field.
                 Some([ShortRows::compile::<S::Unfused, 1, 1>(); 3]),

@@ -1,4 +1,4 @@
-//! Products of matrices modulo one odd prime below 2^31, whose rows lie across the lanes.
+//! Products of matrices modulo one prime below 2^31, whose rows lie across the lanes.
 //!
 //! A sum is *folded* if it is below `p * 2^32`, which Montgomery's reduction accepts.
 
@@ -41,10 +41,10 @@ pub(super) type MatrixRoutine = fn(&Montgomery, &mut [u32], &MatrixProduct<'_, u
 
 /// What the routine needs to know about its prime.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Montgomery {
-    p: u32,
-    negated_inverse: u32,
-    /// 2^32 modulo `p`.
+pub(crate) struct Montgomery {
+    pub(super) p: u32,
+    pub(super) negated_inverse: u32,
+    /// What a reduction divides by: 2^32 modulo an odd `p`.
     pub(super) radix: u32,
     pub(super) radix_squared: u32,
     /// This many products stay below `p * 2^32`. At least 2.
@@ -53,14 +53,18 @@ pub(super) struct Montgomery {
 
 impl Montgomery {
     #[inline]
-    pub(super) fn new(p: u32) -> Option<Self> {
-        (p % 2 == 1).then(|| Self {
+    pub(super) fn new(p: u32) -> Self {
+        if p == 2 {
+            // The same steps then move the lowest bit to the high half, which is zero in any sum of fewer than 2^32 products.
+            return Self { p, negated_inverse: 1 << 31, radix: 1, radix_squared: 1, headroom: u32::MAX };
+        }
+        Self {
             p,
             negated_inverse: negated_inverse(p),
             radix: p.wrapping_neg() % p,
             radix_squared: (u64::from(p).wrapping_neg() % u64::from(p)) as u32,
             headroom: u32::MAX / p,
-        })
+        }
     }
 }
 

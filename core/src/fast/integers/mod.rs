@@ -12,7 +12,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::cyclic::{Cyclic, depth_for};
-use super::transform::Twiddles;
+use super::field::CyclicProducts;
+use super::transform::{FIXED_PRIMES as PRIMES, Twiddles};
 use super::{Crossovers, Fast, LongMethods, Tables, roots};
 use crate::arithmetic::lanes::{CHUNK_BITS, FRACTION_BITS, LIMB_BITS, Lane8, Lanes, LimbTable, Octet, SpectrumPairs};
 use crate::arithmetic::{Addend, magnitude, words};
@@ -20,17 +21,14 @@ use crate::in_place::ring::Control;
 use crate::in_place::{Ring, Shape};
 use crate::{BigInt, Field, Kernel};
 
-/// The largest below 2^26 with roots of unity of order 2^18. Their product is above 2^203.
-const PRIMES: [u64; 8] =
-    [64_749_569, 63_700_993, 52_166_657, 42_729_473, 41_680_897, 40_370_177, 38_535_169, 37_224_449];
 /// Integers of up to this many bits have fewer than 2^21 chunks, so a sum of as many products of two
-/// chunks is below a quarter of that product.
+/// chunks is below a quarter of the primes' product.
 const MOST_BITS: u64 = 1 << 27;
 
 pub(crate) struct Long<'a> {
     field: Octet,
     shape: Shape,
-    tables: Tables,
+    tables: Tables<Octet>,
     control: &'a dyn Control,
     /// `(M/p)^-1` in each lane, as a readable multiplier.
     weight: Lane8,
@@ -77,7 +75,7 @@ impl<'a> Long<'a> {
             row[7] = (1 << FRACTION_BITS) / p;
         }
         let twiddles = Twiddles::of_unity(&field, depth_for((2 * bits / CHUNK_BITS) as usize + 8, 1));
-        let tables = Tables { crossovers, twiddles, transforms: vec![None], shares };
+        let tables = Tables::of_twiddles(twiddles, crossovers, shares);
         Some(Self { field, shape: Shape::default(), tables, control, weight: Lane8(weight), limbs })
     }
 
@@ -87,11 +85,11 @@ impl<'a> Long<'a> {
     }
 
     /// The bare field. Nothing cancels its work.
-    fn fast(&self) -> Fast<'_> {
+    fn fast(&self) -> Fast<'_, Octet> {
         Fast::new(&self.tables, &Ring::over(&self.field, &self.shape, 0, &[]))
     }
 
-    fn controlled(&self) -> Fast<'_> {
+    fn controlled(&self) -> Fast<'_, Octet> {
         Fast::new(&self.tables, &self.fast().ring.controlled_by(self.control))
     }
 
@@ -103,8 +101,7 @@ impl<'a> Long<'a> {
     fn forward(&self, cyclic: &Cyclic, magnitude: &[u64]) -> Vec<Lane8> {
         let mut data = vec![self.field.zero(); cyclic.len()];
         self.field.chunks(&mut data[..chunks_in(magnitude.len())], magnitude);
-        cyclic.forward_in_place(self.fast(), &mut data);
-        data
+        cyclic.forward_owned(self.fast(), data)
     }
 
     /// The sum of the terms, in `len` words, which are enough.

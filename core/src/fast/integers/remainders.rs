@@ -11,6 +11,7 @@ use super::{Long, magnitude, shifted};
 use crate::BigInt;
 use crate::arithmetic::lanes::{Lane8, Lanes};
 use crate::arithmetic::words::{self, Packed};
+use crate::fast::field::CyclicProducts;
 use crate::in_place::Stop;
 
 const CHILDREN: usize = 4;
