@@ -22,6 +22,8 @@ use crate::{Field, Kernel};
 
 impl Accelerated for Octet {}
 
+pub(crate) fn expect_blocks(_: usize) {}
+
 pub(crate) struct Plan {
     pub(crate) depth: u32,
     pub(crate) at_points: bool,

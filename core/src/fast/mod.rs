@@ -52,8 +52,8 @@ impl Accelerated for Octet {
 /// Asks for a block the size of many spectra of `len` field elements, and frees it untouched.
 ///
 /// Until it has seen such a block, glibc's allocator hands the memory of each product back to the
-/// system, and faulting it in again takes as long as the transforms do.
-fn expect_blocks(len: usize) {
+/// system, and faulting it in again takes as long as the product does.
+pub(crate) fn expect_blocks(len: usize) {
     /// It takes no notice of a block of 32 MiB or more.
     const MOST: usize = (31 << 20) / size_of::<Lane8>();
     let mut block = Vec::<Lane8>::new();

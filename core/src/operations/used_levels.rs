@@ -19,7 +19,23 @@ impl<E: Engine> Run<'_, E> {
         used.map_or(Ok(()), |used| self.widen(&used, &mut pieces)).map(|()| pieces)
     }
 
-    /// A tower that is not radical stays whole, so that the refusal names its level and its factor.
+    /// Takes an operation's inputs modulo the prime of the settings, if they have one, and to the levels that they use.
+#[inline(never)]
+pub(crate) fn enter<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<Option<Subtower<I>>, Error> {
+self.reduce_inputs(inputs)?;
+self.narrow(inputs)
+}
+
+/// Merges its answer if the settings say so, and undoes [`enter`](Self::enter).
+#[inline(never)]
+pub(crate) fn leave<I: BigInt>(&self, pieces: Vec<Piece<I>>, used: Option<Subtower<I>>) -> Result<Vec<Piece<I>>, Error> {
+let mut pieces = if self.settings.merge { self.merge(pieces)? } else { pieces };
+used.map_or(Ok(()), |used| self.widen(&used, &mut pieces))?;
+pieces.iter_mut().for_each(Piece::lift);
+Ok(pieces)
+}
+
+/// A tower that is not radical stays whole, so that the refusal names its level and its factor.
     #[inline(never)]
     fn narrow<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<Option<Subtower<I>>, Error> {
         let Some(used) = Subtower::under(inputs)? else { return Ok(None) };

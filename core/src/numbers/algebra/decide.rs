@@ -4,7 +4,10 @@ use alloc::vec::Vec;
 
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
+<<<<<<< HEAD
 use crate::arithmetic::sorted_map::SortedMap;
+=======
+>>>>>>> main
 use crate::arithmetic::sorting::sort_by;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
@@ -70,7 +73,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
     }
 
+<<<<<<< HEAD
     fn number_coefficients(&self, value: Sum<I>) -> SortedMap<Monomial, Sum<I>> {
+=======
+    fn number_coefficients(&self, value: Sum<I>) -> Vec<(Monomial, Sum<I>)> {
+>>>>>>> main
         value.coefficients(&|symbol| self.is_variable(symbol))
     }
 
@@ -99,7 +106,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// times a sum of many roots needs only the zero's tower.
     fn vanishing_part(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         let mut part = value.clone();
-        for symbol in value.degrees().into_keys().rev() {
+        for (symbol, _) in value.degrees().into_iter().rev() {
             if self.levels_within(&[&part], SMALL_TOWER)?.is_some() {
                 break;
             }
