@@ -5,6 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::{Fractions, Support, Tower};
+use crate::arithmetic::sorting::sort_positions;
 use crate::{BigInt, Error, Limit, Limits};
 
 /// A polynomial in any number of main variables over the ring of a [`Tower`]. With no main
@@ -355,11 +356,13 @@ fn collect_terms<I: BigInt>(width: usize, exponents: &[u32], numerators: &[I], s
 }
 
 pub(crate) fn checked_names<I: BigInt>(tower: &Tower<I>, names: &[impl AsRef<str>]) -> Result<Arc<[String]>, Error> {
-    let mut seen: alloc::collections::BTreeSet<&str> = tower.variables().iter().map(String::as_str).collect();
-    for name in names.iter().map(AsRef::as_ref) {
-        if !super::names::is_name(name) || !seen.insert(name) {
-            return Err(Error::InvalidName { name: name.into() });
-        }
+    let all: Vec<&str> = tower.variables().iter().map(String::as_str).chain(names.iter().map(AsRef::as_ref)).collect();
+    let mut order: Vec<_> = (0..all.len()).collect();
+    sort_positions(&mut order, &|i, j| all[i].cmp(all[j]));
+    let repeated = order.array_windows().filter(|&&[i, j]| all[i] == all[j]).map(|&[_, later]| later);
+    let malformed = (tower.height()..all.len()).find(|&i| !super::names::is_name(all[i]));
+    if let Some(first) = repeated.chain(malformed).min() {
+        return Err(Error::InvalidName { name: all[first].into() });
     }
     Ok(names.iter().map(|name| name.as_ref().to_string()).collect())
 }

@@ -3,16 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::arithmetic::{Arithmetic, Loops};
+use crate::arithmetic::{Loops, RingArithmetic};
 use crate::in_place::{Shape, Work};
 
-pub(crate) struct Workspace<F: Arithmetic> {
+pub(crate) struct Workspace<F: RingArithmetic> {
     wide: Vec<F::Acc>,
     elements: Vec<F::Elem>,
     size: usize,
 }
 
-impl<F: Arithmetic> Workspace<F> {
+impl<F: RingArithmetic> Workspace<F> {
     /// With `stack` field elements, and accumulators for `threads` threads.
     #[inline(never)]
     pub(crate) fn new(field: &F, shape: &Shape, stack: usize, threads: usize) -> Self {

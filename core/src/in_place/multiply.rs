@@ -5,11 +5,11 @@
 use super::Ring;
 use super::ring::{trimmed_len, without_linear_top};
 use super::shape::Level;
-use crate::arithmetic::{Arithmetic, Block, Loops, ThreeLevels, Window, diagonal};
+use crate::arithmetic::{Block, Loops, RingArithmetic, ThreeLevels, Window, diagonal};
 
-impl<'a, F: Arithmetic> Ring<'a, F> {
+impl<'a, F: RingArithmetic> Ring<'a, F> {
     /// `out = a[0] * b[n-1] + ... + a[n-1] * b[0]`, for two runs of `n > 0` elements.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[inline]
     pub(crate) fn product(&self, out: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem], wide: &mut [F::Acc]) {
         let window = Window { addend: crate::arithmetic::Addend::Zero, start: a.len() - out.len(), a, b };
@@ -20,7 +20,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
     }
 
     /// `out *= scale`.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "heap")]
     #[inline]
     pub(crate) fn scale(&self, out: &mut [F::Elem], scale: &[F::Elem], wide: &mut [F::Acc]) {
         if !self.element_by_shortcut(out, Window::scaling(scale)) && !self.fused(out, Window::scaling(scale), wide) {
@@ -88,6 +88,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
         }
     }
 
+    #[inline(never)]
     fn accumulate_above_blocks(&self, levels: &[Level], wide: &mut [F::Acc], mut a: &[F::Elem], mut b: &[F::Elem]) {
         let Some((top, lower, next)) = top_two(levels) else { return };
         let size = next.size();
@@ -122,6 +123,7 @@ impl<'a, F: Arithmetic> Ring<'a, F> {
     }
 
     /// Solves for quotient and remainder from the top down, one reduction below for each equation.
+    #[inline(never)]
     fn reduce_above_rows(&self, levels: &[Level], out: &mut [F::Elem], wide: &mut [F::Acc]) {
         let Some((top, lower, next)) = top_two(levels) else { return };
         let (d, tail, size, stride) = (top.degree(), &self.tower[top.tail()], next.size(), next.wide());

@@ -11,7 +11,7 @@ use super::reduction::unpack;
 use super::run::Context;
 use super::stats::Event;
 use crate::arithmetic::words::Packed;
-use crate::arithmetic::{Addend, Arithmetic, Loops, Window};
+use crate::arithmetic::{Addend, Loops, RingArithmetic, Window};
 use crate::exact::{Fractions, Workspace, divide_monic};
 use crate::in_place::{Divisor, Ring, Stop, Work};
 use crate::{BigInt, Error, Tower};
@@ -108,7 +108,7 @@ impl<'a, I: BigInt> Lifter<'a, I> {
 }
 
 /// Doubles the precision of `u`. `s` needs half the old precision, and gets all of it.
-fn newton_step<F: Arithmetic>(
+fn newton_step<F: RingArithmetic>(
     ring: &Ring<'_, F>,
     t: &[F::Elem],
     u: &mut [F::Elem],

@@ -1,6 +1,6 @@
 //! Upper bounds as floating-point numbers that always round up and never overflow.
 
-use crate::arithmetic::{Arithmetic, words};
+use crate::arithmetic::{RingArithmetic, words};
 
 const MANTISSA_BITS: u32 = 18;
 
@@ -49,7 +49,7 @@ fn shifted_up(n: u64, shift: i64) -> u64 {
 /// Sums and products round up and signs are ignored, so a computation on bounds for its inputs bounds its results.
 pub(super) struct Magnitudes;
 
-impl Arithmetic for Magnitudes {
+impl RingArithmetic for Magnitudes {
     type Elem = Magnitude;
     type Acc = Magnitude;
 

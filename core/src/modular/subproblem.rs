@@ -9,7 +9,7 @@ use super::run::Context;
 use super::stats::Phase;
 use super::suited_primes::{Binomial, suited_primes};
 use crate::exact::Support;
-use crate::fast::Plan;
+use crate::fast::{Plan, expect_blocks};
 use crate::in_place::Shape;
 use crate::{BigInt, Error, Limit, Poly};
 
@@ -94,7 +94,11 @@ impl<'a> Subproblem<'a> {
         let (crossovers, ring_products) = (self.context.crossovers(), self.ring_products);
         let is_binomial = || Binomial::levels(self.shape, &self.packed_tower).is_some();
         self.plan = Plan::new(self.shape, is_binomial, (self.longest_dense(), ring_products), crossovers);
-        let image = self.plan.as_ref().map_or(field_products(ring_products, self.size()), |plan| plan.products);
+        let coefficients = self.packed_inputs.iter().map(|input| input.numerators.len()).sum();
+if self.plan.is_none() && coefficients >= 256 {
+expect_blocks(coefficients);
+}
+let image = self.plan.as_ref().map_or(field_products(ring_products, self.size()), |plan| plan.products);
         // A remainder tree makes every long integer as cheap as one at its crossover.
         self.set_batch_cost(image, crossovers.long_bits / 16);
     }

@@ -1,6 +1,5 @@
 //! Sparse polynomials over Q in numbered symbols, with no relation among those.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -8,7 +7,12 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::integers::Integer;
+<<<<<<< HEAD
+use crate::arithmetic::sorted_map::SortedMap;
+use crate::arithmetic::sorting::sort_by;
+=======
 use crate::arithmetic::sorting::{sort_by, sorted_keys};
+>>>>>>> main
 use crate::exact::quotient;
 use crate::{BigInt, Poly};
 
@@ -46,8 +50,13 @@ pub(crate) struct Sum<I> {
 
 impl<I: BigInt> Sum<I> {
     /// The terms may come in any order and repeat. The denominator is not zero.
+<<<<<<< HEAD
+    pub(crate) fn new(mut terms: Vec<Term<I>>, denominator: I) -> Self {
+        sort_by(&mut terms, |a, b| a.monomial.cmp(&b.monomial));
+=======
     pub(crate) fn new(mut terms: Vec<Summand<I>>, denominator: I) -> Self {
         terms.sort_unstable_by(|a, b| a.monomial.cmp(&b.monomial));
+>>>>>>> main
         terms.dedup_by(|next, kept| {
             let is_like = next.monomial == kept.monomial;
             if is_like {
@@ -156,11 +165,22 @@ impl<I: BigInt> Sum<I> {
         self.terms.iter().flat_map(|term| term.monomial.iter().copied())
     }
 
+<<<<<<< HEAD
+    /// The degree in each symbol that occurs.
+    pub(crate) fn degrees(&self) -> SortedMap<Symbol, u32> {
+        let mut degrees = SortedMap::new();
+        for Factor { symbol, exponent } in self.factors() {
+            let degree = degrees.get_or_insert_with(symbol, || 0);
+            *degree = exponent.max(*degree);
+        }
+        degrees
+=======
     /// The degree in each symbol that occurs, by ascending symbol.
     pub(crate) fn degrees(&self) -> Vec<(Symbol, u32)> {
         let packed = sorted_keys(self.factors().map(Factor::packed));
         let highest = packed.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32).filter_map(<[_]>::last);
         highest.map(|&(factor, _)| ((factor >> 32) as Symbol, factor as u32)).collect()
+>>>>>>> main
     }
 
     pub(crate) fn degree_in(&self, symbol: Symbol) -> u32 {
@@ -244,13 +264,23 @@ impl<I: BigInt> Sum<I> {
         Self::new(self.terms, self.denominator)
     }
 
+<<<<<<< HEAD
+    /// The coefficient of each monomial in the symbols that `is_outer` accepts.
+    pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> SortedMap<Monomial, Self> {
+        let mut groups: SortedMap<Monomial, Vec<Term<I>>> = SortedMap::new();
+=======
     /// The coefficient of each monomial in the symbols that `is_outer` accepts, by ascending monomial.
     pub(crate) fn coefficients(self, is_outer: &dyn Fn(Symbol) -> bool) -> Vec<(Monomial, Self)> {
         let mut parted = Vec::with_capacity(self.len());
+>>>>>>> main
         for mut term in self.terms {
             let outer: Monomial = term.monomial.iter().copied().filter(|factor| is_outer(factor.symbol)).collect();
             term.monomial.retain(|factor| !is_outer(factor.symbol));
+<<<<<<< HEAD
+            groups.get_or_insert_with(outer, Vec::new).push(term);
+=======
             parted.push((outer, term));
+>>>>>>> main
         }
         sort_by(&mut parted, |a, b| a.0.cmp(&b.0));
         let (mut parted, mut groups) = (parted.into_iter().peekable(), Vec::new());
@@ -263,7 +293,7 @@ impl<I: BigInt> Sum<I> {
     }
 
     /// The coefficient of each power of one symbol.
-    pub(crate) fn by_powers_of(self, symbol: Symbol) -> BTreeMap<u32, Self> {
+    pub(crate) fn by_powers_of(self, symbol: Symbol) -> SortedMap<u32, Self> {
         let exponent = |outer: Monomial| outer.first().map_or(0, |factor| factor.exponent);
         let mut powers = BTreeMap::new();
         // `collect` would link a sort.

@@ -4,7 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Piece;
+<<<<<<< HEAD
+use super::task::{Count, Task, TowerFree, exactly};
+=======
 use super::recipe::{Count, Recipe, TowerFree, exactly};
+>>>>>>> main
 use crate::arithmetic::sorting::sort_by;
 use crate::modular::Run;
 use crate::{BigInt, Engine, Error, Poly};

@@ -430,12 +430,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         value: impl Fn(Piece<I>) -> V,
     ) -> Result<Components<I, V>, Error> {
         let (run, is_alphabetical) = (self.run(), inputs.as_mut()[0].is_alphabetical());
-        let merged = |inputs| {
-            let pieces = solve(&run, inputs)?;
-            if self.settings.merge { run.merge(pieces) } else { Ok(pieces) }
-        };
-        let pieces = run.in_characteristic(inputs, |inputs| run.in_used_levels(inputs, merged))?;
-        Ok(pieces
+        let used = run.enter(inputs.as_mut())?;
+let pieces = run.leave(solve(&run, inputs)?, used)?;
+Ok(pieces
             .into_iter()
             .map(|piece| Component { tower: piece.tower.clone(), value: value(piece.alphabetical(is_alphabetical)) })
             .collect())

@@ -37,7 +37,8 @@ macro_rules! table {
     };
     (@entry $set:ty, $module:ident::$routine:ident [$($size:ident),*] ($($parameter:ident: $type:ty),+)) => {{
         fn $routine<S: InstructionSet $(, const $size: usize)*>($($parameter: $type),+) {
-            S::enable(#[inline(always)] move || $module::$routine::<S::Vector $(, $size)*>($($parameter),+));
+            // By reference: a wide copy of the arguments that were just stored to the stack would stall.
+            S::enable(#[inline(always)] || $module::$routine::<S::Vector $(, $size)*>($($parameter),+));
         }
         $routine::<$set $(, $size)*>
     }};
@@ -113,9 +114,12 @@ impl ShortRows {
     }
 
     /// For one row, for two, and for any number. A window on several rows is the largest of the loops, and without
-    /// vectors its products take so long that it saves little.
+    /// vectors its products take so long that it saves little. Apart from windows, unrolling two rows pays only at width 2.
     const fn narrow<S: InstructionSet, const D: usize>() -> [Self; 3] {
         let mut loops = [Self::compile::<S, D, 1>(), Self::compile::<S, D, 2>(), Self::compile::<S, D, 0>()];
+        if D > 2 {
+            loops[1].block = loops[2].block;
+        }
         if S::Vector::LANES == 1 {
             (loops[1].window, loops[2].window) = (None, None);
         }

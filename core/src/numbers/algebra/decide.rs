@@ -4,6 +4,10 @@ use alloc::vec::Vec;
 
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
+<<<<<<< HEAD
+use crate::arithmetic::sorted_map::SortedMap;
+=======
+>>>>>>> main
 use crate::arithmetic::sorting::sort_by;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
@@ -69,7 +73,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
     }
 
+<<<<<<< HEAD
+    fn number_coefficients(&self, value: Sum<I>) -> SortedMap<Monomial, Sum<I>> {
+=======
     fn number_coefficients(&self, value: Sum<I>) -> Vec<(Monomial, Sum<I>)> {
+>>>>>>> main
         value.coefficients(&|symbol| self.is_variable(symbol))
     }
 

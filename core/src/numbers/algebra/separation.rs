@@ -4,6 +4,7 @@
 //! them, none above `H`, it is at least `H^-(d - 1)`.
 
 use super::Algebra;
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::numbers::balls::Size;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::Sum;
@@ -36,7 +37,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// No conjugate of the value is above 2 to this power.
     fn conjugate_bits(&self, value: &Sum<I>) -> Result<f64, Error> {
+<<<<<<< HEAD
+        let mut bounds = SortedMap::new();
+=======
         let mut bounds = alloc::vec![0.0; self.facts.len()];
+>>>>>>> main
         for symbol in self.ancestry(&[value], &|_| true) {
             let bits = match self.definition(symbol) {
                 Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
@@ -58,7 +63,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 const ROUNDED_UP: f64 = 1.000_001;
 
 /// The bits in the largest term, and those in their number. It is not negative.
+<<<<<<< HEAD
+fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &SortedMap<Symbol, f64>) -> f64 {
+=======
 fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &[f64]) -> f64 {
+>>>>>>> main
     let terms = value.terms().iter().map(|term| {
         let factors = term.monomial.iter().map(|factor| bounds[factor.symbol as usize] * f64::from(factor.exponent));
         term.coefficient.bit_len() as f64 + factors.sum::<f64>()

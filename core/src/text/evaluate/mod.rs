@@ -20,7 +20,11 @@ use stack::Stack;
 
 use super::factorial::{factorial, operand};
 use super::syntax::{Expression, Function, Literal, Op};
+<<<<<<< HEAD
+use crate::arithmetic::sorted_map::SortedMap;
+=======
 use crate::arithmetic::sorting::sort_by;
+>>>>>>> main
 use crate::error::{TextError, TextFault};
 use crate::exact::{SparseRing, Terms};
 use crate::modular::Run;
@@ -62,9 +66,13 @@ impl<'a, I: BigInt, E: Engine> Evaluator<'a, I, E> {
 
     /// The ring's column for each of the expression's names.
     fn columns(&self, expression: &Expression<'_>) -> Result<Vec<u32>, TextError> {
+<<<<<<< HEAD
+        let known: SortedMap<&str, u32> = self.ring.names().zip(0..).collect();
+=======
         let mut known: Vec<(&str, u32)> = self.ring.names().zip(0..).collect();
         sort_by(&mut known, Ord::cmp);
         let column = |name| known.binary_search_by_key(&name, |&(name, _)| name).map(|place| known[place].1);
+>>>>>>> main
         let unknown = |name: &str, at| expression.source.error(at, TextFault::UnknownName(name.into()));
         expression.names.iter().map(|used| column(used.name).map_err(|_| unknown(used.name, used.at))).collect()
     }
