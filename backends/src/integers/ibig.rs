@@ -20,7 +20,7 @@ pub struct Int {
     magnitude: Magnitude,
 }
 
-/// A `UBig` that is dropped by one call. Inlined, its drop would be a twentieth of the library's code.
+/// A `UBig` that is dropped by one call. Inlined at every use, the drop makes the library larger and slower to compile.
 #[derive(Default, PartialEq, Eq, Hash)]
 struct Magnitude(ManuallyDrop<UBig>);
 

@@ -53,9 +53,9 @@ pub(super) struct BatchesIn<'a, F: Accelerated> {
 
 /// Makes batches of one prime each, in `Zp`. Only a program that names [`NEW`](Self::NEW) links their code.
 #[derive(Clone, Copy)]
-pub(crate) struct BatchesOfOnePrime(
-    pub(super) for<'a> fn(&'a Subproblem<'a>, &'a dyn Imaging<Zp>, &'a dyn BigIntegers<Zp>) -> Box<dyn Batches + 'a>,
-);
+pub(crate) struct BatchesOfOnePrime(pub(super) NewBatches);
+
+type NewBatches = for<'a> fn(&'a Subproblem<'a>, &'a dyn Imaging<Zp>, &'a dyn BigIntegers<Zp>) -> Box<dyn Batches + 'a>;
 
 impl BatchesOfOnePrime {
     pub(crate) const NEW: Self =

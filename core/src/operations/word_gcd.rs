@@ -23,7 +23,7 @@ impl<E: Engine> Run<'_, E> {
     ) -> Result<Option<Piece<I>>, Error> {
         let is_over_q = inputs[0].tower().degree() == 1 && self.settings.modulus.is_none();
         let is_short = |input: &Poly<I>| input.width() == 1 && input.support().dense_len() <= self.crossovers().words;
-        if !E::HAS_SHORTCUTS || !(self.settings.primes.is_empty() && is_over_q && inputs.iter().all(is_short)) {
+        if !(E::HAS_SHORTCUTS && self.settings.primes.is_empty() && is_over_q && inputs.iter().all(is_short)) {
             return Ok(None);
         }
         let Some((a, b)) = words(&inputs[0]).zip(words(&inputs[1])) else { return Ok(None) };
