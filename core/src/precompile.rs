@@ -2,7 +2,7 @@
 //!
 //! Generic code is compiled in each crate that uses it, unless it is `#[inline(never)]` and a dependency
 //! has compiled it for the same types. The entry points below are marked so. A program then only links
-//! what it calls, and is not slowed by its own profile or by rebuilding.
+//! what it calls, and is not slowed by its own profile or by rebuilding. The feature `ibig-lean` goes without.
 
 use alloc::string::ToString;
 use core::hint::black_box;
