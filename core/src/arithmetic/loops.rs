@@ -6,7 +6,7 @@ use core::ops::{Deref, Range};
 use super::matrix_product::MatrixProduct;
 use super::{Addend, Block, Column, RingArithmetic, ThreeLevels, Window, diagonal, for_each_row_pair};
 
-/// A borrowed field. Each default here needs only the methods of [`RingArithmetic`].
+/// A borrowed field. Each default here needs only the methods of `RingArithmetic`.
 pub trait Loops<F: RingArithmetic + ?Sized>: Deref<Target = F> {
     /// The accumulators, beyond a product's own, that [`dot_long_rows`](Self::dot_long_rows) needs.
     fn spare_sums(&self, _width: usize) -> usize {
@@ -25,7 +25,7 @@ pub trait Loops<F: RingArithmetic + ?Sized>: Deref<Target = F> {
         self.dot_blocks(wide, a, b, width, rows);
     }
 
-    /// [`dot`](RingArithmetic::dot) on slices of even length, plus the [`pair_excess`](Self::pair_excess) of each.
+    /// [`dot`](super::Field::dot) on slices of even length, plus the [`pair_excess`](Self::pair_excess) of each.
     fn paired_dot(&self, acc: &mut F::Acc, a: &[F::Elem], b: &[F::Elem]) {
         self.dot(acc, a, b);
     }
@@ -88,7 +88,7 @@ pub trait Loops<F: RingArithmetic + ?Sized>: Deref<Target = F> {
         }
     }
 
-    /// [`dot`](RingArithmetic::dot) on blocks that are polynomials in two variables, `rows` by `width`.
+    /// [`dot`](super::Field::dot) on blocks that are polynomials in two variables, `rows` by `width`.
     /// `wide` is `2 * rows - 1` by `2 * width - 1`.
     fn dot_blocks(&self, wide: &mut [F::Acc], a: &[F::Elem], b: &[F::Elem], width: usize, rows: usize) {
         if width * rows == 1 {

@@ -5,7 +5,7 @@ use super::diagonal;
 /// Four products of elements are below 2^128.
 pub(super) const GROUP: usize = 4;
 
-/// The accumulator of [`Zp`].
+/// The accumulator of [`Zp`](super::Zp).
 // Three words, least significant first.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ZpSum(pub(super) [u64; 3]);
