@@ -156,7 +156,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(parts.into_iter().map(simplified).collect())
     }
 
-    /// The values as polynomials over one radical tower, for any operation of a [`Solver`].
+    /// The values as polynomials over one radical tower, for any operation of a [`Solver`](crate::Solver).
     ///
     /// The tower has a level for each root that they need, and above those the user's own. It has the
     /// conjugates of the roots among its points, so keep the components that [`select`](Self::select)
