@@ -81,6 +81,11 @@ def test_single_refuses_several_components():
         cgcd.gcd("x - z", "x - 1", tower="z^2 - 1").single()
 
 
+def test_under_a_modulus_a_generator_keeps_its_value_over_the_rationals():
+    [part] = cgcd.gcd("x - 3^(z^2) + (z^2 - 2)/7", 0, tower="z^2 - 2", modulus=7)
+    assert str(part.value) == "x + 5"
+
+
 def test_under_a_modulus_nothing_is_expanded_over_the_rationals():
     small = cgcd.Limits(integer_bits=2000)
     power = "(x + y)^(7^6)"

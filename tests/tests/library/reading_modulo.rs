@@ -36,7 +36,7 @@ fn a_text_has_the_residue_of_its_value() {
         let Ok(exact) = ring.poly_in(&["x", "y"], &text) else { continue };
         let residue = exact.project(&modular);
         residues += usize::from(residue.is_ok());
-        assert_eq!(modular.poly_in(&["x", "y"], &text), residue, "{text} modulo {p}");
+        assert_eq!(ring.using(&cgcd::solver().modulus(p)).poly_in(&["x", "y"], &text), residue, "{text} modulo {p}");
     }
     assert!(residues > 200);
 }
