@@ -43,6 +43,9 @@ mod modular;
 #[cfg(feature = "heap")]
 mod multivariate;
 
+#[cfg(feature = "alloc")]
+mod factoring;
+
 #[cfg(feature = "heap")]
 mod operations;
 

@@ -19,6 +19,8 @@ mod machine;
 pub(crate) mod matrix_product;
 pub(crate) mod power;
 mod primality;
+#[cfg(feature = "heap")]
+pub(crate) mod random;
 mod ring_arithmetic;
 #[cfg(feature = "heap")]
 pub(crate) mod sorted_map;

@@ -40,6 +40,11 @@ impl<I: BigInt> Tower<I> {
         levels
     }
 
+    /// The levels that polynomials over this tower depend on.
+    pub(crate) fn levels_under(&self, polys: &[Poly<I>]) -> LevelSet {
+        self.closure(polys.iter().fold(0, |levels, poly| self.add_levels_of(poly.fractions(), self.height(), levels)))
+    }
+
     /// Adds the levels that occur in elements of the ring of the lowest `height`.
     fn add_levels_of(&self, elements: &Fractions<I>, height: usize, mut levels: LevelSet) -> LevelSet {
         let possible = self.proper_levels() & !LevelSet::MAX.unbounded_shl(height as u32);
@@ -74,9 +79,7 @@ impl<I: BigInt> Subtower<I> {
     /// For one or more polynomials over one tower. `None` if they depend on all of it.
     pub(crate) fn under(polys: &[Poly<I>]) -> Result<Option<Self>, Error> {
         let whole = polys[0].tower();
-        let occurring =
-            polys.iter().fold(0, |levels, poly| whole.add_levels_of(poly.fractions(), whole.height(), levels));
-        let levels = whole.closure(occurring);
+        let levels = whole.levels_under(polys);
         (levels != whole.proper_levels()).then(|| Self::new(whole, levels)).transpose()
     }
 

@@ -24,6 +24,8 @@ struct TowerData<I> {
     tails: Vec<Arc<Fractions<I>>>,
     /// This many of the lowest levels are proved to form a radical tower.
     radical_levels: AtomicUsize,
+    /// This many are proved to form a field.
+    field_levels: AtomicUsize,
     /// The bits that a product can gain in reduction, or 0 until that is known.
     growth_bits: AtomicUsize,
     /// Set only within an operation modulo a prime. No tower that a caller sees has one.
@@ -71,6 +73,7 @@ impl<I: BigInt> Tower<I> {
             shape,
             tails,
             radical_levels: radical_levels.into(),
+            field_levels: 0.into(),
             growth_bits: 0.into(),
             modulus: None,
         }))
@@ -165,6 +168,16 @@ impl<I: BigInt> Tower<I> {
     /// Records a proof that the lowest `levels` levels form a radical tower.
     pub(crate) fn mark_radical(&self, levels: usize) {
         self.0.radical_levels.fetch_max(levels, Relaxed);
+    }
+
+    pub(crate) fn field_levels(&self) -> usize {
+        self.0.field_levels.load(Relaxed)
+    }
+
+    /// Records a proof that the lowest `levels` levels form a field.
+    pub(crate) fn mark_field(&self, levels: usize) {
+        self.mark_radical(levels);
+        self.0.field_levels.fetch_max(levels, Relaxed);
     }
 
     #[inline(never)]

@@ -34,6 +34,8 @@ pub(crate) struct Crossovers {
     pub(super) product: Falling,
     /// The same where the coefficients are transformed anyway.
     pub(super) evaluated_product: usize,
+    /// Over the bare field, no transforms are set up for polynomials that are shorter than this.
+    pub(super) shortest_planned: usize,
     /// The shortest quotient and divisor for Newton's division, as a multiple of those.
     pub(super) newton: usize,
     /// The shortest divisor from which Euclid leaps by the half-gcd.
@@ -79,6 +81,7 @@ impl Crossovers {
         scout_gain: 7,
         product: Falling { bare: 64, least: 10, extra: 240 },
         evaluated_product: 32,
+        shortest_planned: 0,
         newton: 3,
         leap: Falling { bare: 1200, least: 96, extra: 1800 },
         scaled_steps: 0,
@@ -101,6 +104,7 @@ impl Crossovers {
     const SHORT_PRIME: Self = Self {
         product: Falling { bare: 128, least: 12, extra: 100 },
         evaluated_product: 4,
+        shortest_planned: 256,
         newton: 1,
         leap: Falling { bare: 32, least: 48, extra: 200 },
         scaled_steps: 3000,
@@ -136,6 +140,7 @@ impl Crossovers {
         scout_gain: 0,
         product: Falling::level(3),
         evaluated_product: 3,
+        shortest_planned: 0,
         newton: 1,
         leap: Falling::level(3),
         scaled_steps: 6,

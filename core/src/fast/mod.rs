@@ -31,7 +31,7 @@ use elements::ElementTransform;
 use field::FastField;
 pub(crate) use integers::Long;
 use kronecker::Kronecker;
-pub(crate) use one_prime::one_prime_shortcuts;
+pub(crate) use one_prime::{IntegerProducts, ResidueMatrix, one_prime_shortcuts};
 pub(crate) use plan::Plan;
 use points::AtPoints;
 pub(crate) use traits::{Accelerated, LongMethods};

@@ -33,6 +33,7 @@ impl Plan {
             && is_binomial();
         // A long polynomial that meets only short ones is transformed in pieces, or not at all.
         let longest = (longest as u64).min(products / crossovers.product.at(size) as u64 * 2) as usize;
+        let longest = if longest < crossovers.shortest_planned && size == 1 { 0 } else { longest };
         // Short of Newton's division no operation gains.
         let along = |len: usize, size: usize| {
             (len >= crossovers.newton * crossovers.product.at(size)).then(|| depth_for(2 * len, size))

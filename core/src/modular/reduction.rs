@@ -13,11 +13,11 @@ use crate::{BigInt, Tower};
 /// Fractions over one denominator, as words.
 #[derive(Clone)]
 pub(crate) struct PackedFractions {
-    pub(super) numerators: Packed,
+    pub(crate) numerators: Packed,
     /// `None` for 1.
-    pub(super) denominator: Option<Packed>,
+    pub(crate) denominator: Option<Packed>,
     /// Whether some numerator is known to be coprime to the denominator.
-    pub(super) is_reduced: bool,
+    pub(crate) is_reduced: bool,
 }
 
 #[inline(never)]
@@ -58,12 +58,12 @@ impl PackedFractions {
         }
     }
 
-    pub(super) fn denominator_words(&self) -> &[u64] {
+    pub(crate) fn denominator_words(&self) -> &[u64] {
         self.denominator.as_ref().and_then(|packed| packed.iter().next()).map_or(&[1], |(_, words)| words)
     }
 
     /// The bits in the longest of the integers.
-    pub(super) fn bits(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         self.numerators.bits().max(bit_len(self.denominator_words()))
     }
 
@@ -73,7 +73,7 @@ impl PackedFractions {
     }
 
     #[inline(never)]
-    pub(super) fn fractions<I: BigInt>(&self) -> Fractions<I> {
+    pub(crate) fn fractions<I: BigInt>(&self) -> Fractions<I> {
         let (numerators, denominator) = (unpack(&self.numerators), I::from_words(false, self.denominator_words()));
         if self.is_reduced { Fractions { numerators, denominator } } else { Fractions::new(numerators, denominator) }
     }
@@ -114,7 +114,7 @@ impl PackedFractions {
 }
 
 /// The tails of a tower's levels.
-pub(crate) struct PackedTower(pub(super) Vec<PackedFractions>);
+pub(crate) struct PackedTower(pub(crate) Vec<PackedFractions>);
 
 impl PackedTower {
     pub(crate) fn new<I: BigInt>(tower: &Tower<I>) -> Self {

@@ -164,7 +164,7 @@ impl Context<'_> {
     }
 
     /// The threads worth using on `products` field products.
-    pub(super) fn threads_for(&self, products: u64) -> usize {
+    pub(crate) fn threads_for(&self, products: u64) -> usize {
         match self.lent.threads {
             Some(threads) if products >= WORTH_WAKING && self.has_earned_pool(products) => {
                 threads.count().clamp(1, (products / WORTH_A_THREAD).min(1 << 10) as usize)
@@ -181,7 +181,7 @@ impl Context<'_> {
 
     /// `items.map(task)`, in order. `products` estimates the work on all of them together.
     #[inline(never)]
-    pub(super) fn map<T: Send, U: Send>(
+    pub(crate) fn map<T: Send, U: Send>(
         &self,
         mut items: Vec<T>,
         products: u64,

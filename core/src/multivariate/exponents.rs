@@ -9,12 +9,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::crew::Crew;
-use super::random::Random;
 use super::recurrence::Recurrence;
 use super::vandermonde;
 use super::vectors::{power, powers};
 use crate::Field;
 use crate::arithmetic::BareZp;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::exact::Support;
 use crate::in_place::Ring;

@@ -9,9 +9,9 @@
 
 use alloc::vec::Vec;
 
-use super::random::Random;
 use super::units::require_unit;
 use super::vectors::{reversed, sorted_terms};
+use crate::arithmetic::random::Random;
 use crate::exact::Support;
 use crate::in_place::{Ring, Stop, Work};
 use crate::modular::{Halt, Residues};

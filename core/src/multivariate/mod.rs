@@ -18,7 +18,6 @@ mod inputs;
 mod layer;
 mod line;
 mod monomials;
-mod random;
 mod recurrence;
 mod refutation;
 mod regrouping;

@@ -4,11 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::crew::workspace;
-use super::random::Random;
 use super::vectors::{copied, product_modulo};
 use crate::arithmetic::BareZp;
 use crate::arithmetic::Loops;
 use crate::arithmetic::power::by_squaring;
+use crate::arithmetic::random::Random;
 use crate::in_place::{Divisor, Ring};
 use crate::modular::Halt;
 use crate::{Field, PrimeField};

@@ -4,7 +4,6 @@
 use alloc::vec::Vec;
 
 use super::evaluation::{collect, monomial_values};
-use super::random::Random;
 use super::regrouping::regroup;
 use super::units::lead_inverse;
 use super::vectors::{copied, one, product_modulo, zeros};
@@ -12,6 +11,7 @@ use crate::Field;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::power::by_squaring;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::{Divisor, Ring, Stop, Work};

@@ -11,7 +11,6 @@ use super::division::{Trial, trial_division};
 use super::evaluation::monomial_values;
 use super::inputs::{ExponentRanges, GcdContext, pairwise};
 use super::monomials::search;
-use super::random::Random;
 use super::sequence::{Progression, Sequences, parts};
 use super::skeleton::{Found, GCD, PowerGroups, Skeleton};
 use super::units::{find_zero_divisor, lead_inverse, require_unit};
@@ -20,6 +19,7 @@ use super::vectors::{invert_each, power, scale, scale_blocks, without_zeros, zer
 use super::weights::WeightChoice;
 use crate::Limits;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::random::Random;
 use crate::exact::Support;
 use crate::in_place::{Ring, Work};
 use crate::modular::{Halt, Residues};

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::crew::Crew;
 use super::inputs::ExponentRanges;
 use super::line::Line;
-use super::random::Random;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::exact::Support;
 use crate::modular::Halt;

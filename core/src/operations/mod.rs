@@ -6,6 +6,8 @@ mod dense_gcd;
 mod discriminant;
 mod division;
 mod exact_euclid;
+#[cfg(feature = "alloc")]
+mod factor;
 mod few_terms;
 mod frobenius;
 mod gcd;

@@ -83,7 +83,7 @@ impl<I: BigInt> Operation<I> for SparseGcdModulo<'_> {
 }
 
 impl<E: Engine> Run<'_, E> {
-    pub(super) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
+    pub(crate) fn reduce_inputs<I: BigInt>(&self, inputs: &mut [Poly<I>]) -> Result<(), Error> {
         let Some(modulus) = &self.settings.modulus else { return Ok(()) };
         let field = modulus.characteristic()?;
         self.check_inputs(inputs)?;
@@ -94,7 +94,7 @@ impl<E: Engine> Run<'_, E> {
 
 impl<I: BigInt> Piece<I> {
     /// Forgets the modulus, if there is one.
-    pub(super) fn lift(&mut self) {
+    pub(crate) fn lift(&mut self) {
         if self.tower.modulus().is_some() {
             self.tower = self.tower.lifted();
             self.values.iter_mut().for_each(|value| *value = value.with_tower(&self.tower));

@@ -24,6 +24,8 @@ pub struct Recipe<I, E> {
     pub(crate) multiplicities: fn(&Piece<I>) -> Vec<u32>,
     /// Whether the tower may have repeated factors.
     pub(crate) takes_any_tower: bool,
+    /// Whether its components are fields. Every level then counts, and nothing is merged.
+    pub(crate) is_on_fields: bool,
     pub(crate) tower_free: Option<TowerFree>,
 }
 
@@ -69,7 +71,16 @@ impl<I: BigInt, E> Recipe<I, E> {
         solve: Solve<I, E>,
     ) -> Self {
         let multiplicities = |_: &Piece<I>| Vec::new();
-        Self { arity, has_first_variable: false, solve, keys, multiplicities, takes_any_tower: false, tower_free: None }
+        Self {
+            arity,
+            has_first_variable: false,
+            solve,
+            keys,
+            multiplicities,
+            takes_any_tower: false,
+            is_on_fields: false,
+            tower_free: None,
+        }
     }
 
     /// Whether it needs more than the tower of its operand.

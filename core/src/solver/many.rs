@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::operations::{led_by, only_value, x_leads};
+use super::operations::{components, led_by, only_value, x_leads};
 use super::{Components, Lent, Solver};
-use crate::operations::{Recipe, Values};
+use crate::operations::{Piece, Recipe, Values};
 use crate::{BigInt, Engine, Error, Poly};
 
 impl<E: Engine> Solver<E, Lent<'_>> {
@@ -67,10 +67,15 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         if recipe.has_first_variable && x_leads(&inputs) {
             inputs = inputs.iter().map(|input| led_by(input, "x")).collect::<Result<_, _>>()?;
         }
-        self.answer(inputs, recipe.solve, |piece| Values {
-            multiplicities: (recipe.multiplicities)(&piece),
-            polys: piece.values,
-        })
+        let values = |piece: Piece<I>| Values { multiplicities: (recipe.multiplicities)(&piece), polys: piece.values };
+        if !recipe.is_on_fields {
+            return self.answer(inputs, recipe.solve, values);
+        }
+        let (run, is_alphabetical) = (self.run(), inputs[0].is_alphabetical());
+        run.reduce_inputs(&mut inputs)?;
+        let mut pieces = (recipe.solve)(&run, inputs)?;
+        pieces.iter_mut().for_each(Piece::lift);
+        Ok(components(pieces, is_alphabetical, values))
     }
 }
 

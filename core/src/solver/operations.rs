@@ -431,12 +431,18 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     ) -> Result<Components<I, V>, Error> {
         let (run, is_alphabetical) = (self.run(), inputs.as_mut()[0].is_alphabetical());
         let used = run.enter(inputs.as_mut())?;
-        let pieces = run.leave(solve(&run, inputs)?, used)?;
-        Ok(pieces
-            .into_iter()
-            .map(|piece| Component { tower: piece.tower.clone(), value: value(piece.alphabetical(is_alphabetical)) })
-            .collect())
+        Ok(components(run.leave(solve(&run, inputs)?, used)?, is_alphabetical, value))
     }
+}
+
+pub(super) fn components<I: BigInt, V>(
+    pieces: Vec<Piece<I>>,
+    is_alphabetical: bool,
+    value: impl Fn(Piece<I>) -> V,
+) -> Components<I, V> {
+    let component =
+        |piece: Piece<I>| Component { tower: piece.tower.clone(), value: value(piece.alphabetical(is_alphabetical)) };
+    pieces.into_iter().map(component).collect()
 }
 
 pub(super) fn only_value<I>(mut piece: Piece<I>) -> Poly<I> {

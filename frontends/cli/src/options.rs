@@ -129,8 +129,10 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "tower" => append(&mut options.tower, value("levels")?.text),
         "vars" => append(&mut options.vars, value("names")?.text),
         "operation" => {
-            variant.operation =
-                Some(value("gcd, cofactors, bezout, resultant, discriminant, inverse or squarefree")?.read(recipe)?)
+            variant.operation = Some(
+                value("gcd, cofactors, bezout, resultant, discriminant, inverse, squarefree or factor")?
+                    .read(recipe)?,
+            )
         }
         "format" => options.format = value("text, json or gp")?.read(format)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(cgcd::frontend::read_word::<Int>)?),
@@ -202,6 +204,7 @@ fn recipe(name: &str) -> Option<Recipe> {
         "discriminant" => Recipe::discriminant(),
         "inverse" => Recipe::inverse(),
         "squarefree" => Recipe::square_free(),
+        "factor" => Recipe::factor(),
         _ => return None,
     })
 }
@@ -220,13 +223,15 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
             in_several_variables: Some(Recipe::divide_exact()),
             ..Recipe::div_rem().into()
         })),
+        "fields" => Some(solve(Recipe::fields())),
         "radical" => Some(solve(Recipe::radical())),
         "simplify" => Some(Command::Simplify),
         "bench" => operation.or_else(|| recipe("gcd")).map(|recipe| Command::Bench(recipe.into())),
         "cofactors" | "bezout" => None,
         _ => recipe(name).map(solve),
     };
-    let commands = "gcd, lcm, divide, resultant, discriminant, inverse, squarefree, simplify, radical and bench";
+    let commands =
+        "gcd, lcm, factor, divide, resultant, discriminant, inverse, squarefree, simplify, radical, fields and bench";
     let command =
         command.ok_or_else(|| Failure::usage(format!("unknown command `{name}`; the commands are {commands}")))?;
     let flags = [

@@ -3,19 +3,26 @@
 use super::montgomery::{Lane8, Moduli, Register};
 use crate::arithmetic::vectors::{Vector, unrolled};
 
-/// `out[i]` is the sum of `words[i + j * stride]` times `weights[j]`, for at most eight `j`, and is below `17p`.
-/// The low half of a word meets the first of its weights, and the high half the second, unless that is missing.
+/// What the low halves of up to eight words are multiplied by, and the high halves unless those are zero.
+pub(crate) struct Weights<'a> {
+    pub(crate) low: &'a [Lane8],
+    pub(crate) high: &'a [Lane8],
+    /// The accumulator that each sum starts from, below `p * 2^32`.
+    pub(crate) base: Lane8,
+}
+
+/// `out[i]` is the weighted sum of the `words[i + j * stride]`. With at most 15 halves in all, it is below `17p`.
 #[inline(always)]
 pub(super) fn spread<V: Vector>(
     moduli: &Moduli,
     out: &mut [Lane8],
     (words, stride): (&[u64], usize),
-    (low, high): (&[Lane8], &[Lane8]),
+    &Weights { low, high, ref base }: &Weights<'_>,
 ) {
     for index in 0..V::REGISTERS {
         let register = Register::<V>::new(moduli, index);
         for (i, x) in out.iter_mut().enumerate() {
-            let mut sum = V::splat(0);
+            let mut sum = register.load(base);
             for (j, weight) in low.iter().enumerate() {
                 let word = V::splat(words[i + j * stride]);
                 sum = sum.add_product(word, register.load(weight));

@@ -8,7 +8,7 @@ mod karatsuba;
 mod limbs;
 mod long_rows;
 #[cfg(feature = "alloc")]
-mod mixing;
+pub(crate) mod mixing;
 mod montgomery;
 mod octet;
 pub(super) mod routines;

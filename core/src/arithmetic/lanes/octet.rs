@@ -69,7 +69,7 @@ impl Octet {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn spread(&self, out: &mut [Lane8], words: (&[u64], usize), weights: (&[Lane8], &[Lane8])) {
+    pub(crate) fn spread(&self, out: &mut [Lane8], words: (&[u64], usize), weights: &super::mixing::Weights<'_>) {
         (self.kernel.routines.one_prime.spread)(&self.moduli, out, words, weights);
     }
 

@@ -85,7 +85,7 @@ table! {
     OnePrimeLoops [] {
         scaled_steps: S::Unfused => scaled_steps::on_vectors(modulus: &Montgomery, pair: &mut ScaledPair<'_>);
         spread: S::Unfused => mixing::spread(
-            moduli: &Moduli, out: &mut [Lane8], words: (&[u64], usize), weights: (&[Lane8], &[Lane8]));
+            moduli: &Moduli, out: &mut [Lane8], words: (&[u64], usize), weights: &mixing::Weights<'_>);
         mix: S::Unfused => mixing::mix(moduli: &Moduli, data: &mut [Lane8], matrix: &[Lane8; 8]);
     }
 }

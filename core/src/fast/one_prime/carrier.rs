@@ -4,17 +4,21 @@
 //! `y^n - 1` into one factor `y^m - θ` for each group, and are taken while the words are spread over the lanes. So all
 //! lanes work, and a small prime pays for few primes.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
+use core::slice::{from_mut, from_ref};
 
-use crate::arithmetic::lanes::{Lane8, Lanes, Octet};
-use crate::fast::cyclic::depth_for;
+use crate::arithmetic::lanes::mixing::Weights;
+use crate::arithmetic::lanes::{Lane8, Lanes, Octet, SpectrumPairs};
+use crate::arithmetic::{Addend, Loops, Window};
+use crate::fast::cyclic::{Cyclic, depth_for};
+use crate::fast::field::CyclicProducts;
 use crate::fast::transform::{FIXED_DEPTH, FIXED_PRIMES, Twiddles, squares};
 use crate::fast::{Crossovers, Fast, Tables};
-use crate::in_place::{Ring, Shape};
-use crate::{Field, Kernel, PrimeField, Zp};
-
-/// The bits of `1 / q` that tell how often a sum passes the product of the primes `q`.
-const FRACTION_BITS: u32 = 56;
+use crate::in_place::ring::Control;
+use crate::in_place::{Ring, Shape, Stop};
+use crate::{Field, Kernel};
 
 /// What depends only on the number of primes. Lane `l` is in group `l / primes`.
 pub(super) struct Layout {
@@ -25,9 +29,9 @@ pub(super) struct Layout {
     /// Powers of those, whose own powers are the groups' `θ`.
     twists: [[u64; 8]; 2],
     /// For each power of `y^m`, what the low halves and the high halves of its words are multiplied by.
-    pub(super) weights: [[Lane8; 8]; 2],
+    weights: [[Lane8; 8]; 2],
     /// Undoes that, and divides each lane by the product of the other primes.
-    pub(super) unmixing: [Lane8; 8],
+    unmixing: [Lane8; 8],
 }
 
 const fn power(mut base: u64, mut exponent: u64, q: u64) -> u64 {
@@ -79,50 +83,37 @@ impl Layout {
     }
 
     /// This many products of residues modulo `p` stay below half the product of the primes.
-    fn room(&self, p: u64) -> usize {
+    pub(super) fn room(&self, p: u64) -> usize {
         let product = self.lanes[..self.primes].iter().try_fold(1u128, |product, &q| product.checked_mul(q.into()));
         // Eight primes have room for 2^76 products.
         product.map_or(usize::MAX, |product| (product / 2 / u128::from(p - 1).pow(2)).try_into().unwrap_or(usize::MAX))
     }
 }
 
-static LAYOUTS: [Layout; 4] = [Layout::new(1), Layout::new(2), Layout::new(4), Layout::new(8)];
+pub(super) static LAYOUTS: [Layout; 4] = [Layout::new(1), Layout::new(2), Layout::new(4), Layout::new(8)];
 
 pub(super) struct Carrier {
     pub(super) layout: &'static Layout,
-    pub(super) field: Octet,
+    field: Octet,
     shape: Shape,
     tables: Tables<Octet>,
-    /// [`Layout::room`].
-    pub(super) room: usize,
-    /// Modulo `p`: for each prime the product of the others, and minus the product of all.
-    cofactors: [u64; 8],
-    negated_product: u64,
 }
 
-impl Carrier {
-    /// Those worth having for products of up to `words` coefficients, and one that has room for any.
-    pub(super) fn all(field: &Zp, words: usize, machine: (Kernel, &'static Crossovers), shares: bool) -> Vec<Self> {
-        /// A carrier for shorter products only would not repay its tables.
-        const SHORTEST: usize = 1 << 10;
-        let (mut carriers, mut served) = (Vec::new(), 0);
-        for layout in &LAYOUTS {
-            let room = layout.room(field.modulus());
-            // A length is rounded up, and a sum has two terms.
-            let (is_needed, longest) = (served < words, words.min(room / 4));
-            if layout.primes == 8 || (is_needed && longest >= SHORTEST.min(words)) {
-                carriers.extend(Self::new(field, layout, if is_needed { longest } else { 0 }, machine, shares));
-                served = longest;
-            }
-            if room == usize::MAX && !carriers.is_empty() {
-                break;
-            }
-        }
-        carriers
-    }
+/// A carrier's transform of one length.
+pub(super) struct WordCyclic {
+    lanes: Cyclic,
+    /// The layout's, with the transform's scale.
+    unmixing: [Lane8; 8],
+    /// In words.
+    pub(super) len: usize,
+}
 
-    fn new(
-        words: &Zp,
+/// Takes the place in the result of the first of some words, and for each of those the residues that [`turns`] takes.
+pub(super) type Join<'a> = &'a mut dyn FnMut(usize, &[Lane8], usize);
+
+impl Carrier {
+    /// With the roots for products of `longest` words.
+    pub(super) fn new(
         layout: &'static Layout,
         longest: usize,
         (kernel, crossovers): (Kernel, &'static Crossovers),
@@ -140,52 +131,82 @@ impl Carrier {
             nested.reverse();
             twiddles = twiddles.twisted(&field, &nested);
         }
-        let primes = &layout.lanes[..layout.primes];
-        let without = |left_out: u64| {
-            primes.iter().filter(|&&q| q != left_out).fold(1, |product, &q| words.mul(&product, &words.element(q)))
-        };
-        Some(Self {
-            layout,
-            field,
-            shape: Shape::default(),
-            tables: Tables::of_twiddles(twiddles, crossovers, shares),
-            room: layout.room(words.modulus()),
-            cofactors: core::array::from_fn(|place| primes.get(place).map_or(0, |&q| without(q))),
-            negated_product: words.neg(&without(0)),
-        })
+        Some(Self { layout, field, shape: Shape::default(), tables: Tables::of_twiddles(twiddles, crossovers, shares) })
     }
 
-    /// The bare field of the lanes, under the control of `ring`.
-    pub(super) fn fast<'a>(&'a self, ring: &Ring<'a, Zp>) -> Fast<'a, Octet> {
-        Fast::new(&self.tables, &ring.over_other(&self.field, &self.shape))
+    fn fast<'a>(&'a self, control: Option<&'a dyn Control>) -> Fast<'a, Octet> {
+        let mut ring = Ring::over(&self.field, &self.shape, 0, &[]);
+        ring.control = control;
+        Fast::new(&self.tables, &ring)
     }
 
-    /// Chinese remaindering of one group of each unmixed entry. The results are put into `out` or added to it.
-    pub(super) fn join(&self, field: &Zp, out: &mut [u64], (entries, group): (&[Lane8], usize), adds: bool) {
-        match self.layout.primes {
-            1 => self.join_primes::<1>(field, out, (entries, group), adds),
-            2 => self.join_primes::<2>(field, out, (entries, group), adds),
-            4 => self.join_primes::<4>(field, out, (entries, group), adds),
-            _ => self.join_primes::<8>(field, out, (entries, group), adds),
+    /// With room for `words`, and a length that is a multiple of `stride`.
+    pub(super) fn cyclic(&self, words: usize, stride: usize) -> WordCyclic {
+        let groups = self.layout.groups();
+        let mut lanes = Cyclic::new(self.fast(None), words.div_ceil(groups));
+        // The shortest transforms, and those past our depth, may be longer than was asked.
+        while !(lanes.len() * groups).is_multiple_of(stride) {
+            lanes = Cyclic::new(self.fast(None), lanes.len() + 1);
         }
+        let mut unmixing = [Lane8::default(); 8];
+        let scaled = Window::of(Addend::Zero, from_ref(&lanes.scale), &self.layout.unmixing);
+        self.field.loops().product_window(&mut unmixing, scaled);
+        WordCyclic { len: lanes.len() * groups, lanes, unmixing }
     }
 
-    fn join_primes<const PRIMES: usize>(
+    /// The spectrum of the words, each less `offset`. They are below 2^32 unless they `are_long`.
+    pub(super) fn forward(
         &self,
-        field: &Zp,
-        out: &mut [u64],
-        (entries, group): (&[Lane8], usize),
-        adds: bool,
-    ) {
-        let fractions = FIXED_PRIMES.map(|q| (1 << FRACTION_BITS) / q);
-        for (x, entry) in out.iter_mut().zip(entries) {
-            // The value is in the lower half of its range, so a quarter more makes up for the rounding.
-            let (mut sum, mut turns) = (u128::from(if adds { *x } else { 0 }), 1 << (FRACTION_BITS - 2));
-            for (place, &residue) in entry.0.as_chunks::<PRIMES>().0[group].iter().enumerate() {
-                sum += u128::from(residue) * u128::from(self.cofactors[place]);
-                turns += residue * fractions[place];
+        cyclic: &WordCyclic,
+        words: &[u64],
+        (are_long, offset): (bool, u64),
+        control: Option<&dyn Control>,
+    ) -> Vec<Lane8> {
+        let ([low, high], len) = (&self.layout.weights, cyclic.lanes.len());
+        let (mut data, whole, more) = (vec![Lane8::default(); len], words.len() / len, words.len() % len);
+        for (places, count) in [(0..more, whole + 1), (more..len, whole)] {
+            if places.is_empty() || count == 0 {
+                continue;
             }
-            *x = field.reduce_two_words(sum + u128::from(turns >> FRACTION_BITS) * u128::from(self.negated_product));
+            let mut weights =
+                Weights { low: &low[..count], high: &high[..if are_long { count } else { 0 }], base: Lane8::default() };
+            if offset != 0 {
+                let mut excess = Lane8::default();
+                self.field.spread(from_mut(&mut excess), (&[offset], 0), &weights);
+                weights.base = self.field.neg(&self.field.mul(&excess, &self.field.one()));
+                Octet::turn_into_sums(from_mut(&mut weights.base));
+            }
+            self.field.spread(&mut data[places.clone()], (&words[places.start..], len), &weights);
         }
+        cyclic.lanes.forward_owned(self.fast(control), data)
     }
+
+    /// Shows `join` the words of a sum of products in `range`, in runs that lie in one group.
+    pub(super) fn sum_of_products(
+        &self,
+        cyclic: &WordCyclic,
+        (terms, range): (&SpectrumPairs<'_>, Range<usize>),
+        control: Option<&dyn Control>,
+        join: Join<'_>,
+    ) -> Result<(), Stop> {
+        let (mut sum, len) = (cyclic.lanes.unscaled_sum(self.fast(control), terms)?, cyclic.lanes.len());
+        let first = range.start % len;
+        let needed = if first + range.len() <= len { first..first + range.len() } else { 0..len };
+        self.field.mix(&mut sum[needed], &cyclic.unmixing);
+        let mut next = range.start;
+        while next < range.end {
+            join(next - range.start, &sum[next % len..], next / len);
+            next += len - next % len;
+        }
+        Ok(())
+    }
+}
+
+/// For residues `y` modulo the first fixed primes `q`, whose product is `M`: the sum of all `y * M / q` is this many times
+/// `M` above a value that lies between `-M / 8` and `M / 2`.
+#[inline(always)]
+pub(super) fn turns<const PRIMES: usize>(residues: &[u64; PRIMES]) -> u64 {
+    const FRACTION_BITS: u32 = 56;
+    let fractions = residues.iter().zip(FIXED_PRIMES).map(|(y, q)| y * ((1 << FRACTION_BITS) / q));
+    fractions.fold(1 << (FRACTION_BITS - 2), |sum, fraction| sum + fraction) >> FRACTION_BITS
 }

@@ -3,13 +3,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::slice::from_ref;
 
-use super::carrier::Carrier;
+use super::carrier::WordCyclic;
+use super::residues::ResidueCarrier;
 use crate::arithmetic::lanes::{Lane8, SpectrumPairs};
-use crate::arithmetic::{Addend, Loops, Window};
+use crate::arithmetic::{Addend, Loops};
 use crate::fast::Fast;
-use crate::fast::cyclic::Cyclic;
 use crate::fast::field::CyclicProducts;
 use crate::fast::kronecker::spread;
 use crate::in_place::Stop;
@@ -18,10 +17,7 @@ use crate::{Field, PrimeField, Zp};
 pub(in crate::fast) struct CarriedCyclic {
     /// Its place in the list.
     carrier: usize,
-    /// The transform in each lane.
-    lanes: Cyclic,
-    /// The carrier's, with the transform's scale.
-    unmixing: [Lane8; 8],
+    words: WordCyclic,
     /// The words for each coefficient.
     stride: usize,
     len: usize,
@@ -42,17 +38,8 @@ impl CyclicProducts<Zp> for CarriedCyclic {
         let ((words, stride), carriers) = (first.min(second), &fast.tables.own.carriers);
         // The shortest transform has 64 words.
         let place = carriers.iter().position(|carrier| carrier.room / 2 >= words.max(64)).unwrap_or(carriers.len() - 1);
-        let (carrier, groups) = (&carriers[place], carriers[place].layout.groups());
-        let in_lanes = |words: usize| Cyclic::new(carrier.fast(&fast.ring), words.div_ceil(groups));
-        let mut lanes = in_lanes(words);
-        // The shortest transforms, and those past the carrier's depth, may be longer than was asked.
-        while !(lanes.len() * groups).is_multiple_of(stride) {
-            lanes = in_lanes(lanes.len() * groups + 1);
-        }
-        let mut unmixing = [Lane8::default(); 8];
-        let scaled = Window::of(Addend::Zero, from_ref(&lanes.scale), &carrier.layout.unmixing);
-        carrier.field.loops().product_window(&mut unmixing, scaled);
-        Self { carrier: place, len: lanes.len() * groups / stride * size, lanes, unmixing, stride }
+        let words = carriers[place].words.cyclic(words, stride);
+        Self { carrier: place, len: words.len / stride * size, words, stride }
     }
 
     fn len(&self) -> usize {
@@ -104,22 +91,13 @@ impl CyclicProducts<Zp> for CarriedCyclic {
 }
 
 impl CarriedCyclic {
-    fn carrier<'a>(&self, fast: Fast<'a, Zp>) -> &'a Carrier {
+    fn carrier<'a>(&self, fast: Fast<'a, Zp>) -> &'a ResidueCarrier {
         &fast.tables.own.carriers[self.carrier]
     }
 
     fn forward_words(&self, fast: Fast<'_, Zp>, words: &[u64]) -> Vec<Lane8> {
-        let (carrier, len) = (self.carrier(fast), self.lanes.len());
-        let ([low, high], is_long) = (&carrier.layout.weights, fast.ring.field.modulus() >> 32 != 0);
-        let weights = |count: usize| (&low[..count], &high[..if is_long { count } else { 0 }]);
-        let (mut data, whole, more) = (vec![Lane8::default(); len], words.len() / len, words.len() % len);
-        if more > 0 {
-            carrier.field.spread(&mut data[..more], (words, len), weights(whole + 1));
-        }
-        if whole > 0 {
-            carrier.field.spread(&mut data[more..], (&words[more..], len), weights(whole));
-        }
-        self.lanes.forward_owned(carrier.fast(&fast.ring), data)
+        let are_long = fast.ring.field.modulus() >> 32 != 0;
+        self.carrier(fast).words.forward(&self.words, words, (are_long, 0), fast.ring.control)
     }
 
     /// The words from `start` on, which all exist.
@@ -130,20 +108,12 @@ impl CarriedCyclic {
         terms: &SpectrumPairs<'_>,
         (mut adds, start): (bool, usize),
     ) -> Result<(), Stop> {
-        let (carrier, len) = (self.carrier(fast), self.lanes.len());
-        let at_once = carrier.room / (len * carrier.layout.groups());
-        debug_assert!(at_once > 0 && !terms.is_empty());
-        for terms in terms.chunks(at_once) {
-            let mut sum = self.lanes.unscaled_sum(carrier.fast(&fast.ring), terms)?;
-            let first = start % len;
-            let needed = if first + out.len() <= len { first..first + out.len() } else { 0..len };
-            carrier.field.mix(&mut sum[needed], &self.unmixing);
-            let mut done = 0;
-            while done < out.len() {
-                let (group, first) = ((start + done) / len, (start + done) % len);
-                carrier.join(fast.ring.field, &mut out[done..], (&sum[first..], group), adds);
-                done += len - first;
-            }
+        let (carrier, range) = (self.carrier(fast), start..start + out.len());
+        debug_assert!(carrier.room >= self.words.len && !terms.is_empty());
+        for terms in terms.chunks(carrier.room / self.words.len) {
+            let join =
+                &mut |done, entries: &_, group| carrier.join(fast.ring.field, &mut out[done..], (entries, group), adds);
+            carrier.words.sum_of_products(&self.words, (terms, range.clone()), fast.ring.control, join)?;
             adds = true;
         }
         Ok(())

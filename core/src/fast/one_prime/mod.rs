@@ -3,14 +3,19 @@
 
 mod carrier;
 mod cyclic;
+mod integers;
+mod matrix;
+mod residues;
 mod small;
 mod steps;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use carrier::Carrier;
 use cyclic::CarriedCyclic;
+pub(crate) use integers::IntegerProducts;
+pub(crate) use matrix::ResidueMatrix;
+use residues::ResidueCarrier;
 use small::AcrossLanes;
 
 use super::field::FastField;
@@ -26,7 +31,7 @@ use crate::{Kernel, PrimeField, Zp, ZpSum};
 
 pub(super) struct OnePrime {
     /// With ever more primes. The last has room for any product, unless there are none.
-    carriers: Vec<Carrier>,
+    carriers: Vec<ResidueCarrier>,
     steps: ScaledSteps,
     /// For a prime below 2^31.
     across_lanes: Option<AcrossLanes>,
@@ -43,7 +48,7 @@ pub(crate) fn one_prime_shortcuts(
     let crossovers = crossovers.for_prime(ring.field.modulus());
     let plan = Plan::new(ring.shape(), || false, (longest, products), crossovers);
     let carriers =
-        plan.map_or_else(Vec::new, |plan| Carrier::all(ring.field, plan.words, (kernel, crossovers), shares));
+        plan.map_or_else(Vec::new, |plan| ResidueCarrier::all(ring.field, plan.words, (kernel, crossovers), shares));
     let depth = if carriers.is_empty() { 0 } else { FIXED_DEPTH };
     let own = OnePrime {
         carriers,

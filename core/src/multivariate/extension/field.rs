@@ -6,8 +6,8 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use crate::arithmetic::random::Random;
 use crate::arithmetic::{Column, Loops, Window, diagonal};
-use crate::multivariate::random::Random;
 use crate::{Field, PrimeField, Zp};
 
 /// A finite field whose elements are words.

@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use super::field::Representation;
 use super::primitive::primitive_polynomial;
-use crate::multivariate::random::Random;
+use crate::arithmetic::random::Random;
 use crate::multivariate::vectors::power;
 use crate::{Field, PrimeField, Zp};
 

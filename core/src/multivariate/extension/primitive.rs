@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::arithmetic::power::power;
-use crate::multivariate::random::Random;
+use crate::arithmetic::random::Random;
 use crate::multivariate::vectors::zeros;
 use crate::{Field, PrimeField, Zp};
 

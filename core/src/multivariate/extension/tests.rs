@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use super::field::PointField;
 use super::polynomials::SmallDegree;
 use super::zech::ZechField;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::{Loops, for_each_row_pair};
 use crate::limits::Budget;
-use crate::multivariate::random::Random;
 use crate::multivariate::vectors::power;
 use crate::{Field, Limits, Zp};
 

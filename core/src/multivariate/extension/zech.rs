@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::field::Representation;
 use super::primitive::primitive_polynomial;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::{Addend, Loops, Window};
 use crate::limits::Budget;
-use crate::multivariate::random::Random;
 use crate::{Error, Field, PrimeField, Zp};
 
 /// Stands for the logarithm of 0.

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::field::PointField;
+use crate::arithmetic::random::Random;
 use crate::arithmetic::{Column, Loops};
 use crate::exact::Support;
 use crate::in_place::multiply::run;
@@ -14,7 +15,6 @@ use crate::in_place::{Ring, Work};
 use crate::modular::{Halt, Residues};
 use crate::multivariate::evaluation::{collect, monomial_values};
 use crate::multivariate::line::{Line, Substituted, image_gcd};
-use crate::multivariate::random::Random;
 use crate::multivariate::regrouping::regroup;
 use crate::multivariate::vandermonde;
 use crate::multivariate::vectors::{copied, filled, invert_each, power, scale, scale_blocks, without_zeros};

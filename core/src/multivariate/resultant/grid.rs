@@ -4,12 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::random::Random;
 use crate::exact::Support;
 use crate::in_place::multiply::run;
 use crate::in_place::{Ring, Stop, Work};
 use crate::modular::{Halt, Residues};
 use crate::multivariate::layer::{self, Layer};
-use crate::multivariate::random::Random;
 use crate::multivariate::vandermonde;
 use crate::multivariate::vectors::{powers, scale_blocks, sorted_terms, without_zeros};
 use crate::{Field, Limit, Limits};

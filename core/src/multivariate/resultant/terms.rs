@@ -8,11 +8,11 @@ use core::ops::Range;
 
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
+use crate::arithmetic::random::Random;
 use crate::exact::{Allowance, MonomialTable, Support};
 use crate::in_place::multiply::run;
 use crate::in_place::{Ring, Work};
 use crate::modular::{Halt, Residues};
-use crate::multivariate::random::Random;
 use crate::multivariate::vectors::{copied, one, sorted_terms, without_zeros};
 use crate::{Error, Field, Limit, Limits};
 
