@@ -59,7 +59,7 @@ impl ResultantGrid {
         limits.check_size(m.max(n) + 1, size, 0).ok()?;
         let terms = supports.map(|support| support.len() as u64);
         // Cells and terms are numbered in 32 bits.
-        (prime / 8 > points && points.max(terms[0]).max(terms[1]) <= u32::MAX.into()).then_some(Self {
+        (prime / 8 > points && points.max(terms[0]).max(terms[1]) <= u64::from(u32::MAX)).then_some(Self {
             ranges,
             degrees: [m, n],
             terms,
