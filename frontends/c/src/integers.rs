@@ -28,4 +28,5 @@ pub(crate) const NAME: &CStr = if cfg!(feature = "gmp") {
 } else {
     c"ibig"
 };
+/// cbindgen:ignore
 pub(crate) type Recipe = cgcd::frontend::Recipe<Int, cgcd::Auto>;
