@@ -44,10 +44,10 @@ impl<'r, 'a> Search<'r, 'a> {
         let (traces, degree) = (self.traces(lifted)?, |&atom: &usize| self.ring.len(&lifted[atom]) - 1);
         // By chance, a sum is this small once in 2^16 times or less.
         let small = 1 << (60 - 14 / self.field.size().min(3));
-        let part = |poly: PackedFractions, chosen: &[usize]| Open {
+        let part = |poly: PackedFractions, chosen: Option<&[usize]>| Open {
             survey: Survey::new(whole.survey.degrees.of_factor(self.field.degree(&poly))),
             poly,
-            local: Some(Atoms {
+            local: chosen.map(|chosen| Atoms {
                 place: atoms.place,
                 factors: chosen.iter().map(|&atom| atoms.factors[atom].clone()).collect(),
             }),
@@ -64,8 +64,16 @@ impl<'r, 'a> Search<'r, 'a> {
                 |i: usize| chosen().fold(0i64, |sum, atom| sum.wrapping_add(traces[atom][i])).unsigned_abs() < small;
             if (0..3).all(is_small) && whole.survey.degrees.allows(chosen().map(|atom| degree(&atom)).sum()) {
                 let chosen: Vec<_> = chosen().collect();
-                if let Some([factor, quotient]) = self.attempt(rest.as_ref().unwrap_or(&whole.poly), &chosen, lifted)? {
-                    parts.push(part(factor, &chosen));
+                let monic = self.ring.product_of(&chosen, lifted)?;
+                if let Some([factor, quotient]) = self.attempt(rest.as_ref().unwrap_or(&whole.poly), &monic)? {
+                    // Its coordinates were only guessed, and may have the prime in their denominator.
+                    if self.place.reduce(&factor) != Some(self.ring.radix().residues(monic.all()))
+                        || self.place.reduce(&quotient).is_none()
+                    {
+                        parts.extend([part(factor, None), part(quotient, None)]);
+                        return Ok(parts);
+                    }
+                    parts.push(part(factor, Some(&chosen)));
                     left.retain(|atom| !chosen.contains(atom));
                     // All subsets that begin earlier have failed.
                     let first = subset[0];
@@ -84,7 +92,7 @@ impl<'r, 'a> Search<'r, 'a> {
             }
             advance(&mut subset, left.len());
         }
-        parts.extend(rest.map(|rest| part(rest, &left)));
+        parts.extend(rest.map(|rest| part(rest, Some(&left))));
         Ok(parts)
     }
 
@@ -103,16 +111,10 @@ impl<'r, 'a> Search<'r, 'a> {
         Ok(traces)
     }
 
-    /// The factor that these atoms make and its quotient, if they make one and the precision shows it.
-    fn attempt(
-        &self,
-        poly: &PackedFractions,
-        chosen: &[usize],
-        lifted: &[Padics],
-    ) -> Result<Option<[PackedFractions; 2]>, Error> {
+    /// The factor with this image and its quotient, if there is one and the precision shows it.
+    fn attempt(&self, poly: &PackedFractions, monic: &Padics) -> Result<Option<[PackedFractions; 2]>, Error> {
         let (ring, context) = (self.ring, self.field.context);
         context.budget().poll()?;
-        let monic = ring.product_of(chosen, lifted)?;
         let product = ring.product(monic.all(), self.multiplier.all(), ring.digits)?;
         let (mut integers, bound) = (Packed::default(), 1.0 / f64::from(16 << (10 / self.field.size())));
         for power in 0..ring.len(&product) {
@@ -125,11 +127,7 @@ impl<'r, 'a> Search<'r, 'a> {
             element.all().iter().for_each(|number| ring.radix().push_to(&mut integers, number));
         }
         context.count(Event::Reconstruction, 1);
-        // The coordinates were only guessed, so that these are the factor's atoms has to be seen.
-        let (found, residues) = ((self.divide)(poly, integers)?, ring.radix().residues(monic.all()));
-        let found = found.filter(|[factor, quotient]| {
-            self.place.reduce(factor) == Some(residues) && self.place.reduce(quotient).is_some()
-        });
+        let found = (self.divide)(poly, integers)?;
         context.count(Event::Refuted, found.is_none().into());
         Ok(found)
     }
