@@ -47,10 +47,19 @@ impl Level {
         self.lower_size() * balanced.clamp(4, MOST_STEPS).div_ceil(self.lower_size()).min(self.degree())
     }
 
-    /// The stack for this many steps. The tails of the levels make less than two elements.
+    /// The stack for this many steps, and a product of `len` field elements. The tails of the levels make less than two
+    /// elements.
     #[inline]
-    fn room_for(&self, steps: usize) -> usize {
-        steps * ((MULTIPLIERS + 2) * self.size() + MARGIN) + (3 * ROWS + MULTIPLIERS + 3) * self.size() + 2 * MARGIN
+    fn room_for(&self, steps: usize, len: usize) -> usize {
+        steps * ((MULTIPLIERS + 2) * self.size() + MARGIN)
+            + (3 * self.rows_for(len) + MULTIPLIERS + 3) * self.size()
+            + 2 * MARGIN
+    }
+
+    /// The coefficients that are computed together. Their sums also have room for the multipliers and the tails.
+    #[inline]
+    fn rows_for(&self, len: usize) -> usize {
+        (len / self.size()).clamp(MULTIPLIERS + 1, ROWS)
     }
 }
 
@@ -66,8 +75,15 @@ impl<F: RingArithmetic> Ring<'_, F> {
     /// The stack, beyond a task's own, that lets every product on this tower run on vectors.
     pub(crate) fn room_for_baby_steps(&self) -> usize {
         let suited = self.levels.iter().filter(|level| level.suits_baby_steps());
-        let room = || suited.map(|level| level.room_for(level.steps_for(usize::MAX))).fold(6 * RUN, usize::max);
+        let room =
+            || suited.map(|level| level.room_for(level.steps_for(usize::MAX), usize::MAX)).fold(6 * RUN, usize::max);
         self.field.loops().matrix_radix().map_or(0, |_| room())
+    }
+
+    /// The stack for one window of `len` field elements.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn room_for_window(&self, len: usize) -> usize {
+        self.levels.last().map_or(6 * RUN, |top| top.room_for(top.steps_for(len), len))
     }
 
     /// Fills `out` with the window, or returns `false` if the field, the sizes or the stack do not suit.
@@ -88,7 +104,7 @@ impl<F: RingArithmetic> Ring<'_, F> {
         }
         let Some(top) = self.levels.last() else { return self.window_over_field(out, window, &radix, work.stack) };
         let steps = top.steps_for(out.len());
-        if !top.suits_baby_steps() || work.stack.len() < top.room_for(steps) {
+        if !top.suits_baby_steps() || work.stack.len() < top.room_for(steps, out.len()) {
             return false;
         }
         // Only these coefficients of the short factor reach the window.
@@ -119,15 +135,16 @@ impl<F: RingArithmetic> Ring<'_, F> {
     ) {
         let (size, loops) = (self.size(), self.field.loops());
         let scale = if let Addend::Scaled(scale) = addend { scale } else { &[] };
+        let rows = self.levels.last().map_or(ROWS, |top| top.rows_for(out.len()));
         // One spare element comes first, so that the sums can be read shifted.
-        let (mut sums, stack) = stack.split_at_mut((ROWS + 1) * size + MARGIN);
+        let (mut sums, stack) = stack.split_at_mut((rows + 1) * size + MARGIN);
         let (mut next, stack) = stack.split_at_mut(sums.len());
-        let (padded, stack) = stack.split_at_mut((ROWS + MULTIPLIERS) * size);
+        let (padded, stack) = stack.split_at_mut((rows + MULTIPLIERS) * size);
         let baby = self.baby_steps([&a[group.clone()], scale], (steps, radix_squared), sums, stack);
-        for (chunk, out) in out.chunks_mut(ROWS * size).enumerate() {
+        for (chunk, out) in out.chunks_mut(rows * size).enumerate() {
             // The last of the group meets the first coefficient here, and each earlier one the next.
             let padded = &mut padded[..out.len() + group.len()];
-            self.copy_padded(padded, b, (start + chunk * ROWS * size + size) as isize - group.end as isize);
+            self.copy_padded(padded, b, (start + chunk * rows * size + size) as isize - group.end as isize);
             let (mut from, mut giant) = (size, false);
             while from > 0 {
                 let (mut terms, depth) = (

@@ -166,7 +166,11 @@ impl<'a> Factorer<'a> {
                 }
             }
             open.local = Some(atoms);
-            open.bits = if (bits + 1..=3 * bits).contains(&least) { least + 8 } else { 2 * bits.max(open.bits) };
+            open.bits = if (bits + 1..=3 * bits).contains(&least) {
+                least + 8
+            } else {
+                bits.max(open.bits) * if ring.size() < size { 3 } else { 4 } / 2
+            };
             quota = if size > 1 {
                 open.survey.seen
                     + (size * size * open.bits.min(1 << 20) as usize / (256 * degree)).min(4 + open.survey.seen)
@@ -264,7 +268,7 @@ impl Feeder<'_, '_> {
                     return Err(Error::Unsupported {
                         what: "a lattice that is beyond floating point, as that of so many local factors",
                     });
-                } else if knapsack.classes().is_some() {
+                } else if knapsack.has_one_row() {
                     return Ok(());
                 } else if allowed == 0 {
                     break;

@@ -56,7 +56,7 @@ impl Knapsack {
             return Ok(false);
         }
         left -= u64::from(first);
-        while self.reduce(budget)? && left > 0 && self.classes().is_none() {
+        while self.reduce(budget)? && left > 0 && !self.has_one_row() {
             let bits = left.min(LATER_BITS.into()) as u32;
             let mut refined = Lattice { rows: self.lattice.rows.clone(), weights: Vec::new(), exact: 0 };
             if refined.refine(bits, &next(bits)).is_none() {
@@ -110,7 +110,11 @@ impl Knapsack {
         (classes.len() <= rows.len()).then_some(classes)
     }
 
-    /// Whether it has so many columns that the floating point must have failed.
+    pub(crate) fn has_one_row(&self) -> bool {
+        self.lattice.rows.len() == 1
+    }
+
+    /// Whether it has so many rows that the floating point must have failed.
     pub(crate) fn is_stuck(&self) -> bool {
         self.lattice.rows.len() > 2 * self.count + 16
     }

@@ -39,7 +39,7 @@ impl AcrossLanes {
         ring.control = fast.ring.control;
         let Window { addend, start, a, b } = tightened(window, out.len(), size);
         let parts = [if let Addend::Scaled(scale) = addend { scale } else { &[] }, a, b, out];
-        let len = parts.iter().map(|part| part.len()).sum::<usize>() + ring.room_for_baby_steps();
+        let len = parts.iter().map(|part| part.len()).sum::<usize>() + ring.room_for_window(out.len());
         let mut buffer = Vec::with_capacity(len);
         parts.into_iter().for_each(|part| buffer.extend(narrowed(part)));
         buffer.resize(len, 0);
