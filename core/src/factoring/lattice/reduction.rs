@@ -1,4 +1,6 @@
-//! Lenstra, Lenstra and Lovász's reduction, on a triangular factor of the basis that rotations keep up to date.
+//! Lenstra, Lenstra and Lovász's reduction, on the factors of Gram and Schmidt, which rotations keep up to date.
+//!
+//! A row is orthogonalised only once it has been shortened by those before it. So no long row's rounding stays in the factors.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,7 +11,8 @@ use crate::limits::Budget;
 /// Two rows change places if that shortens the square of the first's projection to less than this share.
 const GAIN: f64 = 0.9;
 /// While rows still move, one is reduced by a distant other only if it holds that more often than this.
-const LOOSE: f64 = 3.0;
+const LOOSE: f64 = 0.8;
+const TIGHT: f64 = 0.51;
 /// Sums and products of integers below this are exact.
 const EXACT: f64 = (1u64 << 52) as f64;
 
@@ -67,70 +70,76 @@ impl Lattice {
     pub(super) fn reduce(&mut self, budget: Budget<'_>) -> Result<Option<f64>, Error> {
         let (count, exact) = (self.rows.len(), self.exact);
         let heights = self.rows.iter().map(|row| largest(row[exact..].iter().copied())).collect();
-        let Some(triangle) = self.triangle(budget)? else { return Ok(None) };
-        let mut state = Reduction { rows: &mut self.rows, exact, heights, triangle };
-        // Each exchange lowers a potential that starts below 2 to the power of this, over 16.
-        let (mut row, mut steps) = (1, 16 * 64 * count as u64 * count as u64);
+        let (rows, weights) = (&mut self.rows[..], &self.weights[..]);
+        let mut state = Reduction { rows, weights, exact, heights, triangle: Vec::new(), units: Vec::new() };
+        // Each exchange takes a share off a potential that entries of one word bound.
+        let (mut row, mut steps) = (0, 1024 * count as u64 * count as u64);
         while row < count {
             steps -= 1;
             if steps % 4096 == 0 {
                 budget.poll()?;
             }
-            if steps == 0 || state.shorten(row, LOOSE).is_none() {
+            let is_shortened =
+                if row == state.units.len() { state.enter(row) } else { state.shorten(row, LOOSE).map(drop) };
+            if steps == 0 || is_shortened.is_none() {
                 return Ok(None);
             }
-            row = if state.exchange(row) { (row - 1).max(1) } else { row + 1 };
+            row = if row > 0 && state.exchange(row) { (row - 1).max(1) } else { row + 1 };
         }
-        let is_exact = (1..count).all(|row| state.shorten(row, 0.51).is_some());
+        let is_exact = (1..count).all(|row| state.shorten(row, TIGHT).is_some());
         Ok(is_exact.then(|| state.triangle[count - 1][count - 1].abs()))
-    }
-
-    /// Each row in the orthonormal basis of Gram and Schmidt.
-    fn triangle(&self, budget: Budget<'_>) -> Result<Option<Vec<Vec<f64>>>, Error> {
-        let (count, width) = (self.rows.len(), self.weights.iter().filter(|&&weight| weight != 0.0).count());
-        let (mut units, mut triangle) = (Vec::with_capacity(count * width), Vec::with_capacity(count));
-        for (place, row) in self.rows.iter().enumerate() {
-            if place % 64 == 63 {
-                budget.poll()?;
-            }
-            units.extend(
-                row.iter().zip(&self.weights).filter(|(_, weight)| **weight != 0.0).map(|(x, weight)| x * weight),
-            );
-            let ((earlier, rest), mut coordinates) = (units.split_at_mut(place * width), vec![0.0; count]);
-            for (coordinate, unit) in coordinates.iter_mut().zip(earlier.chunks_exact(width)) {
-                *coordinate = dot(rest, unit);
-                subtract(rest, *coordinate, unit);
-            }
-            coordinates[place] = libm::sqrt(dot(rest, rest));
-            if !coordinates[place].is_normal() {
-                return Ok(None);
-            }
-            let scale = coordinates[place].recip();
-            rest.iter_mut().for_each(|x| *x *= scale);
-            triangle.push(coordinates);
-        }
-        Ok(Some(triangle))
     }
 }
 
 struct Reduction<'a> {
     rows: &'a mut [Vec<f64>],
+    weights: &'a [f64],
     exact: usize,
     /// For each row, a bound on its exact entries.
     heights: Vec<f64>,
+    /// The rows that have been reached, in an orthonormal basis of their span; and that basis.
     triangle: Vec<Vec<f64>>,
+    units: Vec<Vec<f64>>,
 }
 
 impl Reduction<'_> {
-    /// Takes multiples of the earlier rows off one: of its neighbour fully, and of the others down to `slack`.
+    /// Shortens and orthogonalises the first row that has not been reached.
+    fn enter(&mut self, row: usize) -> Option<()> {
+        /// Multiples up to this leave no rounding that matters.
+        const HARMLESS: f64 = 16.0;
+        const MOST_ROUNDS: usize = 8;
+        self.triangle.push(vec![0.0; self.rows.len()]);
+        let mut rest = Vec::with_capacity(self.weights.len());
+        for _ in 0..MOST_ROUNDS {
+            rest.clear();
+            let weighted = self.rows[row].iter().zip(self.weights).filter(|(_, weight)| **weight != 0.0);
+            rest.extend(weighted.map(|(x, weight)| x * weight));
+            for (coordinate, unit) in self.triangle[row].iter_mut().zip(&self.units) {
+                *coordinate = dot(&rest, unit);
+                subtract(&mut rest, *coordinate, unit);
+            }
+            let length = libm::sqrt(dot(&rest, &rest));
+            self.triangle[row][row] = length;
+            if self.shorten(row, TIGHT)? <= HARMLESS {
+                let scale = Some(length.recip()).filter(|scale| scale.is_normal())?;
+                rest.iter_mut().for_each(|x| *x *= scale);
+                self.units.push(rest);
+                return Some(());
+            }
+        }
+        None
+    }
+
+    /// Takes multiples of the earlier rows off one: of its neighbour fully, and of the others down to `slack`. Gives the
+    /// largest multiple, or fails if the row would be inexact.
     #[inline]
-    fn shorten(&mut self, row: usize, slack: f64) -> Option<()> {
+    fn shorten(&mut self, row: usize, slack: f64) -> Option<f64> {
         let ((earlier, [ours, ..]), (lower, [coordinates, ..])) =
             (self.rows.split_at_mut(row), self.triangle.split_at_mut(row))
         else {
             return None;
         };
-        let mut allowed = 0.51;
+        let (mut allowed, mut most) = (TIGHT, 0.0);
         for other in (0..row).rev() {
             let diagonal = lower[other][other];
             if coordinates[other].abs() > allowed * diagonal.abs() {
@@ -142,12 +151,13 @@ impl Reduction<'_> {
                 }
                 // A comparison with what is no number fails too.
                 self.heights[row] = Some(reach(&self.heights)).filter(|&height| height < EXACT)?;
+                most = largest([most, multiple]);
                 subtract(ours, multiple, &earlier[other]);
                 subtract(&mut coordinates[..=other], multiple, &lower[other]);
             }
             allowed = slack;
         }
-        Some(())
+        Some(most)
     }
 
     /// Exchanges a row with the one before, if Lovász's condition asks for that.
@@ -164,10 +174,14 @@ impl Reduction<'_> {
         self.triangle.swap(row - 1, row);
         let scale = libm::sqrt(square).recip();
         let (cosine, sine) = (along * scale, across * scale);
+        let rotate = |x: &mut f64, y: &mut f64| (*x, *y) = (cosine * *x + sine * *y, cosine * *y - sine * *x);
         for coordinates in &mut self.triangle[row - 1..] {
             if let [.., x, y] = &mut coordinates[..=row] {
-                (*x, *y) = (cosine * *x + sine * *y, cosine * *y - sine * *x);
+                rotate(x, y);
             }
+        }
+        if let [.., first, second] = &mut self.units[..=row] {
+            first.iter_mut().zip(second).for_each(|(x, y)| rotate(x, y));
         }
         self.triangle[row - 1][row] = 0.0;
         true
