@@ -22,12 +22,14 @@ pub(crate) struct Knapsack {
     lattice: Lattice,
     /// `r`.
     count: usize,
+    /// How often the floating point has not sufficed.
+    failures: usize,
 }
 
 impl Knapsack {
     pub(crate) fn new(count: usize) -> Self {
         let rows = (0..count).map(|row| (0..count).map(|place| f64::from(place == row)).collect()).collect();
-        Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count }
+        Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count, failures: 0 }
     }
 
     /// A column is of use only if it has this many bits.
@@ -60,6 +62,7 @@ impl Knapsack {
             let bits = left.min(LATER_BITS.into()) as u32;
             let mut refined = Lattice { rows: self.lattice.rows.clone(), weights: Vec::new(), exact: 0 };
             if refined.refine(bits, &next(bits)).is_none() {
+                self.failures += 1;
                 break;
             }
             (self.lattice.rows, left) = (refined.rows, left - u64::from(bits));
@@ -74,6 +77,7 @@ impl Knapsack {
         let is_short = |row: &Vec<f64>| row[..self.count].iter().map(|x| x.abs()).sum::<f64>() < f64::from(1 << 22);
         let entry = |row: &Vec<f64>| Some(dot(row, digits)).map(|sum| sum - nearest(sum / modulus) * modulus);
         let entries: Vec<_> = rows.iter().filter(|row| is_short(row)).filter_map(entry).collect();
+        self.failures += usize::from(entries.len() < rows.len());
         if entries.len() < rows.len() || largest(entries.iter().copied()) * 256.0 < modulus {
             return false;
         }
@@ -85,7 +89,10 @@ impl Knapsack {
 
     /// Reduces, and drops the rows that no true factor needs. Says whether the floating point has sufficed.
     fn reduce(&mut self, budget: Budget<'_>) -> Result<bool, Error> {
-        let Some(last) = self.lattice.reduce(budget)? else { return Ok(false) };
+        let Some(last) = self.lattice.reduce(budget)? else {
+            self.failures += 1;
+            return Ok(false);
+        };
         // Each entry of a true factor is at most `r`.
         let bound = (self.count as u128).pow(2) * self.lattice.weights.len() as u128;
         if last * last > bound as f64 {
@@ -114,8 +121,8 @@ impl Knapsack {
         self.lattice.rows.len() == 1
     }
 
-    /// Whether it has so many rows that the floating point must have failed.
+    /// Whether the floating point has failed so often that more columns will not help.
     pub(crate) fn is_stuck(&self) -> bool {
-        self.lattice.rows.len() > 2 * self.count + 16
+        self.failures > 16 + self.count / 8
     }
 }

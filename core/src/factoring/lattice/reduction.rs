@@ -114,20 +114,28 @@ impl Reduction<'_> {
             rest.clear();
             let weighted = self.rows[row].iter().zip(self.weights).filter(|(_, weight)| **weight != 0.0);
             rest.extend(weighted.map(|(x, weight)| x * weight));
-            for (coordinate, unit) in self.triangle[row].iter_mut().zip(&self.units) {
-                *coordinate = dot(&rest, unit);
-                subtract(&mut rest, *coordinate, unit);
-            }
-            let length = libm::sqrt(dot(&rest, &rest));
-            self.triangle[row][row] = length;
+            self.triangle[row].fill(0.0);
+            self.project(row, &mut rest);
             if self.shorten(row, TIGHT)? <= HARMLESS {
-                let scale = Some(length.recip()).filter(|scale| scale.is_normal())?;
+                // Once is not enough to make the rest orthogonal, if it is much shorter than the row.
+                self.project(row, &mut rest);
+                self.triangle[row][row] = libm::sqrt(dot(&rest, &rest));
+                let scale = Some(self.triangle[row][row].recip()).filter(|scale| scale.is_normal())?;
                 rest.iter_mut().for_each(|x| *x *= scale);
                 self.units.push(rest);
                 return Some(());
             }
         }
         None
+    }
+
+    /// Moves what `rest` has along the units to the row's coordinates.
+    fn project(&mut self, row: usize, rest: &mut [f64]) {
+        for (coordinate, unit) in self.triangle[row].iter_mut().zip(&self.units) {
+            let along = dot(rest, unit);
+            *coordinate += along;
+            subtract(rest, along, unit);
+        }
     }
 
     /// Takes multiples of the earlier rows off one: of its neighbour fully, and of the others down to `slack`. Gives the
