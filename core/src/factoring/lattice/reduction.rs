@@ -1,6 +1,7 @@
 //! Lenstra, Lenstra and Lovász's reduction, on the factors of Gram and Schmidt, which rotations keep up to date.
 //!
-//! A row is orthogonalised only once it has been shortened by those before it. So no long row's rounding stays in the factors.
+//! A row is orthogonalised only once it has been shortened by those before it. So no long row's rounding stays in the factors, and they
+//! are computed afresh when they have drifted.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -73,18 +74,23 @@ impl Lattice {
         let (rows, weights) = (&mut self.rows[..], &self.weights[..]);
         let mut state = Reduction { rows, weights, exact, heights, triangle: Vec::new(), units: Vec::new() };
         // Each exchange takes a share off a potential that entries of one word bound.
-        let (mut row, mut steps) = (0, 1024 * count as u64 * count as u64);
+        let (mut row, mut steps, mut has_moved) = (0, 1024 * count as u64 * count as u64, false);
         while row < count {
             steps -= 1;
             if steps % 4096 == 0 {
                 budget.poll()?;
+            }
+            if (row == state.units.len() || steps % 512 == 0) && core::mem::take(&mut has_moved) && state.has_drifted()
+            {
+                (row, state.units, state.triangle) = (0, Vec::new(), Vec::new());
             }
             let is_shortened =
                 if row == state.units.len() { state.enter(row) } else { state.shorten(row, LOOSE).map(drop) };
             if steps == 0 || is_shortened.is_none() {
                 return Ok(None);
             }
-            row = if row > 0 && state.exchange(row) { (row - 1).max(1) } else { row + 1 };
+            (row, has_moved) =
+                if row > 0 && state.exchange(row) { ((row - 1).max(1), true) } else { (row + 1, has_moved) };
         }
         let is_exact = (1..count).all(|row| state.shorten(row, TIGHT).is_some());
         Ok(is_exact.then(|| state.triangle[count - 1][count - 1].abs()))
@@ -109,11 +115,8 @@ impl Reduction<'_> {
         const HARMLESS: f64 = 16.0;
         const MOST_ROUNDS: usize = 8;
         self.triangle.push(vec![0.0; self.rows.len()]);
-        let mut rest = Vec::with_capacity(self.weights.len());
         for _ in 0..MOST_ROUNDS {
-            rest.clear();
-            let weighted = self.rows[row].iter().zip(self.weights).filter(|(_, weight)| **weight != 0.0);
-            rest.extend(weighted.map(|(x, weight)| x * weight));
+            let mut rest = self.weighted(row);
             self.triangle[row].fill(0.0);
             self.project(row, &mut rest);
             if self.shorten(row, TIGHT)? <= HARMLESS {
@@ -127,6 +130,22 @@ impl Reduction<'_> {
             }
         }
         None
+    }
+
+    /// Whether the last row that has been reached is no longer what its coordinates say. Exchanges spread an error over
+    /// all the rows, and enlarge it.
+    fn has_drifted(&self) -> bool {
+        const TOLERANCE: f64 = 1.0 / (1u64 << 32) as f64;
+        let last = self.units.len() - 1;
+        let (along, diagonal) = (dot(&self.weighted(last), &self.units[last]), self.triangle[last][last]);
+        (along - diagonal).abs() > TOLERANCE * diagonal.abs()
+    }
+
+    fn weighted(&self, row: usize) -> Vec<f64> {
+        let mut entries = Vec::with_capacity(self.weights.len());
+        let columns = self.rows[row].iter().zip(self.weights).filter(|(_, weight)| **weight != 0.0);
+        entries.extend(columns.map(|(x, weight)| x * weight));
+        entries
     }
 
     /// Moves what `rest` has along the units to the row's coordinates.
