@@ -79,7 +79,7 @@ pub use {
 #[cfg(feature = "alloc")]
 pub use {
     numbers::{Algebraic, Atom, Enclosure, Numbers, Quotient, Simplified, Term},
-    polynomial::{Answer, BaseRing, Part, Polynomial, SolverChoice, UsualSolver},
+    polynomial::{Answer, BaseRing, Factors, Part, Polynomial, SolverChoice, UsualSolver},
     text::{Problem, ProblemText},
 };
 

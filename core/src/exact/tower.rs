@@ -119,13 +119,10 @@ impl<I: BigInt> Tower<I> {
         }
         let mut shape = self.0.shape.clone();
         shape.truncate(height);
-        Self::from_parts(
-            self.0.names[..height].into(),
-            shape,
-            self.0.tails[..height].to_vec(),
-            self.radical_levels().min(height),
-        )
-        .with_modulus(self.0.modulus)
+        let (names, tails) = (self.0.names[..height].into(), self.0.tails[..height].to_vec());
+        let prefix = Self::from_parts(names, shape, tails, self.radical_levels().min(height));
+        prefix.mark_field(self.field_levels().min(height));
+        prefix.with_modulus(self.0.modulus)
     }
 
     /// Zero, in no main variable.

@@ -102,22 +102,22 @@ impl Crossovers {
 
     /// For one prime below 2^31, whose base cases run on vectors.
     const SHORT_PRIME: Self = Self {
-        product: Falling { bare: 128, least: 12, extra: 100 },
+        product: Falling { bare: 192, least: 12, extra: 100 },
         evaluated_product: 4,
         shortest_planned: 256,
         newton: 1,
         leap: Falling { bare: 32, least: 48, extra: 200 },
-        scaled_steps: 3000,
-        halving: Falling { bare: 192, least: 8, extra: 60 },
+        scaled_steps: 2000,
+        halving: Falling { bare: 192, least: 24, extra: 200 },
         small_window: 256,
-        kronecker: 64,
+        kronecker: 96,
         ..Self::MEASURED
     };
 
     /// For one larger prime.
     const LONG_PRIME: Self = Self {
-        product: Falling { bare: 80, least: 4, extra: 100 },
-        scaled_steps: 500,
+        product: Falling { bare: 64, least: 4, extra: 100 },
+        scaled_steps: 320,
         halving: Falling { bare: 64, least: 8, extra: 60 },
         kronecker: 48,
         ..Self::SHORT_PRIME

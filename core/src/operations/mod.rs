@@ -2,6 +2,7 @@
 
 mod bezout;
 mod cancel;
+mod coordinates;
 mod dense_gcd;
 mod discriminant;
 mod division;
@@ -23,6 +24,8 @@ mod recipe;
 mod resultant;
 mod several_variables;
 mod square_free;
+#[cfg(feature = "alloc")]
+mod subfield;
 mod used_levels;
 mod word_gcd;
 
@@ -35,6 +38,8 @@ pub(crate) use one_prime::one_prime_code;
 pub(crate) use recipe::{Count, TowerFree};
 pub use recipe::{Recipe, Values};
 pub(crate) use square_free::multiplicities;
+#[cfg(feature = "alloc")]
+pub(crate) use subfield::Subfield;
 
 use crate::exact::Support;
 use crate::modular::Solved;

@@ -3,13 +3,14 @@
 
 use core::any::Any;
 
-use super::{bezout, dense_gcd, division, inverse, modulo_prime, monic, resultant, several_variables};
+use super::{bezout, coordinates, dense_gcd, division, inverse, modulo_prime, monic, resultant, several_variables};
 use crate::Zp;
 use crate::modular::{BatchesOfOnePrime, Imaging, OnePrimeImaging, Settings};
 
 /// Has a line for each operation that is given to the driver.
 pub(super) trait AllImages:
     ImagesOf<bezout::BezoutCoefficients>
+    + ImagesOf<coordinates::Coordinates>
     + ImagesOf<dense_gcd::Gcd>
     + ImagesOf<division::DivRem>
     + ImagesOf<inverse::InvertLead>

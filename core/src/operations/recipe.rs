@@ -25,7 +25,7 @@ pub struct Recipe<I, E> {
     /// Whether the tower may have repeated factors.
     pub(crate) takes_any_tower: bool,
     /// Whether its components are fields. Every level then counts, and nothing is merged.
-    pub(crate) is_on_fields: bool,
+    pub is_on_fields: bool,
     pub(crate) tower_free: Option<TowerFree>,
 }
 

@@ -16,7 +16,7 @@ use crate::{
 /// The answer of any recipe.
 pub type Parts<I> = Answer<I, Values<Polynomial<I>>>;
 
-/// Runs a recipe.
+/// Runs a recipe. For one whose components are fields, the operands after the first are numbers that those are to hold.
 ///
 /// # Errors
 ///
@@ -26,7 +26,7 @@ pub fn solve<I: BigInt, E: Engine>(
     recipe: &Recipe<I, E>,
     operands: &[Polynomial<I>],
 ) -> Result<Parts<I>, Error> {
-    solver.solve(recipe, operands)
+    if recipe.is_on_fields { solver.solve_over_field(recipe, operands) } else { solver.solve(recipe, operands) }
 }
 
 /// [`Solver::parse_ring`], over Q unless that is costly. A text that is read in it under the solver's modulus may then
@@ -39,11 +39,28 @@ pub fn ring_to_read_in<I: BigInt>(solver: &Solver, levels: &str) -> Result<BaseR
     solver.ring_to_read_in(ProblemText::of_levels(levels))
 }
 
+/// [`BaseRing::poly_in`], followed by the roots and the like that are written in the text. Those generate the field of its
+/// factors.
+///
+/// # Errors
+///
+/// As for `poly_in`.
+pub fn read_with_field<I: BigInt>(
+    solver: &Solver,
+    ring: &BaseRing<I>,
+    variables: &[&str],
+    text: &str,
+) -> Result<Vec<Polynomial<I>>, Error> {
+    solver.read_in(ring.zero(), variables, text, true)
+}
+
 /// The polynomials of a problem, in one list of variables. The solver's modulus is not yet part of their ring.
 #[derive(Debug)]
 pub struct Posed<I: BigInt> {
     /// At least one.
     pub operands: Vec<Polynomial<I>>,
+    /// For a recipe whose components are fields, the numbers that those are to hold.
+    pub numbers: Vec<Polynomial<I>>,
     level_places: Vec<Place>,
 }
 
@@ -54,12 +71,16 @@ impl<I: BigInt> Posed<I> {
     ///
     /// As for [`BaseRing::poly`].
     pub fn read(solver: &Solver, recipe: &Recipe<I, crate::Auto>, text: ProblemText<'_>) -> Result<Self, Error> {
-        let (operands, level_places) = if !recipe.takes_polynomials() {
-            (alloc::vec![solver.read_ring(text)?.zero()], Vec::new())
-        } else {
-            solver.read_all(if recipe.has_first_variable { text.ordered() } else { text })?
-        };
-        Ok(Self { operands, level_places })
+        if !recipe.takes_polynomials() {
+            return Ok(Self {
+                operands: alloc::vec![solver.read_ring(text)?.zero()],
+                numbers: Vec::new(),
+                level_places: Vec::new(),
+            });
+        }
+        let text = if recipe.has_first_variable { text.ordered() } else { text };
+        let ([operands, numbers], level_places) = solver.read_all(text, recipe.is_on_fields)?;
+        Ok(Self { operands, numbers, level_places })
     }
 
     /// As [`Problem::locate`](crate::Problem::locate).

@@ -6,6 +6,7 @@
 mod answer;
 mod arithmetic;
 mod equality;
+mod factors;
 pub(crate) mod frontend;
 mod gp;
 mod meeting;
@@ -21,6 +22,7 @@ mod stored;
 mod value;
 
 pub use answer::{Answer, Part};
+pub use factors::Factors;
 pub use ring::BaseRing;
 pub use solver_choice::{SolverChoice, UsualSolver};
 pub use value::Polynomial;

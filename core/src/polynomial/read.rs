@@ -32,7 +32,7 @@ impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
     /// As for `poly`.
     pub fn poly_in(&self, variables: &[impl AsRef<str>], text: &str) -> Result<Polynomial<I>, Error> {
         let variables: Vec<_> = variables.iter().map(AsRef::as_ref).collect();
-        self.zero.solver.solver::<I>().read_in(self.zero.usual(), &variables, text)
+        Ok(self.zero.solver.solver::<I>().read_in(self.zero.usual(), &variables, text, false)?.swap_remove(0))
     }
 
     /// Reads any expression in `+ - * / ^`, and gives it in lowest terms with a monic denominator, or `None` where a
@@ -120,28 +120,40 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         }))
     }
 
-    /// The polynomials of a problem, in one list of variables, and where its levels were written if that may be needed.
-    pub(super) fn read_all<I: BigInt>(&self, text: ProblemText<'_>) -> Result<(Vec<Polynomial<I>>, Vec<Place>), Error> {
+    /// The polynomials of a problem, in one list of variables; the numbers of its field, if they are wanted; and where its
+    /// levels were written, if that may be needed.
+    #[expect(clippy::type_complexity)]
+    pub(super) fn read_all<I: BigInt>(
+        &self,
+        text: ProblemText<'_>,
+        wants_field: bool,
+    ) -> Result<([Vec<Polynomial<I>>; 2], Vec<Place>), Error> {
         let text = self.for_our_modulus(text);
-        Ok(match if_plain(self.read(&text), self.settings.modulus.is_some())? {
-            Some(problem) => {
-                let value = |poly: &crate::Poly<I>| Polynomial::new(Held::Plain(poly.clone()), true);
-                (problem.polys().iter().map(value).collect(), problem.level_places)
-            }
-            None => {
-                let mut numbers = Numbers::new(self.clone());
-                let values = numbers.read(&text)?;
-                (numbers.release(values, true)?, Vec::new())
-            }
-        })
+        if let Some(problem) = if_plain(self.read(&text), self.settings.modulus.is_some())? {
+            let value = |poly: &crate::Poly<I>| Polynomial::new(Held::Plain(poly.clone()), true);
+            return Ok(([problem.polys().iter().map(value).collect(), Vec::new()], problem.level_places));
+        }
+        let mut numbers = Numbers::new(self.clone());
+        let [values, field] =
+            if wants_field { numbers.read_with_field(&text)? } else { [numbers.read(&text)?, Vec::new()] };
+        let (count, mut values) = (values.len(), numbers.release([values, field].concat(), true)?);
+        let field = values.split_off(count);
+        Ok(([values, field], Vec::new()))
     }
 
     fn for_our_modulus<'a>(&self, text: ProblemText<'a>) -> ProblemText<'a> {
         self.settings.modulus.into_iter().fold(text, |text, modulus| text.modulo(modulus.prime))
     }
 
+    /// The value, and then the numbers of its field if they are wanted.
     #[inline(never)]
-    fn read_in<I: BigInt>(&self, zero: Polynomial<I>, variables: &[&str], text: &str) -> Result<Polynomial<I>, Error> {
+    pub(super) fn read_in<I: BigInt>(
+        &self,
+        zero: Polynomial<I>,
+        variables: &[&str],
+        text: &str,
+        wants_field: bool,
+    ) -> Result<Vec<Polynomial<I>>, Error> {
         let reduced = self.with_one_modulus(core::slice::from_ref(&zero))?.swap_remove(0);
         // The generators of a ring that has its own modulus have no value over Q.
         let is_congruent = zero.ring().modulus().is_some() && !zero.generators().is_empty();
@@ -152,16 +164,20 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         });
         let settled =
             |plain: Result<_, _>| if is_congruent { plain.map(Some) } else { if_plain(plain, modulus.is_some()) };
-        let value = match plain.map_or(Ok(None), settled)? {
-            Some(poly) => Polynomial::new(Held::Plain(poly), !variables.is_empty()),
+        let mut values = match plain.map_or(Ok(None), settled)? {
+            Some(poly) => vec![Polynomial::new(Held::Plain(poly), !variables.is_empty())],
             None => {
                 let mut numbers = Numbers::knowing(core::slice::from_ref(&zero), self.clone());
                 let ring = numbers.import(&zero.as_sum())?;
-                let value = numbers.read_over(&ring, variables, text)?;
-                numbers.release(vec![value], !variables.is_empty())?.swap_remove(0)
+                let values = match wants_field {
+                    true => numbers.read_over_with_field(&ring, variables, text)?.concat(),
+                    false => vec![numbers.read_over(&ring, variables, text)?],
+                };
+                numbers.release(values, !variables.is_empty())?
             }
         };
-        Ok(self.with_one_modulus(&[value, reduced])?.swap_remove(0))
+        values.push(reduced);
+        self.with_one_modulus(&values).map(|mut values| values.drain(..values.len() - 1).collect())
     }
 
     #[inline(never)]

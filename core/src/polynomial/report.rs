@@ -6,8 +6,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::Polynomial;
 use super::frontend::Parts;
+use super::{Factors, Polynomial};
 use crate::operations::{Count, Recipe, Values};
 use crate::{BigInt, Quotient};
 
@@ -16,6 +16,7 @@ use crate::{BigInt, Quotient};
 pub struct Report<I: BigInt> {
     keys: &'static [(&'static str, Count)],
     omitted: Option<&'static str>,
+    is_on_fields: bool,
     pub(super) parts: Parts<I>,
 }
 
@@ -31,7 +32,7 @@ impl<I: BigInt> Report<I> {
     /// The `parts` are the answer of the `recipe`.
     #[must_use]
     pub fn new<E>(recipe: &Recipe<I, E>, parts: Parts<I>) -> Self {
-        Self { keys: recipe.keys, omitted: None, parts }
+        Self { keys: recipe.keys, omitted: None, is_on_fields: recipe.is_on_fields, parts }
     }
 
     /// Leaves out one key.
@@ -40,7 +41,7 @@ impl<I: BigInt> Report<I> {
         Self { omitted: key, ..self }
     }
 
-    /// A line for each component. A quotient without a tower is written as one.
+    /// A line for each component. Without a tower, a quotient is written as one, and so is a product of irreducible factors.
     #[must_use]
     pub fn text(&self) -> String {
         const TEXT: Punctuation = Punctuation { quote: "", factor: ["(", ")^", ""] };
@@ -52,6 +53,10 @@ impl<I: BigInt> Report<I> {
                 && let Some(quotient) = Quotient::<I, _>::of(part.value.polys.clone())
             {
                 lines.push(format!("{quotient}\n"));
+                continue;
+            }
+            if is_bare && self.is_on_fields && self.keys[0].0 == "unit" {
+                lines.push(format!("{}\n", Factors::of(part.value.clone())));
                 continue;
             }
             let fields = self.fields(&printed(&part.ring.levels()), part.value.as_printed(), &TEXT);

@@ -16,6 +16,8 @@ use crate::solver::set_modulus;
 pub struct ProblemText<'a> {
     form: Form<'a>,
     is_ordered: bool,
+    /// More numbers for the key `over`.
+    over: &'a str,
     pub(super) modulus: Option<u64>,
     /// Gives a solver that modulus. Only a program that asks for one links its arithmetic.
     pub(super) set_modulus: fn(&mut Settings, u64),
@@ -49,6 +51,12 @@ impl<'a> ProblemText<'a> {
         Self { is_ordered: true, ..self }
     }
 
+    #[doc(hidden)]
+    #[must_use]
+    pub fn over(self, over: &'a str) -> Self {
+        Self { over, ..self }
+    }
+
     /// For polynomials that are wanted only modulo the prime `p`. [`Solver::read`](crate::Solver::read) may then
     /// give others with the same residues, and so takes powers and products that would be too large over Q.
     #[must_use]
@@ -62,7 +70,7 @@ impl<'a> ProblemText<'a> {
     }
 
     fn of(form: Form<'a>) -> Self {
-        Self { form, is_ordered: false, modulus: None, set_modulus: |_, _| () }
+        Self { form, is_ordered: false, over: "", modulus: None, set_modulus: |_, _| () }
     }
 
     /// One polynomial, which is no part of anything.
@@ -77,24 +85,35 @@ impl<'a> ProblemText<'a> {
 
     /// At least one.
     pub(super) fn sources(&self) -> Vec<Source<'_>> {
-        match &self.form {
+        let mut sources = match &self.form {
             Form::File(text) => vec![Source { text, part: None }],
             Form::Parts(parts) => parts.clone(),
-        }
+        };
+        sources.extend(self.more_numbers());
+        sources
+    }
+
+    fn more_numbers(&self) -> Option<Source<'_>> {
+        (!self.over.is_empty()).then_some(Source { text: self.over, part: Some("over") })
     }
 
     pub(super) fn statement(&self, grammar: Grammar) -> Result<Statement<'_>, TextError> {
-        match &self.form {
-            Form::File(text) => syntax::statement(Source { text, part: None }, grammar),
-            Form::Parts(parts) => Ok(Statement {
+        let mut statement = match &self.form {
+            Form::File(text) => syntax::statement(Source { text, part: None }, grammar)?,
+            Form::Parts(parts) => Statement {
                 tower: syntax::tower(parts[0], grammar)?,
                 vars: syntax::vars(parts[1])?,
                 polynomials: parts[2..]
                     .iter()
                     .map(|&part| syntax::polynomial(part, grammar))
                     .collect::<Result<_, _>>()?,
-            }),
+                over: Vec::new(),
+            },
+        };
+        if let Some(source) = self.more_numbers() {
+            statement.over.append(&mut syntax::over(source, grammar)?);
         }
+        Ok(statement)
     }
 
     /// The one rule for names: over a tower, a second undeclared one is more likely a typo.

@@ -258,7 +258,10 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     pub fn read<I: BigInt>(&self, text: &ProblemText<'_>) -> Result<Problem<I>, Error> {
         let grammar = Grammar::for_sources(&text.sources(), &self.settings.limits)?;
-        let Statement { tower, vars, polynomials } = text.statement(grammar)?;
+        let Statement { tower, vars, polynomials, over } = text.statement(grammar)?;
+        if let Some(number) = over.first() {
+            return Err(number.source.error(number.at, TextFault::Root).into());
+        }
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }

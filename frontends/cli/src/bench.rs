@@ -19,9 +19,14 @@ pub fn measure(
     operands: &[Polynomial],
     stats: &Stats,
 ) -> Result<String, Error> {
-    let operands = cgcd::frontend::over_one_tower(solver, operands)?;
+    // The field of typed numbers is found in each repeat.
+    let values = (recipe.is_on_fields && operands.iter().any(|value| value.to_poly().is_none())).then_some(operands);
+    let operands = cgcd::frontend::over_one_tower(solver, &operands[..operands.len().min(*recipe.arity.end())])?;
     let levels: Vec<_> = operands[0].tower().levels().collect();
     let repeat = |solver: &Solver| {
+        if let Some(values) = values {
+            return cgcd::frontend::solve(solver, recipe, values).map(|parts| black_box(parts).len());
+        }
         // A tower remembers its set-up and its radical test, so each repeat gets a new one.
         let tower = levels
             .iter()

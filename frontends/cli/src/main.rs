@@ -96,8 +96,10 @@ impl<'a> Session<'a> {
         let Operation { recipe, in_several_variables, omitted } = operation;
         let arity = if recipe.takes_polynomials() { recipe.arity.clone() } else { 0..=0 };
         let input = Input::new(self.options, &arity)?;
-        let mut posed = Posed::read(&self.solver, recipe, input.text()).map_err(|error| input.failure(&error))?;
+        let text = input.text().over(self.options.over.as_deref().unwrap_or_default());
+        let mut posed = Posed::read(&self.solver, recipe, text).map_err(|error| input.failure(&error))?;
         input.keep_operands(&mut posed.operands, &recipe.arity)?;
+        posed.operands.append(&mut posed.numbers);
         self.end_stage("reading");
         let variables = posed.operands[0].variables();
         let recipe = in_several_variables.as_ref().filter(|_| variables.len() > 1).unwrap_or(recipe);

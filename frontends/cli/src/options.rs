@@ -59,6 +59,7 @@ pub struct Options {
     pub operands: Vec<OsString>,
     pub tower: Option<String>,
     pub vars: Option<String>,
+    pub over: Option<String>,
     pub format: Format,
     pub merge: bool,
     pub modulus: Option<u64>,
@@ -128,6 +129,7 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         // Repeating a list continues it.
         "tower" => append(&mut options.tower, value("levels")?.text),
         "vars" => append(&mut options.vars, value("names")?.text),
+        "over" => append(&mut options.over, value("numbers")?.text),
         "operation" => {
             variant.operation = Some(
                 value("gcd, cofactors, bezout, resultant, discriminant, inverse, squarefree or factor")?
@@ -242,6 +244,12 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
     ];
     if let Some((flag, _, owner)) = flags.into_iter().find(|&(_, given, owner)| given && owner != name) {
         return Err(Failure::usage(format!("--{flag} is an option of `{owner}`, not of `{name}`")));
+    }
+    let takes_numbers = |operation: &Operation| operation.recipe.is_on_fields && operation.recipe.takes_polynomials();
+    if options.over.is_some()
+        && !matches!(&command, Command::Solve(operation) | Command::Bench(operation) if takes_numbers(operation))
+    {
+        return Err(Failure::usage(format!("--over is an option of `factor`, not of `{name}`")));
     }
     if matches!(command, Command::Simplify) && options.modulus.is_some() {
         return Err(Failure::usage("--modulus applies to every command but `simplify`"));

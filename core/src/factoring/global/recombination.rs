@@ -20,6 +20,8 @@ use crate::modular::PackedFractions;
 
 /// The first precision, in bits of a coordinate.
 const FIRST_BITS: u64 = 20;
+/// With more atoms than this, those that are factors by themselves are taken out before a knapsack is tried.
+const MOST_BEFORE_SEARCH: usize = 64;
 
 /// A square-free polynomial that does not vanish at 0, and what is known of its factors.
 pub(super) struct Open {
@@ -142,7 +144,19 @@ impl<'a> Factorer<'a> {
                 .min()
                 .map_or(0, |least| least + Knapsack::least_bits(factors.len()) + factors.len() as u64 / 2);
             let (bits, mut atoms) = (at.bits(field, &ring), Atoms { place, factors });
+            let denominator = ring.scaled(ring.one().all(), ring.denominator(&open.poly)?.all())?;
+            // The denominator alone is most often enough, and needs fewer bits.
+            let search = |at: &Place<'a>, atoms: &Atoms, lifted: &[Padics]| {
+                let each =
+                    |multiplier| Search::new(field, at, &ring, multiplier, divide).run(open, atoms, lifted).transpose();
+                [&denominator, &multiplier].into_iter().take(size.min(2)).find_map(each).transpose()
+            };
             if bits >= least {
+                if lifted.len() > MOST_BEFORE_SEARCH
+                    && let Some(parts) = search(at, &atoms, &lifted)?
+                {
+                    return Ok(Some(parts));
+                }
                 let scaled = ring.window(image.all(), multiplier.all(), 0..degree + 1, ring.digits)?;
                 Feeder { place: at, ring: &ring, size, bits, patience }.feed(
                     &mut state.knapsack,
@@ -157,13 +171,8 @@ impl<'a> Factorer<'a> {
                 Some(classes) => (atoms.factors, lifted) = joined(&classes, &ring, &lifted)?,
                 None => lifting = Some(state),
             }
-            let denominator = ring.scaled(ring.one().all(), ring.denominator(&open.poly)?.all())?;
-            // The denominator alone is most often enough, and needs fewer bits.
-            for multiplier in [&denominator, &multiplier].into_iter().take(size.min(2)) {
-                let parts = Search::new(field, at, &ring, multiplier, divide).run(open, &atoms, &lifted)?;
-                if !parts.is_empty() {
-                    return Ok(Some(parts));
-                }
+            if let Some(parts) = search(at, &atoms, &lifted)? {
+                return Ok(Some(parts));
             }
             open.local = Some(atoms);
             open.bits = if (bits + 1..=3 * bits).contains(&least) {

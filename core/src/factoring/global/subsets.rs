@@ -39,8 +39,8 @@ impl<'r, 'a> Search<'r, 'a> {
         Self { field, place, ring, multiplier, divide }
     }
 
-    /// The factors that it finds, and what is left; or nothing.
-    pub(super) fn run(&self, whole: &Open, atoms: &Atoms, lifted: &[Padics]) -> Result<Vec<Open>, Error> {
+    /// The factors that it finds, if any, and what is left.
+    pub(super) fn run(&self, whole: &Open, atoms: &Atoms, lifted: &[Padics]) -> Result<Option<Vec<Open>>, Error> {
         let (traces, degree) = (self.traces(lifted)?, |&atom: &usize| self.ring.len(&lifted[atom]) - 1);
         // By chance, a sum is this small once in 2^16 times or less.
         let small = 1 << (60 - 14 / self.field.size().min(3));
@@ -71,7 +71,7 @@ impl<'r, 'a> Search<'r, 'a> {
                         || self.place.reduce(&quotient).is_none()
                     {
                         parts.extend([part(factor, None), part(quotient, None)]);
-                        return Ok(parts);
+                        return Ok(Some(parts));
                     }
                     parts.push(part(factor, Some(&chosen)));
                     left.retain(|atom| !chosen.contains(atom));
@@ -92,8 +92,7 @@ impl<'r, 'a> Search<'r, 'a> {
             }
             advance(&mut subset, left.len());
         }
-        parts.extend(rest.map(|rest| part(rest, Some(&left))));
-        Ok(parts)
+        Ok(rest.map(|rest| parts.into_iter().chain([part(rest, Some(&left))]).collect()))
     }
 
     /// For each atom, the sum of its roots times the multiplier.

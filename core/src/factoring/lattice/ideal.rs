@@ -13,8 +13,6 @@ use crate::Error;
 use crate::factoring::padic::{LocalRing, PadicSlice, Padics, Radix};
 use crate::limits::Budget;
 
-/// The bits that enter at once.
-const FEED_BITS: i32 = 20;
 /// The rows are brought up to date in long integers once their combinations have grown to this.
 const MOST_COMBINED: f64 = (1 << 17) as f64;
 /// The floating copies of the rows start this large, which leaves the rounding of the remainders well below them.
@@ -172,14 +170,14 @@ fn leading_steps(
     let mut left = if kept < remainder_top { radix.bits(kept - 2) } else { radix.bits(kept) + 256 } as i32;
     let mut fractions: Vec<_> =
         remainders.iter().map(|number| number.data[remainder_top - kept..remainder_top].to_vec()).collect();
-    let mut has_reduced = false;
+    let (feed, mut has_reduced) = (lattice.feed_bits() as i32, false);
     loop {
         let most = |columns: core::ops::Range<usize>| {
             largest(lattice.rows.iter().flat_map(|row| row[columns.clone()].iter().copied()))
         };
         let (length, remainder) = (most(0..size), most(size + count..size + count + 1).max(1.0));
-        let bits = (FEED_BITS + libm::ilogb(length) - libm::ilogb(remainder)).min(left).min(FEED_BITS + 4);
-        if has_reduced && (bits < FEED_BITS / 4 || most(size..size + count) > MOST_COMBINED) {
+        let bits = (feed + libm::ilogb(length) - libm::ilogb(remainder)).min(left).min(24);
+        if has_reduced && (bits <= feed / 4 || most(size..size + count) > MOST_COMBINED) {
             break;
         }
         let digits: Vec<_> =
@@ -188,7 +186,7 @@ fn leading_steps(
             return Ok(None);
         }
         left -= bits;
-        if largest(lattice.rows.iter().map(|row| row[size + count])) > length * f64::from(1 << (FEED_BITS - 6))
+        if largest(lattice.rows.iter().map(|row| row[size + count])) > length * f64::from(1 << (feed * 2 / 3))
             || left == 0
         {
             has_reduced = true;

@@ -14,10 +14,6 @@ use crate::arithmetic::sorting::sort_by;
 use crate::factoring::padic::{Padics, Radix};
 use crate::limits::Budget;
 
-/// The bits of a column that enter at once, at first and later.
-const FIRST_BITS: u32 = 30;
-const LATER_BITS: u32 = 20;
-
 pub(crate) struct Knapsack {
     lattice: Lattice,
     /// `r`.
@@ -53,13 +49,14 @@ impl Knapsack {
         let mut next = |bits: u32| {
             fractions.data.chunks_mut(kept).map(|number| radix.next_bits(number, bits) as f64).collect::<Vec<_>>()
         };
-        let first = left.min(FIRST_BITS.into()) as u32;
+        // A row is some multiple of `r` long.
+        let first = left.min((self.lattice.feed_bits() + self.count.ilog2() + 6).min(30).into()) as u32;
         if !self.open_column(first, &next(first)) {
             return Ok(false);
         }
         left -= u64::from(first);
         while self.reduce(budget)? && left > 0 && !self.has_one_row() {
-            let bits = left.min(LATER_BITS.into()) as u32;
+            let bits = left.min(self.lattice.feed_bits().into()) as u32;
             let mut refined = Lattice { rows: self.lattice.rows.clone(), weights: Vec::new(), exact: 0 };
             if refined.refine(bits, &next(bits)).is_none() {
                 self.failures += 1;

@@ -9,10 +9,9 @@ use alloc::vec::Vec;
 use crate::Error;
 use crate::limits::Budget;
 
-/// Two rows change places if that shortens the square of the first's projection to less than this share.
-const GAIN: f64 = 0.9;
-/// While rows still move, one is reduced by a distant other only if it holds that more often than this.
-const LOOSE: f64 = 0.8;
+/// Above this rank a basis is kept as well reduced as can be, since its condition would otherwise outgrow the floating point.
+const LARGE_RANK: usize = 100;
+/// A row is reduced by another if it holds that more often than this.
 const TIGHT: f64 = 0.51;
 /// Sums and products of integers below this are exact.
 const EXACT: f64 = (1u64 << 52) as f64;
@@ -53,6 +52,11 @@ pub(super) fn subtract(a: &mut [f64], multiple: f64, b: &[f64]) {
 }
 
 impl Lattice {
+    /// The bits by which a column may outgrow the rows before they are reduced. They and the condition share a word.
+    pub(super) fn feed_bits(&self) -> u32 {
+        26u32.saturating_sub(self.rows.len() as u32 / 7).clamp(7, 20)
+    }
+
     /// The last entry of each row becomes `2^bits` times itself, plus the row's combination of `digits`. That takes the
     /// exact entries for its factors. Fails if it might be inexact.
     pub(super) fn refine(&mut self, bits: u32, digits: &[f64]) -> Option<()> {
@@ -73,6 +77,7 @@ impl Lattice {
         let heights = self.rows.iter().map(|row| largest(row[exact..].iter().copied())).collect();
         let (rows, weights) = (&mut self.rows[..], &self.weights[..]);
         let mut state = Reduction { rows, weights, exact, heights, triangle: Vec::new(), units: Vec::new() };
+        let (gain, slack) = if count > LARGE_RANK { (0.99, 0.55) } else { (0.9, 0.8) };
         // Each exchange takes a share off a potential that entries of one word bound.
         let (mut row, mut steps, mut has_moved) = (0, 1024 * count as u64 * count as u64, false);
         while row < count {
@@ -85,12 +90,12 @@ impl Lattice {
                 (row, state.units, state.triangle) = (0, Vec::new(), Vec::new());
             }
             let is_shortened =
-                if row == state.units.len() { state.enter(row) } else { state.shorten(row, LOOSE).map(drop) };
+                if row == state.units.len() { state.enter(row) } else { state.shorten(row, slack).map(drop) };
             if steps == 0 || is_shortened.is_none() {
                 return Ok(None);
             }
             (row, has_moved) =
-                if row > 0 && state.exchange(row) { ((row - 1).max(1), true) } else { (row + 1, has_moved) };
+                if row > 0 && state.exchange(row, gain) { ((row - 1).max(1), true) } else { (row + 1, has_moved) };
         }
         let is_exact = (1..count).all(|row| state.shorten(row, TIGHT).is_some());
         Ok(is_exact.then(|| state.triangle[count - 1][count - 1].abs()))
@@ -187,13 +192,13 @@ impl Reduction<'_> {
         Some(most)
     }
 
-    /// Exchanges a row with the one before, if Lovász's condition asks for that.
+    /// Exchanges a row with the one before, if that shortens the square of the first's projection to less than `gain` times itself.
     #[inline]
-    fn exchange(&mut self, row: usize) -> bool {
+    fn exchange(&mut self, row: usize, gain: f64) -> bool {
         let (before, [along, across]) =
             (self.triangle[row - 1][row - 1], [row - 1, row].map(|i| self.triangle[row][i]));
         let square = along * along + across * across;
-        if square >= GAIN * before * before {
+        if square >= gain * before * before {
             return false;
         }
         self.rows.swap(row - 1, row);

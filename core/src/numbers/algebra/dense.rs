@@ -117,6 +117,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         Ok(tower)
     }
 
+    /// How many of the lowest levels of a tower of ours are radicals. Those form a field.
+    pub(crate) fn independent_levels(&self, tower: &Tower<I>) -> usize {
+        let is_independent =
+            |name: &&String| self.names.get(*name).is_some_and(|generator| self.is_independent(generator.lead.symbol));
+        tower.variables().iter().take_while(is_independent).count()
+    }
+
     /// `below` with one more level: a rule in normal form, as a polynomial in `generator`.
     pub(super) fn with_level(
         &mut self,
@@ -247,7 +254,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// Of the components of a tower of roots, the place of the one that holds our point, whose rules
     /// are adopted. They are disjoint and cover the tower, so enclosures rule out all others.
-    pub(super) fn choose<'a>(&mut self, components: impl Iterator<Item = &'a Tower<I>>) -> Result<usize, Error> {
+    pub(crate) fn choose<'a>(&mut self, components: impl Iterator<Item = &'a Tower<I>>) -> Result<usize, Error> {
         let components: Vec<_> = components.collect();
         if components.len() == 1 {
             return self.adopt(components[0]).map(|()| 0);

@@ -4,6 +4,7 @@ mod arithmetic;
 mod context;
 mod decisions;
 mod enclosure;
+mod fields;
 mod levels;
 mod polynomials;
 mod value;

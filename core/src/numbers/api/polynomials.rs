@@ -265,7 +265,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(self.value(Sum::small(0), scope).levels().collect())
     }
 
-    fn scope_of(&mut self, component: &Tower<I>) -> Result<Scope<I>, Error> {
+    pub(super) fn scope_of(&mut self, component: &Tower<I>) -> Result<Scope<I>, Error> {
         if !self.holds(component)? {
             return Err(Error::NotAComponent);
         }

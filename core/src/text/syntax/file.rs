@@ -30,13 +30,15 @@ pub(crate) struct Statement<'a> {
     pub vars: Vec<Declared<'a>>,
     /// `a`, `b` and so on, or none if there is no `a`.
     pub polynomials: Vec<Expression<'a>>,
+    /// Numbers that the field of a factorisation is to hold.
+    pub over: Vec<Expression<'a>>,
 }
 
 /// Reads a whole file.
 pub(crate) fn statement<'a>(source: Source<'a>, grammar: Grammar) -> Result<Statement<'a>, TextError> {
     let lexer = &mut Lexer::new(source)?;
     let (mut tower, mut vars, mut keyed) = (Vec::new(), Vec::new(), Vec::new());
-    let mut seen = Vec::new();
+    let (mut over, mut seen) = (Vec::new(), Vec::new());
     while lexer.token.kind != Kind::End {
         if !at_key(lexer) && lexer.peek() != Some(Kind::Equals) {
             return Err(lexer.expected("a key: `tower:`, `vars:`, `a:` or `b:`"));
@@ -51,6 +53,7 @@ pub(crate) fn statement<'a>(source: Source<'a>, grammar: Grammar) -> Result<Stat
         lexer.advance()?;
         match key {
             "tower" => tower = levels(lexer, grammar)?,
+            "over" => over = numbers(lexer, grammar)?,
             "vars" => vars = names(lexer)?,
             _ => keyed.push((key, at, expression::parse(lexer, Role::Polynomial, grammar)?)),
         }
@@ -64,7 +67,7 @@ pub(crate) fn statement<'a>(source: Source<'a>, grammar: Grammar) -> Result<Stat
     // A letter after a gap is more likely a slip than a further polynomial.
     match keyed.iter().find(|&&(key, ..)| key != "b") {
         Some(&(key, at, _)) => Err(source.error(at, TextFault::UnknownKey(key.into()))),
-        None => Ok(Statement { tower, vars, polynomials }),
+        None => Ok(Statement { tower, vars, polynomials, over }),
     }
 }
 
@@ -76,6 +79,11 @@ pub(crate) fn polynomial(source: Source<'_>, grammar: Grammar) -> Result<Express
 /// Reads a text that is the value of `tower`.
 pub(crate) fn tower(source: Source<'_>, grammar: Grammar) -> Result<Vec<Expression<'_>>, TextError> {
     whole(source, |lexer| levels(lexer, grammar))
+}
+
+/// Reads a text that is the value of `over`.
+pub(crate) fn over(source: Source<'_>, grammar: Grammar) -> Result<Vec<Expression<'_>>, TextError> {
+    whole(source, |lexer| numbers(lexer, grammar))
 }
 
 /// Reads a text that is the value of `vars`.
@@ -118,6 +126,11 @@ fn end_value(lexer: &mut Lexer<'_>) -> Result<(), TextError> {
 fn levels<'a>(lexer: &mut Lexer<'a>, grammar: Grammar) -> Result<Vec<Expression<'a>>, TextError> {
     let bracketed = lexer.token.kind != Kind::Open(Bracket::Round) || opens_tuple(*lexer);
     list(lexer, bracketed, |lexer| expression::parse(lexer, Role::Level, grammar))
+}
+
+fn numbers<'a>(lexer: &mut Lexer<'a>, grammar: Grammar) -> Result<Vec<Expression<'a>>, TextError> {
+    let bracketed = lexer.token.kind != Kind::Open(Bracket::Round) || opens_tuple(*lexer);
+    list(lexer, bracketed, |lexer| expression::parse(lexer, Role::Polynomial, grammar))
 }
 
 fn names<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Declared<'a>>, TextError> {

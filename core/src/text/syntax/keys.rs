@@ -9,7 +9,7 @@ pub(crate) const POLYNOMIAL_KEYS: [&str; 26] = [
 ];
 
 pub(super) fn known_key(text: &str) -> Option<&'static str> {
-    ["tower", "vars"].into_iter().chain(POLYNOMIAL_KEYS).find(|key| key.eq_ignore_ascii_case(text))
+    ["tower", "vars", "over"].into_iter().chain(POLYNOMIAL_KEYS).find(|key| key.eq_ignore_ascii_case(text))
 }
 
 /// The other letters are common as variables, so they are keys only where nothing else could stand.

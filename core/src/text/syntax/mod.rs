@@ -14,7 +14,7 @@ mod tests;
 use alloc::string::String;
 
 pub(crate) use decode::decode;
-pub(crate) use file::{Declared, Statement, polynomial, statement, tower, vars};
+pub(crate) use file::{Declared, Statement, over, polynomial, statement, tower, vars};
 pub(crate) use functions::{Function, Vocabulary, angle_constant, names_imaginary_unit};
 pub(crate) use keys::POLYNOMIAL_KEYS;
 pub(crate) use names::{Undeclared, WrittenLevel, main_variables, natural_order, order_levels};

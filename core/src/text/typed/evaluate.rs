@@ -8,7 +8,7 @@ use crate::numbers::algebra::Algebra;
 use crate::numbers::integers::Integer;
 use crate::numbers::sum::Sum;
 use crate::text::chain::Chain;
-use crate::text::syntax::{Expression, Literal, Op};
+use crate::text::syntax::{Expression, Function, Literal, Op};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// Evaluates expressions under the levels that are in force.
@@ -17,14 +17,26 @@ pub(super) struct TypedEvaluator<'a, 'l, I, E> {
     /// `None` refuses to divide by what has a main variable, or is zero on a part of the user's tower.
     /// Otherwise these are the divisors so far that may be.
     pub doubtful_divisors: Option<Vec<Sum<I>>>,
-    stack: Vec<(Chain<Ratio<I>>, u64)>,
+    /// If they are wanted: the roots, roots of unity and values of other functions so far.
+    pub written: Option<Vec<Sum<I>>>,
+    /// Each value with its bytes, and with how many had been written before it began.
+    stack: Vec<(Chain<Ratio<I>>, u64, usize)>,
+    /// That count for the value last taken off the stack.
+    written_before: usize,
     /// Of all the values in waiting.
     bytes: u64,
 }
 
 impl<'a, 'l, I: BigInt, E: Engine> TypedEvaluator<'a, 'l, I, E> {
     pub(super) fn new(algebra: &'a mut Algebra<I, E, Lent<'l>>, takes_quotients: bool) -> Self {
-        Self { algebra, doubtful_divisors: takes_quotients.then(Vec::new), stack: Vec::new(), bytes: 0 }
+        Self {
+            algebra,
+            doubtful_divisors: takes_quotients.then(Vec::new),
+            written: None,
+            stack: Vec::new(),
+            written_before: 0,
+            bytes: 0,
+        }
     }
 
     /// `names` has the value of each of the expression's names.
@@ -35,10 +47,18 @@ impl<'a, 'l, I: BigInt, E: Engine> TypedEvaluator<'a, 'l, I, E> {
 
     fn execute(&mut self, op: Op<'_>, names: &[Sum<I>]) -> Result<(), TextFault> {
         let constant = |sum: Sum<I>| Chain::from(Ratio::from(sum));
+        self.written_before = self.written.as_ref().map_or(0, Vec::len);
         let value = match op {
             Op::Number(literal) => constant(self.literal(literal)?),
-            Op::Name(name) => constant(names[name].clone()),
-            Op::Call(function) => constant(self.call(function)?),
+            Op::Name(name) => constant(self.noted(names[name].clone())),
+            Op::Call(function) => {
+                let value = self.call(function)?;
+                // The `I` of an angle is not in the value.
+                if let Some(written) = self.written.as_mut().filter(|_| function == Function::Exp) {
+                    written.truncate(self.written_before);
+                }
+                constant(self.noted(value))
+            }
             Op::Negate => self.pop().times(constant(Sum::small(-1)), self.algebra)?,
             Op::Add => self.pop().plus(self.pop(), self.algebra)?,
             Op::Subtract => {
@@ -55,14 +75,26 @@ impl<'a, 'l, I: BigInt, E: Engine> TypedEvaluator<'a, 'l, I, E> {
         };
         let bytes = value.size(self.algebra);
         self.bytes += bytes;
-        self.stack.push((value, bytes));
+        self.stack.push((value, bytes, self.written_before));
         // Values in waiting hold up to twice what they will collect to.
         Ok(self.algebra.limits().check(Limit::Bytes, self.bytes / 2)?)
     }
 
+    /// Counts a value as written, if it is an irrational number.
+    fn noted(&mut self, value: Sum<I>) -> Sum<I> {
+        if let Some(written) = &mut self.written
+            && value.numerator().is_none()
+            && self.algebra.variable_in(&value).is_none()
+        {
+            written.push(value.clone());
+        }
+        value
+    }
+
     fn pop(&mut self) -> Chain<Ratio<I>> {
-        let (value, bytes) = self.stack.pop().unwrap_or_else(|| (Ratio::from(Sum::small(0)).into(), 0));
-        self.bytes -= bytes;
+        let (value, bytes, written_before) =
+            self.stack.pop().unwrap_or_else(|| (Ratio::from(Sum::small(0)).into(), 0, 0));
+        (self.bytes, self.written_before) = (self.bytes - bytes, written_before);
         value
     }
 
@@ -125,7 +157,8 @@ impl<'a, 'l, I: BigInt, E: Engine> TypedEvaluator<'a, 'l, I, E> {
             self.pop_value()?
         } else {
             let radicand = self.pop_number()?;
-            self.algebra.root(&radicand, denominator.word().unwrap_or(u64::MAX))?.into()
+            let root = self.algebra.root(&radicand, denominator.word().unwrap_or(u64::MAX))?;
+            self.noted(root).into()
         };
         // A power of a root is as short as the root, and may be quicker to invert.
         let inverts_last = numerator.is_negative() && !denominator.is_one() && base.above.len() == 1;

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::evaluate::TypedEvaluator;
+use crate::arithmetic::sorted_map::SortedSet;
 use crate::error::{Place, TextError};
 use crate::exact::checked_names;
 use crate::in_place::{self, Shape};
@@ -20,6 +21,7 @@ struct Prepared<'a, I> {
     /// The names in `tower` and `vars`, which are nothing else.
     declared: Vec<&'a str>,
     polynomials: Vec<Expression<'a>>,
+    over: Vec<Expression<'a>>,
 }
 
 struct UserTower<'a, I> {
@@ -79,6 +81,46 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(self.polynomials(&prepared)?.swap_remove(0))
     }
 
+    /// As [`read`](Self::read), and then the numbers of `over` and those that are written in the first polynomial.
+    pub(crate) fn read_with_field(&mut self, text: &ProblemText<'_>) -> Result<[Vec<Algebraic<I>>; 2], Error> {
+        let prepared = self.prepare(text, false)?;
+        self.with_field(&prepared)
+    }
+
+    /// The same as [`read_over`](Self::read_over).
+    pub(crate) fn read_over_with_field(
+        &mut self,
+        ring: &Algebraic<I>,
+        variables: &[&str],
+        text: &str,
+    ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
+        let prepared = self.prepare_over(ring, variables, text, false)?;
+        self.with_field(&prepared)
+    }
+
+    fn with_field(
+        &mut self,
+        Prepared { scope, declared, polynomials, over }: &Prepared<'_, I>,
+    ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
+        let (mut values, mut numbers, mut written) = (Vec::new(), Vec::new(), Some(Vec::new()));
+        for expression in over {
+            let number = self.polynomial(expression, declared, &mut None)?;
+            if self.algebra.has_main_variable(&number) {
+                self.algebra.number(number.clone()).map_err(|error| expression.error(error))?;
+            }
+            numbers.push(number);
+        }
+        for expression in polynomials {
+            let sum = self.polynomial(expression, declared, &mut written)?;
+            values.push(self.value(sum, scope.clone()));
+            numbers.extend(written.take().into_iter().flatten());
+        }
+        let mut seen = SortedSet::new();
+        numbers.retain(|number| seen.insert(number.key()));
+        let tidy = |number| self.algebra.tidy(number).map(|number| self.value(number, scope.clone()));
+        Ok([values, numbers.into_iter().map(tidy).collect::<Result<_, _>>()?])
+    }
+
     /// As [`read_over`](Self::read_over), for an expression that [`read_quotients`](Self::read_quotients) takes.
     pub(crate) fn read_quotient_over(
         &mut self,
@@ -93,10 +135,10 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
 
     fn polynomials(
         &mut self,
-        Prepared { scope, declared, polynomials }: &Prepared<'_, I>,
+        Prepared { scope, declared, polynomials, .. }: &Prepared<'_, I>,
     ) -> Result<Vec<Algebraic<I>>, Error> {
         let mut read = |expression: &Expression<'_>| {
-            let sum = self.polynomial(expression, declared)?;
+            let sum = self.polynomial(expression, declared, &mut None)?;
             Ok(self.value(sum, scope.clone()))
         };
         polynomials.iter().map(&mut read).collect()
@@ -117,7 +159,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
 
     fn quotients(
         &mut self,
-        Prepared { scope, declared, polynomials }: &Prepared<'_, I>,
+        Prepared { scope, declared, polynomials, .. }: &Prepared<'_, I>,
     ) -> Result<Vec<Quotient<I>>, Error> {
         let mut quotients = Vec::new();
         for expression in polynomials {
@@ -163,13 +205,13 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     }
 
     fn prepare<'a>(&mut self, text: &'a ProblemText<'_>, takes_quotients: bool) -> Result<Prepared<'a, I>, Error> {
-        let Statement { tower, vars, polynomials } = self.statement(text)?;
+        let Statement { tower, vars, polynomials, over } = self.statement(text)?;
         if polynomials.is_empty() {
             return Err(text.lacks_polynomial().into());
         }
         let UserTower { levels, names, places } = self.build_levels(tower)?;
         let undeclared = text.undeclared(!levels.is_empty() && !takes_quotients, true);
-        let prepared = self.with_names((levels, names), &vars, polynomials, undeclared)?;
+        let prepared = Prepared { over, ..self.with_names((levels, names), &vars, polynomials, undeclared)? };
         if !places.is_empty() {
             self.embed(&[], &prepared.scope).map_err(|error| located(error, &places))?;
         }
@@ -204,7 +246,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         let names = syntax::main_variables(&declared, vars, &polynomials.iter().collect::<Vec<_>>(), undeclared)?;
         declared.extend(vars.iter().map(|variable| variable.name));
         let variables = names.iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
-        Ok(Prepared { scope: Scope { levels, variables }, declared, polynomials })
+        Ok(Prepared { scope: Scope { levels, variables }, declared, polynomials, over: Vec::new() })
     }
 
     /// Builds the user's tower and leaves it in force.
@@ -217,7 +259,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         for syntax::WrittenLevel { name, polynomial } in syntax::order_levels(levels, true)? {
             names.push(name);
             places.push(polynomial.source.place(polynomial.at));
-            let level = self.polynomial(&polynomial, &names)?;
+            let level = self.polynomial(&polynomial, &names, &mut None)?;
             let level = self.monic_level(level, name, &built).map_err(|error| polynomial.error(error))?;
             built = built.iter().cloned().chain([level]).collect::<Arc<[_]>>();
             self.algebra.enter(&built);
@@ -225,10 +267,18 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(UserTower { levels: built, names, places })
     }
 
-    fn polynomial(&mut self, expression: &Expression<'_>, declared: &[&str]) -> Result<Sum<I>, TextError> {
+    /// Adds to `written`, if that is given, the roots and the like that the expression has.
+    fn polynomial(
+        &mut self,
+        expression: &Expression<'_>,
+        declared: &[&str],
+        written: &mut Option<Vec<Sum<I>>>,
+    ) -> Result<Sum<I>, TextError> {
         let mut evaluator = TypedEvaluator::new(&mut self.algebra, false);
         let names = evaluator.names(expression, declared)?;
+        evaluator.written = written.take();
         let value = evaluator.evaluate(expression, &names)?;
+        *written = evaluator.written.take();
         let sum = evaluator.collect(value).and_then(|sum| self.algebra.tidy(sum));
         sum.and_then(|sum| self.algebra.check_size(&sum).and(self.algebra.check_text(&sum)).map(|()| sum))
             .map_err(|error| expression.error(error))
