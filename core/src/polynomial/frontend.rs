@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::meeting::Operands;
 use super::value::Held;
-use super::{Answer, BaseRing, Polynomial};
+use super::{Answer, BaseRing, Factors, Polynomial};
 use crate::numbers::Scope;
 use crate::numbers::integers::Integer;
 use crate::operations::{Recipe, Values};
@@ -27,6 +27,30 @@ pub fn solve<I: BigInt, E: Engine>(
     operands: &[Polynomial<I>],
 ) -> Result<Parts<I>, Error> {
     if recipe.is_on_fields { solver.solve_over_field(recipe, operands) } else { solver.solve(recipe, operands) }
+}
+
+/// The values of [`Recipe::factor`], for their product as text.
+#[must_use]
+pub fn factors<I: BigInt>(values: Values<Polynomial<I>>) -> Factors<I> {
+    Factors::of(values)
+}
+
+/// The values of [`Recipe::factor`] on each component, within a context. The operands are as for [`solve`].
+///
+/// # Errors
+///
+/// As for [`Polynomial::factor_over`].
+pub fn factor_within<I: BigInt>(
+    numbers: &mut Numbers<I>,
+    operands: &[Algebraic<I>],
+) -> Result<Vec<Values<Algebraic<I>>>, Error> {
+    numbers.enter(operands)?;
+    for number in operands.get(1..).ok_or(Error::WrongLength)? {
+        if numbers.algebra.has_main_variable(&number.sum) {
+            numbers.algebra.number(number.sum.clone())?;
+        }
+    }
+    Ok(numbers.perform_over_field(&Recipe::factor(), operands)?.into_iter().map(|(_, values)| values).collect())
 }
 
 /// [`Solver::parse_ring`], over Q unless that is costly. A text that is read in it under the solver's modulus may then

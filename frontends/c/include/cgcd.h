@@ -30,6 +30,9 @@
 // Disjoint components that make up a tower, each with values: the polynomials that the operation lists.
 typedef struct cgcd_answer cgcd_answer;
 
+// A unit, and monic irreducible factors by ascending degree, each with its multiplicity.
+typedef struct cgcd_factors cgcd_factors;
+
 // Why a call failed.
 typedef struct cgcd_error cgcd_error;
 
@@ -441,6 +444,14 @@ cgcd_status cgcd_square_free(const struct cgcd_solver *solver,
                              struct cgcd_answer **answer,
                              struct cgcd_error **error);
 
+// The irreducible factors, in one main variable. Every component is a field, whether or not the solver
+// merges. Values: the leading unit, or 0 where a vanishes; then the monic factors by ascending degree, each
+// with its cgcd_answer_multiplicity.
+cgcd_status cgcd_factor(const struct cgcd_solver *solver,
+                        const struct cgcd_poly *a,
+                        struct cgcd_answer **answer,
+                        struct cgcd_error **error);
+
 // cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 cgcd_status cgcd_gcd_modulo(const struct cgcd_solver *solver,
                             const struct cgcd_poly *a,
@@ -461,6 +472,12 @@ cgcd_status cgcd_radical(const struct cgcd_solver *solver,
                          const struct cgcd_tower *tower,
                          struct cgcd_answer **answer,
                          struct cgcd_error **error);
+
+// The components of `tower` that are fields. No values.
+cgcd_status cgcd_fields(const struct cgcd_solver *solver,
+                        const struct cgcd_tower *tower,
+                        struct cgcd_answer **answer,
+                        struct cgcd_error **error);
 
 // a + b, for polynomials over one tower. The variables of `a` come first in the result. Arithmetic is
 // over Q, whatever the solver's modulus.
@@ -532,7 +549,7 @@ cgcd_status cgcd_answer_value(const struct cgcd_answer *answer,
                               size_t index,
                               struct cgcd_poly **value);
 
-// The multiplicity of a factor from cgcd_square_free, and 1 for any other value.
+// The multiplicity of a factor from cgcd_square_free or cgcd_factor, and 1 for any other value.
 cgcd_status cgcd_answer_multiplicity(const struct cgcd_answer *answer,
                                      size_t component,
                                      size_t index,
@@ -762,6 +779,32 @@ cgcd_status cgcd_value_level_count(const struct cgcd_value *value, size_t *count
 
 // One of those levels, lowest first.
 cgcd_status cgcd_value_level(const struct cgcd_value *value, size_t index, struct cgcd_value **level);
+
+// Factors `a`, in one main variable, over exactly the field that its coefficients, your tower and the `count`
+// numbers of `over` generate. A tower of yours must not split over those coefficients and numbers.
+cgcd_status cgcd_value_factor(struct cgcd_numbers *numbers,
+                              const struct cgcd_value *a,
+                              const struct cgcd_value *const *over,
+                              size_t count,
+                              struct cgcd_factors **factors,
+                              struct cgcd_error **error);
+
+// Releases factors.
+void cgcd_factors_free(struct cgcd_factors *factors);
+
+// The leading coefficient, or 0 for the zero polynomial.
+cgcd_status cgcd_factors_unit(const struct cgcd_factors *factors, struct cgcd_value **unit);
+
+// The number of distinct factors. The unit is not one of them.
+cgcd_status cgcd_factors_count(const struct cgcd_factors *factors, size_t *count);
+
+// One factor.
+cgcd_status cgcd_factors_value(const struct cgcd_factors *factors, size_t index, struct cgcd_value **value);
+
+// Its multiplicity.
+cgcd_status cgcd_factors_multiplicity(const struct cgcd_factors *factors,
+                                      size_t index,
+                                      uint32_t *multiplicity);
 
 // The scratch that a call needs; ask at run time, as it may differ between releases. The lengths of the
 // inputs matter only to CGCD_ZP_GCD. Only the degrees of `ring` are read.

@@ -72,7 +72,7 @@ pub extern "C" fn cgcd_answer_value(
     create(value, None, || value_at(answer, component, index).map(|(poly, _)| poly.clone().into()))
 }
 
-/// The multiplicity of a factor from cgcd_square_free, and 1 for any other value.
+/// The multiplicity of a factor from cgcd_square_free or cgcd_factor, and 1 for any other value.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_answer_multiplicity(
     answer: Option<&Answer>,

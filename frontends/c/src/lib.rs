@@ -26,6 +26,8 @@ mod values;
 
 mod typed_polys;
 
+mod typed_factors;
+
 mod in_place;
 
 mod boundary;

@@ -180,6 +180,19 @@ pub extern "C" fn cgcd_square_free(
     create(answer, error, || perform(solver, &Recipe::square_free(), &given([a])?))
 }
 
+/// The irreducible factors, in one main variable. Every component is a field, whether or not the solver
+/// merges. Values: the leading unit, or 0 where a vanishes; then the monic factors by ascending degree, each
+/// with its cgcd_answer_multiplicity.
+#[unsafe(no_mangle)]
+pub extern "C" fn cgcd_factor(
+    solver: Option<&SolverHandle>,
+    a: Option<&PolyHandle>,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    create(answer, error, || perform(solver, &Recipe::factor(), &given([a])?))
+}
+
 /// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_gcd_modulo(
@@ -214,4 +227,15 @@ pub extern "C" fn cgcd_radical(
     error: Option<&mut *mut Failure>,
 ) -> Status {
     create(answer, error, || perform(solver, &Recipe::radical(), &[required(tower)?.tower.constant(0)?]))
+}
+
+/// The components of `tower` that are fields. No values.
+#[unsafe(no_mangle)]
+pub extern "C" fn cgcd_fields(
+    solver: Option<&SolverHandle>,
+    tower: Option<&TowerHandle>,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    create(answer, error, || perform(solver, &Recipe::fields(), &[required(tower)?.tower.constant(0)?]))
 }

@@ -13,7 +13,7 @@ use crate::values::decide;
 /// # Safety
 ///
 /// As for [`array`].
-unsafe fn values(handles: *const Option<&ValueHandle>, count: usize) -> Outcome<Vec<&Algebraic>> {
+pub(crate) unsafe fn values(handles: *const Option<&ValueHandle>, count: usize) -> Outcome<Vec<&Algebraic>> {
     // SAFETY: that is our caller's contract.
     unsafe { array(handles, count) }?.iter().map(|&handle| Ok(&required(handle)?.value)).collect()
 }
