@@ -11,8 +11,9 @@ mod job;
 mod operations;
 mod value;
 
+use cgcd::frontend::{Posed, Recipe, Values};
 use cgcd::ibig::Numbers;
-use cgcd::{Limits, frontend};
+use cgcd::{Limits, ProblemText, frontend};
 use pyo3::prelude::*;
 
 use form::Form;
@@ -33,6 +34,29 @@ fn read_tower(py: Python<'_>, text: String, settings: Settings) -> PyResult<Valu
 fn read_poly(py: Python<'_>, text: String, tower: Value, vars: Vec<String>, settings: Settings) -> PyResult<Value> {
     settings
         .run(py, tower.is_small, move |solver| tower.inner.ring().using(solver).poly_in(&vars, &text).map(Value::from))
+}
+
+#[pyfunction]
+fn read_with_field(
+    py: Python<'_>,
+    text: String,
+    tower: Value,
+    vars: Vec<String>,
+    settings: Settings,
+) -> PyResult<Vec<Value>> {
+    settings.run(py, tower.is_small, move |solver| {
+        let vars: Vec<_> = vars.iter().map(String::as_str).collect();
+        let values = frontend::read_with_field(solver, &tower.inner.ring(), &vars, &text)?;
+        Ok(values.into_iter().map(Value::from).collect())
+    })
+}
+
+#[pyfunction]
+fn read_numbers(py: Python<'_>, text: String, settings: Settings) -> PyResult<Vec<Value>> {
+    settings.run(py, true, move |solver| {
+        let posed = Posed::read(solver, &Recipe::factor(), ProblemText::parts("", "", ["0"]).over(&text))?;
+        Ok(posed.numbers.into_iter().map(Value::from).collect())
+    })
 }
 
 #[pyfunction]
@@ -109,6 +133,16 @@ fn write(py: Python<'_>, value: Value, notation: String, settings: Settings) -> 
 }
 
 #[pyfunction]
+fn write_product(py: Python<'_>, unit: Value, factors: Vec<(Value, u32)>, settings: Settings) -> PyResult<String> {
+    settings.run(py, false, move |_| {
+        let multiplicities = factors.iter().map(|&(_, multiplicity)| multiplicity).collect();
+        let polys = [&unit].into_iter().chain(factors.iter().map(|(factor, _)| factor));
+        let polys = polys.map(|value| value.inner.clone()).collect();
+        Ok(frontend::factors(Values { polys, multiplicities }).to_string())
+    })
+}
+
+#[pyfunction]
 fn nodes(py: Python<'_>, value: Value, settings: Settings) -> PyResult<Form> {
     settings.run(py, value.is_small, move |_| {
         let mut form = Form::default();
@@ -146,8 +180,8 @@ fn are_small(values: &[Value]) -> bool {
 mod _native {
     #[pymodule_export]
     use super::{
-        Value, build, combine, default_limits, enclose, equal, hashed, nodes, power, read_poly, read_tower, read_word,
-        simplify, solve, write,
+        Value, build, combine, default_limits, enclose, equal, hashed, nodes, power, read_numbers, read_poly,
+        read_tower, read_with_field, read_word, simplify, solve, write, write_product,
     };
 
     #[pymodule_export]

@@ -24,6 +24,8 @@ pub fn solve(solver: &Solver, operation: &str, operands: &[Value], are_listed: b
         "inverse" => Recipe::inverse(),
         "squarefree" => Recipe::square_free(),
         "radical" => Recipe::radical(),
+        "factor" => Recipe::factor(),
+        "fields" => Recipe::fields(),
         _ => return Err(Error::WrongLength),
     };
     let operands: Vec<_> = operands.iter().map(|value| with_order(value.inner.clone(), are_listed)).collect();

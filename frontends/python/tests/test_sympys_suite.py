@@ -18,6 +18,7 @@ OURS |= {"gcd_list": cgcd.sympy.gcd, "lcm_list": cgcd.sympy.lcm}
 INEXACT, ZERO_DIVISOR, EXTENSION = "a Float or an infinity", "a zero divisor", "extension=True"
 DIFFERENCES = {
     "test_cancel": {INEXACT: 3, ZERO_DIVISOR: 2, EXTENSION: 2},
+    "test_factor": {INEXACT: 2, EXTENSION: 2},
     "test_gcd": {INEXACT: 6, EXTENSION: 4},
     "test_gcd_numbers_vs_polys": {INEXACT: 4},
     "test_issue_14364": {EXTENSION: 4},
@@ -35,6 +36,16 @@ TESTS = [name for name in dir(suite) if name.startswith("test_")]
 TESTS = [name for name in TESTS if calls_ours(getattr(suite, name).__code__)]
 
 
+def extended(theirs, operands):
+    """With `extension=True`, SymPy's `factor_list` fails on a sum of numbers as a factor."""
+    try:
+        return theirs(*operands, extension=True)
+    except sympy.PolificationFailed:
+        assert theirs is sympy.factor_list
+        [number] = operands
+        return number, []
+
+
 def substitute(ours, theirs, differences):
     """Ours. At a known kind of difference it counts that and gives SymPy's, so the test goes on."""
 
@@ -48,7 +59,7 @@ def substitute(ours, theirs, differences):
             reason = ZERO_DIVISOR
         else:
             is_same = found == theirs(*operands, **options)
-            if is_same or options or found != theirs(*operands, extension=True):
+            if is_same or options or found != extended(theirs, operands):
                 return found
             reason = EXTENSION
         differences[reason] += 1

@@ -17,7 +17,7 @@ Poly('x - sqrt(2)')
 """
 
 from . import _native
-from ._answers import Answer, Bezout, Cofactors, Component, Division, Quotient, SquareFree
+from ._answers import Answer, Bezout, Cofactors, Component, Division, Factors, Quotient, SquareFree
 from ._errors import (
     DivisionByZeroError,
     Error,
@@ -40,6 +40,8 @@ from ._operations import (
     discriminant,
     divide,
     divide_exact,
+    factor,
+    fields,
     gcd,
     inverse,
     lcm,
@@ -61,6 +63,7 @@ __all__ = [
     "Division",
     "DivisionByZeroError",
     "Error",
+    "Factors",
     "InputError",
     "InternalError",
     "LimitError",
@@ -84,6 +87,8 @@ __all__ = [
     "discriminant",
     "divide",
     "divide_exact",
+    "factor",
+    "fields",
     "gcd",
     "inverse",
     "lcm",

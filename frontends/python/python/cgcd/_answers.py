@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from . import _native
 from ._errors import TowerError
 from ._poly import Poly, Tower
+from ._settings import UNBOUNDED
 
 V = TypeVar("V")
 V_co = TypeVar("V_co", covariant=True)
@@ -65,6 +67,20 @@ class SquareFree(NamedTuple):
 
     unit: Poly
     factors: tuple[tuple[Poly, int], ...]
+
+
+class Factors(NamedTuple):
+    """A unit times monic, irreducible factors, each with its multiplicity, by ascending degree.
+
+    Its `str` is a product that reads back, in which a rational factor has integer coefficients.
+    """
+
+    unit: Poly
+    factors: tuple[tuple[Poly, int], ...]
+
+    def __str__(self) -> str:
+        factors = [(factor._value, multiplicity) for factor, multiplicity in self.factors]
+        return _native.write_product(self.unit._value, factors, UNBOUNDED)
 
 
 class Quotient(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 class Place(NamedTuple):
     """A position in a text. Lines and columns count from 1."""
 
-    #: "tower", "vars", or an operand: "a", "b" and so on. None for the only text of a call.
+    #: "tower", "vars", "over", or an operand: "a", "b" and so on. None for a call's only text.
     part: str | None
     line: int
     column: int

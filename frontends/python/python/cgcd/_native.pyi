@@ -17,12 +17,15 @@ __all__ = [
     "hashed",
     "nodes",
     "power",
+    "read_numbers",
     "read_poly",
     "read_tower",
+    "read_with_field",
     "read_word",
     "simplify",
     "solve",
     "write",
+    "write_product",
 ]
 
 VERSION: str
@@ -46,6 +49,12 @@ _Part: TypeAlias = tuple[Value, list[Value], list[int]]
 
 def read_tower(text: str, settings: Settings) -> Value: ...
 def read_poly(text: str, tower: Value, vars: Sequence[str], settings: Settings) -> Value: ...
+def read_with_field(
+    text: str, tower: Value, vars: Sequence[str], settings: Settings
+) -> list[Value]:
+    """The value, and then the roots and the like that are written in the text."""
+
+def read_numbers(text: str, settings: Settings) -> list[Value]: ...
 def simplify(text: str, tower: Value, vars: Sequence[str], settings: Settings) -> list[_Part]: ...
 def build(
     nodes: Sequence[Node],
@@ -67,6 +76,7 @@ def read_word(text: str) -> int | None: ...
 def write(
     value: Value, notation: Literal["text", "latex", "ring in latex"], settings: Settings
 ) -> str: ...
+def write_product(unit: Value, factors: Sequence[tuple[Value, int]], settings: Settings) -> str: ...
 def nodes(value: Value, settings: Settings) -> list[Node]: ...
 def enclose(
     nodes: Sequence[Node], outputs: Sequence[int], bits: int, settings: Settings

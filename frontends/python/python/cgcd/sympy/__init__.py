@@ -15,6 +15,7 @@ True
 
 from ._cancel import cancel, is_zero
 from ._divisors import cofactors, gcd, gcdex, lcm
+from ._factor import factor, factor_list
 from ._resultants import discriminant, resultant
 from ._square_free import sqf_list
 
@@ -22,6 +23,8 @@ __all__ = [
     "cancel",
     "cofactors",
     "discriminant",
+    "factor",
+    "factor_list",
     "gcd",
     "gcdex",
     "is_zero",

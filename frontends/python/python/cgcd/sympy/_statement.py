@@ -71,7 +71,7 @@ def _by_domain(exprs: list[Any], gens: Sequence[object], options: dict[str, Any]
     if not domain.is_Exact:
         raise NotAlgebraicError(f"the domain {domain} is not exact")
     if domain.is_Algebraic or domain.is_ZZ or domain.is_QQ or domain.is_FiniteField:
-        problem = _from_polys(polys)
+        problem = from_polys(polys)
     elif domain.characteristic():
         raise UnsupportedError(f"the domain {domain} is not supported; make all symbols gens")
     else:
@@ -87,7 +87,7 @@ def _by_domain(exprs: list[Any], gens: Sequence[object], options: dict[str, Any]
     return problem
 
 
-def _from_polys(polys: Sequence[Any]) -> Problem:
+def from_polys(polys: Sequence[Any]) -> Problem:
     """An algebraic field of SymPy's is a tower of one level, and needs no roots."""
     domain, gens = polys[0].domain, polys[0].gens
     reader, tower = Reader(gens), RATIONALS
