@@ -58,7 +58,6 @@ impl Zp {
     }
 
     /// `n` modulo `p`, for `n < p * 2^64`.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn reduce_two_words(&self, n: u128) -> u64 {
         self.divisor.divide(n).1
@@ -154,10 +153,12 @@ impl PrimeField for Zp {
         (2..1 << 63).contains(&p).then(|| Self { p, divisor: WordDivisor::new(p) })
     }
 
+    #[inline]
     fn modulus(&self) -> u64 {
         self.p
     }
 
+    #[inline]
     fn residue(&self, a: &u64) -> u64 {
         *a
     }

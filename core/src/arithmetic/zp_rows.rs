@@ -1,10 +1,11 @@
 //! Products and reductions of rows for [`Zp`].
 
 use core::mem::take;
+use core::ops::Range;
 
 use super::loops::DefaultLoops;
 use super::zp_sum::{GROUP, ZpSum, coefficient, product};
-use super::{Addend, Field, Loops, PrimeField, Window, Zp, for_each_row_pair};
+use super::{Addend, Column, Field, Loops, PrimeField, Window, Zp, for_each_row_pair};
 
 /// On narrower targets the unrolled loops over rows would take a dozen kibibytes of flash.
 const UNROLLS: bool = usize::BITS >= 64;
@@ -32,10 +33,52 @@ impl Loops<Zp> for &Zp {
         }
     }
 
+    fn add_at(
+        &self,
+        (sums, targets): (&mut [ZpSum], Column<'_>),
+        (blocks, size): (&[u64], usize),
+        (factors, picks): (&[u64], Option<Column<'_>>),
+    ) {
+        if size > 1 {
+            return DefaultLoops(*self).add_at((sums, targets), (blocks, size), (factors, picks));
+        }
+        // A run with one target is summed in registers.
+        let (mut sum, mut target) = (ZpSum::ZERO, usize::MAX);
+        for (i, &x) in blocks.iter().enumerate() {
+            if targets.get(i) != target {
+                sums.get_mut(target).into_iter().for_each(|stored| *stored = sum);
+                target = targets.get(i);
+                sum = sums[target];
+            }
+            sum.add(product(x, factors[Column::pick(picks, i)]));
+        }
+        sums.get_mut(target).into_iter().for_each(|stored| *stored = sum);
+    }
+
+    fn add_row_products(&self, sums: &mut [ZpSum], [a, b]: [&[u64]; 2], pairs: &[[Range<usize>; 2]]) {
+        for [left, right] in pairs {
+            let (a, b) = (&a[left.clone()], &b[right.clone()]);
+            if a.len() <= b.len() { long_product(self, sums, a, b) } else { long_product(self, sums, b, a) }
+        }
+    }
+
     fn product_window(&self, out: &mut [u64], window: Window<'_, u64>) {
         match window {
             Window { addend: Addend::Scaled(&[scale]), a: [], .. } if UNROLLS => {
                 out.iter_mut().for_each(|x| *x = self.mul(x, &scale));
+            }
+            Window { addend: Addend::Kept, start: 0, a: &[factor], b } if UNROLLS => {
+                for (x, &y) in out.iter_mut().zip(b) {
+                    *x = self.reduce_two_words(product(factor, y) + u128::from(*x));
+                }
+            }
+            // A step of Euclid.
+            Window { addend: Addend::Scaled(&[scale]), start: 0, a: &[low, high], b } if UNROLLS && b.len() >= out.len() => {
+                let mut below = 0;
+                for (x, &y) in out.iter_mut().zip(b) {
+                    let sum = product(scale, *x).wrapping_add(product(low, y)).wrapping_add(product(high, below));
+                    (*x, below) = (self.reduce(ZpSum([sum as u64, (sum >> 64) as u64, 0])), y);
+                }
             }
             _ => DefaultLoops(*self).product_window(out, window),
         }

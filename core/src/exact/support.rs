@@ -188,9 +188,12 @@ impl Support {
 /// The greatest entry of each column, where entries are compared with the bits of `flip` inverted.
 #[inline(never)]
 fn highest(width: usize, exponents: &[u32], flip: u32) -> Vec<u32> {
+    if exponents.len() <= 64 * width {
+        let column = |i: usize| exponents.iter().skip(i).step_by(width).fold(0, |high, e| (e ^ flip).max(high));
+        return (0..width).map(|i| column(i) ^ flip).collect();
+    }
     // Several monomials side by side make a loop that is long enough for vectors.
-    let side_by_side = if exponents.len() > 64 * width { 16 } else { 1 };
-    let mut highest = vec![0; side_by_side * width];
+    let mut highest = vec![0; 16 * width];
     for block in exponents.chunks(highest.len()) {
         highest.iter_mut().zip(block).for_each(|(high, exponent)| *high = (exponent ^ flip).max(*high));
     }

@@ -1,18 +1,46 @@
 //! Each method against its base case, on the same ring without shortcuts.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Accelerated, Crossovers, Plan, roots};
+use super::{Accelerated, Crossovers, Plan, one_prime_shortcuts, roots};
 use crate::arithmetic::lanes::{Lane8, Lanes, Octet};
 use crate::arithmetic::{Addend, Window, is_prime};
+use crate::in_place::shortcuts::Shortcuts;
 use crate::in_place::{Divisor, Ring, Shape, Stop, Work};
-use crate::{Field, Kernel};
+use crate::{Field, Kernel, Zp};
 
-struct Bench {
+/// Eight primes, or one.
+trait Tested: Lanes<Elem: Copy> {
+    fn of_lanes(residue: impl FnMut(usize) -> u64) -> Self::Elem;
+    fn fast(ring: &Ring<'_, Self>, plan: &Plan) -> Option<Box<dyn Shortcuts<Self>>>;
+}
+
+impl Tested for Octet {
+    fn of_lanes(residue: impl FnMut(usize) -> u64) -> Lane8 {
+        Lane8(core::array::from_fn(residue))
+    }
+
+    fn fast(ring: &Ring<'_, Self>, plan: &Plan) -> Option<Box<dyn Shortcuts<Self>>> {
+        Self::shortcuts(ring, plan, false).unwrap()
+    }
+}
+
+impl Tested for Zp {
+    fn of_lanes(mut residue: impl FnMut(usize) -> u64) -> u64 {
+        residue(0)
+    }
+
+    fn fast(ring: &Ring<'_, Self>, plan: &Plan) -> Option<Box<dyn Shortcuts<Self>>> {
+        Some(one_prime_shortcuts(ring, (plan.words, u64::MAX), (Kernel::PORTABLE, plan.crossovers), false).unwrap())
+    }
+}
+
+struct Bench<F: Tested = Octet> {
     primes: Vec<u64>,
     shape: Shape,
-    tower: Vec<Lane8>,
+    tower: Vec<F::Elem>,
     plan: Plan,
     noise: u64,
 }
@@ -43,26 +71,42 @@ impl Bench {
         bench.plan.at_points = true;
         bench
     }
+}
 
-    fn random(&mut self, len: usize) -> Vec<Lane8> {
+impl Bench<Zp> {
+    /// A random tower, with tables for polynomials of up to `longest` coefficients.
+    fn modulo(p: u64, degrees: &[usize], longest: usize, crossovers: &'static Crossovers) -> Self {
+        let plan = Plan { crossovers, depth: 0, at_points: false, products: 0, words: longest };
+        let mut bench = Self { primes: vec![p], shape: Shape::new(degrees).unwrap(), tower: Vec::new(), plan, noise: p };
+        bench.tower = bench.random(bench.shape.tower_len());
+        bench
+    }
+}
+
+impl<F: Tested> Bench<F> {
+    fn random(&mut self, len: usize) -> Vec<F::Elem> {
         let mut word = |lane: usize| {
             self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (self.noise >> 33) % self.primes[lane]
+            self.noise.rotate_right(33) % self.primes[lane]
         };
-        (0..len).map(|_| Lane8(core::array::from_fn(&mut word))).collect()
+        (0..len).map(|_| F::of_lanes(&mut word)).collect()
     }
 
-    fn poly(&mut self, len: usize) -> Vec<Lane8> {
-        self.random(len * self.shape.element_len())
+    /// Its leading coefficient is not zero, however small the prime.
+    fn poly(&mut self, len: usize) -> Vec<F::Elem> {
+        let mut poly = self.random(len * self.shape.element_len());
+        let field = F::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
+        poly.last_mut().into_iter().filter(|top| field.is_zero(top)).for_each(|top| *top = field.one());
+        poly
     }
 
     /// The residues of the result or of the zero-divisor, in each live lane.
-    fn run(&self, is_fast: bool, task: &TestedTask<'_>) -> (Option<Stop>, Vec<(usize, Vec<u64>)>) {
-        let field = Octet::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
+    fn run(&self, is_fast: bool, task: &TestedTask<'_, F>) -> (Option<Stop>, Vec<(usize, Vec<u64>)>) {
+        let field = F::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
         let ring = Ring::new(&field, &self.shape, &self.tower).unwrap();
-        let shortcuts = Octet::shortcuts(&ring, &self.plan, false).unwrap().filter(|_| is_fast);
+        let shortcuts = F::fast(&ring, &self.plan).filter(|_| is_fast);
         let zeros = |len: usize| vec![field.zero(); len];
-        let (wide, factor) = (&mut zeros(self.shape.wide_len()), &mut zeros(ring.size()));
+        let (wide, factor) = (&mut vec![field.zero_acc(); self.shape.wide_len()], &mut zeros(ring.size()));
         let mut work = Work { wide, factor, stack: &mut zeros(self.shape.euclid_elements() + 10_000) };
         let result = task(&ring.with_shortcuts(shortcuts.as_deref()), &mut work);
         let values = result.as_deref().unwrap_or(work.factor);
@@ -70,9 +114,11 @@ impl Bench {
         (result.as_ref().err().copied(), field.live_lanes().map(lane).collect())
     }
 
-    fn assert_same(&self, task: &TestedTask<'_>) -> Option<Stop> {
-        let expected = self.run(false, task);
-        assert!(self.run(true, task) == expected, "{:?} at depth {}", self.shape, self.plan.depth);
+    fn assert_same(&self, task: &TestedTask<'_, F>) -> Option<Stop> {
+        let [expected, found] = [false, true].map(|is_fast| self.run(is_fast, task));
+        // The base case inverts multiples of the leading coefficients, and each inversion can meet a zero-divisor of its own.
+        let may_differ = self.meets_zero_divisors() && expected.0.or(found.0).is_some();
+        assert!(found == expected || may_differ, "{:?} modulo {:?}", self.shape, self.primes);
         expected.0
     }
 
@@ -100,16 +146,16 @@ impl Bench {
             ring.invert(&mut inverse, &b[b.len() - ring.size()..], work)?;
             ring.divide(&mut a, Divisor::new(&b, &inverse), work).map(|()| a)
         });
-        assert_eq!(stop, None);
+        assert!(stop.is_none() || self.meets_zero_divisors());
     }
 
     /// The inputs on which Euclid has these quotients, the last first, and comes to `pair`.
-    fn inputs(&self, pair: [Vec<Lane8>; 2], quotients: &[Vec<Lane8>]) -> [Vec<Lane8>; 2] {
-        let field = Octet::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
+    fn inputs(&self, pair: [Vec<F::Elem>; 2], quotients: &[Vec<F::Elem>]) -> [Vec<F::Elem>; 2] {
+        let field = F::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
         let ring = Ring::new(&field, &self.shape, &self.tower).unwrap();
         let zeros = |len: usize| vec![field.zero(); len];
         let mut work =
-            Work { wide: &mut zeros(self.shape.wide_len()), factor: &mut [], stack: &mut zeros(ring.size()) };
+            Work { wide: &mut vec![field.zero_acc(); self.shape.wide_len()], factor: &mut [], stack: &mut zeros(ring.size()) };
         quotients.iter().fold(pair, |[divisor, mut sum], quotient| {
             sum.resize(quotient.len() + divisor.len() - ring.size(), field.zero());
             ring.product_window(&mut sum, Window::of(Addend::Kept, quotient, &divisor), &mut work).unwrap();
@@ -117,7 +163,7 @@ impl Bench {
         })
     }
 
-    fn assert_bezout(&self, [a, b]: &[Vec<Lane8>; 2]) -> Option<Stop> {
+    fn assert_bezout(&self, [a, b]: &[Vec<F::Elem>; 2]) -> Option<Stop> {
         self.assert_same(&|ring, work| {
             let [mut x, mut y, mut s, mut t] = [a, b, b, a].map(Vec::clone);
             let gcd = ring.bezout((&mut x, &mut y), &mut s, &mut t, work)?;
@@ -130,11 +176,21 @@ impl Bench {
         let quotients: Vec<_> =
             (1..=steps).map(|i| self.poly(if i % rarity == 0 { 3 + i * i % 11 } else { 2 })).collect();
         let gcd = self.poly(gcd);
-        assert_eq!(self.assert_bezout(&self.inputs([gcd, Vec::new()], &quotients)), None);
+        let inputs = self.inputs([gcd, Vec::new()], &quotients);
+        assert!(self.assert_bezout(&inputs).is_none() || self.meets_zero_divisors());
+        self.assert_same(&|ring, work| {
+            let [mut a, mut b] = inputs.clone();
+            ring.monic_gcd(&mut a, &mut b, work).map(|gcd| gcd.to_vec())
+        });
+        self.assert_same(&|ring, work| crate::operations::dense_resultant(ring, inputs.clone(), work));
+}
+
+    fn meets_zero_divisors(&self) -> bool {
+        self.primes[0] < 1 << 20 && self.shape.element_len() > 1
     }
 }
 
-type TestedTask<'a> = dyn Fn(&Ring<'_, Octet>, &mut Work<'_, Octet>) -> Result<Vec<Lane8>, Stop> + 'a;
+type TestedTask<'a, F> = dyn Fn(&Ring<'_, F>, &mut Work<'_, F>) -> Result<Vec<<F as Field>::Elem>, Stop> + 'a;
 
 #[test]
 fn small_problems_with_the_lowest_crossovers_and_any_supply_of_roots() {
@@ -230,4 +286,60 @@ fn a_split_tower_finds_its_zero_divisors() {
         ring.invert(&mut inverse, &a, work).map(|()| inverse)
     });
     assert!(matches!(stop, Some(Stop::ZeroDivisor(factor)) if (factor.level, factor.degree) == (0, 1)));
+}
+
+/// On each side of every change of method or of carrier. From 2^31 - 1 on, few have any root of unity of order 4.
+const PRIMES: [u64; 9] =
+    [2, 17, 65_521, (1 << 31) - 1, (1 << 31) + 11, (1 << 32) + 15, (1 << 45) - 55, (1 << 61) - 1, (1 << 63) - 25];
+
+#[test]
+fn one_prime_with_the_lowest_crossovers() {
+    let towers: [&[usize]; 5] = [&[], &[2], &[5], &[3, 1, 2], &[2, 2, 2, 2]];
+    for (p, degrees) in PRIMES.into_iter().flat_map(|p| towers.map(|degrees| (p, degrees))) {
+        // Tables for a shorter length than the inputs have must still serve.
+        let mut bench = Bench::modulo(p, degrees, if p % 4 == 1 { 8 } else { 80 }, &Crossovers::LOWEST);
+        for lengths in [[1, 1], [2, 5], [3, 3], [4, 40], [17, 16], [30, 4]] {
+            bench.assert_windows(lengths);
+            bench.assert_division(lengths);
+        }
+        for (gcd, steps, rarity) in [(1, 1, 9), (1, 14, 99), (6, 9, 2), (1, 5, 1)] {
+            bench.assert_euclid(gcd, steps, rarity);
+        }
+    }
+}
+
+#[test]
+fn one_prime_on_both_sides_of_the_measured_crossovers() {
+    for (p, size) in [2, (1 << 31) - 1, (1 << 63) - 25].into_iter().flat_map(|p| [(p, 1), (p, 3)]) {
+        let (mut bench, crossovers) =
+            (Bench::modulo(p, &[size], 2100, &Crossovers::MEASURED), Crossovers::MEASURED.for_prime(p));
+        let (product, halving) = (crossovers.product.at(size), crossovers.halving.at(size));
+        for offset in 0..3 {
+            bench.assert_windows([product + offset - 1, 5 * product]);
+            bench.assert_windows([2, crossovers.small_window / 3 / size + offset]);
+            bench.assert_division([crossovers.newton * product + offset; 2]);
+            bench.assert_euclid(crossovers.leap.at(size) + offset - 20, 20, 99);
+            bench.assert_euclid(1, 2 * halving + offset - 1, 9999);
+        }
+        for offset in (0..2).filter(|_| size == 1) {
+            bench.assert_euclid(crossovers.scaled_steps + offset - 60, 60, 99);
+        }
+    }
+}
+
+#[test]
+fn the_largest_residues_overflow_no_carrier() {
+    for p in PRIMES.into_iter().chain([127, 251, 1021, (1 << 20) - 3, (1 << 46) - 21]) {
+        let bench = Bench::modulo(p, &[], 5000, &Crossovers::MEASURED);
+        for len in [200, 256, 1024, 4096] {
+            let (a, field) = (vec![p - 1; len], Zp::new(p).unwrap());
+            let (_, lanes) = bench.run(true, &|ring, work| {
+                let mut out = vec![p - 1; 2 * len - 1];
+                ring.product_window(&mut out, Window::of(Addend::Kept, &a, &a), work).map(|()| out)
+            });
+            // Each product is 1, and the addend is -1.
+            let expected = (0..2 * len - 1).map(|place| field.element(place.min(2 * len - 2 - place) as u64));
+            assert!(lanes[0].1.iter().copied().eq(expected), "{len} modulo {p}");
+        }
+    }
 }

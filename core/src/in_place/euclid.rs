@@ -25,9 +25,6 @@ pub(crate) struct EuclidStep<'a, E> {
 
 /// Something computed alongside the remainders.
 pub(crate) trait Follower<F: Field> {
-    /// Whether steps may scale the dividend.
-    const ALLOWS_SCALING: bool = true;
-
     /// Whether it does nothing at all.
     const IS_IDLE: bool = false;
 
@@ -38,9 +35,7 @@ pub(crate) trait Follower<F: Field> {
         Ok(())
     }
 
-    /// Whether [`leap`](Self::leap) may stand for many steps and their swaps.
-    const ALLOWS_LEAPS: bool = false;
-
+    /// Stands for many steps and their swaps.
     fn leap(&mut self, _: &Ring<'_, F>, _: &dyn Leap<F>, _: &mut Work<'_, F>) -> Result<(), Stop> {
         Ok(())
     }
@@ -48,12 +43,10 @@ pub(crate) trait Follower<F: Field> {
 
 impl<F: Field> Follower<F> for () {
     const IS_IDLE: bool = true;
-    const ALLOWS_LEAPS: bool = true;
+    
 }
 
 impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
-    const ALLOWS_SCALING: bool = A::ALLOWS_SCALING && B::ALLOWS_SCALING;
-
     fn swap(&mut self) {
         self.0.swap();
         self.1.swap();
@@ -64,7 +57,7 @@ impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
         self.1.step(ring, step, work)
     }
 
-    const ALLOWS_LEAPS: bool = A::ALLOWS_LEAPS && B::ALLOWS_LEAPS;
+    
 
     fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.0.leap(ring, leap, work)?;
@@ -124,7 +117,7 @@ impl<F: Field> Follower<F> for Cofactor<'_, F::Elem> {
         ring.product_window(&mut older.room[..older.len], Window::of(addend, step.negated_quotient, newer), work)
     }
 
-    const ALLOWS_LEAPS: bool = true;
+    
 
     fn leap(&mut self, _: &Ring<'_, F>, leap: &dyn Leap<F>, _: &mut Work<'_, F>) -> Result<(), Stop> {
         leap.apply([&mut self.of_dividend, &mut self.of_divisor])
@@ -179,7 +172,7 @@ impl<F: Field> Ring<'_, F> {
         work: &mut Work<'_, F>,
     ) -> Result<(), Stop> {
         let size = self.size();
-        let longest_scaled = if T::ALLOWS_SCALING { self.longest_scaled_divisor() } else { 0 };
+        let longest_scaled = self.longest_scaled_divisor();
         let (multipliers, mut work) = work.take(3 * size);
         let scale = 2 * size..3 * size;
         // Where the dividend's leading coefficient is, if it was a divisor's and was not inverted.
@@ -247,7 +240,7 @@ impl<F: Field> Ring<'_, F> {
         follower: &mut T,
         work: &mut Work<'_, F>,
     ) -> Result<bool, Stop> {
-        let Some(fast) = self.shortcuts().filter(|_| T::ALLOWS_LEAPS && !pair.deferred) else { return Ok(false) };
+        let Some(fast) = self.shortcuts().filter(|_| !pair.deferred) else { return Ok(false) };
         let follow: &mut Follow<'_, F> =
             &mut |leap: &dyn Leap<F>, work: &mut Work<'_, F>| follower.leap(self, leap, work);
         let has_leapt =

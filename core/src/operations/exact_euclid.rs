@@ -49,7 +49,7 @@ impl<E: Engine> Run<'_, E> {
         tower.tails().iter().try_for_each(|tail| limits.check(Limit::IntegerBits, tail.bits()))
     }
 
-    /// Takes steps for as long as the allowance lasts, and gives the pair of least `cost` among those met.
+    /// Takes steps for as long as the allowance lasts and there is a cost to save, and gives the pair of least `cost` among those met.
     pub(super) fn shorten<I: BigInt>(
         &self,
         mut pair: [Poly<I>; 2],
@@ -60,7 +60,7 @@ impl<E: Engine> Run<'_, E> {
         // In several variables the leading coefficient in the first must be free of the others.
         let is_divisor =
             |b: &Poly<I>| degree(b) > 0 && b.support().leading().into_iter().flatten().skip(1).all(|&e| e == 0);
-        while is_divisor(&pair[1]) {
+        while is_divisor(&pair[1]) && cost(&pair) > 0 {
             let lead = pair[1].leading_coefficient();
             let Some(next) = attempt(self.exact_step(&pair, &lead, allowance))?.flatten() else { break };
             steps.push((lead, pair.each_ref().map(degree)));

@@ -37,6 +37,8 @@ pub(crate) use division::with_divisor;
 pub(crate) use one_prime::one_prime_code;
 pub(crate) use recipe::{Count, TowerFree};
 pub use recipe::{Recipe, Values};
+#[cfg(test)]
+pub(crate) use resultant::dense_resultant;
 pub(crate) use square_free::multiplicities;
 #[cfg(feature = "alloc")]
 pub(crate) use subfield::Subfield;

@@ -10,10 +10,11 @@ use super::{Piece, dense_lengths, in_used_variables, used_variables};
 use crate::arithmetic::Loops;
 use crate::arithmetic::lanes::Lanes;
 use crate::arithmetic::power::power;
-use crate::exact::Allowance;
+use crate::exact::{Allowance, Fractions};
 use crate::in_place::euclid::{EuclidStep, Follower};
 use crate::in_place::shortcuts::Leap;
 use crate::in_place::{Ring, Stop, Work};
+use crate::limits::Budget;
 use crate::modular::{Growth, Halt, Height, Image, Imaging, Job, Operation, Residues, Run, Solved};
 use crate::multivariate;
 use crate::{BigInt, Engine, Error, Field, Limit, Limits, Poly};
@@ -36,28 +37,29 @@ impl<F: Lanes> Imaging<F> for Resultant {
 }
 
 /// Neither input is empty. Takes one element of the stack beyond Euclid's.
-fn dense_resultant<F: Field>(
+pub(crate) fn dense_resultant<F: Field>(
     ring: &Ring<'_, F>,
     [mut a, mut b]: [Vec<F::Elem>; 2],
     work: &mut Work<'_, F>,
 ) -> Result<Vec<F::Elem>, Stop> {
     let size = ring.size();
     let (inverse, mut work) = work.take(size);
-    // The degrees enter the definition, so they must be the same at every point.
-    for input in [&a, &b] {
-        ring.invert(inverse, &input[input.len() - size..], &mut work)?;
-    }
-    let mut product = ResultantFactor {
-        value: vec![ring.field.zero(); size],
-        degrees: [a.len() / size - 1, b.len() / size - 1],
-        negative: false,
-    };
-    ring.set_one(&mut product.value);
+    // The degrees enter the definition, so they must be the same at every point. Euclid sees to its first divisor's.
+    let [longer, shorter] = if a.len() < b.len() { [&b, &a] } else { [&a, &b] }.map(|poly| &poly[poly.len() - size..]);
+    ring.invert(inverse, if ring.is_zero(shorter) { shorter } else { longer }, &mut work)?;
+    let mut value = vec![ring.field.zero(); size];
+    ring.set_one(&mut value);
+    let degrees = [a.len() / size - 1, b.len() / size - 1];
+    let mut product = ResultantFactor { value, scalings: None, degrees, negative: false };
     let last = ring.euclid((&mut a, &mut b), inverse, &mut product, &mut work)?;
     if last.len > size {
         ring.clear(&mut product.value);
     } else {
-        product.multiply(ring, last.poly(), product.degrees[0], &mut work);
+        scale_by_power(ring, &mut product.value, (last.poly(), product.degrees[0]), &mut work);
+        if let Some(Scalings { excess, .. }) = &product.scalings {
+            ring.invert(inverse, excess, &mut work)?;
+            scale(ring, &mut product.value, inverse, &mut work);
+        }
     }
     if product.negative {
         ring.field.loops().neg_slice(&mut product.value);
@@ -98,40 +100,69 @@ fn determinant_bits(growth: &Growth, rows: [(Height<'_>, u64); 2], value: &Heigh
 }
 
 /// Roughly the ring products in all the images that the bound on the determinant asks for.
-fn modular_cost<I: BigInt>([a, b]: &[Poly<I>; 2]) -> u64 {
+fn modular_cost<I: BigInt>(pair @ [a, b]: &[Poly<I>; 2]) -> u64 {
+    if suits_horner(pair) {
+        return 0;
+    }
     let rows = |row: &Poly<I>, other| (row.fractions().bits() + 2).saturating_mul(degree(other));
     (rows(a, b).saturating_add(rows(b, a)) / 200 + 1).saturating_mul((degree(a) + 16) * (degree(b) + 16))
 }
 
-/// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`.
+/// Whether the first has few terms, and the second is linear.
+fn suits_horner<I: BigInt>(pair: &[Poly<I>; 2]) -> bool {
+    pair[1].width() == 1 && degree(&pair[1]) == 1 && are_sparse(pair)
+}
+
+/// `res(a, b1 * x + b0)` is the sum of all `a_e * b0^e * (-b1)^(deg a - e)`. Unlike a remainder, it has no fractions that
+/// would take gcds of long integers to keep reduced.
+fn by_horner<I: BigInt>([a, b]: &[Poly<I>; 2], budget: Budget<'_>) -> Result<Poly<I>, Error> {
+    let coefficient = |poly: &Poly<I>, exponent: u32| poly.shifted(0, exponent..=exponent, 0);
+    let (b0, b1) = (coefficient(b, 0), coefficient(b, 1).negated());
+    let (mut sum, mut power, mut reached) = (a.integer(0), a.integer(1), degree(a) as u32);
+    for &exponent in a.support().exponents().iter().rev() {
+        let gap = (reached - exponent).into();
+        power = power.times(&b1.power(gap, budget)?, budget)?;
+        sum = sum.times(&b0.power(gap, budget)?, budget)?.plus(&power.times(&coefficient(a, exponent), budget)?);
+        reached = exponent;
+    }
+    sum.times(&b0.power(reached.into(), budget)?, budget)
+}
+
+/// The resultant of the inputs is `±value` times that of the current pair, which has `degrees`, but for the scalings.
 struct ResultantFactor<E> {
     value: Vec<E>,
+    scalings: Option<Scalings<E>>,
     degrees: [usize; 2],
     negative: bool,
 }
 
-impl<E: Clone> ResultantFactor<E> {
-    /// `value *= base^exponent`.
-    #[inline(never)]
-    fn multiply<F: Field<Elem = E>>(
-        &mut self,
-        ring: &Ring<'_, F>,
-        base: &[E],
-        exponent: usize,
-        work: &mut Work<'_, F>,
-    ) {
-        // Nearly every step lowers the degree by 1 or 2, and needs no room for a power.
-        if exponent <= 4 {
-            return (0..exponent).for_each(|_| scale(ring, &mut self.value, base, work));
-        }
-        let times = |a: &Vec<E>, b: &Vec<E>| {
-            let mut product = a.clone();
-            scale(ring, &mut product, b, work);
-            product
-        };
-        if let Some(power) = power(&base.to_vec(), exponent as u64, times) {
-            scale(ring, &mut self.value, &power, work);
-        }
+/// Scaling a dividend by `s` multiplies the resultant by `s^n`, where the divisor has degree `n`. Each fall of the divisors'
+/// degree by 1 takes one `s` from every step so far, so no power has to be computed.
+struct Scalings<E> {
+    /// The product of the scales.
+    product: Vec<E>,
+    /// What the resultant is too large by.
+    excess: Vec<E>,
+}
+
+#[inline(never)]
+fn scale_by_power<F: Field>(
+    ring: &Ring<'_, F>,
+    element: &mut [F::Elem],
+    (base, exponent): (&[F::Elem], usize),
+    work: &mut Work<'_, F>,
+) {
+    // Nearly every step lowers the degree by 1 or 2, and needs no room for a power.
+    if exponent <= 4 {
+        return (0..exponent).for_each(|_| scale(ring, element, base, work));
+    }
+    let times = |a: &Vec<F::Elem>, b: &Vec<F::Elem>| {
+        let mut product = a.clone();
+        scale(ring, &mut product, b, work);
+        product
+    };
+    if let Some(power) = power(&base.to_vec(), exponent as u64, times) {
+        scale(ring, element, &power, work);
     }
 }
 
@@ -141,23 +172,33 @@ fn scale<F: Field>(ring: &Ring<'_, F>, element: &mut [F::Elem], factor: &[F::Ele
 }
 
 impl<F: Field> Follower<F> for ResultantFactor<F::Elem> {
-    const ALLOWS_SCALING: bool = false;
-
-    fn swap(&mut self) {
+        fn swap(&mut self) {
         self.negative ^= self.degrees[0] & self.degrees[1] & 1 == 1;
         self.degrees.swap(0, 1);
     }
 
     /// `res(a, b) = ((-1)^deg b * lc b)^(deg a - deg r) * res(r, b)`
     fn step(&mut self, ring: &Ring<'_, F>, step: &EuclidStep<'_, F::Elem>, work: &mut Work<'_, F>) -> Result<(), Stop> {
-        let drop = self.degrees[0] - (step.remainder_len / ring.size()).saturating_sub(1);
-        self.multiply(ring, &step.divisor[step.divisor.len() - ring.size()..], drop, work);
+        let remainder_degree = (step.remainder_len / ring.size()).saturating_sub(1);
+        let drop = self.degrees[0] - remainder_degree;
+        scale_by_power(ring, &mut self.value, (&step.divisor[step.divisor.len() - ring.size()..], drop), work);
+        if let Some(by) = step.scale {
+            let scalings = self.scalings.get_or_insert_with(|| {
+                let mut one = by.to_vec();
+                ring.set_one(&mut one);
+                Scalings { product: one.clone(), excess: one }
+            });
+            scale(ring, &mut scalings.product, by, work);
+        }
+        if let Some(Scalings { product, excess }) = &mut self.scalings {
+            scale_by_power(ring, excess, (product, self.degrees[1] - remainder_degree), work);
+        }
         self.negative ^= drop & self.degrees[1] & 1 == 1;
         self.degrees[0] -= drop;
         Ok(())
     }
 
-    const ALLOWS_LEAPS: bool = true;
+    
 
     fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         for (divisor, remainder_len) in (0..).map_while(|index| leap.step(index)) {
@@ -240,6 +281,16 @@ impl<E: Engine> Run<'_, E> {
         // After a step the first has positive degree, so this also holds where the second vanishes.
         let mut values = if degree(&pair[1]) == 0 {
             vec![pair[1].power(degree(&pair[0]), budget)?]
+        } else if suits_horner(&pair) {
+            for (poly, exponent) in pair.iter().zip([1, degree(&pair[0])]) {
+                let one = poly.integer(1);
+                let part = Fractions::new(one.fractions().numerators.clone(), poly.denominator().clone());
+                factor = factor.times(&one.sibling(one.support().clone(), part).power(exponent, budget)?, budget)?;
+            }
+            let whole = |poly: &Poly<I>| {
+                poly.sibling(poly.support().clone(), Fractions::new(poly.fractions().numerators.clone(), I::from_i64(1)))
+            };
+            vec![by_horner(&pair.each_ref().map(whole), budget)?]
         } else {
             self.modular_resultant(pair)?
         };

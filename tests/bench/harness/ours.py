@@ -165,6 +165,7 @@ def footprint(problem: Problem, threads: int = 1) -> Footprint:
         problem.file(),
         "--threads",
         str(threads),
+        *(["--modulus", str(problem.modulus)] if problem.modulus else []),
     ]
     with (
         tempfile.TemporaryFile() as answer,

@@ -9,7 +9,7 @@ from random import Random
 
 from flint import fmpq_mpoly
 
-from . import large_problems, sampler
+from . import factor_problems, finite_problems, large_problems, sampler
 from .sampler import Degrees, Monomial, Sampler
 from .system import WORK
 
@@ -27,26 +27,27 @@ def show_degrees(degrees: Degrees) -> str:
 
 @dataclass(frozen=True)
 class Problem:
-    """A member of a family. `size` and `variables` matter only to families that name them."""
+    """A member of a family. `size`, `variables` and `modulus` matter only to some."""
 
     family: str
     degrees: Degrees
     size: int | None = None
     variables: int | None = None
     seed: int = 1
+    modulus: int | None = None
 
     def __str__(self) -> str:
-        sizes = {"size": self.size, "variables": self.variables}
+        sizes = {"size": self.size, "variables": self.variables, "modulus": self.modulus}
         given = "".join(f", {name} {value}" for name, value in sizes.items() if value)
         return f"{self.family} {show_degrees(self.degrees)}{given}"
 
     def file(self) -> Path:
         """The problem file, written anew only when the generator has changed."""
         parts = (self.family, "x".join(map(str, self.degrees)), self.size, self.variables)
-        name = "-".join(str(part) for part in parts if part)
+        name = "-".join(str(part) for part in (*parts, self.modulus) if part)
         path = WORK / "problems" / f"seed{self.seed}" / f"{name}.txt"
-        sources = (__file__, sampler.__file__, large_problems.__file__)
-        changed = max(Path(source).stat().st_mtime for source in sources)
+        sources = (*Path(__file__).parent.glob("*problems.py"), Path(sampler.__file__))
+        changed = max(source.stat().st_mtime for source in sources)
         if not path.exists() or path.stat().st_mtime < changed:
             path.parent.mkdir(parents=True, exist_ok=True)
             unfinished = path.with_suffix(".part")
@@ -286,6 +287,52 @@ def curves(problem: Problem) -> str:
     return _text(ring, ring.on_support(support), ring.on_support(support))
 
 
+def finite(problem: Problem) -> str:
+    """over one level modulo 2^31 - 1: inputs of degree SIZE (1,000), half of which is the gcd's"""
+    prime, degree = problem.modulus or 2**31 - 1, problem.size or 1000
+    tower, a, b = finite_problems.planted(prime, prod(problem.degrees), degree, problem.seed)
+    return f"tower: {tower}\nvars: x\na: {a}\nb: {b}\n"
+
+
+def _with_square_roots(problem: Problem) -> Sampler:
+    ring = Sampler(problem.degrees, ["x"], problem.seed)
+    radicands = large_problems.PRIMES[: len(problem.degrees)]
+    ring.tower = [ring.generator(level) ** 2 - prime for level, prime in enumerate(radicands)]
+    return ring
+
+
+def quartics(problem: Problem) -> str:
+    """the product of three dense monic quartics"""
+    ring = _field(problem)
+    return _text(ring, ring.multiply(ring.monic(4), ring.monic(4), ring.monic(4)))
+
+
+def radicals(problem: Problem) -> str:
+    """over 2,2,...,2: as quartics, with square roots of primes"""
+    ring = _with_square_roots(problem)
+    return _text(ring, ring.multiply(ring.monic(4), ring.monic(4), ring.monic(4)))
+
+
+def _to_factor(problem: Problem, size: int) -> str:
+    poly = factor_problems.OVER_Q[problem.family](problem.size or size, problem.seed)
+    return _text(_with_square_roots(problem), str(poly).replace("(", "").replace(")", ""))
+
+
+def swinnerton(problem: Problem) -> str:
+    """over 2,2,...,2: the minimal polynomial of the sum of SIZE (6) square roots of primes"""
+    return _to_factor(problem, 6)
+
+
+def products(problem: Problem) -> str:
+    """the product of four random polynomials over Z of degree SIZE (100)"""
+    return _to_factor(problem, 100)
+
+
+def binomial(problem: Problem) -> str:
+    """x^SIZE - 1 (1,260)"""
+    return _to_factor(problem, 1260)
+
+
 FAMILIES: dict[str, Callable[[Problem], str]] = {
     family.__name__: family
     for family in (
@@ -294,5 +341,6 @@ FAMILIES: dict[str, Callable[[Problem], str]] = {
         *(inverse, squarefree, dense, sparse, general, curves),
         *(scattered, lopsided, powers),
         *(factored, horner, expanded),
+        *(finite, quartics, radicals, swinnerton, products, binomial),
     )
 }

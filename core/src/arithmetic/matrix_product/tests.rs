@@ -88,7 +88,7 @@ fn every_tile_stays_within_its_margins() {
         let terms = &[MatrixTerm { left: &left, right: &right, depth }];
         let mut out = entries(rows * width + MARGIN, 11);
         let product = MatrixProduct { rows, width, addend: &addend, skipped, terms, stride: width };
-        multiply::<Eight>(&Montgomery::new(P).unwrap(), &mut out, &product);
+        multiply::<Eight>(&Montgomery::new(P), &mut out, &product);
         for (i, &entry) in out[..rows * width].iter().enumerate() {
             let (first, column) = (i / width * width, i % width);
             let products = (0..depth).map(|k| u128::from(left[first + k]) * u128::from(right[k * width + column]));

@@ -111,6 +111,17 @@ impl<R: Representation> WordLoops for R {
         (blocks, size): (&[u64], usize),
         (factors, picks): (&[u64], Option<Column<'_>>),
     ) {
+        if size == 1 {
+            // Terms that are far apart mostly have different targets, so their sums do not wait for each other.
+            let stride = blocks.len().div_ceil(8);
+            for first in 0..stride {
+                for i in (0..8).map(|run| first + run * stride).filter(|&i| i < blocks.len()) {
+                    let sum = &mut sums[targets.get(i)];
+                    *sum = self.add(sum, &self.mul(&blocks[i], &factors[Column::pick(picks, i)]));
+                }
+            }
+            return;
+        }
         for (i, block) in blocks.chunks_exact(size).enumerate() {
             let factor = factors[Column::pick(picks, i)];
             for (sum, x) in sums[targets.get(i) * size..].iter_mut().zip(block) {

@@ -34,7 +34,7 @@ const TABLE_SIZE: u64 = 1 << 21;
 /// Above degree 3 there is no other representation, and they serve up to this size.
 const LARGEST_TABLE: u64 = 1 << 24;
 
-/// Neither input is zero. Each `attempt` has other points, and twice as many to choose from. A factor of
+/// Neither input is zero. Each `attempt` has other points, and at least twice as many to choose from. A factor of
 /// a level is left in `factor`.
 #[inline]
 pub(crate) fn propose_gcd(
@@ -47,9 +47,9 @@ pub(crate) fn propose_gcd(
     let weight = |input: &Residues<'_, u64>| {
         input.values.len() as u64 + input.support.degrees().into_iter().map(u64::from).sum::<u64>() * base.size() as u64
     };
-    // The chance of a bad point grows with the terms and the degrees.
-    let wanted =
-        (weight(inputs[0]).saturating_add(weight(inputs[1])).clamp(16, 512) << (8 + attempt.min(16))).min(1 << 26);
+    // The chance of a bad point grows with the terms and the degrees. Tables must not cost more than the gcd.
+    let weight = weight(inputs[0]).saturating_add(weight(inputs[1]));
+    let wanted = (weight.clamp(64, 1 << 13) << (4 + attempt.min(2) + attempt.min(16))).min(1 << 26);
     let random = &mut Random::numbered(attempt.into());
     let field = &point_field(base.field, wanted, random, budget)?;
     let (shape, tails) = (base.shape(), field.embed(base.tower()));
@@ -76,7 +76,7 @@ pub(crate) fn propose_gcd(
 fn point_field(base: &Zp, wanted: u64, random: &mut Random, budget: Budget<'_>) -> Result<PointField, Error> {
     let p = base.modulus();
     let (mut degree, mut size) = (1, p);
-    while size < wanted / p.min(8) && (degree < 3 || size * p <= LARGEST_TABLE) {
+    while size < wanted / p.min(32) && (degree < 3 || size * p <= LARGEST_TABLE) {
         (degree, size) = (degree + 1, size * p);
     }
     // Degree 2 is reached only for p < 2^23, and degree 3 for p^2 < 2^23.

@@ -29,7 +29,7 @@ fn postfix(expression: &Expression<'_>) -> String {
 /// The levels, the main variables and the polynomials of a file, in one line.
 fn outline(bytes: &[u8]) -> Result<String, TextError> {
     let text = decode(bytes);
-    let Statement { tower, vars, polynomials } = statement(source(&text), PLAIN)?;
+    let Statement { tower, vars, polynomials, .. } = statement(source(&text), PLAIN)?;
     let levels = order_levels(tower, false)?;
     let names: Vec<_> = levels.iter().map(|level| level.name).collect();
     let polynomials: Vec<_> = polynomials.iter().collect();

@@ -26,6 +26,13 @@ run_squarefree(input) =
     listput(~factors, common));
 }
 
+\\ These two take coefficients in Q(y), as the primitive route gives them.
+field_of(f) = pollead(f, x).mod;
+
+run_nffactor(input) = Vec(nffactor(field_of(input[1]), liftall(input[1]))[, 1]);
+
+run_factornf(input) = Vec(factornf(liftall(input[1]), field_of(input[1]))[, 1]);
+
 \\ Prints what run_script in timing.py reads. A job gives polynomials, or their coefficients.
 measure(job, milliseconds) =
 {

@@ -57,13 +57,17 @@ class Pari:
     def _better_route(
         self, problem: Problem, prelude: str, degree: int, operation: str
     ) -> PeerTime:
-        def run(route: str, limit: float) -> PeerTime:
-            job = f"measure({route}(run_{operation}, given), {REPEAT_MILLISECONDS});\n"
+        def run(route: str, limit: float, method: str = operation) -> PeerTime:
+            job = f"measure({route}(run_{method}, given), {REPEAT_MILLISECONDS});\n"
             defaults = (word for default in DEFAULTS for word in ("--default", default))
             command = [program(), "--quiet", "--fast", *defaults]
             milliseconds = run_script(command, prelude + job, degree, limit)
             return CUT_OFF if milliseconds is None else PeerTime(milliseconds, route)
 
+        if operation == "factor":
+            first = run("primitive", CUT_OFF_MILLISECONDS, "nffactor")
+            limit = min(1.2 * first.milliseconds + 200, CUT_OFF_MILLISECONDS)
+            return min(first, run("primitive", limit, "factornf"), key=lambda time: time.milliseconds)
         # That route reads coordinates, so it needs inputs that are reduced.
         has_primitive = len(problem.degrees) > 1 and problem.is_expanded()
         primitive = run("primitive", CUT_OFF_MILLISECONDS) if has_primitive else CUT_OFF

@@ -7,8 +7,10 @@ from ..report import Report
 from .builds import backends, threads
 from .costs import command, coprime, memory, split
 from .elimination import elimination
+from .factoring import factors
 from .kernels import flint, rates, small, wasm
 from .large import large, tenfold
+from .modular import modular
 from .numbers import numbers
 from .scaling import growth
 from .several_variables import multivariate, several
@@ -31,7 +33,7 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
             command,
             growth,
         ),
-        *(small, large, tenfold, numbers),
+        *(small, large, tenfold, modular, factors, numbers),
         *(operations, multivariate, several, elimination, python, wasm, backends),
     )
 }
