@@ -9,7 +9,7 @@ import flint
 
 @cache
 def planted(prime: int, delta: int, degree: int, seed: int) -> tuple[str, Any, Any]:
-    """A level, if δ > 1, and two products of random monic polynomials that share half their degree."""
+    """A level, if δ > 1, and two random monic polynomials that share half their degree."""
     random = Random(seed)
 
     def residues(count: int) -> list[int]:

@@ -67,7 +67,9 @@ class Pari:
         if operation == "factor":
             first = run("primitive", CUT_OFF_MILLISECONDS, "nffactor")
             limit = min(1.2 * first.milliseconds + 200, CUT_OFF_MILLISECONDS)
-            return min(first, run("primitive", limit, "factornf"), key=lambda time: time.milliseconds)
+            return min(
+                first, run("primitive", limit, "factornf"), key=lambda time: time.milliseconds
+            )
         # That route reads coordinates, so it needs inputs that are reduced.
         has_primitive = len(problem.degrees) > 1 and problem.is_expanded()
         primitive = run("primitive", CUT_OFF_MILLISECONDS) if has_primitive else CUT_OFF
