@@ -7,6 +7,7 @@ extern crate alloc;
 mod choices;
 pub mod convert;
 pub mod expressions;
+pub mod irreducibles;
 pub mod oracle;
 pub mod problem;
 pub mod reference;

@@ -1,5 +1,6 @@
 //! The fuzz targets. Each turns any bytes into a problem, solves it, and checks the answer.
 
+pub mod factor;
 mod gcd;
 mod in_place;
 pub mod kernels;
@@ -12,6 +13,7 @@ mod text;
 use std::fmt;
 
 use cgcd::Counts;
+pub use factor::factor;
 pub use gcd::gcd;
 pub use in_place::{assert_in_place, in_place};
 pub use kernels::kernels;
@@ -24,7 +26,8 @@ pub use text::text;
 pub type Target = fn(&[u8]) -> Counts;
 
 /// Every target, by the name of its binary and of its seeds.
-pub const ALL: [(&str, Target); 7] = [
+pub const ALL: [(&str, Target); 8] = [
+    ("factor", factor),
     ("gcd", gcd),
     ("in_place", in_place),
     ("kernels", kernels),

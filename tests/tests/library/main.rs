@@ -6,6 +6,9 @@ mod control;
 mod determinism;
 mod elimination;
 mod embedding;
+mod factor_control;
+mod factor_fields;
+mod factoring;
 mod faults;
 mod heap_free;
 mod hostile_primes;
@@ -89,3 +92,4 @@ fn property(cases: u32, target: impl Fn(&[u8]) -> Counts) -> Shares {
     println!("{}", shares.borrow());
     shares.into_inner()
 }
+mod scratch;

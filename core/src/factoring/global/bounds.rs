@@ -43,7 +43,7 @@ impl NumberField<'_> {
         self.degrees_in(poly, self.tower.0.len())
             .into_iter()
             .zip(self.shape.degrees())
-            .map(|(used, degree)| used + degree - 1)
+            .map(|(used, degree)| used + usize::from(degree > 1))
     }
 }
 
@@ -55,8 +55,10 @@ impl FieldBounds {
             // Fujiwara's bound on the roots.
             let each = |(power, house): (usize, &Option<i64>)| Some(-(-(*house)?).div_euclid((degree - power) as i64));
             let root = coefficients.iter().enumerate().filter_map(each).max().unwrap_or(0) + 1;
-            bounds.interpolation +=
-                coefficients.iter().flatten().fold(0, |most, &house| most.max(house)) + log2(degree + 1);
+            if degree > 1 {
+                bounds.interpolation +=
+                    coefficients.iter().flatten().fold(0, |most, &house| most.max(house)) + log2(degree + 1);
+            }
             // `c` is the level's denominator, times what makes its monomials integral.
             let scale = bounds.scale_of(field.degrees_in(tail, level).into_iter());
             bounds.scales.push(scale.saturating_add(log2_bound(tail.denominator_words()) as i64));

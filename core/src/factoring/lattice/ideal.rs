@@ -38,13 +38,32 @@ impl IdealLattice {
     /// Goes on to the ring's precision, at which the monomials have these values. `false` if the lattice is too skew for the
     /// floating point, and it is then of no further use.
     pub(crate) fn extend(&mut self, ring: &LocalRing<'_>, monomials: &Padics) -> Result<bool, Error> {
-        let (radix, size, gained) = (ring.radix(), self.rows.len(), ring.digits - self.digits);
+        let (radix, size) = (ring.radix(), self.rows.len());
+        // The old modulus, as an element, has the remainder 1, so it stays as it is while the other rows grow to the
+        // δ-th root of the new one. Each stage therefore ends before they are half a digit longer than it.
+        while self.digits < ring.digits {
+            if !self.refine(ring, monomials, (size * self.digits + size / 2).min(ring.digits))? {
+                return Ok(false);
+            }
+        }
+        let digits = self.rows[0].digits;
+        let column = |place: usize| {
+            let data = self.rows.iter().rev().flat_map(|row| row.part(place..place + 1).data).copied().collect();
+            Padics { digits, data }
+        };
+        self.columns = (0..size).map(column).collect();
+        Ok(self.find_dual(radix, ring.context().budget())?.map(|dual| self.dual = dual).is_some())
+    }
+
+    /// Replaces the rows by a reduced basis for a modulus of this many digits. `false` if the floating point fails.
+    fn refine(&mut self, ring: &LocalRing<'_>, monomials: &Padics, precision: usize) -> Result<bool, Error> {
+        let (radix, size, gained) = (ring.radix(), self.rows.len(), precision - self.digits);
         let (reversed, mut remainders) = (monomials.all().reversed(), Vec::with_capacity(size + 1));
         // As in Lehmer's gcd, each row has a remainder, and the new modulus is one more row.
         remainders
             .push(Padics { digits: gained + 1, data: (0..=gained).map(|place| i64::from(place == gained)).collect() });
         for row in &self.rows {
-            let value = ring.number_window(row.all(), reversed.all(), size - 1..size, ring.digits)?;
+            let value = ring.number_window(row.all(), reversed.all(), size - 1..size, precision)?;
             remainders.push(value.all().high_digits(self.digits).all().with_digits(gained + 1));
         }
         self.rows.insert(0, Padics::zeros(size, self.rows[0].digits));
@@ -65,12 +84,8 @@ impl IdealLattice {
         self.rows.retain(|_| kept.next() == Some(true));
         let digits = self.rows.iter().map(|row| row.all().used_digits().end).fold(1, usize::max);
         self.rows.iter_mut().for_each(|row| *row = row.all().with_digits(digits));
-        let column = |place: usize| {
-            let data = self.rows.iter().rev().flat_map(|row| row.part(place..place + 1).data).copied().collect();
-            Padics { digits, data }
-        };
-        (self.digits, self.columns) = (ring.digits, (0..size).map(column).collect());
-        Ok(self.find_dual(radix, ring.context().budget())?.map(|dual| self.dual = dual).is_some())
+        self.digits = precision;
+        Ok(true)
     }
 
     /// Divides `p^k * (1, 0, ..., 0)` by the basis, a digit at a time.

@@ -181,8 +181,9 @@ impl Reduction<'_> {
                     self.heights[row] = largest(ours[self.exact..].iter().copied());
                     self.heights[other] = largest(earlier[other][self.exact..].iter().copied());
                 }
-                // A comparison with what is no number fails too.
-                self.heights[row] = Some(reach(&self.heights)).filter(|&height| height < EXACT)?;
+                // Past 2^51 the multiple may be no integer. A NaN fails these comparisons too.
+                self.heights[row] =
+                    Some(reach(&self.heights)).filter(|&height| height < EXACT && multiple.abs() < EXACT / 2.0)?;
                 most = largest([most, multiple]);
                 subtract(ours, multiple, &earlier[other]);
                 subtract(&mut coordinates[..=other], multiple, &lower[other]);

@@ -2,6 +2,7 @@
 
 mod answers;
 mod documents;
+mod factors;
 mod failures;
 mod numbers;
 mod pari;
