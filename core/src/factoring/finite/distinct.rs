@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::QuotientRing;
 use super::composition::Composition;
-use crate::{Error, PrimeField};
+use crate::{Error, Limit, PrimeField};
 
 /// The product of all the irreducible factors of one degree.
 pub(super) struct DegreeClass {
@@ -73,6 +73,7 @@ fn baby_steps(ring: &QuotientRing<'_>, image: Vec<u64>) -> Result<Vec<Vec<u64>>,
         ring.field.size() == 1 && (p.ilog2() + p.count_ones()) as usize <= 2 * (ring.degree() / count).isqrt();
     let (mut steps, mut composition) = (vec![ring.variable()?, image], None);
     while steps.len() <= count && steps[0] != steps[steps.len() - 1] {
+        ring.field.context.settings.limits.check(Limit::Bytes, steps.len() as u64 * ring.len() as u64 * 8)?;
         let last = &steps[steps.len() - 1];
         steps.push(if is_small {
             ring.power(last, p)?

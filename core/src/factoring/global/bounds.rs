@@ -2,8 +2,9 @@
 //! is the greatest absolute value of its conjugates.
 //!
 //! Let `θ` be the generators, `c` integers that make them integral, and `Δ` the product of the levels' derivatives at
-//! `θ`. For an algebraic integer `α`, the coordinates of `Δ * α * Π c^(d - 1)` are integers, by Euler's lemma. Lagrange's formula
-//! bounds those of `Δ * α` by `δ * house(α) * Π |T|`, where `|T|` is the sum of the houses of a level's coefficients.
+//! `θ`. By Lagrange's formula, `Δ * α` is the trace of `α * Π T(z) / (z - θ)` over the levels `T` that are not linear. So for an
+//! algebraic integer `α` the coordinates of `Δ * α * Π c` are integers, by Gauss's lemma, and those of `Δ * α` are at most
+//! `δ * house(α) * Π |T|`, where `|T|` is the sum of the houses of a level's coefficients.
 
 use alloc::vec::Vec;
 

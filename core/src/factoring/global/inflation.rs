@@ -8,8 +8,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::degrees::Degrees;
+use super::points::Points;
 use super::recombination::Open;
-use super::{ExactDivision, Factorer, cyclotomic};
+use super::{ExactDivision, Factorer, NumberField, cyclotomic};
 use crate::arithmetic::words::{self, Packed};
 use crate::factoring::finite::{FiniteField, QuotientRing};
 use crate::modular::PackedFractions;
@@ -83,26 +84,42 @@ impl Factorer<'_> {
         let mut open = Open::new(poly, Degrees::multiples(degree, degree * q));
         // A few points settle most cases. Where they do not, more are worth a share of the knapsack that would follow.
         let mut seen = 0;
-        if !self.is_no_power(h, q, &mut seen, 4 * q.min(4))? {
+        // Only a prime that is 1 modulo `q` tells anything. For a large `q` those are sought, if enough of them fit a digit.
+        let is_settled = if q > 16 && (q as u64 * size as u64) >> 24 == 0 {
+            self.field.is_no_power(&mut Points::with_roots_of_unity(q as u64), h, q, &mut 0, 8)?
+        } else {
+            self.field.is_no_power(&mut self.points, h, q, &mut seen, 4 * q.min(4))?
+        };
+        if !is_settled {
             self.settle(&mut open)?;
             let count = open.local.as_ref().filter(|_| !open.is_irreducible()).map_or(0, |atoms| atoms.factors.len());
-            if !self.is_no_power(h, q, &mut seen, (count * count / (8 * size)).min(16 * degree * q))? {
+            let end = (count.saturating_mul(count) / (8 * size)).min((degree * q).saturating_mul(16));
+            if !self.field.is_no_power(&mut self.points, h, q, &mut seen, end)? {
                 return self.recombine(open, divide, factors);
             }
         }
         factors.push(open.poly);
         Ok(())
     }
+}
 
+impl NumberField<'_> {
     /// Looks at the points from number `seen` up to `end`, for a simple root of `h` that is no q-th power there. That lifts
     /// to a conjugate of `α` which is no q-th power either.
-    fn is_no_power(&mut self, h: &PackedFractions, q: usize, seen: &mut usize, end: usize) -> Result<bool, Error> {
+    fn is_no_power(
+        &self,
+        points: &mut Points,
+        h: &PackedFractions,
+        q: usize,
+        seen: &mut usize,
+        end: usize,
+    ) -> Result<bool, Error> {
         while *seen < end {
-            let point = self.points.get(&self.field, *seen, self.field.degree(h) * q)?;
+            let point = points.get(self, *seen, self.degree(h) * q)?;
             *seen += 1;
             let (p, q) = (point.radix.prime.modulus(), q as u64);
             let Some(image) = (p % q == 1).then(|| point.values(h)).flatten() else { continue };
-            let residues = FiniteField::of_prime(self.field.context, point.radix.prime);
+            let residues = FiniteField::of_prime(self.context, point.radix.prime);
             let ring = QuotientRing::new(&residues, &image)?;
             let character = ring.power_of_variable((p - 1) / q)?;
             let units = ring.common_factor(&ring.minus(&ring.power(&character, q)?, &ring.one()))?.len();

@@ -39,7 +39,8 @@ struct LiftedPoint {
 }
 
 impl<'a> Place<'a> {
-    pub(super) fn at_point(field: &NumberField<'a>, index: usize, point: &Point) -> Self {
+    pub(super) fn at_point(field: &NumberField<'a>, index: usize, point: &Point) -> Result<Self, Error> {
+        field.context.settings.limits.check(Limit::Bytes, (field.size() as u64).saturating_pow(2).saturating_mul(8))?;
         let lifted = (field.size() > 1).then(|| LiftedPoint {
             point: point.clone(),
             monomials: Padics::zeros(0, 1),
@@ -48,7 +49,7 @@ impl<'a> Place<'a> {
             gains: Vec::new(),
         });
         let residues = FiniteField::of_prime(field.context, point.radix.prime);
-        Self { residues, radix: point.radix, point: Some(index), lifted, is_spoilt: false }
+        Ok(Self { residues, radix: point.radix, point: Some(index), lifted, is_spoilt: false })
     }
 
     pub(super) fn inert(residues: FiniteField<'a>) -> Option<Self> {

@@ -30,6 +30,8 @@ pub(super) struct Points {
     /// How many of the caller's primes have been tried, and the last of ours.
     supplied: usize,
     last_prime: u64,
+    /// If there is one, all the primes are ours, and are 1 modulo this odd number.
+    modulus: Option<u64>,
     /// How many primes have been tried for staying a field.
     pub(super) inert_tries: usize,
 }
@@ -52,6 +54,11 @@ impl Point {
 }
 
 impl Points {
+    /// Those at the primes that are 1 modulo an odd `q`.
+    pub(super) fn with_roots_of_unity(q: u64) -> Self {
+        Self { modulus: Some(q), last_prime: 1, ..Self::default() }
+    }
+
     /// The point with this number, for work on a polynomial of this degree.
     pub(super) fn get(&mut self, field: &NumberField<'_>, index: usize, degree: usize) -> Result<&Point, Error> {
         while self.found.len() <= index {
@@ -68,7 +75,7 @@ impl Points {
 
     /// The caller's first. A small prime makes long products cheap, and a larger one saves steps of lifting.
     fn next_prime(&mut self, field: &NumberField<'_>, degree: usize) -> u64 {
-        if let Some(&prime) = field.context.settings.primes.get(self.supplied) {
+        if let Some(&prime) = field.context.settings.primes.get(self.supplied).filter(|_| self.modulus.is_none()) {
             self.supplied += 1;
             return prime;
         }
@@ -84,8 +91,9 @@ impl Points {
                 is_prime(n)
             }
         };
-        let first = if self.last_prime == 0 { least } else { self.last_prime + 2 };
-        self.last_prime = (first..).step_by(2).find(is_prime).unwrap_or(first);
+        let stride = 2 * self.modulus.unwrap_or(1);
+        let first = if self.last_prime == 0 { least } else { self.last_prime + stride };
+        self.last_prime = (first..).step_by(stride as usize).find(is_prime).unwrap_or(first);
         self.last_prime
     }
 

@@ -53,7 +53,8 @@ impl Open {
 /// What is kept from one precision to the next, as long as the atoms stay the same.
 struct Lifting {
     tree: FactorTree,
-    knapsack: Knapsack,
+    /// From the first precision that has a use for it.
+    knapsack: Option<Knapsack>,
 }
 
 impl<'a> Factorer<'a> {
@@ -90,7 +91,7 @@ impl<'a> Factorer<'a> {
         let Some((_, Sighting { point, parts, .. })) = best.filter(|_| !open.is_irreducible()) else { return Ok(()) };
         let place = self.places.iter().position(|place| place.point == Some(point)).unwrap_or(self.places.len());
         if place == self.places.len() {
-            self.places.push(Place::at_point(&self.field, point, self.points.get(&self.field, point, 0)?));
+            self.places.push(Place::at_point(&self.field, point, self.points.get(&self.field, point, 0)?)?);
         }
         open.local = Some(Atoms { place, factors: self.places[place].residues.factors(parts)? });
         Ok(())
@@ -117,7 +118,8 @@ impl<'a> Factorer<'a> {
             };
             let (field, at) = (&self.field, &mut self.places[place]);
             let Some(ring) = (if at.is_spoilt { None } else { at.reach(field, degree + 1, open.bits)? }) else {
-                if self.places.iter().filter(|place| place.is_spoilt).count() > 8 {
+                // In a small field it is the prime that is at fault, as a high power of it divides a short element.
+                if self.places.iter().filter(|place| place.is_spoilt).count() > 8 + (1 << 13) / size / size {
                     return Err(Error::Unsupported {
                         what: "a lattice that is beyond floating point, as that of so large a field",
                     });
@@ -130,10 +132,7 @@ impl<'a> Factorer<'a> {
                 Some(state) => state,
                 None => {
                     let modulo = QuotientRing::new(&at.residues, &ring.radix().residues(image.all()))?;
-                    Lifting {
-                        tree: FactorTree::new(&modulo, ring.radix(), ring.size(), &factors)?,
-                        knapsack: Knapsack::new(factors.len()),
-                    }
+                    Lifting { tree: FactorTree::new(&modulo, ring.radix(), ring.size(), &factors)?, knapsack: None }
                 }
             };
             let (mut lifted, multiplier) = (state.tree.lift(&ring, &image)?, at.multiplier(field, &ring, &open.poly)?);
@@ -158,15 +157,17 @@ impl<'a> Factorer<'a> {
                     return Ok(Some(parts));
                 }
                 let scaled = ring.window(image.all(), multiplier.all(), 0..degree + 1, ring.digits)?;
+                let knapsack =
+                    state.knapsack.take().map_or_else(|| Knapsack::new(lifted.len(), field.context.budget()), Ok)?;
                 Feeder { place: at, ring: &ring, size, bits, patience }.feed(
-                    &mut state.knapsack,
+                    state.knapsack.insert(knapsack),
                     &scaled,
                     &lifted,
                     bounds,
                 )?;
                 patience = patience.saturating_mul(2);
             }
-            match state.knapsack.classes() {
+            match state.knapsack.as_ref().and_then(Knapsack::classes) {
                 Some(classes) if classes.len() == 1 => return Ok(None),
                 Some(classes) => (atoms.factors, lifted) = joined(&classes, &ring, &lifted)?,
                 None => lifting = Some(state),
@@ -181,8 +182,8 @@ impl<'a> Factorer<'a> {
                 bits.max(open.bits) * if ring.size() < size { 3 } else { 4 } / 2
             };
             quota = if size > 1 {
-                open.survey.seen
-                    + (size * size * open.bits.min(1 << 20) as usize / (256 * degree)).min(4 + open.survey.seen)
+                let worth = (size as u64).pow(2).saturating_mul(open.bits.min(1 << 20)) / (256 * degree as u64);
+                open.survey.seen + worth.min(4 + open.survey.seen as u64) as usize
             } else {
                 0
             };
@@ -197,7 +198,7 @@ impl<'a> Factorer<'a> {
         };
         // In microseconds, roughly.
         let (size, degree) = (self.field.size() as u64, self.field.degree(&open.poly) as u64);
-        let lattice = (size.pow(3) * (size + 32) / 64).saturating_mul(open.bits + 12) / 256;
+        let lattice = (size.saturating_pow(3).saturating_mul(size + 32) / 64).saturating_mul(open.bits + 12) / 256;
         let factoring = (degree * size) * (degree + 40) * size.min(64).isqrt() / 16;
         let tries = (lattice.saturating_sub(factoring) / (4 * size + 16)).min(12 * size) as usize;
         if tries == 0 {

@@ -123,7 +123,10 @@ impl<'r, 'a> Search<'r, 'a> {
             if power + 1 == ring.len(&product) && element.all().used_digits().is_empty() {
                 return Ok(None);
             }
-            element.all().iter().for_each(|number| ring.radix().push_to(&mut integers, number));
+            element
+                .all()
+                .iter()
+                .try_for_each(|number| ring.radix().push_to(&mut integers, number, context.budget()))?;
         }
         context.count(Event::Reconstruction, 1);
         let found = (self.divide)(poly, integers)?;

@@ -70,6 +70,7 @@ impl IdealLattice {
         let is_zero = |remainder: &Padics| remainder.data.iter().all(|&digit| digit == 0);
         let mut phases = radix.bits(gained) / 4 + 8;
         while remainders.iter().filter(|remainder| !is_zero(remainder)).count() > 1 {
+            ring.context().budget().poll()?;
             let Some(combinations) = leading_steps(radix, &self.rows, &remainders, ring.context().budget())? else {
                 return Ok(false);
             };

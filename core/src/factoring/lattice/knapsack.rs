@@ -9,10 +9,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::reduction::{Lattice, dot, largest, nearest};
-use crate::Error;
 use crate::arithmetic::sorting::sort_by;
 use crate::factoring::padic::{Padics, Radix};
 use crate::limits::Budget;
+use crate::{Error, Limit};
 
 pub(crate) struct Knapsack {
     lattice: Lattice,
@@ -23,9 +23,11 @@ pub(crate) struct Knapsack {
 }
 
 impl Knapsack {
-    pub(crate) fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize, budget: Budget<'_>) -> Result<Self, Error> {
+        // The rows, and three more matrices while they are reduced or certified.
+        budget.limits.check(Limit::Bytes, (count as u64).saturating_pow(2).saturating_mul(4 * 8))?;
         let rows = (0..count).map(|row| (0..count).map(|place| f64::from(place == row)).collect()).collect();
-        Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count, failures: 0 }
+        Ok(Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count, failures: 0 })
     }
 
     /// A column is of use only if it has this many bits.
@@ -56,6 +58,7 @@ impl Knapsack {
         }
         left -= u64::from(first);
         while self.reduce(budget)? && left > 0 && !self.has_one_row() {
+            budget.poll()?;
             let bits = left.min(self.lattice.feed_bits().into()) as u32;
             let mut refined = Lattice { rows: self.lattice.rows.clone(), weights: Vec::new(), exact: 0 };
             if refined.refine(bits, &next(bits)).is_none() {

@@ -82,7 +82,7 @@ impl Lattice {
         let (mut row, mut steps, mut has_moved) = (0, 1024 * count as u64 * count as u64, false);
         while row < count {
             steps -= 1;
-            if steps % 4096 == 0 {
+            if steps % 4096 == 0 || (count > LARGE_RANK && row == state.units.len()) {
                 budget.poll()?;
             }
             if (row == state.units.len() || steps % 512 == 0) && core::mem::take(&mut has_moved) && state.has_drifted()

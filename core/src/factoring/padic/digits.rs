@@ -7,7 +7,11 @@ use core::ops::Range;
 use crate::arithmetic::WordDivisor;
 use crate::arithmetic::words::{self, Packed};
 use crate::fast::IntegerProducts;
-use crate::{Field, PrimeField, Zp};
+use crate::limits::Budget;
+use crate::{Error, Field, PrimeField, Zp};
+
+/// A change of base takes quadratic time, so it polls after this many digits.
+const DIGITS_PER_POLL: usize = 256;
 
 /// Numbers end to end, each of `digits` digits with the lowest first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -202,11 +206,20 @@ impl Radix {
     }
 
     /// Appends the residue of an integer.
-    pub(crate) fn push_integer(&self, out: &mut Padics, (negative, magnitude): (bool, &[u64]), rest: &mut Vec<u64>) {
+    pub(crate) fn push_integer(
+        &self,
+        out: &mut Padics,
+        (negative, magnitude): (bool, &[u64]),
+        rest: &mut Vec<u64>,
+        budget: Budget<'_>,
+    ) -> Result<(), Error> {
         rest.clear();
         rest.extend_from_slice(magnitude);
         let (end, mut carry) = (out.data.len() + out.digits, 0);
         while out.data.len() < end && (!rest.is_empty() || carry != 0) {
+            if (end - out.data.len() + 1).is_multiple_of(DIGITS_PER_POLL) {
+                budget.poll()?;
+            }
             let mut remainder = 0;
             for word in rest.iter_mut().rev() {
                 (*word, remainder) = self.divisor.divide(u128::from(remainder) << 64 | u128::from(*word));
@@ -217,13 +230,21 @@ impl Radix {
             out.data.push((sum - carry * self.base) * if negative { -1 } else { 1 });
         }
         out.data.resize(end, 0);
+        Ok(())
     }
 
     /// Appends a number as an integer.
-    pub(crate) fn push_to(&self, out: &mut Packed, number: &[i64]) {
+    pub(crate) fn push_to(&self, out: &mut Packed, number: &[i64], budget: Budget<'_>) -> Result<(), Error> {
+        let mut outcome = Ok(());
         let number = &number[..number.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
         out.push_twos_complement(number.len() * (IntegerProducts::BITS as usize + 1) / 64 + 1, |words| {
-            for &digit in number.iter().rev() {
+            for (place, &digit) in number.iter().enumerate().rev() {
+                if (place + 1).is_multiple_of(DIGITS_PER_POLL) {
+                    outcome = budget.poll();
+                    if outcome.is_err() {
+                        return;
+                    }
+                }
                 let mut carry = i128::from(digit);
                 for word in words.iter_mut() {
                     carry += i128::from(*word) * i128::from(self.base);
@@ -231,5 +252,6 @@ impl Radix {
                 }
             }
         });
+        outcome
     }
 }

@@ -70,10 +70,7 @@ impl<'a> LocalRing<'a> {
     pub(crate) fn of_integers<'w>(&self, integers: impl Iterator<Item = (bool, &'w [u64])>) -> Result<Padics, Error> {
         let (mut numbers, mut spare) = (Padics::zeros(0, self.digits), Vec::new());
         for integer in integers {
-            if integer.1.len().min(self.digits) > 256 {
-                self.context().budget().poll()?;
-            }
-            self.radix().push_integer(&mut numbers, integer, &mut spare);
+            self.radix().push_integer(&mut numbers, integer, &mut spare, self.context().budget())?;
         }
         Ok(numbers)
     }
