@@ -92,4 +92,3 @@ fn property(cases: u32, target: impl Fn(&[u8]) -> Counts) -> Shares {
     println!("{}", shares.borrow());
     shares.into_inner()
 }
-mod scratch;
