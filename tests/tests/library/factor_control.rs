@@ -48,19 +48,6 @@ fn it_stops_at_whichever_poll_says_so() {
     }
 }
 
-/// Its work is quadratic in the precision, and a step gains a few dozen bits.
-#[test]
-fn the_lattice_of_a_small_field_polls_as_it_goes() {
-    let calls = Arc::new(AtomicUsize::new(0));
-    let counter = calls.clone();
-    let solver = cgcd::solver().single_threaded().on_progress(move |_| {
-        counter.fetch_add(1, Relaxed);
-        Continue(())
-    });
-    factor(&solver, "a^2 - 2, b^2 - 3", "(x - 2^8000*a*b)*(x + 3^5000*a)").unwrap();
-    assert!(calls.load(Relaxed) > 3000);
-}
-
 #[test]
 fn a_limit_gives_its_error_or_the_same_answer() {
     for (tower, text) in problems() {

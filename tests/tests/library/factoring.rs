@@ -29,8 +29,8 @@ fn shifted(primes: &[u32], shift: &str) -> String {
 
 #[test]
 fn planted_factors_over_number_fields() {
-    let shares = property(150, |bytes| over_number_fields(Choices::new(bytes)));
-    assert!(shares.split > 20, "{shares}");
+    let shares = property(400, |bytes| over_number_fields(Choices::new(bytes)));
+    assert!(shares.split > 40, "{shares}");
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn towers_without_an_inert_prime() {
     assert_found(tower, &sums(2).map(|sum| shifted(&[11, 13, 17], &format!("c*d {sum}"))).collect::<Vec<_>>());
 }
 
-/// Each level is Eisenstein's at the generator below. A polynomial over Q whose degree is prime to 27 stays irreducible.
+/// Its degree is 27, and a polynomial over Q whose degree is prime to 27 stays irreducible.
 #[test]
 fn a_tower_in_which_an_inert_prime_saves_the_lattice() {
     let tower = "a^3 + 2*a + 2/3, l - a - 1, b^3 + a*b/5 + a, c^3 + b*c + b";
