@@ -8,7 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::reduction::{Lattice, dot, largest, nearest};
+use super::reduction::{EXACT, Lattice, dot, largest, nearest};
 use crate::arithmetic::sorting::sort_by;
 use crate::factoring::padic::{Padics, Radix};
 use crate::limits::Budget;
@@ -73,8 +73,8 @@ impl Knapsack {
     /// Adds a column from its first bits, unless every row nearly satisfies it already.
     fn open_column(&mut self, bits: u32, digits: &[f64]) -> bool {
         let (rows, modulus) = (&mut self.lattice.rows, (1u64 << bits) as f64);
-        // Sums of these are exact.
-        let is_short = |row: &Vec<f64>| row[..self.count].iter().map(|x| x.abs()).sum::<f64>() < f64::from(1 << 22);
+        // No digit is above half the modulus, so such a row's sum is exact.
+        let is_short = |row: &Vec<f64>| row[..self.count].iter().map(|x| x.abs()).sum::<f64>() * modulus < EXACT;
         let entry = |row: &Vec<f64>| Some(dot(row, digits)).map(|sum| sum - nearest(sum / modulus) * modulus);
         let entries: Vec<_> = rows.iter().filter(|row| is_short(row)).filter_map(entry).collect();
         self.failures += usize::from(entries.len() < rows.len());
@@ -89,14 +89,15 @@ impl Knapsack {
 
     /// Reduces, and drops the rows that no true factor needs. Says whether the floating point has sufficed.
     fn reduce(&mut self, budget: Budget<'_>) -> Result<bool, Error> {
-        let Some(last) = self.lattice.reduce(budget)? else {
+        let Some(triangle) = self.lattice.reduce(budget)? else {
             self.failures += 1;
             return Ok(false);
         };
         // Each entry of a true factor is at most `r`.
         let bound = (self.count as u128).pow(2) * self.lattice.weights.len() as u128;
+        let last = triangle[triangle.len() - 1][triangle.len() - 1];
         if last * last > bound as f64 {
-            let kept = self.lattice.rows_within(bound, budget)?;
+            let kept = self.lattice.rows_within(&triangle, bound, budget)?;
             self.lattice.rows.truncate(kept.max(1));
         }
         Ok(true)

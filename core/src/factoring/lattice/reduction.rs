@@ -14,7 +14,7 @@ const LARGE_RANK: usize = 100;
 /// A row is reduced by another if it holds that more often than this.
 const TIGHT: f64 = 0.51;
 /// Sums and products of integers below this are exact.
-const EXACT: f64 = (1u64 << 52) as f64;
+pub(super) const EXACT: f64 = (1u64 << 52) as f64;
 
 /// Independent rows. Those of their entries from `exact` on are integers, and stay so.
 pub(super) struct Lattice {
@@ -70,9 +70,9 @@ impl Lattice {
         Some(())
     }
 
-    /// Reduces the basis, and gives the length of the last row's projection. `None` if the floating point has not
-    /// sufficed; the rows are then still a basis.
-    pub(super) fn reduce(&mut self, budget: Budget<'_>) -> Result<Option<f64>, Error> {
+    /// Reduces the basis, and gives the rows in Gram and Schmidt's orthonormal basis. `None` if the floating point has
+    /// not sufficed; the rows are then still a basis.
+    pub(super) fn reduce(&mut self, budget: Budget<'_>) -> Result<Option<Vec<Vec<f64>>>, Error> {
         let (count, exact) = (self.rows.len(), self.exact);
         let heights = self.rows.iter().map(|row| largest(row[exact..].iter().copied())).collect();
         let (rows, weights) = (&mut self.rows[..], &self.weights[..]);
@@ -98,7 +98,7 @@ impl Lattice {
                 if row > 0 && state.exchange(row, gain) { ((row - 1).max(1), true) } else { (row + 1, has_moved) };
         }
         let is_exact = (1..count).all(|row| state.shorten(row, TIGHT).is_some());
-        Ok(is_exact.then(|| state.triangle[count - 1][count - 1].abs()))
+        Ok(is_exact.then_some(state.triangle))
     }
 }
 
@@ -182,14 +182,38 @@ impl Reduction<'_> {
                     self.heights[other] = largest(earlier[other][self.exact..].iter().copied());
                 }
                 // Past 2^51 the multiple may be no integer. A NaN fails these comparisons too.
-                self.heights[row] =
-                    Some(reach(&self.heights)).filter(|&height| height < EXACT && multiple.abs() < EXACT / 2.0)?;
+                if !(reach(&self.heights) < EXACT && multiple.abs() < EXACT / 2.0) {
+                    return self.shorten_widely(row, other).map(|multiple| largest([most, multiple]));
+                }
+                self.heights[row] = reach(&self.heights);
                 most = largest([most, multiple]);
                 subtract(ours, multiple, &earlier[other]);
                 subtract(&mut coordinates[..=other], multiple, &lower[other]);
             }
             allowed = slack;
         }
+        Some(most)
+    }
+
+    /// Goes on with [`shorten`](Self::shorten) from the row `first` down, in integers of two words. The multiples grow
+    /// exponentially with the rank, so from about 250 rows on, the partial sums may be far longer than the result.
+    #[cold]
+    fn shorten_widely(&mut self, row: usize, first: usize) -> Option<f64> {
+        let (mut rough, mut most) = (self.rows[row][..self.exact].to_vec(), 0.0);
+        let mut sums: Vec<_> = self.rows[row][self.exact..].iter().map(|&x| i128::from(x as i64)).collect();
+        let (lower, [coordinates, ..]) = self.triangle.split_at_mut(row) else { return None };
+        for other in (0..=first).rev() {
+            // Each product is below 2^103, and no lattice has 2^24 rows.
+            let multiple = Some(nearest(coordinates[other] / lower[other][other])).filter(|x| x.abs() < EXACT / 2.0)?;
+            let (theirs, integers) = self.rows[other].split_at(self.exact);
+            let factor = i128::from(multiple as i64);
+            sums.iter_mut().zip(integers).for_each(|(sum, &x)| *sum -= factor * i128::from(x as i64));
+            subtract(&mut rough, multiple, theirs);
+            subtract(&mut coordinates[..=other], multiple, &lower[other]);
+            most = largest([most, multiple]);
+        }
+        self.heights[row] = Some(largest(sums.iter().map(|&sum| sum as f64))).filter(|&height| height < EXACT)?;
+        self.rows[row] = rough.into_iter().chain(sums.into_iter().map(|sum| sum as f64)).collect();
         Some(most)
     }
 
