@@ -8,11 +8,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::reduction::{Lattice, dot, largest, nearest};
-use crate::Error;
+use super::reduction::{EXACT, Lattice, dot, largest, nearest};
 use crate::arithmetic::sorting::sort_by;
 use crate::factoring::padic::{Padics, Radix};
 use crate::limits::Budget;
+use crate::{Error, Limit};
 
 pub(crate) struct Knapsack {
     lattice: Lattice,
@@ -23,9 +23,11 @@ pub(crate) struct Knapsack {
 }
 
 impl Knapsack {
-    pub(crate) fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize, budget: Budget<'_>) -> Result<Self, Error> {
+        // The rows, and three more matrices while they are reduced or certified.
+        budget.limits.check(Limit::Bytes, (count as u64).saturating_pow(2).saturating_mul(4 * 8))?;
         let rows = (0..count).map(|row| (0..count).map(|place| f64::from(place == row)).collect()).collect();
-        Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count, failures: 0 }
+        Ok(Self { lattice: Lattice { rows, weights: vec![count as f64; count], exact: 0 }, count, failures: 0 })
     }
 
     /// A column is of use only if it has this many bits.
@@ -56,6 +58,7 @@ impl Knapsack {
         }
         left -= u64::from(first);
         while self.reduce(budget)? && left > 0 && !self.has_one_row() {
+            budget.poll()?;
             let bits = left.min(self.lattice.feed_bits().into()) as u32;
             let mut refined = Lattice { rows: self.lattice.rows.clone(), weights: Vec::new(), exact: 0 };
             if refined.refine(bits, &next(bits)).is_none() {
@@ -70,8 +73,8 @@ impl Knapsack {
     /// Adds a column from its first bits, unless every row nearly satisfies it already.
     fn open_column(&mut self, bits: u32, digits: &[f64]) -> bool {
         let (rows, modulus) = (&mut self.lattice.rows, (1u64 << bits) as f64);
-        // Sums of these are exact.
-        let is_short = |row: &Vec<f64>| row[..self.count].iter().map(|x| x.abs()).sum::<f64>() < f64::from(1 << 22);
+        // No digit is above half the modulus, so such a row's sum is exact.
+        let is_short = |row: &Vec<f64>| row[..self.count].iter().map(|x| x.abs()).sum::<f64>() * modulus < EXACT;
         let entry = |row: &Vec<f64>| Some(dot(row, digits)).map(|sum| sum - nearest(sum / modulus) * modulus);
         let entries: Vec<_> = rows.iter().filter(|row| is_short(row)).filter_map(entry).collect();
         self.failures += usize::from(entries.len() < rows.len());
@@ -86,14 +89,15 @@ impl Knapsack {
 
     /// Reduces, and drops the rows that no true factor needs. Says whether the floating point has sufficed.
     fn reduce(&mut self, budget: Budget<'_>) -> Result<bool, Error> {
-        let Some(last) = self.lattice.reduce(budget)? else {
+        let Some(triangle) = self.lattice.reduce(budget)? else {
             self.failures += 1;
             return Ok(false);
         };
         // Each entry of a true factor is at most `r`.
         let bound = (self.count as u128).pow(2) * self.lattice.weights.len() as u128;
+        let last = triangle[triangle.len() - 1][triangle.len() - 1];
         if last * last > bound as f64 {
-            let kept = self.lattice.rows_within(bound, budget)?;
+            let kept = self.lattice.rows_within(&triangle, bound, budget)?;
             self.lattice.rows.truncate(kept.max(1));
         }
         Ok(true)
