@@ -73,7 +73,9 @@ impl Loops<Zp> for &Zp {
                 }
             }
             // A step of Euclid.
-            Window { addend: Addend::Scaled(&[scale]), start: 0, a: &[low, high], b } if UNROLLS && b.len() >= out.len() => {
+            Window { addend: Addend::Scaled(&[scale]), start: 0, a: &[low, high], b }
+                if UNROLLS && b.len() >= out.len() =>
+            {
                 let mut below = 0;
                 for (x, &y) in out.iter_mut().zip(b) {
                     let sum = product(scale, *x).wrapping_add(product(low, y)).wrapping_add(product(high, below));

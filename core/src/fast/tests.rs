@@ -77,7 +77,8 @@ impl Bench<Zp> {
     /// A random tower, with tables for polynomials of up to `longest` coefficients.
     fn modulo(p: u64, degrees: &[usize], longest: usize, crossovers: &'static Crossovers) -> Self {
         let plan = Plan { crossovers, depth: 0, at_points: false, products: 0, words: longest };
-        let mut bench = Self { primes: vec![p], shape: Shape::new(degrees).unwrap(), tower: Vec::new(), plan, noise: p };
+        let mut bench =
+            Self { primes: vec![p], shape: Shape::new(degrees).unwrap(), tower: Vec::new(), plan, noise: p };
         bench.tower = bench.random(bench.shape.tower_len());
         bench
     }
@@ -154,8 +155,11 @@ impl<F: Tested> Bench<F> {
         let field = F::from_primes(&self.primes, Kernel::PORTABLE).unwrap();
         let ring = Ring::new(&field, &self.shape, &self.tower).unwrap();
         let zeros = |len: usize| vec![field.zero(); len];
-        let mut work =
-            Work { wide: &mut vec![field.zero_acc(); self.shape.wide_len()], factor: &mut [], stack: &mut zeros(ring.size()) };
+        let mut work = Work {
+            wide: &mut vec![field.zero_acc(); self.shape.wide_len()],
+            factor: &mut [],
+            stack: &mut zeros(ring.size()),
+        };
         quotients.iter().fold(pair, |[divisor, mut sum], quotient| {
             sum.resize(quotient.len() + divisor.len() - ring.size(), field.zero());
             ring.product_window(&mut sum, Window::of(Addend::Kept, quotient, &divisor), &mut work).unwrap();
@@ -183,7 +187,7 @@ impl<F: Tested> Bench<F> {
             ring.monic_gcd(&mut a, &mut b, work).map(|gcd| gcd.to_vec())
         });
         self.assert_same(&|ring, work| crate::operations::dense_resultant(ring, inputs.clone(), work));
-}
+    }
 
     fn meets_zero_divisors(&self) -> bool {
         self.primes[0] < 1 << 20 && self.shape.element_len() > 1

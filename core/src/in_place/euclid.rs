@@ -43,7 +43,6 @@ pub(crate) trait Follower<F: Field> {
 
 impl<F: Field> Follower<F> for () {
     const IS_IDLE: bool = true;
-    
 }
 
 impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
@@ -56,8 +55,6 @@ impl<F: Field, A: Follower<F>, B: Follower<F>> Follower<F> for (A, B) {
         self.0.step(ring, step, work)?;
         self.1.step(ring, step, work)
     }
-
-    
 
     fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         self.0.leap(ring, leap, work)?;
@@ -116,8 +113,6 @@ impl<F: Field> Follower<F> for Cofactor<'_, F::Elem> {
         let addend = step.scale.map_or(Addend::Kept, Addend::Scaled);
         ring.product_window(&mut older.room[..older.len], Window::of(addend, step.negated_quotient, newer), work)
     }
-
-    
 
     fn leap(&mut self, _: &Ring<'_, F>, leap: &dyn Leap<F>, _: &mut Work<'_, F>) -> Result<(), Stop> {
         leap.apply([&mut self.of_dividend, &mut self.of_divisor])

@@ -172,7 +172,7 @@ fn scale<F: Field>(ring: &Ring<'_, F>, element: &mut [F::Elem], factor: &[F::Ele
 }
 
 impl<F: Field> Follower<F> for ResultantFactor<F::Elem> {
-        fn swap(&mut self) {
+    fn swap(&mut self) {
         self.negative ^= self.degrees[0] & self.degrees[1] & 1 == 1;
         self.degrees.swap(0, 1);
     }
@@ -197,8 +197,6 @@ impl<F: Field> Follower<F> for ResultantFactor<F::Elem> {
         self.degrees[0] -= drop;
         Ok(())
     }
-
-    
 
     fn leap(&mut self, ring: &Ring<'_, F>, leap: &dyn Leap<F>, work: &mut Work<'_, F>) -> Result<(), Stop> {
         for (divisor, remainder_len) in (0..).map_while(|index| leap.step(index)) {
@@ -288,7 +286,10 @@ impl<E: Engine> Run<'_, E> {
                 factor = factor.times(&one.sibling(one.support().clone(), part).power(exponent, budget)?, budget)?;
             }
             let whole = |poly: &Poly<I>| {
-                poly.sibling(poly.support().clone(), Fractions::new(poly.fractions().numerators.clone(), I::from_i64(1)))
+                poly.sibling(
+                    poly.support().clone(),
+                    Fractions::new(poly.fractions().numerators.clone(), I::from_i64(1)),
+                )
             };
             vec![by_horner(&pair.each_ref().map(whole), budget)?]
         } else {
