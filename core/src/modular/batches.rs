@@ -59,14 +59,15 @@ type NewBatches = for<'a> fn(&'a Subproblem<'a>, &'a dyn Imaging<Zp>, &'a dyn Bi
 
 impl BatchesOfOnePrime {
     pub(crate) const NEW: Self = Self(|problem, imaging, integers| {
-        let mut batches = BatchesIn::new(problem, imaging, integers);
+        let batches = BatchesIn::new(problem, imaging, integers);
         #[cfg(feature = "alloc")]
-        {
-            batches.methods.shortcuts = |problem, ring, shares| {
+        let batches = {
+            let shortcuts: SetUp<Zp> = |problem, ring, shares| {
                 let (sizes, machine) = ((problem.longest_dense(), problem.ring_products), problem.context.machine());
                 crate::fast::one_prime_shortcuts(ring, sizes, machine, shares).map(Some)
             };
-        }
+            BatchesIn { methods: Methods { shortcuts, ..batches.methods }, ..batches }
+        };
         Box::new(batches)
     });
 }
