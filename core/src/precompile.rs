@@ -35,7 +35,7 @@ pub fn mention_all<I: BigInt>(solver: &Solver, a: &Poly<I>, numbers: &mut Number
     drop(black_box((
         (p.gcd(p), p.lcm(p), p.cofactors(p), p.bezout(p), p.div_rem(p), p.divide_exact(p), p.cancel(p)),
         (p.resultant(p), p.discriminant(), p.square_free(), p.inverse(), p.zero_test(), p.recombine([])),
-        (p.factor(), ring.fields()),
+        (p.factor(), ring.fields(), p.minimal_polynomial(), p.roots(), p.decimal(0)),
         (
             p.plus(p),
             p.pow(0),

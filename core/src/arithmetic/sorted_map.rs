@@ -73,6 +73,10 @@ impl<K: Ord, V> SortedMap<K, V> {
         });
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.iter().map(Vec::len).sum()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -156,7 +160,7 @@ impl<K: Ord> SortedSet<K> {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.0.iter().map(Vec::len).sum()
+        self.0.len()
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &K> {

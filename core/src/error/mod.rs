@@ -110,6 +110,8 @@ pub enum Error {
     /// `rootof` was given no rational polynomial in one variable, or an index that is not below its
     /// degree; or a root was given the index 0.
     NoSuchRoot,
+    /// Complex roots were asked of zero, or in a ring with levels or a modulus.
+    NoComplexRoots,
     /// One answer was asked for, and the tower has split.
     #[non_exhaustive]
     SeveralComponents {
@@ -169,8 +171,9 @@ impl fmt::Display for Error {
                 "this is not an algebraic number that can be read: exponents must be rational, and angles rational multiples of pi",
             ),
             Self::NotReal => f.write_str("only real numbers have an order"),
-            Self::NoSuchRoot => f.write_str(
-                "no such root: `rootof` takes a rational polynomial in one variable and an index from 0 to below its degree, and other roots a positive integer",
+            Self::NoComplexRoots => f.write_str("`roots` takes a polynomial that is not zero, with no tower and no modulus: with those, `factor` gives the linear factors"),
+Self::NoSuchRoot => f.write_str(
+                "no such root: `rootof` takes a polynomial in one variable and an index from 0 to below its degree, and other roots a positive integer",
             ),
             Self::SeveralComponents { count } => write!(f, "the answer has {count} components, not one"),
 Self::NotDivisible => f.write_str("the quotient is not one polynomial on the whole tower: see `divide_exact` and `cancel`"),

@@ -256,6 +256,20 @@ impl<I: BigInt> Poly<I> {
         self.relocated(&tower, self.support().clone(), self.fractions().rearranged(numerators))
     }
 
+    /// For an element, the monic linear polynomial in `name` that has it as its root.
+    pub(crate) fn as_root(&self, name: &str) -> Self {
+        self.tower.monic(name, &self.spread(&Support::constant(self.width())).negated())
+    }
+
+    /// For a polynomial in one variable, the same over the lower levels, with the top generator as a first variable.
+    pub(crate) fn with_top_as_variable(&self) -> Self {
+        let below = self.tower.prefix(self.tower.height() - 1);
+        let degree = (self.tower.degree() / below.degree()) as u32;
+        let exponents: Vec<_> = self.support().iter().flat_map(|ours| (0..degree).flat_map(|top| [top, ours[0]])).collect();
+        let (support, numerators) = collect_terms(2, &exponents, &self.fractions().numerators, below.degree());
+        Self::from_parts(below, Arc::new(["%top".into(), self.variables[0].clone()]), support, self.fractions().rearranged(numerators))
+    }
+
     /// The integer `n` over our tower and variables.
     #[inline(never)]
     pub(crate) fn integer(&self, n: i64) -> Self {

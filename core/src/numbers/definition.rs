@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::sum::{Factor, Sum, Symbol};
 use crate::BigInt;
 use crate::arithmetic::sorted_map::SortedSet;
+use crate::arithmetic::words::gcd;
 
 #[derive(Debug)]
 pub(crate) enum Definition<I> {
@@ -33,6 +34,37 @@ pub(crate) enum Definition<I> {
     },
     /// A main variable, or a generator of the user's tower.
     Variable(String),
+    /// Only in a [readable](crate::Algebraic::readable) form.
+    Wave(Wave),
+}
+
+/// A function of the angle `pi * steps / order`, in lowest terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Wave {
+    pub kind: WaveKind,
+    pub order: u64,
+    pub steps: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum WaveKind {
+    Cos,
+    Sin,
+    /// Of `I` times the angle.
+    Exp,
+}
+
+impl Wave {
+    pub(crate) fn new(kind: WaveKind, steps: u64, order: u64) -> Self {
+        let common = gcd(steps, order);
+        Self { kind, order: order / common, steps: (steps / common) as i64 }
+    }
+}
+
+impl WaveKind {
+    pub(crate) fn name(self) -> &'static str {
+        ["cos", "sin", "exp"][self as usize]
+    }
 }
 
 /// By symbol. Values share the list as it was when they were made.

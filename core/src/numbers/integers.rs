@@ -104,3 +104,13 @@ pub(crate) fn prime_powers(mut n: u64, bound: u64) -> (Vec<(u64, u64)>, u64) {
     }
     (powers, n)
 }
+
+/// For a unit below a modulus below 2^32.
+pub(crate) fn inverse_modulo(unit: u64, modulus: u64) -> u64 {
+    let (mut old, mut new) = ((modulus as i64, 0), (unit as i64, 1));
+    while new.0 != 0 {
+        let quotient = old.0 / new.0;
+        (old, new) = (new, (old.0 - quotient * new.0, old.1 - quotient * new.1));
+    }
+    old.1.rem_euclid(modulus as i64) as u64
+}

@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
+use super::definition::{Wave, WaveKind};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Notation {
     /// What the library reads back.
@@ -61,13 +63,22 @@ impl Notation {
         [before.into(), format!("{after}^{open}{exponent}/{index}{close}").into()]
     }
 
-    /// `exp(2*pi*I/order)^steps`, with these spellings of the constants.
-    pub(super) fn turn(self, steps: u32, order: u32, [pi, unit]: [&str; 2]) -> String {
-        match self {
-            Self::Latex => format!(r"e^{{{} \pi i/{order}}}", 2 * u64::from(steps)),
-            _ => self.power(format!("exp(2*{pi}*{unit}/{order})"), steps),
+    /// With these spellings of the constants.
+    pub(super) fn wave(self, Wave { kind, order, steps }: Wave, [pi, unit]: [&str; 2]) -> String {
+        let (name, times) = (kind.name(), self.times(false));
+        let count = match steps {
+            1 => String::new(),
+            -1 => "-".into(),
+            _ => format!("{steps}{times}"),
+        };
+        match (self, kind) {
+            (Self::Latex, WaveKind::Exp) => format!(r"e^{{{count}\pi i/{order}}}"),
+            (Self::Latex, _) => format!(r"\{name}\left(\frac{{{count}\pi}}{{{order}}}\right)"),
+            (_, WaveKind::Exp) => format!("exp({count}{pi}*{unit}/{order})"),
+            _ => format!("{name}({count}{pi}/{order})"),
         }
     }
+
 
     pub(super) fn root_of(self, polynomial: &str, index: u32) -> String {
         let [open, close] = self.brackets();

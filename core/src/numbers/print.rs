@@ -6,7 +6,7 @@ use alloc::{format, vec};
 use core::cmp::Reverse;
 use core::fmt;
 
-use super::definition::{Definition, Definitions};
+use super::definition::{Definition, Definitions, Wave, WaveKind};
 use super::integers::Integer;
 use super::notation::Notation;
 use super::sum::{Factor, Sum, Summand, Symbol};
@@ -17,7 +17,17 @@ use crate::{Algebraic, BigInt, Quotient};
 
 impl<I: BigInt> Algebraic<I> {
     pub(crate) fn written(&self, notation: Notation) -> String {
+        self.readable().written_as_held(notation)
+    }
+
+    fn written_as_held(&self, notation: Notation) -> String {
         written(&self.sum, &self.definitions, &self.scope.variables, notation)
+    }
+
+    /// The text, and whether it is a sum.
+    pub(crate) fn as_operand(&self) -> (String, bool) {
+        let readable = self.readable();
+        (readable.written_as_held(Notation::Text), readable.sum.len() > 1)
     }
 }
 
@@ -42,10 +52,9 @@ impl<I: BigInt> fmt::Display for Quotient<I> {
         }
         let is_power =
             matches!(denominator.sum.terms(), [term] if term.monomial.len() == 1 && term.coefficient.is_one());
-        let bracketed =
-            |value: &Algebraic<I>, is_bare: bool| if is_bare { value.to_string() } else { format!("({value})") };
-        let below = bracketed(denominator, is_power && denominator.sum.denominator().is_one());
-        write_padded(f, &format!("{}/{below}", bracketed(numerator, numerator.sum.len() <= 1)))
+        let bracketed = |(text, is_sum): (String, bool)| if is_sum { format!("({text})") } else { text };
+        let below = bracketed((denominator.to_string(), !is_power || !denominator.sum.denominator().is_one()));
+        write_padded(f, &format!("{}/{below}", bracketed(numerator.as_operand())))
     }
 }
 
@@ -176,6 +185,7 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
     /// elaborate.
     fn order(&self, term: &Summand<I>) -> impl Ord + use<I> {
         let (mut levels, mut is_imaginary, mut others, mut logarithm) = (Vec::new(), false, Vec::new(), 0.0);
+        let mut angle = None;
         for &factor in term.monomial.iter().rev().filter(|factor| self.places[factor.symbol as usize].is_none()) {
             match self.definition(factor.symbol) {
                 Definition::Variable(_) => levels.push(factor),
@@ -184,17 +194,18 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
                     let bits = base.word().map_or(base.bit_len() as f64, |base| libm::log2(base as f64));
                     logarithm += bits * f64::from(factor.exponent) / f64::from(*index);
                 }
-                _ => others.push(factor),
+                Definition::Wave(wave) => angle = Some((wave.kind, (wave.steps as f64 / wave.order as f64).to_bits())),
+_ => others.push(factor),
             }
         }
-        (Reverse(levels), is_imaginary, others, logarithm.to_bits())
+        (Reverse(levels), is_imaginary, others, angle, logarithm.to_bits())
     }
 
     fn place_in_term(&self, symbol: Symbol) -> u8 {
         match self.definition(symbol) {
             Definition::Radical { .. } => 0,
             Definition::Root { .. } | Definition::RootOf { .. } => 1,
-            Definition::Unity { .. } => 2,
+            Definition::Unity { .. } | Definition::Wave(_) => 2,
             Definition::ImaginaryUnit => 3,
             Definition::Variable(_) => 4,
         }
@@ -245,9 +256,10 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
             Definition::ImaginaryUnit => notation.imaginary_unit(self.unit).into(),
             Definition::Variable(name) => notation.name(name),
             Definition::Unity { order, .. } => {
-                let (steps, order) = in_lowest_terms(exponent, *order);
-                return self.push(&notation.turn(steps, order, [self.pi, self.unit]));
+                let wave = Wave::new(WaveKind::Exp, 2 * u64::from(exponent), (*order).into());
+                return self.push(&notation.wave(wave, [self.pi, self.unit]));
             }
+            Definition::Wave(wave) => notation.wave(*wave, [self.pi, self.unit]),
             Definition::RootOf { polynomial, index } => {
                 let x = vec![Definition::Variable("x".into()).into()].into();
                 let powers = (0..).zip(polynomial.iter().cloned().map(Sum::integer));

@@ -46,6 +46,26 @@ impl<I: BigInt> OrderedRoots<I> {
         Ok((disc, self.places.iter().position(|&place| place == Some(*conjugate)).ok_or(Error::BrokenArithmetic)?))
     }
 
+    /// Whether the root of a settled index is seen to have no real part: the polynomial is even or odd, so the root's
+    /// opposite is one too, and that lies in its conjugate's disc.
+    pub(crate) fn is_imaginary(&self, index: usize) -> Result<bool, Error> {
+        let Isolated { disc, conjugate } = &self.roots[self.places[index].ok_or(Error::BrokenArithmetic)?];
+        let may_hold_opposite = |other: &Ball<I>| !disc.plus(other, u32::MAX.into()).excludes_zero();
+        Ok(self.polynomial.iter().rev().skip(1).step_by(2).all(I::is_zero)
+            && self.discs().enumerate().all(|(place, other)| place == *conjugate || !may_hold_opposite(other)))
+    }
+
+    /// The index of the root in one of the [`discs`](Self::discs).
+    pub(crate) fn index_of<E: Engine>(&mut self, disc: usize, solver: &Solver<E, Lent<'_>>) -> Result<usize, Error> {
+        for index in 0..self.places.len() {
+            if let Some(known) = self.places.iter().position(|&place| place == Some(disc)) {
+                return Ok(known);
+            }
+            self.settle(index, solver)?;
+        }
+        self.places.iter().position(|&place| place == Some(disc)).ok_or(Error::BrokenArithmetic)
+    }
+
     /// Finds the root of this index, and with it all that have the same real part.
     pub(crate) fn settle<E: Engine>(&mut self, index: usize, solver: &Solver<E, Lent<'_>>) -> Result<(), Error> {
         if self.places[index].is_some() {

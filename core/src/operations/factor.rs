@@ -78,7 +78,7 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// Those of a monic, square-free polynomial that is not constant, over a field.
-    pub(super) fn irreducible_factors<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+    pub(crate) fn irreducible_factors<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
         let degrees = poly.support().degrees();
         let used: Vec<_> = poly
             .variables()

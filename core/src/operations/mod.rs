@@ -16,6 +16,8 @@ mod inverse;
 mod lcm;
 mod many;
 mod merge;
+#[cfg(feature = "alloc")]
+mod minimal_polynomial;
 mod modulo_prime;
 mod monic;
 mod one_prime;

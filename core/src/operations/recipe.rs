@@ -37,6 +37,8 @@ pub(crate) enum Count {
     Rest,
     /// The rest, each with its multiplicity.
     Factors,
+    /// The same for roots, each perhaps with its digits.
+    Roots,
 }
 
 /// How typed numbers can have an operation's answer without the tower of all their roots.
@@ -53,6 +55,8 @@ pub(crate) enum TowerFree {
     SquareFree,
     /// The answer is a polynomial in the coefficients.
     Formula,
+    /// That of a number over Q, which is no polynomial over its tower.
+    MinimalPolynomial,
 }
 
 /// The answer of a [`Recipe`] on one component.
@@ -86,6 +90,12 @@ impl<I: BigInt, E> Recipe<I, E> {
     /// Whether it needs more than the tower of its operand.
     pub fn takes_polynomials(&self) -> bool {
         !self.keys.is_empty()
+    }
+
+    /// How many polynomials a problem states for it. Numbers for its field come beside those.
+    pub fn written_arity(&self) -> RangeInclusive<usize> {
+        let count = usize::from(self.takes_polynomials());
+        if self.is_on_fields || count == 0 { count..=count } else { self.arity.clone() }
     }
 
     pub(super) fn or_without_tower(self, method: TowerFree) -> Self {

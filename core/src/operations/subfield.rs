@@ -53,6 +53,12 @@ impl<I: BigInt> Subfield<I> {
         Ok(())
     }
 
+    /// The coefficients below the leading 1 of an element's minimal polynomial over this field, as elements of the whole.
+    pub(super) fn minimal_tail<E: Engine>(&self, run: &Run<'_, E>, element: &Poly<I>) -> Result<Fractions<I>, Error> {
+        let element = listed(&self.whole, element.spread(&Support::constant(element.width())));
+        self.values(run, &self.minimal_polynomial(run, &element)?.0)
+    }
+
     /// The tail of the minimal polynomial of an element over this field, and the basis of the field with that element.
     /// Its degree divides the degree of the whole over this field.
     fn minimal_polynomial<E: Engine>(

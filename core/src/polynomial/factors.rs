@@ -1,6 +1,6 @@
 //! Irreducible factors, and the fields within a ring.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
@@ -110,8 +110,9 @@ impl<E: Engine> Solver<E, Lent<'_>> {
             return Err(Error::NotANumber { name });
         }
         match self.meet(values, false)? {
-            Operands::Plain(mut polys) => {
-                self.solve(recipe, &[Polynomial::new(Held::Plain(polys.swap_remove(0)), any_is_ordered(values))])
+            Operands::Plain(polys) => {
+                let operand = |poly| Polynomial::new(Held::Plain(poly), any_is_ordered(values));
+                self.solve(recipe, &polys.into_iter().take(*recipe.arity.end()).map(operand).collect::<Vec<_>>())
             }
             Operands::Typed(mut numbers, operands) => {
                 let parts = numbers.perform_over_field(recipe, &operands)?;
@@ -133,14 +134,14 @@ impl<I: BigInt> fmt::Display for Factors<I> {
                     .scaled(&one, &power(&scale, (*multiplicity).into(), I::times).unwrap_or_else(|| one.clone()));
                 value.sum = value.sum.scaled(&scale, &one);
             }
-            texts.push((value.to_string(), value.sum.len() > 1, *multiplicity));
+            texts.push((value.as_operand(), *multiplicity));
         }
         let sign = if !texts.is_empty() && unit.sum.clone().negated().is_one() { "-" } else { "" };
         if texts.is_empty() || (sign.is_empty() && !unit.sum.is_one()) {
-            texts.insert(0, (unit.to_string(), unit.sum.len() > 1, 1));
+            texts.insert(0, (unit.as_operand(), 1));
         }
-        let is_alone = sign.is_empty() && matches!(texts[..], [(_, _, 1)]);
-        let written = |(text, is_sum, multiplicity): (String, bool, u32)| {
+        let is_alone = sign.is_empty() && matches!(texts[..], [(_, 1)]);
+        let written = |((text, is_sum), multiplicity): ((String, bool), u32)| {
             let base = if is_sum && !is_alone { format!("({text})") } else { text };
             if multiplicity > 1 { format!("{base}^{multiplicity}") } else { base }
         };

@@ -1,10 +1,12 @@
 //! What the frontends need beyond the public interface.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::meeting::Operands;
+use super::read::FieldOf;
 use super::value::Held;
-use super::{Answer, BaseRing, Factors, Polynomial};
+use super::{Answer, BaseRing, Factors, Part, Polynomial};
 use crate::numbers::Scope;
 use crate::numbers::integers::Integer;
 use crate::operations::{Recipe, Values};
@@ -35,13 +37,50 @@ pub fn factors<I: BigInt>(values: Values<Polynomial<I>>) -> Factors<I> {
     Factors::of(values)
 }
 
-/// The values of [`Recipe::factor`] on each component, within a context. The operands are as for [`solve`].
+/// [`Polynomial::roots`], as the one component of an answer.
+///
+/// # Errors
+///
+/// As for that.
+pub fn roots<I: BigInt>(solver: &Solver, value: &Polynomial<I>) -> Result<Parts<I>, Error> {
+    let (polys, multiplicities) = solver.roots_of(value.clone())?.into_iter().unzip();
+    Ok(Answer(alloc::vec![Part { ring: BaseRing::rationals(), value: Values { polys, multiplicities } }]))
+}
+
+/// [`Polynomial::roots`] within a context.
+///
+/// # Errors
+///
+/// As for that.
+#[expect(clippy::type_complexity)]
+pub fn roots_within<I: BigInt>(numbers: &mut Numbers<I>, value: &Algebraic<I>) -> Result<Vec<(Algebraic<I>, u32)>, Error> {
+    numbers.roots(value)
+}
+
+/// [`Polynomial::decimal`] within a context.
+///
+/// # Errors
+///
+/// As for that.
+pub fn decimal_within<I: BigInt>(numbers: &mut Numbers<I>, value: &Algebraic<I>, digits: u32) -> Result<String, Error> {
+    numbers.decimal(value, digits)
+}
+
+/// The value as it is printed, to be taken apart and for nothing else. Its atoms may be `Atom::Wave`, and those in a
+/// radicand may have higher ids than its root.
+#[must_use]
+pub fn readable<I: BigInt>(value: &Algebraic<I>) -> Algebraic<I> {
+    value.readable().into_owned()
+}
+
+/// The values of a recipe whose components are fields, within a context. The operands are as for [`solve`].
 ///
 /// # Errors
 ///
 /// As for [`Polynomial::factor_over`].
-pub fn factor_within<I: BigInt>(
+pub fn solve_within<I: BigInt>(
     numbers: &mut Numbers<I>,
+    recipe: &Recipe<I, crate::Auto>,
     operands: &[Algebraic<I>],
 ) -> Result<Vec<Values<Algebraic<I>>>, Error> {
     numbers.enter(operands)?;
@@ -50,7 +89,7 @@ pub fn factor_within<I: BigInt>(
             numbers.algebra.number(number.sum.clone())?;
         }
     }
-    Ok(numbers.perform_over_field(&Recipe::factor(), operands)?.into_iter().map(|(_, values)| values).collect())
+    Ok(numbers.perform_over_field(recipe, operands)?.into_iter().map(|(_, values)| values).collect())
 }
 
 /// [`Solver::parse_ring`], over Q unless that is costly. A text that is read in it under the solver's modulus may then
@@ -103,7 +142,7 @@ impl<I: BigInt> Posed<I> {
             });
         }
         let text = if recipe.has_first_variable { text.ordered() } else { text };
-        let ([operands, numbers], level_places) = solver.read_all(text, recipe.is_on_fields)?;
+        let ([operands, numbers], level_places) = solver.read_all(text, FieldOf::for_recipe(recipe))?;
         Ok(Self { operands, numbers, level_places })
     }
 

@@ -29,7 +29,7 @@ impl<I: BigInt> Report<I> {
     ///
     /// [`Error::LimitExceeded`] or [`Error::Cancelled`], if the typed numbers need a tower.
     pub fn gp(&self, solver: &Solver, variables: &[&str]) -> Result<String, Error> {
-        const GP: Punctuation = Punctuation { quote: "", factor: ["[", ", ", "]"] };
+        const GP: Punctuation = Punctuation { quote: "", factor: ["[", ", ", "]"], root: ["[", ", ", ", ", "]"] };
         // Each component's zero, and then its values.
         let rows: Vec<Vec<_>> = self
             .parts
@@ -41,7 +41,7 @@ impl<I: BigInt> Report<I> {
         let rows = rows.iter().map(|row| over_a_tower(&mut numbers, row, variables)).collect::<Result<Vec<_>, _>>()?;
         let generators = self.parts.first().map(|part| part.ring.generators()).unwrap_or_default();
         let declarations = declarations(&numbers, variables, &generators, &rows)?;
-        let maps = rows.iter().zip(&self.parts).map(|(row, part)| {
+        let maps = rows.iter().zip(&self.parts).enumerate().map(|(place, (row, part))| {
             let renamed: Vec<_> = row
                 .iter()
                 .map(|poly| {
@@ -52,7 +52,7 @@ impl<I: BigInt> Report<I> {
                 .collect();
             let levels: Vec<_> = renamed[0].levels().map(|level| level.written(Notation::Gp)).collect();
             let polys = renamed[1..].iter().map(|value| value.written(Notation::Gp)).collect();
-            let fields = self.fields(&levels, Values { polys, multiplicities: part.value.multiplicities.clone() }, &GP);
+            let fields = self.fields(&levels, Values { polys, multiplicities: part.value.multiplicities.clone() }, place, &GP);
             let entries: Vec<_> =
                 fields.into_iter().filter_map(|(key, text)| Some(format!("\"{key}\", {}", text?))).collect();
             format!("Map(Mat([{}]))", entries.join("; "))

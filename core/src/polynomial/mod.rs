@@ -16,6 +16,7 @@ mod operators;
 mod read;
 pub(crate) mod report;
 mod ring;
+mod roots;
 mod solver_choice;
 #[cfg(feature = "serde")]
 mod stored;

@@ -1,5 +1,6 @@
 //! What only a complex number has: roots, parts, an order and digits.
 
+use alloc::string::String;
 use core::cmp::Ordering;
 
 use super::{Polynomial, SolverChoice};
@@ -93,6 +94,23 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     pub fn enclose(&self, bits: u32) -> Result<Enclosure<I>, Error> {
         let (mut numbers, value) = self.solver.solver::<I>().as_number(self.usual())?;
         numbers.enclose(&value, bits)
+    }
+
+    /// A number in decimal. Each part has so many significant digits, at least one, and is within a unit of the last. A part
+    /// that is zero is left out.
+    ///
+    /// ```
+    /// let root: cgcd::ibig::Polynomial = "cbrt(-1)".parse()?;
+    /// assert_eq!(root.decimal(4)?, "0.5000 + 0.8660*I");
+    /// # Ok::<(), cgcd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The usual errors, and [`Error::NotANumber`].
+    pub fn decimal(&self, digits: u32) -> Result<String, Error> {
+        let (mut numbers, value) = self.solver.solver::<I>().as_number(self.usual())?;
+        numbers.decimal(&value, digits)
     }
 
     /// The real and imaginary parts of a number in floating point, each within a few units of its last place.

@@ -7,7 +7,7 @@ use core::str::FromStr;
 use super::solver_choice::sealed::Choice;
 use super::value::Held;
 use super::{Answer, BaseRing, Polynomial, SolverChoice, UsualSolver};
-use crate::operations::{Recipe, Values};
+use crate::operations::{Recipe, TowerFree, Values};
 use crate::{BigInt, Engine, Error, Lent, Numbers, Place, ProblemText, Quotient, Solver, TextFault};
 
 impl<I: BigInt, S: SolverChoice> BaseRing<I, S> {
@@ -90,6 +90,26 @@ fn if_plain<T>(result: Result<T, Error>, has_modulus: bool) -> Result<Option<T>,
     }
 }
 
+/// The numbers that an operation wants beside its polynomials.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FieldOf {
+    Nothing,
+    /// Those of the key `over`.
+    Over,
+    /// Those, and the roots and the like that are written in the first polynomial.
+    OverAndWritten,
+}
+
+impl FieldOf {
+    pub(super) fn for_recipe<I, E>(recipe: &Recipe<I, E>) -> Self {
+        match recipe.tower_free {
+            Some(TowerFree::MinimalPolynomial) => Self::Over,
+            _ if recipe.is_on_fields => Self::OverAndWritten,
+            _ => Self::Nothing,
+        }
+    }
+}
+
 impl<E: Engine> Solver<E, Lent<'_>> {
     /// `levels.parse::<BaseRing>()` under this solver's options. If it has a modulus, so has the ring.
     ///
@@ -126,7 +146,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
     pub(super) fn read_all<I: BigInt>(
         &self,
         text: ProblemText<'_>,
-        wants_field: bool,
+        field: FieldOf,
     ) -> Result<([Vec<Polynomial<I>>; 2], Vec<Place>), Error> {
         let text = self.for_our_modulus(text);
         if let Some(problem) = if_plain(self.read(&text), self.settings.modulus.is_some())? {
@@ -135,7 +155,7 @@ impl<E: Engine> Solver<E, Lent<'_>> {
         }
         let mut numbers = Numbers::new(self.clone());
         let [values, field] =
-            if wants_field { numbers.read_with_field(&text)? } else { [numbers.read(&text)?, Vec::new()] };
+            if field == FieldOf::Nothing { [numbers.read(&text)?, Vec::new()] } else { numbers.read_with_field(&text, field == FieldOf::OverAndWritten)? };
         let (count, mut values) = (values.len(), numbers.release([values, field].concat(), true)?);
         let field = values.split_off(count);
         Ok(([values, field], Vec::new()))

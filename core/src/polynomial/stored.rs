@@ -114,7 +114,7 @@ impl<I: BigInt> TypedPolynomial<I> {
                 coefficients: polynomial.iter().cloned().map(Decimal).collect(),
                 index: *index,
             })),
-            Definition::Variable(_) => None,
+            Definition::Variable(_) | Definition::Wave(_) => None,
         };
         let levels = value
             .generators()

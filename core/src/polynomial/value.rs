@@ -234,6 +234,12 @@ impl<I: BigInt> Polynomial<I> {
         self.as_sum().written(Notation::Latex)
     }
 
+    /// Whether neither a main variable nor a generator occurs.
+    pub(super) fn is_number(&self) -> bool {
+        let value = self.as_sum();
+        value.sum.factors().all(|factor| value.definitions[factor.symbol as usize].name().is_none())
+    }
+
     pub(super) fn plain(&self) -> Option<&Poly<I>> {
         if let Held::Plain(poly) = &self.held { Some(poly) } else { None }
     }

@@ -1,6 +1,6 @@
 //! The irreducible factors of a polynomial with typed numbers.
 
-use cgcd::frontend::{Values, factor_within};
+use cgcd::frontend::{Recipe, Values, solve_within};
 
 use crate::boundary::{create, in_range, read, release, required};
 use crate::integers::Algebraic;
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn cgcd_value_factor(
         // SAFETY: the caller passes as many handles as it says, or NULL.
         let over = unsafe { values(over, count) }?;
         let operands: Vec<_> = [&required(a)?.value].into_iter().chain(over).cloned().collect();
-        let parts = within(numbers, |numbers| factor_within(numbers, &operands))?;
+        let parts = within(numbers, |numbers| solve_within(numbers, &Recipe::factor(), &operands))?;
         let [only] = <[_; 1]>::try_from(parts).or(Err(CGCD_ERROR_UNSUPPORTED))?;
         Ok(FactorsHandle(only))
     })

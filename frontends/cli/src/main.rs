@@ -14,7 +14,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use cgcd::frontend::{self, Parts, Posed, PosedQuotients, Report};
+use cgcd::frontend::{self, Posed, PosedQuotients, Report};
 use cgcd::{Error, Kernel, Solver, Stats};
 
 use failure::Failure;
@@ -92,13 +92,17 @@ impl<'a> Session<'a> {
 
     fn answer(&mut self, command: &Command) -> Result<String, Failure> {
         let observed = self.solver.clone().stats(&self.stats);
-        let (Command::Solve(operation) | Command::Bench(operation)) = command else { return self.simplify(&observed) };
+        let operation = match command {
+            Command::Solve(operation) | Command::Bench(operation) => operation,
+            Command::Simplify => return self.simplify(&observed),
+            Command::Roots => return self.roots(&observed),
+        };
         let Operation { recipe, in_several_variables, omitted } = operation;
-        let arity = if recipe.takes_polynomials() { recipe.arity.clone() } else { 0..=0 };
+        let arity = recipe.written_arity();
         let input = Input::new(self.options, &arity)?;
         let text = input.text().over(self.options.over.as_deref().unwrap_or_default());
         let mut posed = Posed::read(&self.solver, recipe, text).map_err(|error| input.failure(&error))?;
-        input.keep_operands(&mut posed.operands, &recipe.arity)?;
+        input.keep_operands(&mut posed.operands, &(*arity.start()..=*arity.end().max(&1)))?;
         posed.operands.append(&mut posed.numbers);
         self.end_stage("reading");
         let variables = posed.operands[0].variables();
@@ -106,7 +110,7 @@ impl<'a> Session<'a> {
         let text = match command {
             Command::Bench(_) => bench::measure(recipe, &self.solver, self.kernel, &posed.operands, &self.stats),
             _ => frontend::solve(&observed, recipe, &posed.operands)
-                .and_then(|parts| self.written(recipe, *omitted, parts, &variables)),
+                .and_then(|parts| self.written(Report::new(recipe, parts).without(*omitted), &variables)),
         };
         text.map_err(|error| input.failure(&posed.locate(error)))
     }
@@ -119,19 +123,24 @@ impl<'a> Session<'a> {
         let numerator = posed.quotients[0].numerator.clone();
         let text = posed
             .simplify()
-            .and_then(|parts| self.written(&Recipe::cancel(), None, parts, &numerator.variables().collect::<Vec<_>>()));
+            .and_then(|parts| self.written(Report::new(&Recipe::cancel(), parts), &numerator.variables().collect::<Vec<_>>()));
         text.map_err(|error| input.failure(&error))
     }
 
-    fn written(
-        &mut self,
-        recipe: &Recipe,
-        omitted: Option<&'static str>,
-        parts: Parts<Int>,
-        variables: &[&str],
-    ) -> Result<String, Error> {
+    fn roots(&mut self, solver: &Solver) -> Result<String, Failure> {
+        let input = Input::new(self.options, &(1..=1))?;
+        let mut posed = Posed::read(solver, &Recipe::square_free(), input.text()).map_err(|error| input.failure(&error))?;
+        input.keep_operands(&mut posed.operands, &(1..=1))?;
+        self.end_stage("reading");
+        let text = frontend::roots(solver, &posed.operands[0]).and_then(|parts| self.written(Report::of_roots(parts), &[]));
+        text.map_err(|error| input.failure(&error))
+    }
+
+    fn written(&mut self, mut report: Report<Int>, variables: &[&str]) -> Result<String, Error> {
+        if let Some(digits) = self.options.digits {
+            report = report.with_digits(&self.solver, digits.get())?;
+        }
         self.end_stage("computing");
-        let report = Report::new(recipe, parts).without(omitted);
         let text = match self.options.format {
             Format::Text => report.text(),
             Format::Json => report.json(),

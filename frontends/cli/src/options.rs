@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::time::Duration;
 
 use cgcd::{Kernel, Limit, Limits};
@@ -30,6 +30,7 @@ pub enum Command {
     Solve(Operation),
     Bench(Operation),
     Simplify,
+    Roots,
 }
 
 pub struct Operation {
@@ -60,6 +61,7 @@ pub struct Options {
     pub tower: Option<String>,
     pub vars: Option<String>,
     pub over: Option<String>,
+    pub digits: Option<NonZeroU32>,
     pub format: Format,
     pub merge: bool,
     pub modulus: Option<u64>,
@@ -132,13 +134,14 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "over" => append(&mut options.over, value("numbers")?.text),
         "operation" => {
             variant.operation = Some(
-                value("gcd, cofactors, bezout, resultant, discriminant, inverse, squarefree or factor")?
+                value("gcd, cofactors, bezout, resultant, discriminant, inverse, squarefree, factor or minpoly")?
                     .read(recipe)?,
             )
         }
         "format" => options.format = value("text, json or gp")?.read(format)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(cgcd::frontend::read_word::<Int>)?),
-        "threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
+        "digits" => options.digits = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
+"threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
         "timeout" => options.timeout = Some(value("a positive number of seconds")?.read(seconds)?),
         "primes" => {
             let list = |text: &str| text.split(',').map(|prime| prime.trim().parse().ok()).collect();
@@ -207,6 +210,7 @@ fn recipe(name: &str) -> Option<Recipe> {
         "inverse" => Recipe::inverse(),
         "squarefree" => Recipe::square_free(),
         "factor" => Recipe::factor(),
+"minpoly" => Recipe::minimal_polynomial(),
         _ => return None,
     })
 }
@@ -228,12 +232,13 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
         "fields" => Some(solve(Recipe::fields())),
         "radical" => Some(solve(Recipe::radical())),
         "simplify" => Some(Command::Simplify),
+"roots" => Some(Command::Roots),
         "bench" => operation.or_else(|| recipe("gcd")).map(|recipe| Command::Bench(recipe.into())),
         "cofactors" | "bezout" => None,
         _ => recipe(name).map(solve),
     };
     let commands =
-        "gcd, lcm, factor, divide, resultant, discriminant, inverse, squarefree, simplify, radical, fields and bench";
+        "gcd, lcm, factor, minpoly, roots, divide, resultant, discriminant, inverse, squarefree, simplify, radical, fields and bench";
     let command =
         command.ok_or_else(|| Failure::usage(format!("unknown command `{name}`; the commands are {commands}")))?;
     let flags = [
@@ -249,7 +254,10 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
     if options.over.is_some()
         && !matches!(&command, Command::Solve(operation) | Command::Bench(operation) if takes_numbers(operation))
     {
-        return Err(Failure::usage(format!("--over is an option of `factor`, not of `{name}`")));
+        return Err(Failure::usage(format!("--over is an option of `factor` and `minpoly`, not of `{name}`")));
+    }
+    if options.digits.is_some() && !["roots", "simplify", "inverse"].contains(&name) {
+        return Err(Failure::usage(format!("--digits is an option of `roots`, `simplify` and `inverse`, not of `{name}`")));
     }
     if matches!(command, Command::Simplify) && options.modulus.is_some() {
         return Err(Failure::usage("--modulus applies to every command but `simplify`"));

@@ -69,12 +69,17 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
     }
 
-    fn number_coefficients(&self, value: Sum<I>) -> Vec<(Monomial, Sum<I>)> {
+    pub(super) fn number_coefficients(&self, value: Sum<I>) -> Vec<(Monomial, Sum<I>)> {
         value.coefficients(&|symbol| self.is_variable(symbol))
     }
 
     pub(super) fn has_only_independent(&self, value: &Sum<I>) -> bool {
         value.factors().all(|factor| self.is_independent(factor.symbol))
+    }
+
+    /// Whether the normal form of a polynomial is unique.
+    pub(super) fn is_plain(&self, value: &Sum<I>) -> bool {
+        value.factors().all(|factor| self.is_independent(factor.symbol) || self.is_variable(factor.symbol))
     }
 
     /// A precision at which few numbers look zero without being so.
@@ -117,7 +122,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The same polynomial with no coefficient that is zero, and each rational one written as such.
     #[inline(never)]
     pub(crate) fn tidy(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
-        if value.factors().all(|factor| self.is_independent(factor.symbol) || self.is_variable(factor.symbol)) {
+        if self.is_plain(&value) {
             return self.normal(value);
         }
         let mut terms = Vec::new();

@@ -102,27 +102,24 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     }
 
     pub(super) fn tower(&mut self, levels: &[RootLevel]) -> Result<Tower<I>, Error> {
-        let mut tower = Tower::rationals();
-        for RootLevel { generator, .. } in levels {
-            let mut rule = self.facts(generator.lead.symbol).rule.clone().ok_or(Error::BrokenArithmetic)?;
-            if !generator.others.is_empty() {
-                let power = Sum::power(generator.lead.symbol, rule.degree);
-                rule.tail = self.out_of_generators(power, core::slice::from_ref(generator))?;
-            }
-            tower = self.with_level(&tower, generator, rule)?;
-            if self.is_independent(generator.lead.symbol) {
-                tower.mark_radical(tower.height());
-            }
+        levels.iter().try_fold(Tower::rationals(), |below, level| self.with_root_level(&below, level))
+    }
+
+    pub(super) fn with_root_level(&mut self, below: &Tower<I>, RootLevel { generator, .. }: &RootLevel) -> Result<Tower<I>, Error> {
+        let mut rule = self.facts(generator.lead.symbol).rule.clone().ok_or(Error::BrokenArithmetic)?;
+        if !generator.others.is_empty() {
+            let power = Sum::power(generator.lead.symbol, rule.degree);
+            rule.tail = self.out_of_generators(power, core::slice::from_ref(generator))?;
+        }
+        let tower = self.with_level(below, generator, rule)?;
+        if self.is_independent(generator.lead.symbol) {
+            tower.mark_radical(tower.height());
         }
         Ok(tower)
     }
 
-    /// How many of the lowest levels of a tower of ours are radicals. Those form a field.
-    pub(crate) fn independent_levels(&self, tower: &Tower<I>) -> usize {
-        let is_independent =
-            |name: &&String| self.names.get(*name).is_some_and(|generator| self.is_independent(generator.lead.symbol));
-        tower.variables().iter().take_while(is_independent).count()
-    }
+
+
 
     /// `below` with one more level: a rule in normal form, as a polynomial in `generator`.
     pub(super) fn with_level(

@@ -3,12 +3,15 @@
 //! One invariant carries every proof: **each rule holds at the symbols' true values**. Rules only
 //! get lower degrees, so a sum keeps its value for good, though it may stop being in normal form.
 
+mod all_roots;
 mod conjugate;
 mod decide;
+mod denest;
 mod dense;
 mod division;
 mod elimination;
 mod enclose;
+mod fields;
 mod gcd;
 mod import;
 mod inverse;
@@ -18,9 +21,11 @@ mod power;
 mod product;
 mod radical_group;
 mod radicals;
+mod recognise;
 mod root_of;
 mod roots;
 mod separation;
+mod shorten;
 mod squares;
 mod tower_free;
 mod unity;
@@ -71,6 +76,11 @@ struct Facts<I> {
     footprint: u64,
     /// About the bytes in its text, in which a radicand is written out each time it occurs.
     text_len: u64,
+    /// No conjugate is above 2 to this power.
+    house_bits: f64,
+    /// 0 for radicals and roots of unity, and else one more than in its radicand.
+    depth: u32,
+    search: denest::Search,
     /// The best enclosure so far, and the precision that gave it.
     ball: Option<(u64, Ball<I>)>,
     conjugate: Option<Sum<I>>,
@@ -95,6 +105,7 @@ pub(crate) struct Algebra<I, E, L> {
     families: Vec<root_of::Family<I>>,
     /// The work that the search for squares may still spend.
     credit: u64,
+    field_search: fields::FieldSearch,
 }
 
 impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
@@ -112,6 +123,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             roots: SortedMap::new(),
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
+field_search: fields::FieldSearch::new(),
         }
     }
 
@@ -119,10 +131,9 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
     #[inline(never)]
     pub(crate) fn with_solver<'b, F>(self, solver: Solver<F, Lent<'b>>) -> Algebra<I, F, Lent<'b>> {
         let Self {
-            definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, ..
-        } = self;
+            definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, field_search, .. } = self;
         let solver = solver.merge(false).over_rationals();
-        Algebra { solver, definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit }
+        Algebra { solver, definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, field_search }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -207,6 +218,12 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             Definition::RootOf { polynomial, .. } => polynomial.iter().map(|n| n.bit_len().div_ceil(8)).sum(),
             _ => 0,
         };
+        let depth = match &definition {
+            Definition::Root { radicand, .. } => self.depth(radicand) + 1,
+            Definition::RootOf { .. } => 1,
+            _ => 0,
+        };
+        let house_bits = self.house_bits_of(&definition);
         Arc::make_mut(&mut self.definitions).push(Arc::new(definition));
         let scale = I::from_i64(1);
         self.facts.push(Facts {
@@ -216,6 +233,9 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             scale,
             footprint: 0,
             text_len,
+house_bits,
+depth,
+search: denest::Search::default(),
             ball: None,
             conjugate: None,
         });
@@ -236,15 +256,20 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
         (facts.rule, facts.period) = (Some(Rule { degree: 1, tail: value }), None);
     }
 
-    /// The place of a symbol in a tower.
-    fn rank(&self, symbol: Symbol) -> (SymbolKind, u32) {
+    /// The place of a symbol in a tower. A relation is thus solved for its most nested root.
+    fn rank(&self, symbol: Symbol) -> (SymbolKind, u32, Symbol) {
         match *self.definition(symbol) {
-            Definition::Radical { .. } | Definition::ImaginaryUnit => (SymbolKind::Independent, symbol),
-            Definition::Unity { prime, .. } => (SymbolKind::Unity, prime),
-            Definition::Root { .. } | Definition::RootOf { .. } => (SymbolKind::Nested, symbol),
-            Definition::Variable(_) => (SymbolKind::Variable, symbol),
+            Definition::Radical { .. } | Definition::ImaginaryUnit => (SymbolKind::Independent, 0, symbol),
+            Definition::Unity { prime, .. } => (SymbolKind::Unity, prime, 0),
+            Definition::Root { .. } | Definition::RootOf { .. } => (SymbolKind::Nested, self.facts(symbol).depth, symbol),
+            Definition::Variable(_) | Definition::Wave(_) => (SymbolKind::Variable, 0, symbol),
         }
     }
+
+    fn depth(&self, value: &Sum<I>) -> u32 {
+        value.factors().map(|factor| self.facts(factor.symbol).depth).max().unwrap_or(0)
+    }
+
 
     fn highest_symbol(&self, value: &Sum<I>) -> Option<Symbol> {
         value.factors().map(|factor| factor.symbol).max_by_key(|&symbol| self.rank(symbol))
@@ -274,6 +299,7 @@ impl<I: BigInt, E> Clone for Algebra<I, E, Lent<'_>> {
             unity: self.unity.clone(),
             roots: self.roots.clone(),
             families: self.families.clone(),
+field_search: self.field_search.clone(),
             ..*self
         }
     }

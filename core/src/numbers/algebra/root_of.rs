@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use super::denest::unless_refused;
 use super::{Algebra, Rule};
 use crate::numbers::balls::{Ball, evaluate};
 use crate::numbers::definition::Definition;
@@ -45,7 +46,35 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     pub(super) fn conjugate_root_of(&mut self, polynomial: &Arc<[I]>, index: u32) -> Result<Sum<I>, Error> {
         let family = self.family(polynomial.clone())?;
-        self.member(family, self.families[family].roots.get(index as usize)?.1)
+        let roots = &self.families[family].roots;
+        if roots.is_imaginary(index as usize)? {
+            return self.member(family, index as usize).map(Sum::negated);
+        }
+        self.member(family, roots.get(index as usize)?.1)
+    }
+
+    /// The index of a value that is known to be a root of the family's polynomial.
+    pub(super) fn place_in(&mut self, family: usize, value: &Sum<I>) -> Result<usize, Error> {
+        let disc = self.refine(|algebra, precision| {
+            let Some(ball) = algebra.ball(value, precision)? else { return Ok(None) };
+            let discs = algebra.families[family].roots.discs().enumerate();
+            let mut near = discs.filter(|(_, disc)| !ball.minus(disc, precision).excludes_zero());
+            Ok(near.next().filter(|_| near.next().is_none()).map(|(disc, _)| disc))
+        })?;
+        self.families[family].roots.index_of(disc, &self.solver)
+    }
+
+    /// The root of unity that a new member is, if it is one.
+    fn as_member_turn(&mut self, family: usize, place: usize, symbol: Symbol) -> Result<Option<Sum<I>>, Error> {
+        let Some((steps, order)) = self.apparent_turn(&Sum::power(symbol, 1))? else { return Ok(None) };
+        let mut terms = Vec::new();
+        for (exponent, coefficient) in (0..).zip(self.families[family].roots.polynomial.clone().iter()) {
+            if !coefficient.is_zero() {
+                terms.push(self.turn(&steps.times(&I::from_i64(exponent)), &order)?.scaled(coefficient, &I::from_i64(1)));
+            }
+        }
+        let turn = self.turn(&steps, &order)?;
+        Ok((self.is_zero_exactly(Sum::total(terms), false)? && self.place_in(family, &turn)? == place).then_some(turn))
     }
 
     /// Those of the polynomial in a symbol's definition.
@@ -95,7 +124,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         Ok(divides)
     }
 
-    fn family(&mut self, polynomial: Arc<[I]>) -> Result<usize, Error> {
+    pub(super) fn family(&mut self, polynomial: Arc<[I]>) -> Result<usize, Error> {
         if let Some(known) = self.families.iter().position(|family| family.roots.polynomial == polynomial) {
             return Ok(known);
         }
@@ -117,10 +146,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         })
     }
 
-    fn member(&mut self, family: usize, place: usize) -> Result<Sum<I>, Error> {
+    pub(super) fn member(&mut self, family: usize, place: usize) -> Result<Sum<I>, Error> {
         let Family { roots, symbols } = &mut self.families[family];
         if let Some(symbol) = symbols[place] {
-            return Ok(Sum::power(symbol, 1));
+            return self.reduced(Sum::power(symbol, 1));
         }
         roots.settle(place, &self.solver)?;
         let (disc, conjugate) = roots.get(place)?;
@@ -136,7 +165,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let facts = self.facts_mut(symbol);
         (facts.rule, facts.is_real, facts.scale) = (Some(rule), is_real, lead);
         self.families[family].symbols[place] = Some(symbol);
-        Ok(Sum::power(symbol, 1))
+        if !is_real && let Some(turn) = unless_refused(self.as_member_turn(family, place, symbol))? {
+            self.retire(symbol, turn);
+        }
+        self.reduced(Sum::power(symbol, 1))
     }
 
     /// The root in `disc` of a linear or quadratic polynomial.

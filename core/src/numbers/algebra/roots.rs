@@ -2,12 +2,13 @@
 
 use core::cmp::Ordering;
 
+use super::denest::{DEEPEST, unless_refused};
 use super::enclose::FIRST_PRECISION;
 use super::{Algebra, Rule};
 use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
 use crate::numbers::integers::Integer;
-use crate::numbers::sum::{Factor, Sum};
+use crate::numbers::sum::{Factor, Sum, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
@@ -20,7 +21,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         if value.is_empty() || value.is_one() {
             return Ok(value);
         }
-        self.limits().check(Limit::TowerDegree, index)?;
+        // A root of a rational is held as a power of a radical, whatever its index.
+        if value.numerator().is_none() {
+            self.limits().check(Limit::TowerDegree, index)?;
+        }
         let index = u32::try_from(index).ok().filter(|&index| index <= 1 << 30).ok_or_else(super::product::too_fine)?;
         let key = (index, value.key());
         if let Some(known) = self.roots.get(&key) {
@@ -28,15 +32,26 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         let root = if self.is_zero(&value)? {
             Sum::small(0)
+        } else if let Some(turn) = self.root_of_turn(&value, index)? {
+            turn
         } else if self.is_negative(&value)? {
             let turn = self.turn(&I::from_i64(1), &I::from_i64(2 * i64::from(index)))?;
-            let positive = self.root_off_the_cut(value.negated(), index)?;
+            let positive = self.shortened_radicand(value.negated()).and_then(|value| self.root_off_the_cut(value, index))?;
             self.sparse_product(&positive, &turn)?
         } else {
-            self.root_off_the_cut(value, index)?
+            self.shortened_radicand(value).and_then(|value| self.root_off_the_cut(value, index))?
         };
         self.roots.insert(key, root.clone());
         Ok(root)
+    }
+
+    /// The root of a root of unity, which is one too.
+    fn root_of_turn(&mut self, value: &Sum<I>, index: u32) -> Result<Option<Sum<I>>, Error> {
+        if self.is_evidently_real(value) || self.depth(value) > DEEPEST {
+            return Ok(None);
+        }
+        let Some((steps, order)) = self.as_turn(value)? else { return Ok(None) };
+        unless_refused(self.turn(&steps, &order.times(&I::from_i64(index.into()))).map(Some))
     }
 
     /// Whether a nonzero number is real and negative. No ball can show that it is.
@@ -63,9 +78,21 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                 return Ok(root);
             }
             match if index.is_multiple_of(2) { self.square_root_within(&normal)? } else { None } {
-                Some(root) if index == 2 => return Ok(root),
+                Some(root) if index == 2 => {
+                    // The name may well be shorter than the value in other roots as nested.
+                    if self.depth(&root) > self.depth(&normal) {
+                        let namesake = self.define_root(normal, index)?;
+                        self.retire(namesake, root.clone());
+                    }
+                    return Ok(root);
+                }
                 Some(root) => (value, index) = (root, index / 2),
-                None => return self.define_root(if value.len() < normal.len() { value } else { normal }, index),
+                None => {
+                    let symbol = self.define_root(if value.len() < normal.len() { value } else { normal }, index)?;
+                    self.field_search.add_allowance();
+                    unless_refused(self.denest(symbol).map(Some))?;
+                    return self.reduced(Sum::power(symbol, 1));
+                }
             }
         }
     }
@@ -98,22 +125,23 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         for symbol in (0..self.facts.len() as u32).rev().take(RECENT) {
             if let Definition::Root { radicand, index } = self.definition(symbol)
                 && *index == wanted
+                && !self.has_outdated(radicand)
                 && self.normal(radicand.clone())? == *value
             {
-                return Ok(Some(Sum::power(symbol, 1)));
+                return self.reduced(Sum::power(symbol, 1)).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn define_root(&mut self, radicand: Sum<I>, index: u32) -> Result<Sum<I>, Error> {
+    fn define_root(&mut self, radicand: Sum<I>, index: u32) -> Result<Symbol, Error> {
         let (scale, footprint) = (self.scale(&radicand)?, self.footprint(&radicand));
         let is_real = self.is_evidently_real(&radicand);
         let rule = Rule { degree: index, tail: radicand.clone() };
         let symbol = self.define(Definition::Root { radicand, index }, Some(rule));
         let facts = self.facts_mut(symbol);
         (facts.scale, facts.footprint, facts.is_real) = (scale, footprint, is_real);
-        Ok(Sum::power(symbol, 1))
+        Ok(symbol)
     }
 
     pub(super) fn footprint(&self, value: &Sum<I>) -> u64 {

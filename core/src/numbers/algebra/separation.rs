@@ -22,7 +22,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let levels = self.levels_within(&[value], MOST_PLACES as u64)?;
         let degree =
             levels.map_or(f64::INFINITY, |levels| levels.iter().map(|level| f64::from(level.degree)).product());
-        let places = degree * self.conjugate_bits(&integral)?.max(1.0) + 1.0;
+        let places = degree * self.house_bits(&integral).max(1.0) + 1.0;
         let is_decisive = places <= MOST_PLACES;
         let least = Size::new(1.0, -(if is_decisive { places } else { PLACES_IN_HOPE } as i64));
         self.judge(&integral, |ball| {
@@ -34,35 +34,31 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         })
     }
 
-    /// No conjugate of the value is above 2 to this power.
-    fn conjugate_bits(&self, value: &Sum<I>) -> Result<f64, Error> {
-        let mut bounds = alloc::vec![0.0; self.facts.len()];
-        for symbol in self.ancestry(&[value], &|_| true) {
-            let bits = match self.definition(symbol) {
-                Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
-                Definition::ImaginaryUnit | Definition::Unity { .. } => 0.0,
-                Definition::Root { radicand, index } => bits_of(radicand, &bounds) / f64::from(*index),
-                Definition::RootOf { polynomial, .. } => self
-                    .ordered_roots(polynomial)?
-                    .discs()
-                    .fold(0.0, |bits: f64, disc| bits.max(disc.largest().exponent() as f64)),
-                Definition::Variable(name) => return Err(Error::NotANumber { name: name.clone() }),
-            };
-            bounds[symbol as usize] = bits * ROUNDED_UP;
-        }
-        Ok(bits_of(value, &bounds) * ROUNDED_UP)
+    /// No conjugate of the value is above 2 to this power, which is not negative: the bits in the largest term, and those
+    /// in their number.
+    pub(super) fn house_bits(&self, value: &Sum<I>) -> f64 {
+        let terms = value.terms().iter().map(|term| {
+            let factors = term.monomial.iter().map(|factor| self.facts(factor.symbol).house_bits * f64::from(factor.exponent));
+            term.coefficient.bit_len() as f64 + factors.sum::<f64>()
+        });
+        let above = terms.fold(0.0, f64::max) + f64::from(value.len().next_power_of_two().ilog2());
+        (above - (value.denominator().bit_len() - 1) as f64).max(0.0) * ROUNDED_UP
+    }
+
+    /// The same for a new symbol.
+    pub(super) fn house_bits_of(&self, definition: &Definition<I>) -> f64 {
+        let bits = match definition {
+            Definition::Radical { base, index } => base.bit_len() as f64 / f64::from(*index),
+            Definition::Root { radicand, index } => self.house_bits(radicand) / f64::from(*index),
+            Definition::RootOf { polynomial, .. } => self.ordered_roots(polynomial).map_or(f64::INFINITY, |roots| {
+                roots.discs().fold(0.0, |bits: f64, disc| bits.max(disc.largest().exponent() as f64))
+            }),
+            _ => 0.0,
+        };
+        bits * ROUNDED_UP
     }
 }
 
 /// More than covers the rounding in a sum of 2^25 numbers that are not negative.
 const ROUNDED_UP: f64 = 1.000_001;
 
-/// The bits in the largest term, and those in their number. It is not negative.
-fn bits_of<I: BigInt>(value: &Sum<I>, bounds: &[f64]) -> f64 {
-    let terms = value.terms().iter().map(|term| {
-        let factors = term.monomial.iter().map(|factor| bounds[factor.symbol as usize] * f64::from(factor.exponent));
-        term.coefficient.bit_len() as f64 + factors.sum::<f64>()
-    });
-    let above = terms.fold(0.0, f64::max) + f64::from(value.len().next_power_of_two().ilog2());
-    (above - (value.denominator().bit_len() - 1) as f64).max(0.0)
-}

@@ -66,6 +66,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let is_related = |&symbol: &Symbol| {
             matches!(self.definition(symbol), Definition::Root { index: 2, .. })
                 && self.facts(symbol).footprint & !footprint == 0
+&& self.replacement(symbol).is_none()
         };
         (0..self.facts.len() as Symbol).rev().take(64).filter(is_related).take(MOST_LEVELS as usize).collect()
     }

@@ -67,7 +67,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             TowerFree::Inverse => Some(self.unit_inverse(a)?.into_iter().collect()),
             TowerFree::ZeroTest => Some((!a.is_empty()).then(|| a.clone()).into_iter().collect()),
             TowerFree::SquareFree => return self.sparse_square_free(a, variables),
-            TowerFree::Formula => Some(self.with_roots_as_variables(recipe, &values, variables)?),
+            TowerFree::MinimalPolynomial => None,
+TowerFree::Formula => Some(self.with_roots_as_variables(recipe, &values, variables)?),
         };
         Ok(polys.map(Values::from))
     }

@@ -6,7 +6,7 @@
 use super::{Algebra, Rule};
 use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
-use crate::numbers::integers::{Integer, prime_powers};
+use crate::numbers::integers::{Integer, inverse_modulo, prime_powers};
 use crate::numbers::sum::{Factor, Sum, Summand, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
@@ -102,14 +102,4 @@ fn cyclotomic<I: BigInt>(symbol: Symbol, prime: u32, stride: u32) -> Rule<I> {
         coefficient: I::from_i64(-1),
     };
     Rule { degree: (prime - 1) * stride, tail: Sum::new((0..prime - 1).map(term).collect(), I::from_i64(1)) }
-}
-
-/// For a unit below a modulus below 2^32.
-fn inverse_modulo(unit: u64, modulus: u64) -> u64 {
-    let (mut old, mut new) = ((modulus as i64, 0), (unit as i64, 1));
-    while new.0 != 0 {
-        let quotient = old.0 / new.0;
-        (old, new) = (new, (old.0 - quotient * new.0, old.1 - quotient * new.1));
-    }
-    old.1.rem_euclid(modulus as i64) as u64
 }

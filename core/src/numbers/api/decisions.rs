@@ -50,6 +50,6 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The usual errors.
     #[inline(never)]
     pub fn tidy(&mut self, value: &Algebraic<I>) -> Result<Algebraic<I>, Error> {
-        self.within([value], |algebra| algebra.tidy(value.sum.clone()))
+        self.within([value], |algebra| algebra.shortened(value.sum.clone()))
     }
 }

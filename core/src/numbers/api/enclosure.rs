@@ -1,11 +1,13 @@
 //! Numerical values, with proved bounds.
 
+use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
 use super::{Algebraic, Numbers};
 use crate::numbers::balls::{Ball, Size};
 use crate::numbers::integers::Integer;
+use crate::numbers::sum::Sum;
 use crate::{BigInt, Engine, Error, Lent, Limit};
 
 /// A number's real and imaginary parts, each strictly within `2^-bits` of an integer over `2^bits`.
@@ -56,26 +58,65 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The usual errors, and [`Error::NotANumber`].
     pub fn approximate(&mut self, value: &Algebraic<I>) -> Result<[f64; 2], Error> {
         let number = self.enter_number(value)?;
-        let mut parts = [0.0; 2];
-        for (index, part) in parts.iter_mut().enumerate() {
-            let accurate = |ball: &Ball<I>| {
-                (ball.radius < Size::of([&ball.re, &ball.im][index], ball.exponent - 64))
-                    .then(|| ball.in_units(0)[index])
-            };
-            *part = match self.algebra.ball(&number, 120)?.as_ref().and_then(accurate) {
-                Some(part) => part,
-                None => {
-                    let exact = if index == 0 {
-                        self.algebra.real_part(&number)?
-                    } else {
-                        self.algebra.imaginary_part(&number)?
-                    };
-                    if self.algebra.is_zero(&exact)? { 0.0 } else { self.algebra.judge(&number, accurate)? }
-                }
-            };
-        }
-        Ok(parts)
+        let mut part = |index: usize| self.accurate_part(&number, index, 64).map(|ball| ball.map_or(0.0, |ball| ball.in_units(0)[index]));
+        Ok([part(0)?, part(1)?])
     }
+
+    /// The text of [`Polynomial::decimal`](crate::Polynomial::decimal).
+    pub(crate) fn decimal(&mut self, value: &Algebraic<I>, digits: u32) -> Result<String, Error> {
+        let (number, digits) = (self.enter_number(value)?, digits.max(1));
+        // log2(10) < 3.33, and the part is within 1/8 of a unit before it is rounded.
+        let bits = u64::from(digits) * 333 / 100 + 5;
+        self.algebra.limits().check(Limit::IntegerBits, bits)?;
+        let mut text = String::new();
+        for (index, suffix) in ["", "*I"].into_iter().enumerate() {
+            if let Some(ball) = self.accurate_part(&number, index, bits)? {
+                self.algebra.limits().check(Limit::IntegerBits, ball.exponent.unsigned_abs() / 4)?;
+                let part = [&ball.re, &ball.im][index];
+                text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from(part.is_negative())];
+                text += &(significant_digits(&part.absolute(), ball.exponent, digits.into()) + suffix);
+            }
+        }
+        Ok(if text.is_empty() { "0".into() } else { text })
+    }
+
+    /// A ball whose centre has so many correct bits in its real or imaginary part. `None` if that part is zero.
+    fn accurate_part(&mut self, number: &Sum<I>, index: usize, bits: u64) -> Result<Option<Ball<I>>, Error> {
+        let accurate = |ball: &Ball<I>| {
+            (ball.radius < Size::of([&ball.re, &ball.im][index], ball.exponent - bits as i64)).then(|| ball.clone())
+        };
+        if let Some(ball) = self.algebra.ball(number, bits + 56)?.as_ref().and_then(accurate) {
+            return Ok(Some(ball));
+        }
+        let exact = self.algebra.part(number, index == 1)?;
+        if self.algebra.is_zero(&exact)? { Ok(None) } else { self.algebra.judge(number, accurate).map(Some) }
+    }
+}
+
+/// `mantissa * 2^exponent > 0` rounded to so many digits, with an exponent where that would take zeros at the end or many in front.
+fn significant_digits<I: BigInt>(mantissa: &I, exponent: i64, count: i64) -> String {
+    // Not above the place of the first digit.
+    let mut place = libm::floor((Size::of(mantissa, exponent).exponent() - 2) as f64 * core::f64::consts::LOG10_2) as i64;
+    let mut digits = String::new();
+    loop {
+        let shift = count - 1 - place;
+        let [up, down] = [shift, -shift].map(|power| I::from_i64(10).to_the(power.max(0) as u64));
+        let twice = mantissa.times(&up).shifted(exponent + 1).divide(&down).map_or(up, |(quotient, _)| quotient);
+        twice.rounded_shift(1).append_decimal(&mut digits);
+        if digits.len() as i64 <= count {
+            break;
+        }
+        (place, digits) = (place + 1, String::new());
+    }
+    if (-5..0).contains(&place) {
+        return format!("0.{}{digits}", "0".repeat((-1 - place) as usize));
+    }
+    let is_positional = (0..count).contains(&place);
+    let whole = if is_positional { place as usize + 1 } else { 1 };
+    if whole < digits.len() {
+        digits.insert(whole, '.');
+    }
+    if is_positional { digits } else { format!("{digits}e{place}") }
 }
 
 impl<I: BigInt> Enclosure<I> {

@@ -1,11 +1,12 @@
 //! Operations over the very field that some numbers generate, however they are held.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Algebraic, Numbers, TypedPart};
 use crate::exact::Fractions;
 use crate::numbers::sum::Sum;
-use crate::operations::{Recipe, Subfield};
+use crate::operations::{Recipe, Subfield, TowerFree};
 use crate::{BigInt, Component, Engine, Error, Lent, Poly};
 
 impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
@@ -16,20 +17,30 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         values: &[Algebraic<I>],
     ) -> Result<Vec<TypedPart<I>>, Error> {
         let scope = self.enter(values)?;
-        let polys = self.embed(&values.iter().map(|value| &value.sum).collect::<Vec<_>>(), &scope)?;
-        let height = polys[0].tower().height() - scope.levels.len();
-        let polys = self.over_true_field(&polys, height)?;
+        let sums: Vec<_> = values.iter().map(|value| &value.sum).collect();
+        let is_minimal_polynomial = recipe.tower_free == Some(TowerFree::MinimalPolynomial);
+        if is_minimal_polynomial && scope.levels.is_empty() && values.len() == 1 {
+            let number = self.algebra.number(sums[0].clone()).or(Err(Error::NotAnElement))?;
+            let minimal = self.algebra.minimal_polynomial(&number)?;
+            return Ok(vec![(self.number(Sum::small(0)), vec![self.value_of(&minimal)?].into())]);
+        }
+        let tails = scope.levels.iter().map(|(_, rule)| &rule.tail);
+        let height = self.algebra.field_for(&tails.chain(sums.iter().copied()).collect::<Vec<_>>())?.height();
+        let polys = self.embed(&sums, &scope)?;
         let (solver, tower) = (self.algebra.solver.clone(), polys[0].tower());
+        tower.mark_field(height);
         let (run, mut subfield) = (solver.run(), Subfield::rationals(&tower.prefix(height)));
+        // Without levels, a minimal polynomial is the same in any field.
+        let is_any_field = is_minimal_polynomial && scope.levels.is_empty();
         // The further values are most often the generators themselves, and short.
         let tails = tower.tails()[height..].iter().map(|tail| &**tail);
-        let mut lists = polys[1..].iter().chain(&polys[..1]).map(Poly::fractions).chain(tails);
+        let mut lists = polys[1..].iter().chain(&polys[..1]).map(Poly::fractions).chain(tails).filter(|_| !is_any_field);
         lists.try_for_each(|elements: &Fractions<I>| subfield.adjoin_all(&run, elements))?;
-        let subfield = Some(subfield).filter(|subfield| !subfield.is_whole());
-        let narrow =
-            subfield.as_ref().map_or_else(|| Ok(polys[0].clone()), |subfield| subfield.narrow(&run, &polys[0]))?;
+        let subfield = Some(subfield).filter(|subfield| !subfield.is_whole() && !is_any_field);
+        let narrow = |poly: &Poly<I>| subfield.as_ref().map_or_else(|| Ok(poly.clone()), |subfield| subfield.narrow(&run, poly));
+        let operands = polys.iter().take(*recipe.arity.end()).map(narrow).collect::<Result<Vec<_>, _>>()?;
         let mut parts = Vec::new();
-        for Component { mut tower, mut value } in solver.perform(recipe, &[narrow])? {
+        for Component { mut tower, mut value } in solver.perform(recipe, &operands)? {
             if let Some(subfield) = &subfield {
                 tower = subfield.widen_tower(&run, &tower)?;
                 value = value.try_map(|poly| subfield.widen(&run, &poly, &tower))?;
@@ -40,15 +51,5 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(parts)
     }
 
-    /// The polynomials on the component whose lowest levels, those of the roots, are a field and have their true values.
-    fn over_true_field(&mut self, polys: &[Poly<I>], height: usize) -> Result<Vec<Poly<I>>, Error> {
-        let (solver, tower) = (self.algebra.solver.clone(), polys[0].tower());
-        let (run, roots) = (solver.run(), tower.prefix(height));
-        roots.mark_field(self.algebra.independent_levels(&roots));
-        let fields = run.fields(&roots)?;
-        let field = &fields[self.algebra.choose(fields.iter())?];
-        let component = tower.restricted(field, None, run.budget())?;
-        component.mark_field(height);
-        component.receive(polys, run.budget())
-    }
+
 }

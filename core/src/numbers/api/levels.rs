@@ -38,7 +38,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         let reduced = |numbers: &mut Self, value: &Algebraic<I>, levels: &Levels<I>, known: usize| {
             numbers.enter([value])?;
             numbers.algebra.enter(levels);
-            let sum = numbers.algebra.tidy(value.sum.clone())?;
+            let sum = numbers.algebra.shortened(value.sum.clone())?;
             let is_known = |symbol| !numbers.algebra.is_variable(symbol) || symbols[..known].contains(&symbol);
             let are_known = sum.factors().all(|factor| is_known(factor.symbol));
             numbers.algebra.check_size(&sum).map(|()| are_known.then_some(sum))
@@ -85,6 +85,6 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         self.algebra.limits().check(Limit::TowerDegree, size)?;
         let inverse = self.algebra.unit_inverse(&lead)?.ok_or(Error::LeadingCoefficientNotUnit { level })?;
         let tail = self.algebra.times(&Sum::from_powers_of(symbol, powers), &inverse.negated())?;
-        Ok((symbol, Rule { degree, tail: self.algebra.tidy(tail)? }))
+        Ok((symbol, Rule { degree, tail: self.algebra.shortened(tail)? }))
     }
 }

@@ -96,7 +96,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         let sums: Vec<_> = values.iter().map(|value| &value.sum).collect();
         if let Some(sums) = self.without_tower(recipe, &sums, &scope)? {
             let values =
-                sums.try_map(|sum| self.algebra.tidy(sum).and_then(|sum| self.checked_value(sum, scope.clone())))?;
+                sums.try_map(|sum| self.algebra.shortened(sum).and_then(|sum| self.checked_value(sum, scope.clone())))?;
             return Ok(vec![(self.value(Sum::small(0), Scope { levels: scope.levels, ..Scope::default() }), values)]);
         }
         let polys = if recipe.takes_any_tower {
@@ -250,7 +250,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     pub fn value_of(&mut self, poly: &Poly<I>) -> Result<Algebraic<I>, Error> {
         let mut scope = self.scope_of(poly.tower())?;
         scope.variables = poly.variables().iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
-        let sum = self.algebra.tidy(self.algebra.sum_of(poly)?)?;
+        let sum = self.algebra.shortened(self.algebra.sum_of(poly)?)?;
         self.checked_value(sum, scope)
     }
 
@@ -272,7 +272,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         let mut levels = Vec::new();
         for (symbol, Rule { degree, tail }) in self.algebra.rules_of(component)? {
             if self.algebra.is_variable(symbol) {
-                levels.push((symbol, Rule { degree, tail: self.algebra.tidy(tail)? }));
+                levels.push((symbol, Rule { degree, tail: self.algebra.shortened(tail)? }));
             }
         }
         Ok(Scope { levels: levels.into(), ..Scope::default() })

@@ -65,6 +65,9 @@ pub enum Atom<I: BigInt> {
     Root(Algebraic<I>, u32),
     /// `rootof(p, k)`: the coefficients of a square-free `p`, constant first, and `k`.
     RootOf(Vec<I>, u32),
+    /// `cos`, `sin` or `exp`, the last of `I` times the angle, and the angle over π. Only a frontend meets it.
+    #[doc(hidden)]
+    Wave(&'static str, i64, u64),
 }
 
 impl<I: BigInt> Algebraic<I> {
@@ -97,6 +100,7 @@ impl<I: BigInt> Algebraic<I> {
             Definition::Root { radicand, index } => Atom::Root(number(radicand.clone()), *index),
             Definition::RootOf { polynomial, index } => Atom::RootOf(polynomial.to_vec(), *index),
             Definition::Variable(name) => Atom::Variable(name.clone()),
+Definition::Wave(wave) => Atom::Wave(wave.kind.name(), wave.steps, wave.order),
         }
     }
 

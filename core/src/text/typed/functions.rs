@@ -81,8 +81,17 @@ impl<I: BigInt, E: Engine> TypedEvaluator<'_, '_, I, E> {
     fn root_of(&mut self) -> Result<Sum<I>, Error> {
         let (index, unknown) = (self.pop_natural()?, self.algebra.variable(UNKNOWN)?);
         let polynomial = self.pop_sum().and_then(|value| self.algebra.tidy(value)).map_err(without_hidden_names)?;
-        if polynomial.factors().any(|factor| factor.symbol != unknown) {
+        if polynomial.is_empty() || polynomial.factors().any(|factor| factor.symbol != unknown && self.algebra.is_variable(factor.symbol)) {
             return Err(Error::NoSuchRoot);
+        }
+        if polynomial.factors().any(|factor| factor.symbol != unknown) {
+            let mut passed = 0;
+            let reaches_index = |(_, multiplicity): &(Sum<I>, u32)| {
+                passed += u64::from(*multiplicity);
+                passed > index
+            };
+            let roots = self.algebra.all_roots(&polynomial, unknown)?;
+            return roots.into_iter().find(reaches_index).map(|(root, _)| root).ok_or(Error::NoSuchRoot);
         }
         let degree = polynomial.factors().map(|factor| factor.exponent).max().unwrap_or(0);
         self.algebra.limits().check(Limit::TowerDegree, degree.into())?;

@@ -81,10 +81,10 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         Ok(self.polynomials(&prepared)?.swap_remove(0))
     }
 
-    /// As [`read`](Self::read), and then the numbers of `over` and those that are written in the first polynomial.
-    pub(crate) fn read_with_field(&mut self, text: &ProblemText<'_>) -> Result<[Vec<Algebraic<I>>; 2], Error> {
+    /// As [`read`](Self::read), and then the numbers of `over` and perhaps those that are written in the first polynomial.
+    pub(crate) fn read_with_field(&mut self, text: &ProblemText<'_>, with_written: bool) -> Result<[Vec<Algebraic<I>>; 2], Error> {
         let prepared = self.prepare(text, false)?;
-        self.with_field(&prepared)
+        self.with_field(&prepared, with_written)
     }
 
     /// The same as [`read_over`](Self::read_over).
@@ -95,14 +95,15 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         text: &str,
     ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
         let prepared = self.prepare_over(ring, variables, text, false)?;
-        self.with_field(&prepared)
+        self.with_field(&prepared, true)
     }
 
     fn with_field(
         &mut self,
         Prepared { scope, declared, polynomials, over }: &Prepared<'_, I>,
+with_written: bool,
     ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
-        let (mut values, mut numbers, mut written) = (Vec::new(), Vec::new(), Some(Vec::new()));
+        let (mut values, mut numbers, mut written) = (Vec::new(), Vec::new(), with_written.then(Vec::new));
         for expression in over {
             let number = self.polynomial(expression, declared, &mut None)?;
             if self.algebra.has_main_variable(&number) {
@@ -279,7 +280,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         evaluator.written = written.take();
         let value = evaluator.evaluate(expression, &names)?;
         *written = evaluator.written.take();
-        let sum = evaluator.collect(value).and_then(|sum| self.algebra.tidy(sum));
+        let sum = evaluator.collect(value).and_then(|sum| self.algebra.shortened(sum));
         sum.and_then(|sum| self.algebra.check_size(&sum).and(self.algebra.check_text(&sum)).map(|()| sum))
             .map_err(|error| expression.error(error))
     }

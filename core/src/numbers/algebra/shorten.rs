@@ -1,0 +1,114 @@
+//! The form in which a value is handed out. All of this is bounded by counted work, and keeps the value.
+
+use alloc::vec::Vec;
+
+use super::Algebra;
+use super::denest::{DEEPEST, RECENT, unless_refused};
+use super::fields::Effort;
+use crate::numbers::definition::Definition;
+use crate::numbers::sum::{Sum, Symbol};
+use crate::{BigInt, Engine, Error, Lent};
+
+impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
+    /// [Tidy](Self::tidy), and with each coefficient in the best form that we find.
+    #[inline(never)]
+    pub(crate) fn shortened(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+        if self.is_plain(&value) {
+            return self.normal(value);
+        }
+        unless_refused(self.denest_all(&value).map(Some))?;
+        let value = self.tidy(value)?;
+        let (mut field, namesakes) = (self.field_with_relations(&value)?, self.namesakes()?);
+        let mut terms = Vec::new();
+        for (monomial, mut number) in self.number_coefficients(value) {
+            if !self.has_only_independent(&number) && self.depth(&number) <= DEEPEST {
+                number = unless_refused(self.best_form(&number, field.as_mut(), &namesakes).map(Some))?.unwrap_or(number);
+            }
+            terms.push(number.beside(&monomial));
+        }
+        Ok(Sum::total(terms))
+    }
+
+    /// A radicand, unless finding out about it would take many digits.
+    pub(super) fn shortened_radicand(&mut self, value: Sum<I>) -> Result<Sum<I>, Error> {
+        const MOST_BITS: u64 = 1 << 10;
+        let is_modest = !self.is_plain(&value)
+            && self.depth(&value) < DEEPEST
+            && self.scale(&value).is_ok_and(|scale| scale.bit_len() <= MOST_BITS);
+        let short = is_modest.then(|| unless_refused(self.shortened(value.clone()).map(Some))).transpose()?;
+        Ok(short.flatten().unwrap_or(value))
+    }
+
+    fn best_form(&mut self, number: &Sum<I>, field: Option<&mut Self>, namesakes: &[(Symbol, Sum<I>)]) -> Result<Sum<I>, Error> {
+        let mut best = number.clone();
+        if let Some(field) = field {
+            let normal = field.normal(number.clone())?;
+            if field.length(&normal) < self.length(number) {
+                best = self.import(&field.definitions, &[&normal])?.swap_remove(0);
+            }
+        }
+        if self.has_only_independent(&best) {
+            return self.normal(best);
+        }
+        if let Some(quadratic) = self.as_quadratic(&best)? {
+            return Ok(quadratic);
+        }
+        // Printing finds a root of unity among the others.
+        if self.depth(&best) == 0 {
+            return Ok(best);
+        }
+        if let Some((steps, order)) = self.as_turn(&best)? {
+            return self.turn(&steps, &order);
+        }
+        Ok(namesakes.iter().fold(best, |best, (symbol, value)| self.with_namesake(best, *symbol, value)))
+    }
+
+    /// A copy of all this, whose rules hold the relations among the value's nested roots, if it has any.
+    fn field_with_relations(&mut self, value: &Sum<I>) -> Result<Option<Self>, Error> {
+        let roots = self.nested_roots(&[value]);
+        let depth = |&symbol: &Symbol| self.facts(symbol).depth;
+        let split: Vec<_> = roots.iter().copied().filter(|&symbol| self.facts(symbol).search.has_factors).collect();
+        // Each root has been sought among the less nested ones.
+        let has_peers = (1..=DEEPEST).any(|level| roots.iter().filter(|root| depth(root) == level).count() > 1);
+        let Some(mut field) = (has_peers || !split.is_empty()).then(|| self.trial()).flatten() else { return Ok(None) };
+        unless_refused(field.make_field(&[value], Effort::Paid))?;
+        self.field_search = field.field_search.clone();
+        // With a root of unity beside it, a root whose polynomial has factors is no longer needed.
+        let mut values = Vec::from([value.clone()]);
+        for symbol in split {
+            if let Definition::Root { index, .. } = *self.definition(symbol) {
+                values.extend(unless_refused(field.turn(&I::from_i64(1), &I::from_i64(index.into())).map(Some))?);
+            }
+        }
+        if values.len() > 1 {
+            unless_refused(field.make_field(&values.iter().collect::<Vec<_>>(), Effort::Paid))?;
+            self.field_search.settle_with(&field.field_search);
+        }
+        let degree = |algebra: &Self, symbol: Symbol| algebra.facts(symbol).rule.as_ref().map(|rule| rule.degree);
+        Ok(roots.into_iter().any(|symbol| degree(&field, symbol) < degree(self, symbol)).then_some(field))
+    }
+
+    /// The roots that were typed and have since been expressed in others as nested, each with that value.
+    fn namesakes(&self) -> Result<Vec<(Symbol, Sum<I>)>, Error> {
+        let is_namesake = |&symbol: &Symbol| {
+            self.facts(symbol).depth > 0 && self.replacement(symbol).is_some() && !self.is_outdated(symbol)
+        };
+        let symbols = (0..self.facts.len() as Symbol).rev().take(RECENT).filter(is_namesake);
+        symbols.map(|symbol| Ok((symbol, self.normal(Sum::power(symbol, 1))?))).collect()
+    }
+
+    /// The number with a rational multiple of `value` written as `symbol`, if that is shorter.
+    fn with_namesake(&self, number: Sum<I>, symbol: Symbol, value: &Sum<I>) -> Sum<I> {
+        let Some(theirs) = value.terms().last() else { return number };
+        let Some(ours) = number.terms().iter().find(|term| term.monomial == theirs.monomial) else { return number };
+        let ratio = [ours.coefficient.times(value.denominator()), theirs.coefficient.times(number.denominator())];
+        let other = number.clone().plus(Sum::power(symbol, 1).minus(value.clone()).scaled(&ratio[0], &ratio[1]));
+        if self.length(&other) < self.length(&number) { other } else { number }
+    }
+
+    /// About the length of the text.
+    fn length(&self, value: &Sum<I>) -> u64 {
+        let digits = value.terms().iter().map(|term| term.coefficient.bit_len() + value.denominator().bit_len()).sum::<u64>() / 3;
+        self.text_len(value).saturating_add(digits + 8 * value.factors().count() as u64 + 3 * value.len() as u64)
+    }
+}
