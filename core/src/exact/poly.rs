@@ -265,9 +265,15 @@ impl<I: BigInt> Poly<I> {
     pub(crate) fn with_top_as_variable(&self) -> Self {
         let below = self.tower.prefix(self.tower.height() - 1);
         let degree = (self.tower.degree() / below.degree()) as u32;
-        let exponents: Vec<_> = self.support().iter().flat_map(|ours| (0..degree).flat_map(|top| [top, ours[0]])).collect();
+        let exponents: Vec<_> =
+            self.support().iter().flat_map(|ours| (0..degree).flat_map(|top| [top, ours[0]])).collect();
         let (support, numerators) = collect_terms(2, &exponents, &self.fractions().numerators, below.degree());
-        Self::from_parts(below, Arc::new(["%top".into(), self.variables[0].clone()]), support, self.fractions().rearranged(numerators))
+        Self::from_parts(
+            below,
+            Arc::new(["%top".into(), self.variables[0].clone()]),
+            support,
+            self.fractions().rearranged(numerators),
+        )
     }
 
     /// The integer `n` over our tower and variables.

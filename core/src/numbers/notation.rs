@@ -79,7 +79,6 @@ impl Notation {
         }
     }
 
-
     pub(super) fn root_of(self, polynomial: &str, index: u32) -> String {
         let [open, close] = self.brackets();
         format!("{}{open}{polynomial}, {index}{close}", self.either("rootof", r"\operatorname{rootof}"))

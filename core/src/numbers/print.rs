@@ -195,7 +195,7 @@ impl<'a, I: BigInt> SumPrinter<'a, I> {
                     logarithm += bits * f64::from(factor.exponent) / f64::from(*index);
                 }
                 Definition::Wave(wave) => angle = Some((wave.kind, (wave.steps as f64 / wave.order as f64).to_bits())),
-_ => others.push(factor),
+                _ => others.push(factor),
             }
         }
         (Reverse(levels), is_imaginary, others, angle, logarithm.to_bits())

@@ -24,8 +24,10 @@ const FEW: usize = 4;
 impl<I: BigInt> Algebraic<I> {
     /// The same value for showing. Its radicands may name later symbols, so no `Numbers` takes it.
     pub(crate) fn readable(&self) -> Cow<'_, Self> {
-        let is_turn = |definition: &Definition<I>| matches!(definition, Definition::Unity { .. } | Definition::ImaginaryUnit);
-        let used = ancestry(&self.definitions, &[&self.sum], &|symbol| self.definitions[symbol as usize].name().is_none());
+        let is_turn =
+            |definition: &Definition<I>| matches!(definition, Definition::Unity { .. } | Definition::ImaginaryUnit);
+        let used =
+            ancestry(&self.definitions, &[&self.sum], &|symbol| self.definitions[symbol as usize].name().is_none());
         if !used.iter().any(|&symbol| is_turn(&self.definitions[symbol as usize])) {
             return Cow::Borrowed(self);
         }
@@ -87,7 +89,8 @@ impl<I: BigInt> WaveWriter<I> {
             return None;
         }
         let is_near = |prime: u64| prime <= 3 || primes.contains(&(prime as u32));
-        let is_absorbed = |&base: &u32| prime_powers(base.into(), base.into()).0.iter().all(|&(prime, _)| is_near(prime));
+        let is_absorbed =
+            |&base: &u32| prime_powers(base.into(), base.into()).0.iter().all(|&(prime, _)| is_near(prime));
         let bases: Vec<_> = bases.iter().copied().filter(is_absorbed).take(MOST_ABSORBED).collect();
         primes.extend(bases.iter().any(|base| base % 3 == 0).then_some(3));
         let mut primes: Vec<_> = primes.iter().copied().filter(|&prime| prime > 2).collect();
@@ -96,11 +99,17 @@ impl<I: BigInt> WaveWriter<I> {
             let chosen = bases.iter().enumerate().filter(|(place, _)| choice >> place & 1 == 1);
             let roots = chosen.map(|(_, &base)| Some((base, TurnSum::square_root(base)?.shortened(&primes)?)));
             let groups = self.turn_sums(value, &roots.collect::<Option<Vec<_>>>()?)?;
-            groups.into_iter().map(|(others, sum)| Some((others, best_form(sum, &primes)?))).collect::<Option<Writing<I>>>()
+            groups
+                .into_iter()
+                .map(|(others, sum)| Some((others, best_form(sum, &primes)?)))
+                .collect::<Option<Writing<I>>>()
         });
         let mut best = writings.min_by_key(|writing| {
             let forms = || writing.iter().map(|(others, form)| (others, form));
-            (forms().any(|(_, form)| !is_real(form)), forms().map(|(others, form)| length(form, others.len())).sum::<u64>())
+            (
+                forms().any(|(_, form)| !is_real(form)),
+                forms().map(|(others, form)| length(form, others.len())).sum::<u64>(),
+            )
         })?;
         best.retain(|(_, form)| !form.is_empty());
         let denominator = value.denominator().shifted(2);
@@ -140,7 +149,9 @@ impl<I: BigInt> WaveWriter<I> {
             }
             let extra = absorbed.iter().fold(1usize, |count, root| count.saturating_mul(root.terms().len())) - 1;
             count = extra.checked_add(count).filter(|&count| count <= MOST_TERMS)?;
-            let term = absorbed.into_iter().try_fold(TurnSum::from((turn, coefficient.clone())), |term, root| term.times(root))?;
+            let term = absorbed
+                .into_iter()
+                .try_fold(TurnSum::from((turn, coefficient.clone())), |term, root| term.times(root))?;
             groups.get_or_insert_with(others, Vec::new).extend_from_slice(term.terms());
         }
         Some(groups.into_iter().map(|(others, terms)| (others, TurnSum::new(terms))).collect())
@@ -152,7 +163,9 @@ impl<I: BigInt> WaveWriter<I> {
             for ((is_imaginary, shown), coefficient) in form {
                 let mut monomial = others.clone();
                 for shown in [shown, if is_imaginary { Shown::ImaginaryUnit } else { Shown::One }] {
-                    self.symbol(shown).into_iter().for_each(|symbol| insert(&mut monomial, Factor { symbol, exponent: 1 }));
+                    self.symbol(shown)
+                        .into_iter()
+                        .for_each(|symbol| insert(&mut monomial, Factor { symbol, exponent: 1 }));
                 }
                 terms.push(Summand { monomial, coefficient });
             }
@@ -204,7 +217,8 @@ fn cosines<I: BigInt>(twice: &TurnSum<I>, is_imaginary: bool) -> Form<I> {
         let (above, below) = turn.over_pi();
         let above = above.min(2 * below - above);
         let acute = above.min(below - above);
-        let (cosine, sine) = (Wave::new(WaveKind::Cos, acute, below), Wave::new(WaveKind::Sin, below / 2 - acute, below));
+        let (cosine, sine) =
+            (Wave::new(WaveKind::Cos, acute, below), Wave::new(WaveKind::Sin, below / 2 - acute, below));
         let (shown, halves) = match cosine.order {
             1 => (Shown::One, 2),
             2 => (Shown::One, 0),

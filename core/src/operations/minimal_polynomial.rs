@@ -3,10 +3,10 @@
 //! The norm of an irreducible polynomial to the field one level below is a power of an irreducible one, which has the same
 //! root. So the answer is irreducible without being factored, and is proved as the resultants and the gcds are.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use alloc::format;
 
 use super::factor::only;
 use super::recipe::{Count, Recipe, TowerFree};
@@ -51,7 +51,9 @@ impl<E: Engine> Run<'_, E> {
             let Some(top) = poly.tower().height().checked_sub(1) else { return Ok(poly) };
             let in_generator = poly.with_top_as_variable();
             let level = poly.tower().level(top).with_tower(in_generator.tower());
-            let level = level.renamed(Arc::new([in_generator.variables()[0].clone()])).in_variables(in_generator.shared_variables());
+            let level = level
+                .renamed(Arc::new([in_generator.variables()[0].clone()]))
+                .in_variables(in_generator.shared_variables());
             let norm = only(self.resultant([level, in_generator])?)?.values.swap_remove(0);
             let power = only(self.square_free(norm.in_variables(poly.shared_variables()))?)?;
             poly = only(power.values.into_iter().skip(1).collect())?;
@@ -63,7 +65,8 @@ impl<I: BigInt, E: Engine> Recipe<I, E> {
     /// The minimal polynomial of the first element, over the field of the others.
     #[inline(never)]
     pub fn minimal_polynomial() -> Self {
-        let recipe = Self::new(1..=usize::MAX, &[("minpoly", Count::One)], |run, inputs| run.minimal_polynomial(&inputs));
+        let recipe =
+            Self::new(1..=usize::MAX, &[("minpoly", Count::One)], |run, inputs| run.minimal_polynomial(&inputs));
         Self { is_on_fields: true, ..recipe.or_without_tower(TowerFree::MinimalPolynomial) }
     }
 }

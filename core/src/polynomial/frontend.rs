@@ -53,7 +53,10 @@ pub fn roots<I: BigInt>(solver: &Solver, value: &Polynomial<I>) -> Result<Parts<
 ///
 /// As for that.
 #[expect(clippy::type_complexity)]
-pub fn roots_within<I: BigInt>(numbers: &mut Numbers<I>, value: &Algebraic<I>) -> Result<Vec<(Algebraic<I>, u32)>, Error> {
+pub fn roots_within<I: BigInt>(
+    numbers: &mut Numbers<I>,
+    value: &Algebraic<I>,
+) -> Result<Vec<(Algebraic<I>, u32)>, Error> {
     numbers.roots(value)
 }
 

@@ -52,7 +52,8 @@ impl<I: BigInt> Report<I> {
                 .collect();
             let levels: Vec<_> = renamed[0].levels().map(|level| level.written(Notation::Gp)).collect();
             let polys = renamed[1..].iter().map(|value| value.written(Notation::Gp)).collect();
-            let fields = self.fields(&levels, Values { polys, multiplicities: part.value.multiplicities.clone() }, place, &GP);
+            let fields =
+                self.fields(&levels, Values { polys, multiplicities: part.value.multiplicities.clone() }, place, &GP);
             let entries: Vec<_> =
                 fields.into_iter().filter_map(|(key, text)| Some(format!("\"{key}\", {}", text?))).collect();
             format!("Map(Mat([{}]))", entries.join("; "))

@@ -154,8 +154,11 @@ impl<E: Engine> Solver<E, Lent<'_>> {
             return Ok(([problem.polys().iter().map(value).collect(), Vec::new()], problem.level_places));
         }
         let mut numbers = Numbers::new(self.clone());
-        let [values, field] =
-            if field == FieldOf::Nothing { [numbers.read(&text)?, Vec::new()] } else { numbers.read_with_field(&text, field == FieldOf::OverAndWritten)? };
+        let [values, field] = if field == FieldOf::Nothing {
+            [numbers.read(&text)?, Vec::new()]
+        } else {
+            numbers.read_with_field(&text, field == FieldOf::OverAndWritten)?
+        };
         let (count, mut values) = (values.len(), numbers.release([values, field].concat(), true)?);
         let field = values.split_off(count);
         Ok(([values, field], Vec::new()))

@@ -55,7 +55,9 @@ impl<I: BigInt> Report<I> {
             let is_number = ring.modulus().is_none() && polys.iter().all(Polynomial::is_number);
             let count = if self.keys[0].0 == "roots" { polys.len() } else { usize::from(is_number) };
             let mut numbers = Numbers::knowing(polys, solver.clone());
-            let decimal = |value: &Polynomial<I>| numbers.import(&value.as_sum()).and_then(|value| numbers.decimal(&value, digits));
+            let decimal = |value: &Polynomial<I>| {
+                numbers.import(&value.as_sum()).and_then(|value| numbers.decimal(&value, digits))
+            };
             self.decimals.push(polys.iter().take(count).map(decimal).collect::<Result<_, _>>()?);
         }
         Ok(self)
@@ -83,7 +85,8 @@ impl<I: BigInt> Report<I> {
                 continue;
             }
             if is_bare && self.keys[0].0 == "roots" {
-                for (index, (root, multiplicity)) in part.value.polys.iter().zip(&part.value.multiplicities).enumerate() {
+                for (index, (root, multiplicity)) in part.value.polys.iter().zip(&part.value.multiplicities).enumerate()
+                {
                     let decimal = self.decimals(place).get(index).map(|decimal| format!("; decimal: {decimal}"));
                     lines.push(format!("root: {root}; multiplicity: {multiplicity}{}\n", decimal.unwrap_or_default()));
                 }
@@ -103,7 +106,11 @@ impl<I: BigInt> Report<I> {
     /// One line.
     #[must_use]
     pub fn json(&self) -> String {
-        const JSON: Punctuation = Punctuation { quote: "\"", factor: ["{\"factor\": ", ", \"multiplicity\": ", "}"], root: ["{\"root\": ", ", \"multiplicity\": ", ", \"decimal\": ", "}"] };
+        const JSON: Punctuation = Punctuation {
+            quote: "\"",
+            factor: ["{\"factor\": ", ", \"multiplicity\": ", "}"],
+            root: ["{\"root\": ", ", \"multiplicity\": ", ", \"decimal\": ", "}"],
+        };
         let components = self.parts.iter().enumerate().map(|(place, part)| {
             let fields = self.fields(&printed(&part.ring.levels()), part.value.as_printed(), place, &JSON);
             let field =

@@ -67,7 +67,11 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
 impl<E: Engine> Solver<E, Lent<'_>> {
     #[inline(never)]
     pub(super) fn roots_of<I: BigInt>(&self, value: Polynomial<I>) -> Result<Vec<(Polynomial<I>, u32)>, Error> {
-        if value.is_zero() || !value.generators().is_empty() || self.settings.modulus.is_some() || value.ring().modulus().is_some() {
+        if value.is_zero()
+            || !value.generators().is_empty()
+            || self.settings.modulus.is_some()
+            || value.ring().modulus().is_some()
+        {
             return Err(Error::NoComplexRoots);
         }
         let mut numbers = Numbers::knowing(core::slice::from_ref(&value), self.clone());

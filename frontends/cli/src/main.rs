@@ -121,18 +121,20 @@ impl<'a> Session<'a> {
         input.keep_operands(&mut posed.quotients, &(1..=1))?;
         self.end_stage("reading");
         let numerator = posed.quotients[0].numerator.clone();
-        let text = posed
-            .simplify()
-            .and_then(|parts| self.written(Report::new(&Recipe::cancel(), parts), &numerator.variables().collect::<Vec<_>>()));
+        let text = posed.simplify().and_then(|parts| {
+            self.written(Report::new(&Recipe::cancel(), parts), &numerator.variables().collect::<Vec<_>>())
+        });
         text.map_err(|error| input.failure(&error))
     }
 
     fn roots(&mut self, solver: &Solver) -> Result<String, Failure> {
         let input = Input::new(self.options, &(1..=1))?;
-        let mut posed = Posed::read(solver, &Recipe::square_free(), input.text()).map_err(|error| input.failure(&error))?;
+        let mut posed =
+            Posed::read(solver, &Recipe::square_free(), input.text()).map_err(|error| input.failure(&error))?;
         input.keep_operands(&mut posed.operands, &(1..=1))?;
         self.end_stage("reading");
-        let text = frontend::roots(solver, &posed.operands[0]).and_then(|parts| self.written(Report::of_roots(parts), &[]));
+        let text =
+            frontend::roots(solver, &posed.operands[0]).and_then(|parts| self.written(Report::of_roots(parts), &[]));
         text.map_err(|error| input.failure(&error))
     }
 

@@ -141,7 +141,7 @@ fn read_flag(flag: &str, parser: &mut Parser, options: &mut Options, variant: &m
         "format" => options.format = value("text, json or gp")?.read(format)?,
         "modulus" => options.modulus = Some(value("a prime below 2^63")?.read(cgcd::frontend::read_word::<Int>)?),
         "digits" => options.digits = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
-"threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
+        "threads" => options.threads = Some(value("a positive integer")?.read(|text| text.parse().ok())?),
         "timeout" => options.timeout = Some(value("a positive number of seconds")?.read(seconds)?),
         "primes" => {
             let list = |text: &str| text.split(',').map(|prime| prime.trim().parse().ok()).collect();
@@ -210,7 +210,7 @@ fn recipe(name: &str) -> Option<Recipe> {
         "inverse" => Recipe::inverse(),
         "squarefree" => Recipe::square_free(),
         "factor" => Recipe::factor(),
-"minpoly" => Recipe::minimal_polynomial(),
+        "minpoly" => Recipe::minimal_polynomial(),
         _ => return None,
     })
 }
@@ -232,13 +232,12 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
         "fields" => Some(solve(Recipe::fields())),
         "radical" => Some(solve(Recipe::radical())),
         "simplify" => Some(Command::Simplify),
-"roots" => Some(Command::Roots),
+        "roots" => Some(Command::Roots),
         "bench" => operation.or_else(|| recipe("gcd")).map(|recipe| Command::Bench(recipe.into())),
         "cofactors" | "bezout" => None,
         _ => recipe(name).map(solve),
     };
-    let commands =
-        "gcd, lcm, factor, minpoly, roots, divide, resultant, discriminant, inverse, squarefree, simplify, radical, fields and bench";
+    let commands = "gcd, lcm, factor, minpoly, roots, divide, resultant, discriminant, inverse, squarefree, simplify, radical, fields and bench";
     let command =
         command.ok_or_else(|| Failure::usage(format!("unknown command `{name}`; the commands are {commands}")))?;
     let flags = [
@@ -257,7 +256,9 @@ fn command(name: &str, variant: Variant, options: &Options) -> Result<Command, F
         return Err(Failure::usage(format!("--over is an option of `factor` and `minpoly`, not of `{name}`")));
     }
     if options.digits.is_some() && !["roots", "simplify", "inverse"].contains(&name) {
-        return Err(Failure::usage(format!("--digits is an option of `roots`, `simplify` and `inverse`, not of `{name}`")));
+        return Err(Failure::usage(format!(
+            "--digits is an option of `roots`, `simplify` and `inverse`, not of `{name}`"
+        )));
     }
     if matches!(command, Command::Simplify) && options.modulus.is_some() {
         return Err(Failure::usage("--modulus applies to every command but `simplify`"));

@@ -34,7 +34,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             let (mut low, mut high) = (0, ordered.len());
             while low < high {
                 let middle = (low + high) / 2;
-                (low, high) = if self.order_of(&root, &ordered[middle])?.is_lt() { (low, middle) } else { (middle + 1, high) };
+                (low, high) =
+                    if self.order_of(&root, &ordered[middle])?.is_lt() { (low, middle) } else { (middle + 1, high) };
             }
             ordered.insert(low, root);
         }
@@ -64,7 +65,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     }
 
     /// The roots of a square-free polynomial that is linear, monic and quadratic, or a binomial.
-    fn in_radicals(&mut self, value: &Sum<I>, variable: Symbol, multiplicity: u32) -> Result<Option<Vec<Root<I>>>, Error> {
+    fn in_radicals(
+        &mut self,
+        value: &Sum<I>,
+        variable: Symbol,
+        multiplicity: u32,
+    ) -> Result<Option<Vec<Root<I>>>, Error> {
         let mut powers = value.clone().by_powers_of(variable);
         let (degree, lead) = powers.pop_last().ok_or(Error::BrokenArithmetic)?;
         let constant = powers.remove(&0).unwrap_or_else(|| Sum::small(0));
@@ -85,13 +91,20 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     }
 
     /// The roots of an irreducible factor, which are those of its norm that enclosures cannot rule out.
-    fn as_members(&mut self, factor: &Poly<I>, sum: &Sum<I>, variable: Symbol, multiplicity: u32) -> Result<Vec<Root<I>>, Error> {
+    fn as_members(
+        &mut self,
+        factor: &Poly<I>,
+        sum: &Sum<I>,
+        variable: Symbol,
+        multiplicity: u32,
+    ) -> Result<Vec<Root<I>>, Error> {
         let minimal = self.solver.run().over_prime_field(factor.clone())?;
         let coefficients = integer_coefficients(&minimal);
         let count = coefficients.len() - 1;
         self.limits().check(Limit::TowerDegree, count as u64)?;
         let family = self.family(coefficients.into())?;
-        let mut left = (0..count).map(|index| Ok((self.member(family, index)?, index))).collect::<Result<Vec<_>, Error>>()?;
+        let mut left =
+            (0..count).map(|index| Ok((self.member(family, index)?, index))).collect::<Result<Vec<_>, Error>>()?;
         let (degree, powers) = (sum.degree_in(variable), sum.clone().by_powers_of(variable));
         self.refine(|algebra, precision| {
             if left.len() > degree as usize {
@@ -101,14 +114,20 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                     balls[exponent as usize] = ball;
                 }
                 for (root, index) in core::mem::take(&mut left) {
-                    let value = |x: Ball<I>| balls.iter().rev().skip(1).fold(balls[degree as usize].clone(), |sum, next| sum.times(&x, precision).plus(next, precision));
+                    let value = |x: Ball<I>| {
+                        balls.iter().rev().skip(1).fold(balls[degree as usize].clone(), |sum, next| {
+                            sum.times(&x, precision).plus(next, precision)
+                        })
+                    };
                     let is_out = algebra.ball(&root, precision)?.is_some_and(|x| value(x).excludes_zero());
                     left.extend((!is_out).then_some((root, index)));
                 }
             }
             Ok((left.len() <= degree as usize).then_some(()))
         })?;
-        let root = |(value, index)| Ok(Root { is_real: self.is_real(&value)?, value, multiplicity, member: Some((minimal.clone(), index)) });
+        let root = |(value, index)| {
+            Ok(Root { is_real: self.is_real(&value)?, value, multiplicity, member: Some((minimal.clone(), index)) })
+        };
         left.into_iter().map(root).collect()
     }
 

@@ -76,7 +76,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let (mut roots, mut count) = (Vec::new(), 0);
         for symbol in self.ancestry(&[value], &|facts| !facts.is_real && facts.depth > 0) {
             match self.definition(symbol) {
-                Definition::Root { radicand, index } if index.is_power_of_two() && count + index.ilog2() <= MOST_SQUARE_ROOTS => {
+                Definition::Root { radicand, index }
+                    if index.is_power_of_two() && count + index.ilog2() <= MOST_SQUARE_ROOTS =>
+                {
                     count += index.ilog2();
                     roots.push((symbol, radicand.clone(), index.ilog2()));
                 }
@@ -85,7 +87,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         let mut images: Vec<(Symbol, Sum<I>)> = Vec::new();
         let substituted = |algebra: &mut Self, value: &Sum<I>, images: &[(Symbol, Sum<I>)]| {
-            algebra.substituted(value, &|symbol| images.iter().find(|(ours, _)| *ours == symbol).map(|(_, image)| image))
+            algebra
+                .substituted(value, &|symbol| images.iter().find(|(ours, _)| *ours == symbol).map(|(_, image)| image))
         };
         for (symbol, radicand, halvings) in roots {
             let radicand = substituted(self, &radicand, &images)?;
@@ -129,7 +132,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             }
             Definition::RootOf { polynomial, index } => self.conjugate_root_of(polynomial, *index),
             Definition::Variable(name) => Err(Error::NotANumber { name: name.clone() }),
-Definition::Wave(_) => Err(Error::TowerMismatch),
+            Definition::Wave(_) => Err(Error::TowerMismatch),
         }
     }
 

@@ -37,6 +37,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             if may_eliminate && let Some(is_zero) = self.is_zero_by_elimination(&value)? {
                 return Ok(is_zero);
             }
+            if self.relate_peers(&[&value])? {
+                continue;
+            }
             let part = self.vanishing_part(&value)?;
             if part != value && self.dense_zero_test(&part)? == Ok(true) {
                 continue;

@@ -11,8 +11,8 @@ use crate::{BigInt, Engine, Error, Lent};
 
 /// Roots that are nested deeper have fields far beyond the search.
 pub(super) const DEEPEST: u32 = 8;
-/// The largest degree of a field with the root in question.
-const LARGEST_FIELD: u64 = 1 << 9;
+/// The largest degree of the field in which a root is sought.
+const LARGEST_FIELD: u64 = 80;
 /// So many of the last symbols count as the roots of the same expression.
 pub(super) const RECENT: usize = 64;
 
@@ -72,7 +72,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             return Ok(());
         }
         let is_less_nested = |&other: &Symbol| {
-            self.facts(other).depth < depth && !self.is_variable(other) && self.replacement(other).is_none()
+            let facts = self.facts(other);
+            // A real root is not to be written in nested ones that are not.
+            let is_fit = facts.depth == 0 || facts.is_real || !self.facts(symbol).is_real;
+            facts.depth < depth && is_fit && !self.is_variable(other) && self.replacement(other).is_none()
         };
         let others: Vec<_> = (0..self.facts.len() as Symbol).rev().take(RECENT).filter(is_less_nested).collect();
         self.facts_mut(symbol).search.seen = self.facts.len();
@@ -80,14 +83,15 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             return Ok(());
         }
         let mut roots = vec![Sum::power(symbol, 1)];
+        let most = LARGEST_FIELD * u64::from(self.normal_rule(symbol)?.degree);
         for other in others {
             roots.push(Sum::power(other, 1));
-            if self.levels_within(&roots.iter().collect::<Vec<_>>(), LARGEST_FIELD)?.is_none() {
+            if self.levels_within(&roots.iter().collect::<Vec<_>>(), most)?.is_none() {
                 roots.pop();
             }
         }
         let roots: Vec<_> = roots.iter().collect();
-        if self.levels_within(&roots, LARGEST_FIELD)?.is_none() {
+        if self.levels_within(&roots, most)?.is_none() {
             return Ok(());
         }
         // In a copy, since other rules would only make sums longer.
@@ -110,7 +114,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         };
         match self.definition(symbol) {
             Definition::Root { index, radicand } => {
-                *index == 2 && radicand.factors().map(|factor| factor.symbol).chain(others.iter().copied()).all(is_square_root)
+                *index == 2
+                    && radicand.factors().map(|factor| factor.symbol).chain(others.iter().copied()).all(is_square_root)
             }
             _ => others.is_empty(),
         }
@@ -118,7 +123,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// A copy to search in, if there is credit for it.
     pub(super) fn trial(&mut self) -> Option<Self> {
-        let price = 64 * (self.facts.len() + self.roots.len()) as u64;
+        let price = 512 * (self.facts.len() + self.roots.len()) as u64;
         (self.field_search.has_credit() && self.field_search.pay(price)).then(|| self.clone())
     }
 }

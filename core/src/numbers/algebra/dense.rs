@@ -105,7 +105,11 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         levels.iter().try_fold(Tower::rationals(), |below, level| self.with_root_level(&below, level))
     }
 
-    pub(super) fn with_root_level(&mut self, below: &Tower<I>, RootLevel { generator, .. }: &RootLevel) -> Result<Tower<I>, Error> {
+    pub(super) fn with_root_level(
+        &mut self,
+        below: &Tower<I>,
+        RootLevel { generator, .. }: &RootLevel,
+    ) -> Result<Tower<I>, Error> {
         let mut rule = self.facts(generator.lead.symbol).rule.clone().ok_or(Error::BrokenArithmetic)?;
         if !generator.others.is_empty() {
             let power = Sum::power(generator.lead.symbol, rule.degree);
@@ -117,9 +121,6 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         Ok(tower)
     }
-
-
-
 
     /// `below` with one more level: a rule in normal form, as a polynomial in `generator`.
     pub(super) fn with_level(

@@ -78,7 +78,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                 refine_root(polynomial, isolating, known, precision, run.budget()).map(Some)
             }
             Definition::Variable(name) => Err(Error::NotANumber { name: name.clone() }),
-Definition::Wave(_) => Err(Error::TowerMismatch),
+            Definition::Wave(_) => Err(Error::TowerMismatch),
         }
     }
 

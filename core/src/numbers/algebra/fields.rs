@@ -12,17 +12,17 @@ use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Sum, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Tower};
 
-/// In units of about a product of words. Each root adds the allowance, so a run of hard ones gets no more.
-const FULL_CREDIT: u64 = 1 << 22;
-const ALLOWANCE: u64 = 1 << 6;
-/// What a level costs at least.
-const LEAST_PRICE: u64 = 1 << 14;
+/// In units of about ten nanoseconds. Each root adds the allowance, so a run of hard ones gets no more.
+const FULL_CREDIT: u64 = 1 << 26;
+const ALLOWANCE: u64 = 1 << 8;
+/// What a level costs at least. It is ten times the truth, so that a sum of many roots soon stops looking.
+const LEAST_PRICE: u64 = 1 << 18;
 
 #[derive(Clone)]
 pub(super) struct FieldSearch {
     /// The work that the search for shorter forms may still spend.
     credit: u64,
-    /// The towers that are proved to be fields, each as its generators and their degrees.
+    /// The towers that are proved to be fields, each as its generators and their degrees; and other searches that are done.
     proved: SortedSet<Vec<u64>>,
 }
 
@@ -44,6 +44,11 @@ impl FieldSearch {
         self.credit.checked_sub(price).map(|left| self.credit = left).is_some()
     }
 
+    /// Whether these words, which name no tower, are seen for the first time.
+    pub(super) fn is_new(&mut self, search: Vec<u64>) -> bool {
+        self.proved.insert(search)
+    }
+
     /// What a copy has spent is spent.
     pub(super) fn settle_with(&mut self, copy: &Self) {
         self.credit = copy.credit;
@@ -55,8 +60,6 @@ impl FieldSearch {
 pub(super) enum Effort {
     /// As far as the limit on a tower allows.
     Whole,
-    /// Over fields up to this degree.
-    Over(u64),
     /// While there is credit.
     Paid,
 }
@@ -71,6 +74,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// [`field_for`](Self::field_for), or `None` if the effort has only sufficed for the lower levels.
     pub(super) fn make_field(&mut self, values: &[&Sum<I>], effort: Effort) -> Result<Option<Tower<I>>, Error> {
         self.separate_siblings(values)?;
+        if effort == Effort::Whole {
+            self.relate_peers(values)?;
+        }
         // Each round lowers the degree of some rule.
         'round: loop {
             let sums = values.iter().map(|&value| self.normal(value.clone())).collect::<Result<Vec<_>, _>>()?;
@@ -78,24 +84,31 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             let (mut field, mut key) = (Tower::rationals(), Vec::new());
             for (height, level) in levels.iter().enumerate() {
                 let (below, degree) = (field.degree() as u64, u64::from(level.degree));
-                let is_too_large = match effort {
-                    Effort::Whole => false,
-                    Effort::Over(most) => below > most,
-                    Effort::Paid => (below * degree).saturating_pow(2) > self.field_search.credit,
-                };
-                if is_too_large || below * degree > self.limits().get(Limit::TowerDegree) {
+                if below * degree > self.limits().get(Limit::TowerDegree) {
                     return Ok(None);
                 }
                 let tower = self.with_root_level(&field, level)?;
                 key.extend([level.generator.lead.packed(), degree, level.generator.others.len() as u64]);
-                key.extend(level.generator.others.iter().flat_map(|&(symbol, exponent)| [symbol.into(), exponent as u64]));
-                if !self.is_irreducible_by_theory(&levels[..height], level) && !self.field_search.proved.contains(&key) {
+                key.extend(
+                    level.generator.others.iter().flat_map(|&(symbol, exponent)| [symbol.into(), exponent as u64]),
+                );
+                if !self.is_irreducible_by_theory(&levels[..height], level) && !self.field_search.proved.contains(&key)
+                {
                     let polynomial = tower.level(height);
-                    let price = (below * degree).saturating_pow(2).saturating_mul(4 + polynomial.fractions().bits() / 16);
-                    if effort == Effort::Paid && !self.field_search.pay(price.saturating_add(LEAST_PRICE)) {
+                    // Primes show cheaply that there is no factor. To find one takes a lattice of rank `below`.
+                    let words = 1 + polynomial.fractions().bits() / 64;
+                    let [to_look, to_find] = [(8 * below * degree).saturating_pow(2), below.saturating_pow(4)]
+                        .map(|price| price.saturating_mul(words));
+                    let is_paid = effort == Effort::Paid;
+                    if is_paid
+                        && (self.field_search.credit < to_find
+                            || !self.field_search.pay(to_look.saturating_add(LEAST_PRICE)))
+                    {
                         return Ok(None);
                     }
                     if self.splits(&tower, &polynomial)? {
+                        self.field_search.credit =
+                            self.field_search.credit.saturating_sub(if is_paid { to_find } else { 0 });
                         continue 'round;
                     }
                     self.field_search.proved.insert(key.clone());

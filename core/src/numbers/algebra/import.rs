@@ -29,7 +29,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                 }
                 Definition::RootOf { polynomial, index } => self.root_of(polynomial.to_vec(), (*index).into())?,
                 Definition::Variable(name) => Sum::power(self.variable(name)?, 1),
-Definition::Wave(_) => return Err(Error::TowerMismatch),
+                Definition::Wave(_) => return Err(Error::TowerMismatch),
             });
         }
         values.iter().map(|value| self.substituted(value, &|symbol| images[symbol as usize].as_ref())).collect()

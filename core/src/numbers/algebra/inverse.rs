@@ -131,6 +131,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     fn dense_inverse(&mut self, value: &Sum<I>) -> Result<Sum<I>, Error> {
         self.separate_siblings(&[value])?;
+        self.relate_peers(&[value])?;
         let inverse =
             self.at_point(&[value], |solver, polys| solver.inverse(&polys[0]))?.ok_or(Error::DivisionByZero)?;
         self.sum_of(&inverse)

@@ -16,6 +16,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let levels = self.levels.clone();
         let all: Vec<_> = levels.iter().map(|(_, rule)| &rule.tail).chain(values.iter().copied()).collect();
         self.separate_siblings(&all)?;
+        self.relate_peers(&all)?;
         loop {
             let sums = all.iter().map(|&sum| self.normal(sum.clone())).collect::<Result<Vec<_>, _>>()?;
             let mut tower = self.tower_for(&sums.iter().collect::<Vec<_>>())?;

@@ -17,6 +17,7 @@ mod import;
 mod inverse;
 mod levels;
 mod normal_form;
+mod peers;
 mod power;
 mod product;
 mod radical_group;
@@ -123,7 +124,7 @@ impl<'a, I: BigInt, E: Engine> Algebra<I, E, Lent<'a>> {
             roots: SortedMap::new(),
             families: Vec::new(),
             credit: squares::FULL_CREDIT,
-field_search: fields::FieldSearch::new(),
+            field_search: fields::FieldSearch::new(),
         }
     }
 
@@ -131,9 +132,34 @@ field_search: fields::FieldSearch::new(),
     #[inline(never)]
     pub(crate) fn with_solver<'b, F>(self, solver: Solver<F, Lent<'b>>) -> Algebra<I, F, Lent<'b>> {
         let Self {
-            definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, field_search, .. } = self;
+            definitions,
+            facts,
+            names,
+            levels,
+            radicals,
+            imaginary_unit,
+            unity,
+            roots,
+            families,
+            credit,
+            field_search,
+            ..
+        } = self;
         let solver = solver.merge(false).over_rationals();
-        Algebra { solver, definitions, facts, names, levels, radicals, imaginary_unit, unity, roots, families, credit, field_search }
+        Algebra {
+            solver,
+            definitions,
+            facts,
+            names,
+            levels,
+            radicals,
+            imaginary_unit,
+            unity,
+            roots,
+            families,
+            credit,
+            field_search,
+        }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -233,9 +259,9 @@ field_search: fields::FieldSearch::new(),
             scale,
             footprint: 0,
             text_len,
-house_bits,
-depth,
-search: denest::Search::default(),
+            house_bits,
+            depth,
+            search: denest::Search::default(),
             ball: None,
             conjugate: None,
         });
@@ -261,7 +287,9 @@ search: denest::Search::default(),
         match *self.definition(symbol) {
             Definition::Radical { .. } | Definition::ImaginaryUnit => (SymbolKind::Independent, 0, symbol),
             Definition::Unity { prime, .. } => (SymbolKind::Unity, prime, 0),
-            Definition::Root { .. } | Definition::RootOf { .. } => (SymbolKind::Nested, self.facts(symbol).depth, symbol),
+            Definition::Root { .. } | Definition::RootOf { .. } => {
+                (SymbolKind::Nested, self.facts(symbol).depth, symbol)
+            }
             Definition::Variable(_) | Definition::Wave(_) => (SymbolKind::Variable, 0, symbol),
         }
     }
@@ -269,7 +297,6 @@ search: denest::Search::default(),
     fn depth(&self, value: &Sum<I>) -> u32 {
         value.factors().map(|factor| self.facts(factor.symbol).depth).max().unwrap_or(0)
     }
-
 
     fn highest_symbol(&self, value: &Sum<I>) -> Option<Symbol> {
         value.factors().map(|factor| factor.symbol).max_by_key(|&symbol| self.rank(symbol))
@@ -299,7 +326,7 @@ impl<I: BigInt, E> Clone for Algebra<I, E, Lent<'_>> {
             unity: self.unity.clone(),
             roots: self.roots.clone(),
             families: self.families.clone(),
-field_search: self.field_search.clone(),
+            field_search: self.field_search.clone(),
             ..*self
         }
     }

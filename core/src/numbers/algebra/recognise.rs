@@ -41,14 +41,18 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         };
         for trace in traces.into_iter().flatten().filter(|trace| trace.bit_len() <= height + 1) {
             let norm = ball.times(&Ball::integer(trace.clone()), precision).minus(&square, precision);
-            let Some(norm) = norm.nearest_integer() else { continue };
+            let is_within = |n: &I| !norm.minus(&Ball::integer(n.clone()), precision).excludes_zero();
+            let Some(norm) = norm.nearest_integer().filter(is_within) else { continue };
             let mut discriminant = trace.times(&trace);
             discriminant.add_product(&norm, &I::from_i64(-4));
             let offset = ball.plus(&ball, precision).minus(&Ball::integer(trace.clone()), precision);
             let sign = if discriminant.is_negative() { offset.imaginary_sign() } else { offset.real_sign() };
             let Some(sign) = sign else { continue };
             let root = self.root(&Sum::integer(discriminant), 2)?.scaled(&I::from_i64(sign as i64), &I::from_i64(1));
-            return self.if_equal(root.plus(Sum::integer(trace)).scaled(&I::from_i64(1), &scale.shifted(1)), value);
+            let candidate = root.plus(Sum::integer(trace)).scaled(&I::from_i64(1), &scale.shifted(1));
+            if let Some(quadratic) = self.if_equal(candidate, value)? {
+                return Ok(Some(quadratic));
+            }
         }
         Ok(None)
     }
@@ -76,7 +80,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             return Ok(None);
         }
         let precision = self.careful_precision(value);
-        let Some(ball) = self.ball(value, precision)?.filter(|ball| ball.radius < Size::new(1.0, -100)) else { return Ok(None) };
+        let Some(ball) = self.ball(value, precision)?.filter(|ball| ball.radius < Size::new(1.0, -100)) else {
+            return Ok(None);
+        };
         let [re, im] = ball.in_units(0);
         let angle = libm::atan2(im, re) / TAU;
         // The denominators of the continued fraction.
@@ -89,7 +95,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
                 return Ok(returns.then(|| (I::from_i64(steps), I::from_i64(order as i64))));
             }
             let whole = libm::floor(1.0 / rest);
-            (rest, before, order) = (1.0 / rest - whole, order, (whole as u64).max(1).saturating_mul(order).saturating_add(before));
+            (rest, before, order) =
+                (1.0 / rest - whole, order, (whole as u64).max(1).saturating_mul(order).saturating_add(before));
         }
         Ok(None)
     }

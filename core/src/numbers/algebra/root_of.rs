@@ -70,7 +70,9 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let mut terms = Vec::new();
         for (exponent, coefficient) in (0..).zip(self.families[family].roots.polynomial.clone().iter()) {
             if !coefficient.is_zero() {
-                terms.push(self.turn(&steps.times(&I::from_i64(exponent)), &order)?.scaled(coefficient, &I::from_i64(1)));
+                terms.push(
+                    self.turn(&steps.times(&I::from_i64(exponent)), &order)?.scaled(coefficient, &I::from_i64(1)),
+                );
             }
         }
         let turn = self.turn(&steps, &order)?;

@@ -36,7 +36,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             turn
         } else if self.is_negative(&value)? {
             let turn = self.turn(&I::from_i64(1), &I::from_i64(2 * i64::from(index)))?;
-            let positive = self.shortened_radicand(value.negated()).and_then(|value| self.root_off_the_cut(value, index))?;
+            let positive =
+                self.shortened_radicand(value.negated()).and_then(|value| self.root_off_the_cut(value, index))?;
             self.sparse_product(&positive, &turn)?
         } else {
             self.shortened_radicand(value).and_then(|value| self.root_off_the_cut(value, index))?

@@ -38,7 +38,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// in their number.
     pub(super) fn house_bits(&self, value: &Sum<I>) -> f64 {
         let terms = value.terms().iter().map(|term| {
-            let factors = term.monomial.iter().map(|factor| self.facts(factor.symbol).house_bits * f64::from(factor.exponent));
+            let factors =
+                term.monomial.iter().map(|factor| self.facts(factor.symbol).house_bits * f64::from(factor.exponent));
             term.coefficient.bit_len() as f64 + factors.sum::<f64>()
         });
         let above = terms.fold(0.0, f64::max) + f64::from(value.len().next_power_of_two().ilog2());
@@ -61,4 +62,3 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
 /// More than covers the rounding in a sum of 2^25 numbers that are not negative.
 const ROUNDED_UP: f64 = 1.000_001;
-

@@ -6,7 +6,7 @@ use super::Algebra;
 use super::denest::{DEEPEST, RECENT, unless_refused};
 use super::fields::Effort;
 use crate::numbers::definition::Definition;
-use crate::numbers::sum::{Sum, Symbol};
+use crate::numbers::sum::{Sum, Summand, Symbol};
 use crate::{BigInt, Engine, Error, Lent};
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
@@ -22,7 +22,8 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let mut terms = Vec::new();
         for (monomial, mut number) in self.number_coefficients(value) {
             if !self.has_only_independent(&number) && self.depth(&number) <= DEEPEST {
-                number = unless_refused(self.best_form(&number, field.as_mut(), &namesakes).map(Some))?.unwrap_or(number);
+                number =
+                    unless_refused(self.best_form(&number, field.as_mut(), &namesakes).map(Some))?.unwrap_or(number);
             }
             terms.push(number.beside(&monomial));
         }
@@ -39,7 +40,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         Ok(short.flatten().unwrap_or(value))
     }
 
-    fn best_form(&mut self, number: &Sum<I>, field: Option<&mut Self>, namesakes: &[(Symbol, Sum<I>)]) -> Result<Sum<I>, Error> {
+    fn best_form(
+        &mut self,
+        number: &Sum<I>,
+        field: Option<&mut Self>,
+        namesakes: &[(Symbol, Sum<I>)],
+    ) -> Result<Sum<I>, Error> {
         let mut best = number.clone();
         if let Some(field) = field {
             let normal = field.normal(number.clone())?;
@@ -71,16 +77,17 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         // Each root has been sought among the less nested ones.
         let has_peers = (1..=DEEPEST).any(|level| roots.iter().filter(|root| depth(root) == level).count() > 1);
         let Some(mut field) = (has_peers || !split.is_empty()).then(|| self.trial()).flatten() else { return Ok(None) };
-        unless_refused(field.make_field(&[value], Effort::Paid))?;
+        let mut values: Vec<_> = roots.iter().map(|&symbol| Sum::power(symbol, 1)).collect();
+        unless_refused(field.make_field(&values.iter().collect::<Vec<_>>(), Effort::Paid))?;
         self.field_search = field.field_search.clone();
         // With a root of unity beside it, a root whose polynomial has factors is no longer needed.
-        let mut values = Vec::from([value.clone()]);
+
         for symbol in split {
             if let Definition::Root { index, .. } = *self.definition(symbol) {
                 values.extend(unless_refused(field.turn(&I::from_i64(1), &I::from_i64(index.into())).map(Some))?);
             }
         }
-        if values.len() > 1 {
+        if values.len() > roots.len() {
             unless_refused(field.make_field(&values.iter().collect::<Vec<_>>(), Effort::Paid))?;
             self.field_search.settle_with(&field.field_search);
         }
@@ -99,16 +106,22 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// The number with a rational multiple of `value` written as `symbol`, if that is shorter.
     fn with_namesake(&self, number: Sum<I>, symbol: Symbol, value: &Sum<I>) -> Sum<I> {
-        let Some(theirs) = value.terms().last() else { return number };
-        let Some(ours) = number.terms().iter().find(|term| term.monomial == theirs.monomial) else { return number };
-        let ratio = [ours.coefficient.times(value.denominator()), theirs.coefficient.times(number.denominator())];
-        let other = number.clone().plus(Sum::power(symbol, 1).minus(value.clone()).scaled(&ratio[0], &ratio[1]));
-        if self.length(&other) < self.length(&number) { other } else { number }
+        const MOST_RATIOS: usize = 8;
+        let difference = Sum::power(symbol, 1).minus(value.clone());
+        let other = |theirs: &Summand<I>| {
+            let ours = number.terms().iter().find(|term| term.monomial == theirs.monomial)?;
+            let ratio = [ours.coefficient.times(value.denominator()), theirs.coefficient.times(number.denominator())];
+            Some(number.clone().plus(difference.clone().scaled(&ratio[0], &ratio[1])))
+        };
+        let best = value.terms().iter().take(MOST_RATIOS).filter_map(other).min_by_key(|other| self.length(other));
+        best.filter(|best| self.length(best) < self.length(&number)).unwrap_or(number)
     }
 
     /// About the length of the text.
     fn length(&self, value: &Sum<I>) -> u64 {
-        let digits = value.terms().iter().map(|term| term.coefficient.bit_len() + value.denominator().bit_len()).sum::<u64>() / 3;
+        let digits =
+            value.terms().iter().map(|term| term.coefficient.bit_len() + value.denominator().bit_len()).sum::<u64>()
+                / 3;
         self.text_len(value).saturating_add(digits + 8 * value.factors().count() as u64 + 3 * value.len() as u64)
     }
 }

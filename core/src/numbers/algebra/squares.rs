@@ -62,11 +62,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     /// The last square roots that are built on no other radicals than `value` is.
     fn related_square_roots(&self, value: &Sum<I>) -> Vec<Symbol> {
-        let footprint = self.footprint(value);
+        // A real root is not to be written in others that are not.
+        let (footprint, is_real) = (self.footprint(value), self.is_evidently_real(value));
         let is_related = |&symbol: &Symbol| {
             matches!(self.definition(symbol), Definition::Root { index: 2, .. })
                 && self.facts(symbol).footprint & !footprint == 0
-&& self.replacement(symbol).is_none()
+                && self.replacement(symbol).is_none()
+                && (self.facts(symbol).is_real || !is_real)
         };
         (0..self.facts.len() as Symbol).rev().take(64).filter(is_related).take(MOST_LEVELS as usize).collect()
     }

@@ -68,7 +68,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             TowerFree::ZeroTest => Some((!a.is_empty()).then(|| a.clone()).into_iter().collect()),
             TowerFree::SquareFree => return self.sparse_square_free(a, variables),
             TowerFree::MinimalPolynomial => None,
-TowerFree::Formula => Some(self.with_roots_as_variables(recipe, &values, variables)?),
+            TowerFree::Formula => Some(self.with_roots_as_variables(recipe, &values, variables)?),
         };
         Ok(polys.map(Values::from))
     }

@@ -58,7 +58,9 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// The usual errors, and [`Error::NotANumber`].
     pub fn approximate(&mut self, value: &Algebraic<I>) -> Result<[f64; 2], Error> {
         let number = self.enter_number(value)?;
-        let mut part = |index: usize| self.accurate_part(&number, index, 64).map(|ball| ball.map_or(0.0, |ball| ball.in_units(0)[index]));
+        let mut part = |index: usize| {
+            self.accurate_part(&number, index, 64).map(|ball| ball.map_or(0.0, |ball| ball.in_units(0)[index]))
+        };
         Ok([part(0)?, part(1)?])
     }
 
@@ -96,7 +98,8 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
 /// `mantissa * 2^exponent > 0` rounded to so many digits, with an exponent where that would take zeros at the end or many in front.
 fn significant_digits<I: BigInt>(mantissa: &I, exponent: i64, count: i64) -> String {
     // Not above the place of the first digit.
-    let mut place = libm::floor((Size::of(mantissa, exponent).exponent() - 2) as f64 * core::f64::consts::LOG10_2) as i64;
+    let mut place =
+        libm::floor((Size::of(mantissa, exponent).exponent() - 2) as f64 * core::f64::consts::LOG10_2) as i64;
     let mut digits = String::new();
     loop {
         let shift = count - 1 - place;

@@ -34,10 +34,12 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         let is_any_field = is_minimal_polynomial && scope.levels.is_empty();
         // The further values are most often the generators themselves, and short.
         let tails = tower.tails()[height..].iter().map(|tail| &**tail);
-        let mut lists = polys[1..].iter().chain(&polys[..1]).map(Poly::fractions).chain(tails).filter(|_| !is_any_field);
+        let mut lists =
+            polys[1..].iter().chain(&polys[..1]).map(Poly::fractions).chain(tails).filter(|_| !is_any_field);
         lists.try_for_each(|elements: &Fractions<I>| subfield.adjoin_all(&run, elements))?;
         let subfield = Some(subfield).filter(|subfield| !subfield.is_whole() && !is_any_field);
-        let narrow = |poly: &Poly<I>| subfield.as_ref().map_or_else(|| Ok(poly.clone()), |subfield| subfield.narrow(&run, poly));
+        let narrow =
+            |poly: &Poly<I>| subfield.as_ref().map_or_else(|| Ok(poly.clone()), |subfield| subfield.narrow(&run, poly));
         let operands = polys.iter().take(*recipe.arity.end()).map(narrow).collect::<Result<Vec<_>, _>>()?;
         let mut parts = Vec::new();
         for Component { mut tower, mut value } in solver.perform(recipe, &operands)? {
@@ -50,6 +52,4 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         }
         Ok(parts)
     }
-
-
 }

@@ -100,7 +100,7 @@ impl<I: BigInt> Algebraic<I> {
             Definition::Root { radicand, index } => Atom::Root(number(radicand.clone()), *index),
             Definition::RootOf { polynomial, index } => Atom::RootOf(polynomial.to_vec(), *index),
             Definition::Variable(name) => Atom::Variable(name.clone()),
-Definition::Wave(wave) => Atom::Wave(wave.kind.name(), wave.steps, wave.order),
+            Definition::Wave(wave) => Atom::Wave(wave.kind.name(), wave.steps, wave.order),
         }
     }
 

@@ -81,7 +81,9 @@ impl<I: BigInt, E: Engine> TypedEvaluator<'_, '_, I, E> {
     fn root_of(&mut self) -> Result<Sum<I>, Error> {
         let (index, unknown) = (self.pop_natural()?, self.algebra.variable(UNKNOWN)?);
         let polynomial = self.pop_sum().and_then(|value| self.algebra.tidy(value)).map_err(without_hidden_names)?;
-        if polynomial.is_empty() || polynomial.factors().any(|factor| factor.symbol != unknown && self.algebra.is_variable(factor.symbol)) {
+        if polynomial.is_empty()
+            || polynomial.factors().any(|factor| factor.symbol != unknown && self.algebra.is_variable(factor.symbol))
+        {
             return Err(Error::NoSuchRoot);
         }
         if polynomial.factors().any(|factor| factor.symbol != unknown) {

@@ -82,7 +82,11 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     }
 
     /// As [`read`](Self::read), and then the numbers of `over` and perhaps those that are written in the first polynomial.
-    pub(crate) fn read_with_field(&mut self, text: &ProblemText<'_>, with_written: bool) -> Result<[Vec<Algebraic<I>>; 2], Error> {
+    pub(crate) fn read_with_field(
+        &mut self,
+        text: &ProblemText<'_>,
+        with_written: bool,
+    ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
         let prepared = self.prepare(text, false)?;
         self.with_field(&prepared, with_written)
     }
@@ -101,7 +105,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     fn with_field(
         &mut self,
         Prepared { scope, declared, polynomials, over }: &Prepared<'_, I>,
-with_written: bool,
+        with_written: bool,
     ) -> Result<[Vec<Algebraic<I>>; 2], Error> {
         let (mut values, mut numbers, mut written) = (Vec::new(), Vec::new(), with_written.then(Vec::new));
         for expression in over {
