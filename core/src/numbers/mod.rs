@@ -11,6 +11,7 @@ pub(crate) mod balls;
 pub(crate) mod definition;
 pub(crate) mod integers;
 pub(crate) mod notation;
+mod orbit;
 mod print;
 mod readable;
 mod root_order;

@@ -10,14 +10,12 @@ use alloc::vec::Vec;
 use super::definition::{Definition, Definitions, Wave, WaveKind, ancestry};
 use super::integers::{Integer, prime_powers};
 use super::sum::{Factor, Monomial, Sum, Summand, Symbol, insert};
-use super::turns::{Turn, TurnSum, collected};
+use super::turns::{Turn, TurnSum, collected, square_root_in, turn_sums};
 use crate::arithmetic::sorted_map::{SortedMap, SortedSet};
 use crate::{Algebraic, BigInt};
 
 /// Each choice of square roots to write as roots of unity is tried, so there are at most this many.
 const MOST_ABSORBED: usize = 3;
-/// The most terms that they may bring.
-const MOST_TERMS: usize = 1 << 16;
 /// Up to this many terms, a sum of cosines is left as it is found.
 const FEW: usize = 4;
 
@@ -98,7 +96,7 @@ impl<I: BigInt> WaveWriter<I> {
         let writings = (0..1usize << bases.len()).rev().filter_map(|choice| {
             let chosen = bases.iter().enumerate().filter(|(place, _)| choice >> place & 1 == 1);
             let roots = chosen.map(|(_, &base)| Some((base, TurnSum::square_root(base)?.shortened(&primes)?)));
-            let groups = self.turn_sums(value, &roots.collect::<Option<Vec<_>>>()?)?;
+            let groups = turn_sums(&self.definitions, value, &roots.collect::<Option<Vec<_>>>()?)?;
             groups
                 .into_iter()
                 .map(|(others, sum)| Some((others, best_form(sum, &primes)?)))
@@ -129,34 +127,6 @@ impl<I: BigInt> WaveWriter<I> {
         Some(self.in_symbols(best, denominator))
     }
 
-    /// The numerator, by its monomials in what is neither a root of unity nor one of these square roots.
-    fn turn_sums(&self, value: &Sum<I>, roots: &[(u32, TurnSum<I>)]) -> Option<Vec<(Monomial, TurnSum<I>)>> {
-        let (mut groups, mut count) = (SortedMap::<Monomial, Vec<_>>::new(), 0);
-        for Summand { monomial, coefficient } in value.terms() {
-            let (mut others, mut turn, mut absorbed) = (Monomial::new(), Turn::ONE, Vec::new());
-            for &Factor { symbol, mut exponent } in monomial {
-                let definition = &*self.definitions[symbol as usize];
-                let order = if let Definition::Unity { order, .. } = definition { *order } else { 4 };
-                if matches!(definition, Definition::Unity { .. } | Definition::ImaginaryUnit) {
-                    turn = turn.times(Turn::new(core::mem::take(&mut exponent).into(), order)?)?;
-                } else if let Some((base, half)) = square_root_in(definition, exponent)
-                    && let Some((_, root)) = roots.iter().find(|(absorbed, _)| *absorbed == base)
-                {
-                    absorbed.push(root);
-                    exponent -= half;
-                }
-                others.extend((exponent > 0).then_some(Factor { symbol, exponent }));
-            }
-            let extra = absorbed.iter().fold(1usize, |count, root| count.saturating_mul(root.terms().len())) - 1;
-            count = extra.checked_add(count).filter(|&count| count <= MOST_TERMS)?;
-            let term = absorbed
-                .into_iter()
-                .try_fold(TurnSum::from((turn, coefficient.clone())), |term, root| term.times(root))?;
-            groups.get_or_insert_with(others, Vec::new).extend_from_slice(term.terms());
-        }
-        Some(groups.into_iter().map(|(others, terms)| (others, TurnSum::new(terms))).collect())
-    }
-
     fn in_symbols(&mut self, writing: Writing<I>, denominator: I) -> Sum<I> {
         let mut terms = Vec::new();
         for (others, form) in writing {
@@ -185,13 +155,6 @@ impl<I: BigInt> WaveWriter<I> {
             self.definitions.len() as Symbol - 1
         }))
     }
-}
-
-/// The base and half the index, if this power has the square root of a small integer as a factor.
-fn square_root_in<I: BigInt>(definition: &Definition<I>, exponent: u32) -> Option<(u32, u32)> {
-    let Definition::Radical { base, index } = definition else { return None };
-    let base = base.word().filter(|&base| base < 1 << 12 && index % 2 == 0 && exponent >= index / 2)?;
-    Some((base as u32, index / 2))
 }
 
 fn best_form<I: BigInt>(sum: TurnSum<I>, primes: &[u32]) -> Option<Form<I>> {

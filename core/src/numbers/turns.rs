@@ -6,8 +6,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::definition::{Definition, Definitions};
 use super::integers::{Integer, inverse_modulo};
+use super::sum::{Factor, Monomial, Sum, Summand};
 use crate::BigInt;
+use crate::arithmetic::sorted_map::SortedMap;
 use crate::arithmetic::sorting::{sort_by, sorted_keys};
 use crate::arithmetic::words::gcd;
 
@@ -190,6 +193,46 @@ impl<I: BigInt> From<(Turn, I)> for TurnSum<I> {
     fn from(term: (Turn, I)) -> Self {
         Self::new(vec![term])
     }
+}
+
+/// A number's numerator, by its monomials in what is neither a root of unity nor one of these square roots.
+pub(super) fn turn_sums<I: BigInt>(
+    definitions: &Definitions<I>,
+    value: &Sum<I>,
+    roots: &[(u32, TurnSum<I>)],
+) -> Option<Vec<(Monomial, TurnSum<I>)>> {
+    /// The most terms that the square roots may bring.
+    const MOST_TERMS: usize = 1 << 16;
+    let (mut groups, mut count) = (SortedMap::<Monomial, Vec<_>>::new(), 0);
+    for Summand { monomial, coefficient } in value.terms() {
+        let (mut others, mut turn, mut absorbed) = (Monomial::new(), Turn::ONE, Vec::new());
+        for &Factor { symbol, mut exponent } in monomial {
+            let definition = &*definitions[symbol as usize];
+            let order = if let Definition::Unity { order, .. } = definition { *order } else { 4 };
+            if matches!(definition, Definition::Unity { .. } | Definition::ImaginaryUnit) {
+                turn = turn.times(Turn::new(core::mem::take(&mut exponent).into(), order)?)?;
+            } else if let Some((base, half)) = square_root_in(definition, exponent)
+                && let Some((_, root)) = roots.iter().find(|(absorbed, _)| *absorbed == base)
+            {
+                absorbed.push(root);
+                exponent -= half;
+            }
+            others.extend((exponent > 0).then_some(Factor { symbol, exponent }));
+        }
+        let extra = absorbed.iter().fold(1usize, |count, root| count.saturating_mul(root.terms().len())) - 1;
+        count = extra.checked_add(count).filter(|&count| count <= MOST_TERMS)?;
+        let term =
+            absorbed.into_iter().try_fold(TurnSum::from((turn, coefficient.clone())), |term, root| term.times(root))?;
+        groups.get_or_insert_with(others, Vec::new).extend_from_slice(term.terms());
+    }
+    Some(groups.into_iter().map(|(others, terms)| (others, TurnSum::new(terms))).collect())
+}
+
+/// The base and half the index, if this power has the square root of a small integer as a factor.
+pub(super) fn square_root_in<I: BigInt>(definition: &Definition<I>, exponent: u32) -> Option<(u32, u32)> {
+    let Definition::Radical { base, index } = definition else { return None };
+    let base = base.word().filter(|&base| base < 1 << 12 && index % 2 == 0 && exponent >= index / 2)?;
+    Some((base as u32, index / 2))
 }
 
 /// Sorted, with like terms added up and zeros dropped.

@@ -94,10 +94,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
             [variable] => self.algebra.all_roots(&sum, variable)?,
             _ => return Err(Error::NotUnivariate { operation: "finding roots" }),
         };
-        let shown = |(root, multiplicity)| {
-            let root = self.algebra.shortened(root)?;
-            Ok((self.checked_value(root, Scope::default())?, multiplicity))
-        };
+        let shown = |(root, multiplicity)| Ok((self.checked_value(root, Scope::default())?, multiplicity));
         roots.into_iter().map(shown).collect()
     }
 }

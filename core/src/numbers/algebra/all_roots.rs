@@ -25,7 +25,7 @@ struct Root<I> {
 }
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
-    /// The distinct roots, with their multiplicities, of a tidy polynomial that is not zero and has one variable.
+    /// The distinct roots in their short forms, with their multiplicities, of a tidy polynomial that is not zero and has one variable.
     #[inline(never)]
     pub(crate) fn all_roots(&mut self, value: &Sum<I>, variable: Symbol) -> Result<Vec<(Sum<I>, u32)>, Error> {
         self.limits().check(Limit::TowerDegree, value.degree_in(variable).into())?;
@@ -39,7 +39,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             }
             ordered.insert(low, root);
         }
-        Ok(ordered.into_iter().map(|root| (root.value, root.multiplicity)).collect())
+        let shown = |Root { value, multiplicity, member, .. }: Root<I>| {
+            unless_refused(self.denest_all(&value).map(Some))?;
+            // The root of an irreducible polynomial that has not given way to another form has no shorter one.
+            let stays = member.is_some() && self.depth(&value) > 0 && !self.has_outdated(&value);
+            Ok((if stays { value } else { self.shortened(value)? }, multiplicity))
+        };
+        ordered.into_iter().map(shown).collect()
     }
 
     fn roots_by_factor(&mut self, value: &Sum<I>, variable: Symbol) -> Result<Vec<Root<I>>, Error> {
@@ -126,7 +132,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             Ok((left.len() <= degree as usize).then_some(()))
         })?;
         let root = |(value, index)| {
-            Ok(Root { is_real: self.is_real(&value)?, value, multiplicity, member: Some((minimal.clone(), index)) })
+            Ok(Root {
+                is_real: self.is_real_member(family, index)?,
+                value,
+                multiplicity,
+                member: Some((minimal.clone(), index)),
+            })
         };
         left.into_iter().map(root).collect()
     }

@@ -151,11 +151,4 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         };
         below.iter().all(is_apart)
     }
-
-    /// The minimal polynomial over Q of a sum without variables.
-    pub(crate) fn minimal_polynomial(&mut self, value: &Sum<I>) -> Result<Poly<I>, Error> {
-        let field = self.field_for(&[value])?;
-        let element = self.to_poly(&self.normal(value.clone())?, &field, &[])?;
-        self.solver.run().over_prime_field(element.as_root("x"))
-    }
 }

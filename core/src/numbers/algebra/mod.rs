@@ -16,6 +16,7 @@ mod gcd;
 mod import;
 mod inverse;
 mod levels;
+mod minimal;
 mod normal_form;
 mod peers;
 mod power;

@@ -75,8 +75,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
     /// The same, without proof.
     pub(super) fn apparent_turn(&mut self, value: &Sum<I>) -> Result<Option<(I, I)>, Error> {
         let one = Ball::integer(I::from_i64(1));
-        let misses_circle = |ball: Ball<I>| ball.times(&ball.clone().conjugate(), 64).minus(&one, 64).excludes_zero();
-        if self.ball(value, FIRST_PRECISION)?.is_some_and(misses_circle) {
+        if self.ball(value, FIRST_PRECISION)?.as_ref().is_some_and(misses_circle) {
             return Ok(None);
         }
         let precision = self.careful_precision(value);
@@ -105,6 +104,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let is_equal = unless_refused(self.is_zero(&value.clone().minus(candidate.clone())).map(Some))?;
         Ok((is_equal == Some(true)).then_some(candidate))
     }
+}
+
+pub(super) fn misses_circle<I: BigInt>(ball: &Ball<I>) -> bool {
+    ball.times(&ball.clone().conjugate(), 64).minus(&Ball::integer(I::from_i64(1)), 64).excludes_zero()
 }
 
 /// One of these is the `trace` for which `trace * w - w^2` is an integer, if there is such a one within `2^(height + 1)`.

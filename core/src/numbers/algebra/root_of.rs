@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::denest::unless_refused;
+use super::recognise::misses_circle;
 use super::{Algebra, Rule};
 use crate::numbers::balls::{Ball, evaluate};
 use crate::numbers::definition::Definition;
@@ -62,6 +63,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             Ok(near.next().filter(|_| near.next().is_none()).map(|(disc, _)| disc))
         })?;
         self.families[family].roots.index_of(disc, &self.solver)
+    }
+
+    pub(super) fn is_real_member(&self, family: usize, place: usize) -> Result<bool, Error> {
+        Ok(self.families[family].roots.get(place)?.1 == place)
     }
 
     /// The root of unity that a new member is, if it is one.
@@ -167,7 +172,10 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let facts = self.facts_mut(symbol);
         (facts.rule, facts.is_real, facts.scale) = (Some(rule), is_real, lead);
         self.families[family].symbols[place] = Some(symbol);
-        if !is_real && let Some(turn) = unless_refused(self.as_member_turn(family, place, symbol))? {
+        if !is_real
+            && !misses_circle(&disc)
+            && let Some(turn) = unless_refused(self.as_member_turn(family, place, symbol))?
+        {
             self.retire(symbol, turn);
         }
         self.reduced(Sum::power(symbol, 1))

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::secular::improved_in_floats;
 use super::{Ball, Size, sort_by_centre};
 use crate::limits::Budget;
 use crate::{BigInt, Error, Limit};
@@ -17,8 +18,7 @@ pub(crate) struct Isolated<I> {
 
 /// The roots, by the real parts of their centres. The coefficients go constant first.
 pub(crate) fn isolate<I: BigInt>(polynomial: &[I], budget: Budget<'_>) -> Result<Vec<Isolated<I>>, Error> {
-    let mut points = improved_in_floats(polynomial, starting_points(polynomial), budget)?;
-    let mut precision = 96;
+    let (mut points, mut precision) = improved_in_floats(polynomial, starting_points(polynomial), budget)?;
     loop {
         if let Some(roots) = certified(polynomial, &points, precision, budget)? {
             return Ok(roots);
@@ -60,20 +60,22 @@ pub(crate) fn refine_root<I: BigInt>(
 
 /// The polynomial and its derivative on a disc.
 pub(crate) fn evaluate<I: BigInt>(polynomial: &[I], at: &Ball<I>, precision: u64) -> [Ball<I>; 2] {
-    [false, true].map(|is_derivative| {
-        let (mut value, mut pending) = (Ball::integer(I::from_i64(0)), 0);
-        for (degree, coefficient) in polynomial.iter().enumerate().skip(is_derivative.into()).rev() {
-            if pending > 0 && (!coefficient.is_zero() || degree == usize::from(is_derivative)) {
-                value = value.times(&at.power(core::mem::take(&mut pending), precision), precision);
-            }
-            if !coefficient.is_zero() {
-                let weight = I::from_i64(if is_derivative { degree as i64 } else { 1 });
-                value = value.plus(&Ball::integer(coefficient.times(&weight)), precision);
-            }
-            pending += 1;
+    [false, true].map(|is_derivative| evaluate_one(polynomial, at, precision, is_derivative))
+}
+
+pub(super) fn evaluate_one<I: BigInt>(polynomial: &[I], at: &Ball<I>, precision: u64, is_derivative: bool) -> Ball<I> {
+    let (mut value, mut pending) = (Ball::integer(I::from_i64(0)), 0);
+    for (degree, coefficient) in polynomial.iter().enumerate().skip(is_derivative.into()).rev() {
+        if pending > 0 && (!coefficient.is_zero() || degree == usize::from(is_derivative)) {
+            value = value.times(&at.power(core::mem::take(&mut pending), precision), precision);
         }
-        value
-    })
+        if !coefficient.is_zero() {
+            let weight = I::from_i64(if is_derivative { degree as i64 } else { 1 });
+            value = value.plus(&Ball::integer(coefficient.times(&weight)), precision);
+        }
+        pending += 1;
+    }
+    value
 }
 
 /// Since `p'/p` is the sum of `1/(z - root)`, some root is within `degree * |p/p'|` of any `z`.
@@ -168,42 +170,4 @@ fn sweep<I: BigInt>(
         }
     }
     Ok(moved)
-}
-
-/// The same iteration in hardware, which mostly suffices. Where that overflows, the points stay.
-fn improved_in_floats<I: BigInt>(
-    polynomial: &[I],
-    start: Vec<Ball<I>>,
-    budget: Budget<'_>,
-) -> Result<Vec<Ball<I>>, Error> {
-    const SWEEPS: usize = 200;
-    if polynomial.iter().any(|coefficient| coefficient.bit_len() > 400) {
-        return Ok(start);
-    }
-    let times = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a * c - b * d, a * d + b * c];
-    let minus = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a - c, b - d];
-    let inverse = |[a, b]: [f64; 2]| [a / (a * a + b * b), -b / (a * a + b * b)];
-    let negated: Vec<_> = polynomial.iter().map(|c| Ball::integer(c.clone()).negated().in_units(0)).collect();
-    let mut points: Vec<_> = start.iter().map(|point| point.in_units(0)).collect();
-    let mut active: Vec<usize> = (0..points.len()).collect();
-    for _ in 0..SWEEPS {
-        for i in core::mem::take(&mut active) {
-            budget.poll()?;
-            let (z, mut value, mut slope) = (points[i], [0.0; 2], [0.0; 2]);
-            for &coefficient in negated.iter().rev() {
-                slope = minus(times(slope, z), [-value[0], -value[1]]);
-                value = minus(times(value, z), coefficient);
-            }
-            let others = points.iter().filter(|&&other| other != z);
-            let step = inverse(others.fold(times(slope, inverse(value)), |pull, &w| minus(pull, inverse(minus(z, w)))));
-            let moved = minus(z, step);
-            if moved.iter().all(|part| part.is_finite()) && !points.contains(&moved) {
-                points[i] = moved;
-                active.extend((libm::hypot(step[0], step[1]) > 1e-14 * libm::hypot(z[0], z[1])).then_some(i));
-            }
-        }
-    }
-    // Real points would stay real in later sweeps, though their roots may not be.
-    let nudged = |(k, [re, im]): (usize, [f64; 2])| Ball::near([re, im + re * 1e-15 * libm::sin(k as f64 + 1.0)], 0);
-    Ok(points.into_iter().enumerate().map(nudged).collect())
 }

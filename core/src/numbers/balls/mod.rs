@@ -5,6 +5,7 @@ mod common_roots;
 mod isolate;
 mod order;
 mod root;
+mod secular;
 mod size;
 
 pub(crate) use ball::Ball;
