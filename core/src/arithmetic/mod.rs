@@ -26,6 +26,8 @@ mod ring_arithmetic;
 pub(crate) mod sorted_map;
 #[cfg(feature = "heap")]
 pub(crate) mod sorting;
+#[cfg(all(test, feature = "alloc"))]
+pub(crate) mod test_integer;
 mod vector_zp32;
 pub(crate) mod vectors;
 #[cfg(feature = "heap")]

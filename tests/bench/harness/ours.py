@@ -68,7 +68,7 @@ def binary(integers: str) -> Path:
     return built.replace(built.with_name(f"cgcd-{integers}")) if features else built
 
 
-def example(name: str, *arguments: int) -> list[dict[str, Any]]:
+def example(name: str, *arguments: int | str) -> list[dict[str, Any]]:
     """The JSON lines that an example of the tests' crate prints."""
     log(" ".join(["example", name, *map(str, arguments)]))
     cargo = ["cargo", "run", "--quiet", "--release", "-p", "cgcd-tests", "--example", name]
@@ -76,7 +76,7 @@ def example(name: str, *arguments: int) -> list[dict[str, Any]]:
     return [json.loads(line) for line in lines]
 
 
-def example_milliseconds(name: str, *arguments: int) -> float:
+def example_milliseconds(name: str, *arguments: int | str) -> float:
     """The time that an example prints."""
     job = (name, *arguments)
     return _PROCESS_TIMES.of(job, lambda: float(example(name, *arguments)[0]["milliseconds"]))

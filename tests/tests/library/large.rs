@@ -77,3 +77,10 @@ fn gcds_past_the_measured_crossovers() {
         }
     }
 }
+
+#[test]
+fn the_discriminant_of_a_trinomial_has_its_closed_form() {
+    // For x^n + x + 1 and n divisible by 4, it is n^n - (n - 1)^(n - 1).
+    let read = |text: &str| text.parse::<cgcd::ibig::Polynomial>().unwrap();
+    assert_eq!(read("x^3000 + x + 1").discriminant().unwrap().single().unwrap(), read("3000^3000 - 2999^2999"));
+}

@@ -10,6 +10,7 @@ mod factor_control;
 mod factor_fields;
 mod factoring;
 mod faults;
+mod forms;
 mod heap_free;
 mod hostile_primes;
 mod interpolation;
@@ -31,6 +32,7 @@ mod refusals;
 mod release_0_1_0;
 #[path = "../../released/0.1.1/client.rs"]
 mod release_0_1_1;
+mod roots;
 mod traps;
 mod unused_levels;
 

@@ -6,44 +6,11 @@ use core::ops::ControlFlow;
 
 use super::{Long, PRIMES, magnitude};
 use crate::arithmetic::lanes::{Lanes, Octet};
+use crate::arithmetic::test_integer::Int;
 use crate::arithmetic::words::{self, Packed};
 use crate::arithmetic::{is_prime, lehmer};
 use crate::fast::{Crossovers, roots};
 use crate::{BigInt, Field, Kernel, default_primes};
-
-/// The `cgcd` crate's integers implement the trait of another copy of this one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Int(cgcd::ibig::Int);
-
-impl BigInt for Int {
-    fn from_words(negative: bool, magnitude: &[u64]) -> Self {
-        Self(cgcd::BigInt::from_words(negative, magnitude))
-    }
-
-    fn append_words(&self, magnitude: &mut Vec<u64>) {
-        cgcd::BigInt::append_words(&self.0, magnitude);
-    }
-
-    fn is_negative(&self) -> bool {
-        cgcd::BigInt::is_negative(&self.0)
-    }
-
-    fn negate(&mut self) {
-        cgcd::BigInt::negate(&mut self.0);
-    }
-
-    fn add_in_place(&mut self, other: &Self) {
-        cgcd::BigInt::add_in_place(&mut self.0, &other.0);
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        Self(cgcd::BigInt::times(&self.0, &other.0))
-    }
-
-    fn divide(&self, divisor: &Self) -> Option<(Self, Self)> {
-        cgcd::BigInt::divide(&self.0, &divisor.0).map(|(quotient, remainder)| (Self(quotient), Self(remainder)))
-    }
-}
 
 const BOTH: [&Crossovers; 2] = [&Crossovers::LOWEST, &Crossovers::MEASURED];
 

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::horner::at_short_point;
 use super::secular::improved_in_floats;
 use super::{Ball, Size, sort_by_centre};
 use crate::limits::Budget;
@@ -64,6 +65,15 @@ pub(crate) fn evaluate<I: BigInt>(polynomial: &[I], at: &Ball<I>, precision: u64
 }
 
 pub(super) fn evaluate_one<I: BigInt>(polynomial: &[I], at: &Ball<I>, precision: u64, is_derivative: bool) -> Ball<I> {
+    let terms = polynomial.iter().enumerate().skip(is_derivative.into()).rev();
+    let mut dense =
+        terms.map(|(degree, n)| if is_derivative { n.times(&I::from_i64(degree as i64)) } else { n.clone() });
+    // Powers skip the gaps of a sparse one.
+    if polynomial.len() < 16 * polynomial.iter().filter(|n| !n.is_zero()).count()
+        && let Some(value) = at_short_point(&mut dense, polynomial.len(), at, precision)
+    {
+        return value;
+    }
     let (mut value, mut pending) = (Ball::integer(I::from_i64(0)), 0);
     for (degree, coefficient) in polynomial.iter().enumerate().skip(is_derivative.into()).rev() {
         if pending > 0 && (!coefficient.is_zero() || degree == usize::from(is_derivative)) {

@@ -2,6 +2,7 @@
 
 mod ball;
 mod common_roots;
+mod horner;
 mod isolate;
 mod order;
 mod root;

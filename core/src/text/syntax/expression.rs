@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::functions::{Function, angle_constant, opens_arguments, takes_root};
+use super::functions::{Function, angle_constant, names_imaginary_unit, opens_arguments, takes_root};
 use super::lexer::{Bracket, Gap, Kind, Lexer, Token};
 use super::postfix::{Expression, Literal, Mention, Op, Step};
 use super::{Grammar, excerpt, keys};
@@ -50,8 +50,8 @@ struct Parser<'a, 'l> {
     depth: usize,
     /// How many of the open brackets hold an angle.
     angles: usize,
-    /// For each `rootof` whose polynomial is being read, its variable once that has been met.
-    unknowns: Vec<Option<&'a str>>,
+    /// For each `rootof` whose polynomial is being read, its variable once that has been met, and its own mention of `I`.
+    unknowns: Vec<(Option<&'a str>, Option<usize>)>,
     after_number: bool,
 }
 
@@ -174,7 +174,7 @@ impl<'a> Parser<'a, '_> {
         self.depth += 1;
         let (at, caller) = (self.lexer.token.at, self.caller.take());
         match caller.and_then(|caller| caller.function) {
-            Some(Function::RootOf) => self.unknowns.push(None),
+            Some(Function::RootOf) => self.unknowns.push((None, None)),
             Some(function) => self.angles += usize::from(function.takes_angle()),
             None => {}
         }
@@ -207,8 +207,10 @@ impl<'a> Parser<'a, '_> {
                 if *commas + 1 < function.arity() =>
             {
                 *commas += 1;
-                if *function == Function::RootOf {
-                    self.unknowns.pop();
+                if *function == Function::RootOf
+                    && let Some((None, Some(unit))) = self.unknowns.pop()
+                {
+                    self.output.names[unit].is_unknown = true;
                 }
                 self.lexer.advance().map(|_| true)
             }
@@ -232,7 +234,21 @@ impl<'a> Parser<'a, '_> {
             _ => self.caller = called.then_some(Caller { name: token, function: None, commas: 0 }),
         }
         let in_angle = self.angles > 0 && angle_constant(token.text).is_some();
-        if let Some(unknown) = self.unknowns.last_mut().filter(|_| !in_angle) {
+        if let Some((unknown, unit)) = self.unknowns.last_mut().filter(|_| !in_angle) {
+            if names_imaginary_unit(token.text) {
+                let index = *unit.get_or_insert_with(|| {
+                    self.output.names.push(Mention {
+                        name: token.text,
+                        at: token.at,
+                        always_called: false,
+                        in_angle,
+                        is_unknown: false,
+                    });
+                    self.output.names.len() - 1
+                });
+                self.emit(Op::Name(index), token.at);
+                return Ok(());
+            }
             if *unknown.get_or_insert(token.text) != token.text {
                 return refuse(Error::NoSuchRoot.into());
             }
@@ -247,7 +263,13 @@ impl<'a> Parser<'a, '_> {
             .is_some_and(|known| known.name.bytes().eq(token.text.bytes()) && known.in_angle == in_angle)
         {
             *recent = *self.indices.get_or_insert_with((token.text, in_angle), || {
-                names.push(Mention { name: token.text, at: token.at, always_called: true, in_angle });
+                names.push(Mention {
+                    name: token.text,
+                    at: token.at,
+                    always_called: true,
+                    in_angle,
+                    is_unknown: false,
+                });
                 names.len() - 1
             });
         }

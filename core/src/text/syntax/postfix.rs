@@ -79,6 +79,8 @@ pub(crate) struct Mention<'a> {
     pub always_called: bool,
     /// It is `Degree` or a name of π, within `exp` or a trigonometric function. Its uses elsewhere are another mention.
     pub in_angle: bool,
+    /// It is `I` in the polynomial of a `rootof` that has no other name, and so its variable.
+    pub is_unknown: bool,
 }
 
 /// Well-formed postfix: running the steps leaves exactly one value.

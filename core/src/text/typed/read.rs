@@ -293,7 +293,10 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
 impl<I: BigInt, E: Engine> TypedEvaluator<'_, '_, I, E> {
     /// The value of each of the expression's names.
     fn names(&mut self, expression: &Expression<'_>, declared: &[&str]) -> Result<Vec<Sum<I>>, TextError> {
-        let mut value = |&syntax::Mention { name, in_angle, .. }| {
+        let mut value = |&syntax::Mention { name, in_angle, is_unknown, .. }| {
+            if is_unknown {
+                return self.call(Function::Unknown);
+            }
             let unit = syntax::names_imaginary_unit(name).then_some(Function::ImaginaryUnit);
             match syntax::angle_constant(name).filter(|_| in_angle).or(unit).filter(|_| !declared.contains(&name)) {
                 Some(constant) => self.call(constant),

@@ -91,10 +91,9 @@ fn help_and_version() {
     let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  cgcd ")).collect();
     assert!(examples.len() >= 3);
     for example in examples {
-        assert!(
-            cgcd(example).answer().contains(if example.contains("--tower") { "tower" } else { "sqrt" }),
-            "{example}"
-        );
+        let answer = cgcd(example).answer();
+        let words = if example.contains("--tower") { &["tower"][..] } else { &["sqrt", "minpoly", "rootof"] };
+        assert!(words.iter().any(|word| answer.contains(word)), "{example}");
     }
 }
 

@@ -7,6 +7,7 @@ mod failures;
 mod numbers;
 mod pari;
 mod pasting;
+mod roots;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

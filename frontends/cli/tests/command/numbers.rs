@@ -1,7 +1,7 @@
 use crate::{cgcd, root, run};
 
 /// Whether two expressions have one value. The library's own tests check `simplify` against a reference.
-fn are_equal(a: &str, b: &str) -> bool {
+pub fn are_equal(a: &str, b: &str) -> bool {
     run(&["simplify", &format!("({a}) - ({b})")], "").answer() == "0\n"
 }
 

@@ -10,6 +10,7 @@ from .elimination import elimination
 from .factoring import factors
 from .kernels import flint, rates, small, wasm
 from .large import large, tenfold
+from .minimal_polynomials import minpoly
 from .modular import modular
 from .numbers import numbers
 from .scaling import growth
@@ -33,7 +34,7 @@ SUITES: dict[str, Callable[[Report, Peers], None]] = {
             command,
             growth,
         ),
-        *(small, large, tenfold, modular, factors, numbers),
+        *(small, large, tenfold, modular, factors, numbers, minpoly),
         *(operations, multivariate, several, elimination, python, wasm, backends),
     )
 }
