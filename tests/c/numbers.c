@@ -131,7 +131,7 @@ static void refusals(void) {
   CHECK(value == NULL && cgcd_error_column(error) == 6);
   cgcd_error_free(error);
   CHECK(cgcd_value_parse(numbers, "cos(1)", &value, NULL) == CGCD_ERROR_UNSUPPORTED);
-  CHECK(cgcd_value_parse(numbers, "2^(1/10^9)", &value, NULL) == CGCD_ERROR_LIMIT);
+  CHECK(cgcd_value_parse(numbers, "(1 + sqrt(2))^(1/10^9)", &value, NULL) == CGCD_ERROR_LIMIT);
   CHECK(cgcd_value_parse(NULL, "2", &value, NULL) == CGCD_ERROR_NULL);
   cgcd_value *unit = parse("I");
   CHECK(cgcd_value_compare(numbers, unit, unit, &sign, NULL) == CGCD_ERROR_UNSUPPORTED);

@@ -46,6 +46,9 @@ typedef struct cgcd_poly cgcd_poly;
 // What an operation has done so far. It lives until the callback returns.
 typedef struct cgcd_progress cgcd_progress;
 
+// Distinct complex roots in the order of cgcd_value_root_of, each with its multiplicity.
+typedef struct cgcd_roots cgcd_roots;
+
 // The options that operations run under. It holds no state of any problem.
 typedef struct cgcd_solver cgcd_solver;
 
@@ -452,6 +455,16 @@ cgcd_status cgcd_factor(const struct cgcd_solver *solver,
                         struct cgcd_answer **answer,
                         struct cgcd_error **error);
 
+// The minimal polynomial of an element of the ring, over Q or modulo the solver's prime, with the `count`
+// elements of `over` adjoined. Components are as for cgcd_factor. Values: the monic polynomial, in x or in
+// the first of x1, x2, ... that is no generator.
+cgcd_status cgcd_minimal_polynomial(const struct cgcd_solver *solver,
+                                    const struct cgcd_poly *a,
+                                    const struct cgcd_poly *const *over,
+                                    size_t count,
+                                    struct cgcd_answer **answer,
+                                    struct cgcd_error **error);
+
 // cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 cgcd_status cgcd_gcd_modulo(const struct cgcd_solver *solver,
                             const struct cgcd_poly *a,
@@ -730,6 +743,16 @@ cgcd_status cgcd_value_approximate(struct cgcd_numbers *numbers,
                                    double *im,
                                    struct cgcd_error **error);
 
+// Writes a number to `text`, such as "0.5000 + 0.8660*I". Each part that is not zero has `digits` significant
+// digits, and is within one unit of the last. A `size` of 2 * digits + 64 bytes is always enough; too few, or
+// no digits, give CGCD_ERROR_ARGUMENT. A call that fails writes nothing.
+cgcd_status cgcd_value_decimal(struct cgcd_numbers *numbers,
+                               const struct cgcd_value *a,
+                               uint32_t digits,
+                               char *text,
+                               size_t size,
+                               struct cgcd_error **error);
+
 // The monic gcd of `count` polynomials, or 0 if all are. A tower of yours must not split.
 cgcd_status cgcd_value_gcd(struct cgcd_numbers *numbers,
                            const struct cgcd_value *const *operands,
@@ -805,6 +828,35 @@ cgcd_status cgcd_factors_value(const struct cgcd_factors *factors, size_t index,
 cgcd_status cgcd_factors_multiplicity(const struct cgcd_factors *factors,
                                       size_t index,
                                       uint32_t *multiplicity);
+
+// The monic minimal polynomial of a number, over exactly the field that the `count` numbers of `over`
+// generate: over Q if there are none. Its variable is as for cgcd_minimal_polynomial. A tower of yours must
+// not split.
+cgcd_status cgcd_value_minimal_polynomial(struct cgcd_numbers *numbers,
+                                          const struct cgcd_value *a,
+                                          const struct cgcd_value *const *over,
+                                          size_t count,
+                                          struct cgcd_value **result,
+                                          struct cgcd_error **error);
+
+// Every complex root of a polynomial in one variable. A root is in radicals where its factor is linear,
+// quadratic or a binomial. Zero, or a tower of yours, gives CGCD_ERROR_UNSUPPORTED.
+cgcd_status cgcd_value_roots(struct cgcd_numbers *numbers,
+                             const struct cgcd_value *a,
+                             struct cgcd_roots **roots,
+                             struct cgcd_error **error);
+
+// Releases roots.
+void cgcd_roots_free(struct cgcd_roots *roots);
+
+// The number of distinct roots.
+cgcd_status cgcd_roots_count(const struct cgcd_roots *roots, size_t *count);
+
+// One root.
+cgcd_status cgcd_roots_value(const struct cgcd_roots *roots, size_t index, struct cgcd_value **value);
+
+// Its multiplicity.
+cgcd_status cgcd_roots_multiplicity(const struct cgcd_roots *roots, size_t index, uint32_t *multiplicity);
 
 // The scratch that a call needs; ask at run time, as it may differ between releases. The lengths of the
 // inputs matter only to CGCD_ZP_GCD. Only the degrees of `ring` are read.

@@ -28,6 +28,8 @@ mod typed_polys;
 
 mod typed_factors;
 
+mod typed_roots;
+
 mod in_place;
 
 mod boundary;

@@ -193,6 +193,25 @@ pub extern "C" fn cgcd_factor(
     create(answer, error, || perform(solver, &Recipe::factor(), &given([a])?))
 }
 
+/// The minimal polynomial of an element of the ring, over Q or modulo the solver's prime, with the `count`
+/// elements of `over` adjoined. Components are as for cgcd_factor. Values: the monic polynomial, in x or in
+/// the first of x1, x2, ... that is no generator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cgcd_minimal_polynomial(
+    solver: Option<&SolverHandle>,
+    a: Option<&PolyHandle>,
+    over: *const Option<&PolyHandle>,
+    count: usize,
+    answer: Option<&mut *mut Answer>,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    create(answer, error, || {
+        // SAFETY: the caller passes as many handles as it says, or NULL.
+        let over = unsafe { polys(over, count) }?;
+        perform(solver, &Recipe::minimal_polynomial(), &[given([a])?, over].concat())
+    })
+}
+
 /// cgcd_gcd as if cgcd_solver_set_modulus had set `modulus`.
 #[unsafe(no_mangle)]
 pub extern "C" fn cgcd_gcd_modulo(

@@ -71,7 +71,9 @@ impl From<Error> for Failure {
             Error::TowerMismatch | Error::NotAComponent | Error::NotAPartition => CGCD_ERROR_TOWER_MISMATCH,
             Error::InvalidName { .. } | Error::WrongLength | Error::NoSuchRoot => CGCD_ERROR_ARGUMENT,
             Error::NotUnivariate { .. } | Error::NotAnElement | Error::Unsupported { .. } => CGCD_ERROR_UNSUPPORTED,
-            Error::NotANumber { .. } | Error::NotAlgebraic | Error::NotReal => CGCD_ERROR_UNSUPPORTED,
+            Error::NotANumber { .. } | Error::NotAlgebraic | Error::NotReal | Error::NoComplexRoots => {
+                CGCD_ERROR_UNSUPPORTED
+            }
             Error::LimitExceeded { .. } | Error::PrimesExhausted => CGCD_ERROR_LIMIT,
             Error::Cancelled => CGCD_ERROR_CANCELLED,
             Error::InvalidPrime { .. } => CGCD_ERROR_MODULUS,

@@ -1,12 +1,12 @@
 //! The irreducible factors of a polynomial with typed numbers.
 
-use cgcd::frontend::{Recipe, Values, solve_within};
+use cgcd::frontend::{Recipe, Values};
 
 use crate::boundary::{create, in_range, read, release, required};
 use crate::integers::Algebraic;
-use crate::numbers::{NumbersHandle, ValueHandle, within};
-use crate::status::{CGCD_ERROR_UNSUPPORTED, Failure, Status};
-use crate::typed_polys::values;
+use crate::numbers::{NumbersHandle, ValueHandle};
+use crate::status::{Failure, Status};
+use crate::typed_polys::{on_one_field, values};
 
 /// A unit, and monic irreducible factors by ascending degree, each with its multiplicity.
 pub struct FactorsHandle(Values<Algebraic>);
@@ -25,10 +25,7 @@ pub unsafe extern "C" fn cgcd_value_factor(
     create(factors, error, || {
         // SAFETY: the caller passes as many handles as it says, or NULL.
         let over = unsafe { values(over, count) }?;
-        let operands: Vec<_> = [&required(a)?.value].into_iter().chain(over).cloned().collect();
-        let parts = within(numbers, |numbers| solve_within(numbers, &Recipe::factor(), &operands))?;
-        let [only] = <[_; 1]>::try_from(parts).or(Err(CGCD_ERROR_UNSUPPORTED))?;
-        Ok(FactorsHandle(only))
+        on_one_field(numbers, &Recipe::factor(), a, over).map(FactorsHandle)
     })
 }
 

@@ -1,9 +1,10 @@
 //! Polynomials with typed numbers: gcds, and the tower underneath for every other operation.
 
 use cgcd::Error;
+use cgcd::frontend::{Values, solve_within};
 
 use crate::boundary::{Outcome, array, check_array, create, guard, in_range, into_handle, read, required};
-use crate::integers::Algebraic;
+use crate::integers::{Algebraic, Recipe};
 use crate::numbers::{NumbersHandle, ValueHandle, create_two, within};
 use crate::poly::PolyHandle;
 use crate::status::{CGCD_ERROR_UNSUPPORTED, Failure, Status};
@@ -16,6 +17,19 @@ use crate::values::decide;
 pub(crate) unsafe fn values(handles: *const Option<&ValueHandle>, count: usize) -> Outcome<Vec<&Algebraic>> {
     // SAFETY: that is our caller's contract.
     unsafe { array(handles, count) }?.iter().map(|&handle| Ok(&required(handle)?.value)).collect()
+}
+
+/// Runs a recipe whose components are fields, and refuses an answer that has several.
+pub(crate) fn on_one_field(
+    numbers: Option<&mut NumbersHandle>,
+    recipe: &Recipe,
+    a: Option<&ValueHandle>,
+    over: Vec<&Algebraic>,
+) -> Outcome<Values<Algebraic>> {
+    let operands: Vec<_> = [&required(a)?.value].into_iter().chain(over).cloned().collect();
+    let parts = within(numbers, |numbers| solve_within(numbers, recipe, &operands))?;
+    let [only] = <[_; 1]>::try_from(parts).or(Err(CGCD_ERROR_UNSUPPORTED))?;
+    Ok(only)
 }
 
 /// The monic gcd of `count` polynomials, or 0 if all are. A tower of yours must not split.

@@ -1,8 +1,11 @@
 //! Arithmetic on typed numbers, and questions about them.
 
+use std::ffi::c_char;
+
+use cgcd::frontend::decimal_within;
 use cgcd::{BigInt, Error};
 
-use crate::boundary::{Outcome, create, guard, required};
+use crate::boundary::{Outcome, c_string, check_array, create, guard, in_range, required};
 use crate::integers::{Algebraic, Int, Numbers};
 use crate::numbers::{NumbersHandle, ValueHandle, create_two, within};
 use crate::status::{Failure, Status};
@@ -232,6 +235,29 @@ pub extern "C" fn cgcd_value_approximate(
     guard(error, || {
         let (re, im) = (required(re)?, required(im)?);
         [*re, *im] = of_one::<[f64; 2], _>(numbers, a, Numbers::approximate)?;
+        Ok(())
+    })
+}
+
+/// Writes a number to `text`, such as "0.5000 + 0.8660*I". Each part that is not zero has `digits` significant
+/// digits, and is within one unit of the last. A `size` of 2 * digits + 64 bytes is always enough; too few, or
+/// no digits, give CGCD_ERROR_ARGUMENT. A call that fails writes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cgcd_value_decimal(
+    numbers: Option<&mut NumbersHandle>,
+    a: Option<&ValueHandle>,
+    digits: u32,
+    text: *mut c_char,
+    size: usize,
+    error: Option<&mut *mut Failure>,
+) -> Status {
+    guard(error, || {
+        check_array(text, size)?;
+        in_range((digits > 0).then_some(()))?;
+        let decimal = c_string(of_one::<String, _>(numbers, a, |numbers, a| decimal_within(numbers, a, digits))?);
+        let len = in_range(Some(decimal.count_bytes() + 1).filter(|&len| len <= size))?;
+        // SAFETY: `size` is not 0, so `text` is not null, and the caller vouches for that many bytes.
+        unsafe { text.copy_from_nonoverlapping(decimal.as_ptr(), len) };
         Ok(())
     })
 }
