@@ -57,7 +57,7 @@ fn class(error: &Error) -> &'static str {
         Error::NotANumber { .. } | Error::NotAlgebraic | Error::NoSuchRoot => "NotAlgebraicError",
         Error::InvalidPrime { .. } | Error::BadPrime { .. } | Error::NoResidue => "ModulusError",
         Error::LimitExceeded { .. } | Error::PrimesExhausted => "LimitError",
-        Error::NotUnivariate { .. } | Error::Unsupported { .. } => "UnsupportedError",
+        Error::NotUnivariate { .. } | Error::Unsupported { .. } | Error::NoComplexRoots => "UnsupportedError",
         Error::BrokenArithmetic | Error::Cancelled => "InternalError",
         _ => "InputError",
     }

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use cgcd::ibig::{Algebraic, Int, Numbers, Poly, Polynomial};
-use cgcd::{Atom, BigInt, Error, Solver};
+use cgcd::{Atom, BigInt, Error, Solver, frontend};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -21,6 +21,8 @@ enum Node {
     RootOf(Vec<Integer>, u32),
     Root(usize, u32),
     Function(String, usize),
+    /// As `Atom::Wave`. Only a readable form has it.
+    Wave(&'static str, i64, u64),
     Sum(Vec<Term>),
 }
 
@@ -37,8 +39,22 @@ impl Form {
     pub fn push(&mut self, value: &Value) -> usize {
         match value.inner.to_poly() {
             Some(poly) => self.push_plain(&poly),
-            None => self.push_typed(&value.inner.to_algebraic()),
+            None => self.push_typed(&value.inner.to_algebraic(), |_| false),
         }
+    }
+
+    /// A value as it is printed. It cannot be evaluated.
+    pub fn readable(value: &Value) -> Self {
+        let mut form = Self::default();
+        if value.is_typed() {
+            // A radicand may have been rewritten in atoms that are newer than its root, but none of those is nested.
+            let is_nested =
+                |atom: &Atom<Int>| matches!(atom, Atom::Root(radicand, _) if radicand.as_fraction().is_none());
+            form.push_typed(&frontend::readable(&value.inner.to_algebraic()), is_nested);
+        } else {
+            form.push(value);
+        }
+        form
     }
 
     fn push_node(&mut self, node: Node) -> usize {
@@ -65,7 +81,7 @@ impl Form {
         self.push_node(Node::Sum(terms))
     }
 
-    fn push_typed(&mut self, value: &Algebraic) -> usize {
+    fn push_typed(&mut self, value: &Algebraic, comes_last: impl Fn(&Atom<Int>) -> bool) -> usize {
         let (mut atoms, mut waiting) = (BTreeMap::new(), vec![value.clone()]);
         while let Some(sum) = waiting.pop() {
             for (id, (atom, _)) in sum.terms().flat_map(|term| term.ids.into_iter().zip(term.factors)) {
@@ -79,13 +95,15 @@ impl Form {
         }
         let (mut places, turn) =
             (BTreeMap::new(), |n: u32| Node::Unity(Int::from(1).into(), Int::from(i64::from(n)).into()));
-        for (id, atom) in atoms {
+        let (last, first): (Vec<_>, Vec<_>) = atoms.into_iter().partition(|(_, atom)| comes_last(atom));
+        for (id, atom) in first.into_iter().chain(last) {
             let node = match atom {
                 Atom::Variable(name) => Node::Variable(name),
                 Atom::ImaginaryUnit => turn(4),
                 Atom::RootOfUnity(order) => turn(order),
                 Atom::Root(radicand, index) => Node::Root(self.push_sum(&radicand, &places), index),
                 Atom::RootOf(polynomial, index) => Node::RootOf(polynomial.into_iter().map(Integer).collect(), index),
+                Atom::Wave(name, steps, order) => Node::Wave(name, steps, order),
                 _ => unreachable!("the package is built with the library, and knows all of its atoms"),
             };
             places.insert(id, self.push_node(node));
@@ -160,6 +178,7 @@ impl Node {
                 "abs" => numbers.abs(&earlier[*argument]),
                 _ => Err(Error::NotAlgebraic),
             },
+            Self::Wave(..) => Err(Error::NotAlgebraic),
             Self::Sum(terms) => {
                 let mut products = Vec::with_capacity(terms.len());
                 for (numerator, denominator, factors) in terms {
@@ -227,6 +246,7 @@ impl<'py> IntoPyObject<'py> for Form {
             Node::RootOf(polynomial, index) => ("rootof", polynomial, index).into_bound_py_any(py),
             Node::Root(radicand, index) => ("root", radicand, index).into_bound_py_any(py),
             Node::Function(name, argument) => (name, argument).into_bound_py_any(py),
+            Node::Wave(name, steps, order) => (name, steps, order).into_bound_py_any(py),
             Node::Sum(terms) => {
                 let list = PyList::empty(py);
                 terms.into_iter().try_for_each(|term| py.check_signals().and_then(|()| list.append(term)))?;

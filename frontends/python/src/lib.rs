@@ -52,9 +52,9 @@ fn read_with_field(
 }
 
 #[pyfunction]
-fn read_numbers(py: Python<'_>, text: String, settings: Settings) -> PyResult<Vec<Value>> {
+fn read_numbers(py: Python<'_>, text: String, levels: String, settings: Settings) -> PyResult<Vec<Value>> {
     settings.run(py, true, move |solver| {
-        let posed = Posed::read(solver, &Recipe::factor(), ProblemText::parts("", "", ["0"]).over(&text))?;
+        let posed = Posed::read(solver, &Recipe::factor(), ProblemText::parts(&levels, "", ["0"]).over(&text))?;
         Ok(posed.numbers.into_iter().map(Value::from).collect())
     })
 }
@@ -152,6 +152,21 @@ fn nodes(py: Python<'_>, value: Value, settings: Settings) -> PyResult<Form> {
 }
 
 #[pyfunction]
+fn readable_nodes(py: Python<'_>, value: Value, settings: Settings) -> PyResult<Form> {
+    settings.run(py, value.is_small, move |_| Ok(Form::readable(&value)))
+}
+
+#[pyfunction]
+fn decimal(py: Python<'_>, value: Value, digits: u32, settings: Settings) -> PyResult<String> {
+    settings.run(py, value.is_small, move |solver| value.compared().using(solver).decimal(digits))
+}
+
+#[pyfunction]
+fn is_real(py: Python<'_>, value: Value, settings: Settings) -> PyResult<bool> {
+    settings.run(py, value.is_small, move |solver| value.inner.using(solver).is_real())
+}
+
+#[pyfunction]
 fn enclose(
     py: Python<'_>,
     nodes: Form,
@@ -180,8 +195,8 @@ fn are_small(values: &[Value]) -> bool {
 mod _native {
     #[pymodule_export]
     use super::{
-        Value, build, combine, default_limits, enclose, equal, hashed, nodes, power, read_numbers, read_poly,
-        read_tower, read_with_field, read_word, simplify, solve, write, write_product,
+        Value, build, combine, decimal, default_limits, enclose, equal, hashed, is_real, nodes, power, read_numbers,
+        read_poly, read_tower, read_with_field, read_word, readable_nodes, simplify, solve, write, write_product,
     };
 
     #[pymodule_export]

@@ -11,6 +11,7 @@ pub type Part = (Value, Vec<Value>, Vec<u32>);
 
 /// Without `are_listed`, nobody has given the order of the operands' variables.
 pub fn solve(solver: &Solver, operation: &str, operands: &[Value], are_listed: bool) -> Result<Vec<Part>, Error> {
+    let operands: Vec<_> = operands.iter().map(|value| with_order(value.inner.clone(), are_listed)).collect();
     let recipe = match operation {
         "gcd" => Recipe::gcd(),
         "lcm" => Recipe::lcm(),
@@ -26,9 +27,10 @@ pub fn solve(solver: &Solver, operation: &str, operands: &[Value], are_listed: b
         "radical" => Recipe::radical(),
         "factor" => Recipe::factor(),
         "fields" => Recipe::fields(),
+        "minpoly" => Recipe::minimal_polynomial(),
+        "roots" => return frontend::roots(solver, operands.first().ok_or(Error::WrongLength)?).map(parts),
         _ => return Err(Error::WrongLength),
     };
-    let operands: Vec<_> = operands.iter().map(|value| with_order(value.inner.clone(), are_listed)).collect();
     frontend::solve(solver, &recipe, &operands).map(parts)
 }
 

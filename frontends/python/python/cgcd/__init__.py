@@ -45,8 +45,10 @@ from ._operations import (
     gcd,
     inverse,
     lcm,
+    minpoly,
     radical,
     resultant,
+    roots,
     simplify,
     squarefree,
 )
@@ -92,8 +94,10 @@ __all__ = [
     "gcd",
     "inverse",
     "lcm",
+    "minpoly",
     "radical",
     "resultant",
+    "roots",
     "simplify",
     "squarefree",
 ]

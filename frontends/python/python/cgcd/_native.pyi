@@ -11,10 +11,12 @@ __all__ = [
     "Value",
     "build",
     "combine",
+    "decimal",
     "default_limits",
     "enclose",
     "equal",
     "hashed",
+    "is_real",
     "nodes",
     "power",
     "read_numbers",
@@ -22,6 +24,7 @@ __all__ = [
     "read_tower",
     "read_with_field",
     "read_word",
+    "readable_nodes",
     "simplify",
     "solve",
     "write",
@@ -54,7 +57,7 @@ def read_with_field(
 ) -> list[Value]:
     """The value, and then the roots and the like that are written in the text."""
 
-def read_numbers(text: str, settings: Settings) -> list[Value]: ...
+def read_numbers(text: str, levels: str, settings: Settings) -> list[Value]: ...
 def simplify(text: str, tower: Value, vars: Sequence[str], settings: Settings) -> list[_Part]: ...
 def build(
     nodes: Sequence[Node],
@@ -78,6 +81,11 @@ def write(
 ) -> str: ...
 def write_product(unit: Value, factors: Sequence[tuple[Value, int]], settings: Settings) -> str: ...
 def nodes(value: Value, settings: Settings) -> list[Node]: ...
+def readable_nodes(value: Value, settings: Settings) -> list[Node]:
+    """The value as it is printed. `build` does not take these."""
+
+def decimal(value: Value, digits: int, settings: Settings) -> str: ...
+def is_real(value: Value, settings: Settings) -> bool: ...
 def enclose(
     nodes: Sequence[Node], outputs: Sequence[int], bits: int, settings: Settings
 ) -> list[tuple[int, int]]: ...

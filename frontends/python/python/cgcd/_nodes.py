@@ -9,6 +9,8 @@ A node names earlier ones by their places in the list, and the last node is the 
 ``("unity", k, n)``                ``exp(2*pi*I*k/n)``
 ``("rootof", coefficients, k)``    constant first; the order of roots is the command's
 ``(function, node)``               "conjugate", "re", "im" or "abs"; never given back
+``(function, k, n)``               "cos" or "sin" of ``pi*k/n``, or "exp" of ``I`` times
+                                   that; only in readable nodes, and never taken
 =================================  ==================================================
 """
 

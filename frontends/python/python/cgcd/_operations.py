@@ -164,6 +164,36 @@ def factor(a: PolyLike, /, *, over: Numbers = None, **options: Unpack[Options]) 
     return _solve("factor", (a,), options, lambda p, k: Factors(p[0], _powers(p, k)), over)
 
 
+def minpoly(a: PolyLike, /, *, over: Numbers = None, **options: Unpack[Options]) -> Answer[Poly]:
+    """The monic minimal polynomial of an element of the ring, on each component that is a field.
+
+    It is over Q, or Z/p under a `modulus`, with just the numbers of `over` adjoined. Its variable
+    is `x`, or the first of `x1`, `x2` and so on that is no generator.
+
+    >>> minpoly("sqrt(2) + sqrt(3)").single()
+    Poly('x^4 - 10*x^2 + 1')
+    >>> print(minpoly("a + b", tower="a^2 - 2, b^2 - 3", over="a").single())
+    x^2 - 2*a*x - 1
+    """
+    return _solve("minpoly", (a,), options, _first, over)
+
+
+def roots(a: PolyLike, /, **options: Unpack[Options]) -> Answer[tuple[tuple[Poly, int], ...]]:
+    """Every complex root of a polynomial in one variable, each with its multiplicity.
+
+    The real ones come first, ascending, and then the others by real and then imaginary part. A root
+    is in radicals where its factor is linear, quadratic or a binomial. Zero, a tower or a modulus
+    raises `UnsupportedError`: over those two, `factor` gives the linear factors.
+
+    >>> roots("(x^2 + 1)*(x - sqrt(2))^3").single()
+    ((Poly('sqrt(2)'), 3), (Poly('-I'), 1), (Poly('I'), 1))
+    >>> root, _ = roots("x^5 - x - 1").single()[0]
+    >>> print(root, "=", root.decimal(10))
+    rootof(x^5 - x - 1, 0) = 1.167303978
+    """
+    return _solve("roots", (a,), options, lambda p, k: tuple(zip(p, k, strict=True)))
+
+
 def cancel(a: PolyLike, b: PolyLike, /, **options: Unpack[Options]) -> Answer[Quotient | None]:
     """``a/b`` in lowest terms, or None where `b` is zero. It takes no modulus.
 
@@ -307,7 +337,9 @@ def _numbers(over: Numbers, ring: Tower) -> list[_native.Value]:
         return []
     with placed("over"):
         if isinstance(over, str):
-            return _native.read_numbers(over, current())
+            # A large tower is slow to write and to read again.
+            is_needed = any(name in over for name in ring.generators)
+            return _native.read_numbers(over, str(ring) if is_needed else "", current())
         return [Poly(each, ring)._value for each in ([over] if isinstance(over, Poly) else over)]
 
 

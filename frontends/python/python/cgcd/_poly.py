@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any, Literal, TypeAlias, Union, final, overload
 
 from . import _native
-from ._errors import InputError, TowerError, placed
+from ._errors import InputError, LimitError, TowerError, placed
 from ._nodes import Monomial, Node, Term, by_monomial, names_in, push, rational, splice, word
 from ._settings import UNBOUNDED, Settings, current
 
@@ -260,6 +260,20 @@ class Poly:
             raise InputError("a list of coefficients takes one main variable; see `terms`")
         terms = {sum(monomial): value for monomial, value in self.terms().items()}
         return [terms.get(power, 0) for power in range(max(terms, default=-1) + 1)]
+
+    def decimal(self, digits: int) -> str:
+        """A number to so many significant digits in each part, within one unit of the last.
+
+        A part that is zero is left out.
+
+        >>> Poly("cbrt(-1)").decimal(4), Poly("sqrt(10^40 + 1) - 10^20").decimal(3)
+        ('0.5000 + 0.8660*I', '5.00e-21')
+        """
+        if operator.index(digits) < 1:
+            raise InputError("`digits` must be at least 1")
+        if operator.index(digits) >> 32:
+            raise LimitError("`digits` is 2^32 or more")
+        return _native.decimal(self._value, digits, current())
 
     def project(self, tower: TowerLike) -> Poly:
         """This polynomial on a component of its tower, which may have further levels on top.
