@@ -64,7 +64,7 @@ def test_a_crootof_comes_back(poly):
 
 def test_numbers_come_back_as_they_were_written():
     trigonometric = [cos(2 * pi / 7), 3 - sympy.tan(pi / 7) / 2]
-    for number in [*trigonometric, sqrt(2 + sqrt(3)), exp(2 * pi * I / 3), cbrt(-8)]:
+    for number in [*trigonometric, sqrt(2 + sqrt(3)), exp(-2 * pi * I / 7), (-1) ** Rational(2, 7)]:
         assert gcd(x - number, (x - number) ** 2) == x - number
     square = discriminant(x**2 + sin(pi / 7) * x)
     assert square.is_real and not square.has(exp, I) and is_zero(square - sin(pi / 7) ** 2)

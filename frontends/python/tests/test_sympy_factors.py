@@ -105,7 +105,10 @@ OPTIONS = [
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
 @pytest.mark.parametrize("f", [0, -3, x, 3 - 48 * x**4, x**13 - x, 9 * x**6 + 9 * x**2], ids=str)
 def test_options_name_the_field(f, options):
-    assert_same(ours.factor(f, x, **options), sympy.factor(f, x, **options), True)
+    found = ours.factor(f, x, **options)
+    # SymPy spells the eighth roots of unity in square roots.
+    found = found.replace(exp, lambda angle: exp(angle).expand(complex=True))
+    assert_same(found, sympy.factor(f, x, **options), True)
     assert_same(ours.factor_list(f, x, **options), sympy.factor_list(f, x, **options), True)
 
 

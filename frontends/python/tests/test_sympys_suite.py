@@ -3,9 +3,11 @@
 import dis
 from collections import Counter
 from types import CodeType
+from unittest.mock import Mock
 
 import pytest
 import sympy
+from sympy.polys.numberfields.tests import test_minpoly as minpoly_suite
 from sympy.polys.tests import test_polytools as suite
 
 import cgcd
@@ -26,14 +28,18 @@ DIFFERENCES = {
 }
 
 
-def calls_ours(code):
+def calls(code, functions):
     names = {step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"}
     inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
-    return bool(names & OURS.keys()) or any(map(calls_ours, inner))
+    return not names.isdisjoint(functions) or any(calls(each, functions) for each in inner)
 
 
-TESTS = [name for name in dir(suite) if name.startswith("test_")]
-TESTS = [name for name in TESTS if calls_ours(getattr(suite, name).__code__)]
+def calling(module, functions):
+    tests = (name for name in dir(module) if name.startswith("test_"))
+    return [name for name in tests if calls(getattr(module, name).__code__, functions)]
+
+
+TESTS = calling(suite, OURS)
 
 
 def extended(theirs, operands):
@@ -95,3 +101,11 @@ def test_a_wrong_function_is_caught(name, monkeypatch):
         for test in TESTS:
             if name in getattr(suite, test).__code__.co_names:
                 run(test, OURS | {name: wrong}, monkeypatch)
+
+
+@pytest.mark.parametrize("test", calling(minpoly_suite, ["minimal_polynomial"]))
+def test_passes_with_our_minimal_polynomial(test, monkeypatch):
+    ours = Mock(wraps=cgcd.sympy.minimal_polynomial)
+    monkeypatch.setattr(minpoly_suite, "minimal_polynomial", ours)
+    getattr(minpoly_suite, test)()
+    assert ours.called

@@ -13,22 +13,30 @@ x + sqrt(2)
 True
 """
 
-from ._cancel import cancel, is_zero
+from ._all_roots import all_roots
+from ._cancel import cancel, is_zero, simplify
+from ._conversion import from_sympy, to_sympy
 from ._divisors import cofactors, gcd, gcdex, lcm
 from ._factor import factor, factor_list
+from ._minimal_polynomial import minimal_polynomial
 from ._resultants import discriminant, resultant
 from ._square_free import sqf_list
 
 __all__ = [
+    "all_roots",
     "cancel",
     "cofactors",
     "discriminant",
     "factor",
     "factor_list",
+    "from_sympy",
     "gcd",
     "gcdex",
     "is_zero",
     "lcm",
+    "minimal_polynomial",
     "resultant",
+    "simplify",
     "sqf_list",
+    "to_sympy",
 ]

@@ -1,20 +1,25 @@
 """Quotients in lowest terms, and the test for zero."""
 
 import math
+from contextlib import suppress
 from numbers import Rational
 from typing import Any
 
 import sympy
 from sympy import Expr
 
+from .. import _operations
 from .._errors import DivisionByZeroError, LimitError, NotAlgebraicError
 from .._poly import RATIONALS, Poly, built
 from .._settings import Limits, current
-from ._fallback import LeftToSymPy, or_sympys
+from ._conversion import as_expression, in_alphabetical_order
+from ._fallback import LeftToSymPy, or_sympys, timed
 from ._normal_forms import ring_of
+from ._problem import lead
 from ._reader import Read, Reader, expression, refuse_inexact
 from ._relations import keeps_gcd
 from ._statement import names_extension, problem_of
+from ._writer import readable_nodes
 
 
 @or_sympys
@@ -66,16 +71,63 @@ def _cancel(value: Any, gens: tuple[Any, ...], args: dict[str, Any]) -> Any:
     value = sympy.factor_terms(sympy.signsimp(value), radical=True)
     if not gens and (number := _number(value)) is not None:
         return number
-    above, below = _cancelled(list(value.as_numer_denom()), gens, {**args, "polys": False})
+    pair, options = list(value.as_numer_denom()), {**args, "polys": False}
+    above, below = _cancelled(pair, gens, options, is_monic=_has_inverse_turn(value))
     if _has_many_roots(value):
         # SymPy has no answer with an extension then, and without one it collects no coefficients.
         return above.expand() / below.expand()
     return above / below
 
 
+def _has_inverse_turn(value: Expr) -> bool:
+    """Whether SymPy clears a root of unity from it as a denominator, which spoils every cosine."""
+    turns = (each for each in value.atoms(sympy.exp) if each.is_number and each.is_algebraic)
+    return any(each.as_numer_denom()[1] != 1 for each in turns)
+
+
 def _has_many_roots(value: Expr) -> bool:
     roots = (power for power in value.atoms(sympy.Pow) if power.is_number and power.exp.is_Rational)
     return math.prod(int(root.exp.q) for root in roots) > Limits().tower_degree
+
+
+def simplify(expr: Any, **args: Any) -> Any:
+    """A number in its readable form, or a rational function over a monic denominator.
+
+    Anything else, such as ``sin(x)``, goes to SymPy's `simplify` with the options.
+
+    >>> from sympy import I, cbrt, sqrt
+    >>> from sympy.abc import x
+    >>> simplify(cbrt(2 + 11*I))
+    2 + I
+    >>> simplify(1/(x - sqrt(2)) - 1/(x + sqrt(2)))
+    2*sqrt(2)/(x**2 - 2)
+    """
+    value = expression(expr)
+    with suppress(LeftToSymPy):
+        return _simplified(value)
+    with timed():
+        return sympy.simplify(value, **args)
+
+
+def _simplified(value: Any) -> Expr:
+    if not isinstance(value, Expr) or not _is_plain(value):
+        raise LeftToSymPy(extends=False)
+    refuse_inexact(value)
+    reader = Reader()
+    reads = [reader.read(value), reader.read(sympy.S.One)]
+    if not all(generator.is_Symbol for generator in reader.generators(*reads)):
+        reads = [reader.read(part) for part in value.as_numer_denom()]
+        if not all(generator.is_Symbol for generator in reader.generators(*reads)):
+            raise LeftToSymPy(extends=False)
+        _refuse_zeros(_divisors(value))
+    symbols = in_alphabetical_order(reader.generators(*reads))
+    names = [reader.name(symbol) for symbol in symbols]
+    above, below = built(reader.nodes, [read.place for read in reads], RATIONALS, names)
+    parts = (above, below) if below == 1 else _operations.cancel(above, below).single()
+    if parts is None:
+        raise DivisionByZeroError("division by zero")
+    numerator, denominator = (as_expression(part, names, symbols) for part in parts)
+    return numerator / denominator
 
 
 def is_zero(f: Any) -> bool:
@@ -128,7 +180,9 @@ def _refuse_zeros(divisors: list[Expr]) -> None:
         raise DivisionByZeroError("division by zero")
 
 
-def _cancelled(pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any]) -> list[Any]:
+def _cancelled(
+    pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any], *, is_monic: bool = False
+) -> list[Any]:
     are_polys = all(part.is_Poly for part in pair)
     if are_polys:
         problem = problem_of(pair, gens, args, ["polys"])
@@ -144,6 +198,9 @@ def _cancelled(pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any]) -> 
         raise LeftToSymPy(extends=True)
     is_extended = above.tower or names_extension(args)
     parts = problem.lowest_terms(above, below, None if is_extended else ring_of([above, below]))
+    if is_monic and problem.domain is None:
+        scale = lead(parts[1])
+        parts = parts[0] / scale, parts[1] / scale
     answer = [problem.expressed(part) for part in parts]
     if args.get("polys") and not are_polys:
         return [sympy.Poly(part, *problem.gens) for part in answer]
@@ -151,13 +208,19 @@ def _cancelled(pair: list[Any], gens: tuple[Any, ...], args: dict[str, Any]) -> 
 
 
 def _number(value: Expr) -> Expr | None:
-    """An algebraic number: expanded as SymPy leaves it, unless it is rational."""
+    """An algebraic number: expanded as SymPy leaves it, unless it has a shorter form."""
     reader = Reader()
     read = reader.read(value)
     if not read.is_number:
         return None
-    constant = sum(_polys(reader, [read])[0].coefficients())
-    return sympy.Rational(constant) if isinstance(constant, Rational) else value.expand()
+    [number] = _polys(reader, [read])
+    if isinstance(constant := sum(number.coefficients()), Rational):
+        return sympy.Rational(constant)
+    expanded = value.expand()
+    if len(readable_nodes(number)[-1][1]) > sympy.count_ops(expanded):
+        # A long sum is slow to write, and cannot be the shorter.
+        return expanded
+    return min(expanded, as_expression(number, (), ()), key=sympy.count_ops)
 
 
 def _is_plain(value: Expr) -> bool:

@@ -8,12 +8,14 @@ from typing import cast
 import sympy
 from sympy import Add, Expr, Integer, Mul, Rational, S, exp
 
+from .. import _native
 from .._errors import LimitError
-from .._nodes import Monomial, Node, Term, by_monomial, push
+from .._nodes import Monomial, Node, Term, by_monomial
 from .._operations import divide_exact
 from .._poly import RATIONALS, Poly, built
+from .._settings import UNBOUNDED
 from ._assembly import added, scaled, with_powers
-from ._reader import FUNCTIONS, TRIGONOMETRIC, Reader
+from ._reader import FUNCTIONS, Reader
 from ._roots import crootof
 
 # Each costs an operation, and serves only the looks of an answer.
@@ -30,7 +32,7 @@ class Writer:
 
     def coefficients(self, poly: Poly, names: Sequence[str]) -> dict[Monomial, Expr]:
         """Each coefficient in these variables, which are the first of the polynomial's."""
-        nodes = poly._nodes()
+        nodes = readable_nodes(poly)
         atoms = _Atoms(nodes)
         symbols = [self._symbols[name] for name in poly.vars[len(names) :]]
         groups: dict[Monomial, list[Expr]] = {}
@@ -47,7 +49,7 @@ class Writer:
         if shape in self._shapes:
             value, shift, stretch = self._shapes[shape]
             return constant + scale / stretch * (value - shift)
-        return atoms.in_cosines(terms) if self._prefers_cosines and number.has(exp) else number
+        return number
 
     @cached_property
     def _met(self) -> dict[Expr, int]:
@@ -60,21 +62,30 @@ class Writer:
         return [number for number in kinds if not _is_plain(number)]
 
     @cached_property
-    def _prefers_cosines(self) -> bool:
-        has_unity = any(each.as_base_exp()[0] in (S.Exp1, S.NegativeOne) for each in self._named)
-        return not has_unity and any(each.func in TRIGONOMETRIC for each in self._named)
-
-    @cached_property
     def _shapes(self) -> dict[Expr, tuple[Expr, Expr, Expr]]:
         """The first of those, by their shapes in an answer."""
         shapes = {}
         for number in self._named[:_MOST_SHAPES]:
             with suppress(LimitError):
                 [poly] = built(self._reader.nodes, [self._met[number]], RATIONALS, ())
-                nodes = cast(Poly, divide_exact(poly, 1).single())._nodes()
-                shift, stretch, shape = _affine(_Atoms(nodes).sum(nodes[-1][1]))
-                shapes[shape] = (number, shift, stretch)
+                # As a coefficient, since a lone root of unity takes its sign into its angle.
+                term = divide_exact(poly * Poly("x"), 1).single()
+                nodes = readable_nodes(cast(Poly, term))
+                terms = by_monomial(nodes, ["x"]).get((1,), [])
+                shift, stretch, shape = _affine(_Atoms(nodes).sum(terms))
+                if not _is_quadratic(shape):
+                    shapes[shape] = (number, shift, stretch)
         return shapes
+
+
+def readable_nodes(poly: Poly) -> list[Node]:
+    """The value as it is printed."""
+    return _native.readable_nodes(poly._value, UNBOUNDED)
+
+
+def _is_quadratic(shape: Expr) -> bool:
+    """Whether it is the square root of a rational, which no other notation improves on."""
+    return not shape.is_Add and all(_is_plain(f) and (f**2).is_Rational for f in _factors(shape))
 
 
 def _is_plain(number: Expr) -> bool:
@@ -121,33 +132,20 @@ class _Atoms:
                 powers.append((self._radicands[first], exponent, second))
             elif kind == "rootof":
                 powers.append((crootof(tuple(first), second), exponent, 1))
+            elif kind == "exp":
+                turn += Rational(first * exponent, 2 * second)
+            elif kind != "unity":
+                powers.append((_wave(kind, first, second), exponent, 1))
             elif second == 4:
                 powers.append((S.ImaginaryUnit, exponent, 1))
             else:
                 turn += Rational(first * exponent, second)
         return scaled(coefficient, _product(tuple(powers), turn))
 
-    def in_cosines(self, terms: Sequence[Term]) -> Expr:
-        """The sum with cosines and sines, if its other factors are real roots of integers."""
-        real, imaginary = [], []
-        for numerator, denominator, factors in terms:
-            turn, others = S.Zero, []
-            for place, exponent in factors:
-                node = self._nodes[place]
-                if node[0] == "unity":
-                    turn += Rational(node[1] * exponent, node[2])
-                elif node[0] == "root" and self._radicands[node[1]].is_Integer:
-                    others.append((place, exponent))
-                else:
-                    return self.sum(terms)
-            size = self._term((numerator, denominator, others))
-            real.append(size * sympy.cos(2 * S.Pi * turn))
-            imaginary.append(size * sympy.sin(2 * S.Pi * turn) * S.ImaginaryUnit)
-        nodes = list(self._nodes)
-        whole = push(nodes, ("sum", terms))
-        parts = built(nodes, [push(nodes, (part, whole)) for part in ("re", "im")], RATIONALS, ())
-        kept = (listed for listed, part in zip((real, imaginary), parts, strict=True) if part)
-        return sympy.expand_mul(Add(*(term for listed in kept for term in listed)))
+
+@lru_cache(maxsize=4096)
+def _wave(name: str, steps: int, order: int) -> Expr:
+    return {"cos": sympy.cos, "sin": sympy.sin}[name](S.Pi * Rational(steps, order))
 
 
 @lru_cache(maxsize=4096)
