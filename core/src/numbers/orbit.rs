@@ -8,10 +8,9 @@ use alloc::vec::Vec;
 use super::definition::Definitions;
 use super::integers::{Integer, prime_powers};
 use super::sum::Sum;
-use super::turns::{TurnSum, square_root_in, turn_sums};
+use super::turns::with_all_square_roots;
 use crate::arithmetic::is_prime;
 use crate::arithmetic::power::power;
-use crate::arithmetic::sorted_map::SortedSet;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::arithmetic::words::gcd;
 use crate::limits::Budget;
@@ -75,11 +74,7 @@ pub(super) fn minimal_polynomial<I: BigInt>(
 
 impl<I: BigInt> Cyclotomic<I> {
     fn of(definitions: &Definitions<I>, value: &Sum<I>) -> Option<Self> {
-        let bases =
-            value.factors().filter_map(|factor| square_root_in(&definitions[factor.symbol as usize], factor.exponent));
-        let bases: SortedSet<_> = bases.map(|(base, _)| base).collect();
-        let roots = bases.iter().map(|&base| Some((base, TurnSum::square_root(base)?))).collect::<Option<Vec<_>>>()?;
-        let [(others, sum)] = &turn_sums(definitions, value, &roots)?[..] else { return None };
+        let [(others, sum)] = &with_all_square_roots(definitions, value)?[..] else { return None };
         let angles = sum.terms().iter().map(|(turn, _)| {
             let (above, below) = turn.over_pi();
             let common = gcd(above, 2 * below);

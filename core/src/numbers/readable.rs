@@ -18,17 +18,19 @@ use crate::{Algebraic, BigInt};
 const MOST_ABSORBED: usize = 3;
 /// Up to this many terms, a sum of cosines is left as it is found.
 const FEW: usize = 4;
+/// From this many terms on, fewer forms are tried.
+const LONG: usize = 32;
 
 impl<I: BigInt> Algebraic<I> {
     /// The same value for showing. Its radicands may name later symbols, so no `Numbers` takes it.
     pub(crate) fn readable(&self) -> Cow<'_, Self> {
         let is_turn =
             |definition: &Definition<I>| matches!(definition, Definition::Unity { .. } | Definition::ImaginaryUnit);
-        let used =
-            ancestry(&self.definitions, &[&self.sum], &|symbol| self.definitions[symbol as usize].name().is_none());
-        if !used.iter().any(|&symbol| is_turn(&self.definitions[symbol as usize])) {
+        if !self.definitions.iter().any(|definition| is_turn(definition)) {
             return Cow::Borrowed(self);
         }
+        let used =
+            ancestry(&self.definitions, &[&self.sum], &|symbol| self.definitions[symbol as usize].name().is_none());
         let mut writer = WaveWriter { definitions: self.definitions.clone(), symbols: SortedMap::new() };
         for symbol in used {
             if let Definition::Root { radicand, index } = &*self.definitions[symbol as usize] {
@@ -93,7 +95,12 @@ impl<I: BigInt> WaveWriter<I> {
         primes.extend(bases.iter().any(|base| base % 3 == 0).then_some(3));
         let mut primes: Vec<_> = primes.iter().copied().filter(|&prime| prime > 2).collect();
         primes.reverse();
-        let writings = (0..1usize << bases.len()).rev().filter_map(|choice| {
+        // A long sum stays long, and only has to show whether it is real.
+        let all = (1usize << bases.len()) - 1;
+        let choices = (0..=all)
+            .rev()
+            .filter(|&choice| choice == all || value.len() <= LONG || (choice == 0 && value.len() <= 8 * LONG));
+        let writings = choices.filter_map(|choice| {
             let chosen = bases.iter().enumerate().filter(|(place, _)| choice >> place & 1 == 1);
             let roots = chosen.map(|(_, &base)| Some((base, TurnSum::square_root(base)?.shortened(&primes)?)));
             let groups = turn_sums(&self.definitions, value, &roots.collect::<Option<Vec<_>>>()?)?;
@@ -159,18 +166,24 @@ impl<I: BigInt> WaveWriter<I> {
 
 fn best_form<I: BigInt>(sum: TurnSum<I>, primes: &[u32]) -> Option<Form<I>> {
     let sum = sum.shortened(primes)?;
+    let exponentials = collected(sum.terms().iter().map(exponential).collect());
+    let looks_real = sum.looks_real();
+    if !looks_real && !(2..=LONG).contains(&exponentials.len()) {
+        return Some(exponentials);
+    }
     let mut parts = Form::new();
     for (is_imaginary, turn) in [(false, Turn::ONE), (true, Turn::I.conjugate())] {
         let twice = sum.twice_real_part(turn)?;
         let mut tried = vec![twice.clone().shortened(primes)?, twice];
-        // Only the basis is sure to show a zero.
-        if is_imaginary || tried[0].terms().len() > 2 * FEW {
-            tried.extend(tried[0].clone().in_basis(primes).and_then(|sum| sum.shortened(primes)));
+        // Only the basis is sure to show a zero, and it may be shorter than a dense sum.
+        let count = tried[0].terms().len();
+        if (is_imaginary && looks_real) || count > 2 * FEW {
+            let most = 8 * count + if is_imaginary && looks_real { 1 << 15 } else { 0 };
+            tried.extend(tried[0].clone().in_basis(primes, most).and_then(|sum| sum.shortened(primes)));
         }
         parts.append(&mut tried.iter().map(|twice| cosines(twice, is_imaginary)).min_by_key(|form| length(form, 0))?);
     }
-    let exponentials = collected(sum.terms().iter().map(exponential).collect());
-    let is_shorter = exponentials.len() == 1 || length(&exponentials, 0) < length(&parts, 0);
+    let is_shorter = length(&exponentials, 0) < length(&parts, 0);
     Some(if !is_real(&parts) && is_shorter { exponentials } else { parts })
 }
 

@@ -6,11 +6,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::balls::Size;
 use super::definition::{Definition, Definitions};
-use super::integers::{Integer, inverse_modulo};
+use super::integers::{Integer, inverse_modulo, prime_powers};
 use super::sum::{Factor, Monomial, Sum, Summand};
 use crate::BigInt;
-use crate::arithmetic::sorted_map::SortedMap;
+use crate::arithmetic::sorted_map::{SortedMap, SortedSet};
 use crate::arithmetic::sorting::{sort_by, sorted_keys};
 use crate::arithmetic::words::gcd;
 
@@ -118,6 +119,17 @@ impl<I: BigInt> TurnSum<I> {
         products.collect::<Option<_>>().map(Self::new)
     }
 
+    /// False only if it is not real.
+    pub(super) fn looks_real(&self) -> bool {
+        let unit = self.0.iter().map(|(_, coefficient)| coefficient.bit_len()).max().unwrap_or(0) as i64;
+        let sine = |(turn, coefficient): &(Turn, I)| {
+            let ((above, below), size) = (turn.over_pi(), Size::of(coefficient, 0).in_units(unit));
+            libm::sin(core::f64::consts::PI * above as f64 / below as f64)
+                * if coefficient.is_negative() { -size } else { size }
+        };
+        self.0.iter().map(sine).sum::<f64>().abs() <= 1e-9 * self.0.len() as f64
+    }
+
     /// Twice the real part of the product with `turn`.
     pub(super) fn twice_real_part(&self, turn: Turn) -> Option<Self> {
         let mut terms = Vec::with_capacity(2 * self.0.len());
@@ -170,9 +182,8 @@ impl<I: BigInt> TurnSum<I> {
         Some(Self::new(self.0))
     }
 
-    /// In a basis that conjugation keeps, so that zero has no terms. `None` if that takes very many.
-    pub(super) fn in_basis(mut self, primes: &[u32]) -> Option<Self> {
-        let most = (1 << 15) + 8 * self.0.len();
+    /// In a basis that conjugation keeps, so that zero has no terms. `None` if that takes more than `most` on the way.
+    pub(super) fn in_basis(mut self, primes: &[u32], most: usize) -> Option<Self> {
         for &prime in primes {
             let mut terms = self.0.clone();
             for (turn, coefficient) in self.0.iter().filter(|(turn, _)| turn.is_middle(prime)) {
@@ -228,10 +239,36 @@ pub(super) fn turn_sums<I: BigInt>(
     Some(groups.into_iter().map(|(others, terms)| (others, TurnSum::new(terms))).collect())
 }
 
+/// [`turn_sums`] with every square root that it can take.
+pub(super) fn with_all_square_roots<I: BigInt>(
+    definitions: &Definitions<I>,
+    value: &Sum<I>,
+) -> Option<Vec<(Monomial, TurnSum<I>)>> {
+    const MOST_ROOTS: usize = 16;
+    let bases =
+        value.factors().filter_map(|factor| square_root_in(&definitions[factor.symbol as usize], factor.exponent));
+    let bases =
+        Some(bases.map(|(base, _)| base).collect::<SortedSet<_>>()).filter(|bases| bases.len() <= MOST_ROOTS)?;
+    let roots = bases.iter().map(|&base| Some((base, TurnSum::square_root(base)?))).collect::<Option<Vec<_>>>()?;
+    turn_sums(definitions, value, &roots)
+}
+
+/// Whether lines and Gauss's sums show a number to be zero.
+pub(super) fn is_seen_to_vanish<I: BigInt>(definitions: &Definitions<I>, value: &Sum<I>) -> bool {
+    let vanishes = |(_, sum): (Monomial, TurnSum<I>)| {
+        let orders: SortedSet<_> = sum.0.iter().map(|(turn, _)| turn.order).collect();
+        let primes: SortedSet<_> =
+            orders.iter().flat_map(|&order| prime_powers(order, 1 << 24).0).map(|(prime, _)| prime as u32).collect();
+        let most = (1 << 15) + 8 * sum.0.len();
+        sum.in_basis(&primes.iter().copied().collect::<Vec<_>>(), most).is_some_and(|sum| sum.0.is_empty())
+    };
+    with_all_square_roots(definitions, value).is_some_and(|groups| groups.into_iter().all(vanishes))
+}
+
 /// The base and half the index, if this power has the square root of a small integer as a factor.
 pub(super) fn square_root_in<I: BigInt>(definition: &Definition<I>, exponent: u32) -> Option<(u32, u32)> {
     let Definition::Radical { base, index } = definition else { return None };
-    let base = base.word().filter(|&base| base < 1 << 12 && index % 2 == 0 && exponent >= index / 2)?;
+    let base = base.word().filter(|&base| base < 1 << 14 && index % 2 == 0 && exponent >= index / 2)?;
     Some((base as u32, index / 2))
 }
 

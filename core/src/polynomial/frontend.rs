@@ -52,7 +52,6 @@ pub fn roots<I: BigInt>(solver: &Solver, value: &Polynomial<I>) -> Result<Parts<
 /// # Errors
 ///
 /// As for that.
-#[expect(clippy::type_complexity)]
 pub fn roots_within<I: BigInt>(
     numbers: &mut Numbers<I>,
     value: &Algebraic<I>,

@@ -36,6 +36,13 @@ impl<I: BigInt> Report<I> {
             .iter()
             .map(|part| [part.ring.zero()].into_iter().chain(part.value.polys.iter().cloned()).collect())
             .collect();
+        // A minimal polynomial has a variable of its own.
+        let own = rows
+            .iter()
+            .flatten()
+            .flat_map(Polynomial::variables)
+            .find(|name| self.is_on_fields && !variables.contains(name));
+        let variables = &own.into_iter().chain(variables.iter().copied()).collect::<Vec<_>>()[..];
         let mut numbers = Numbers::knowing(&rows.concat(), solver.clone());
         numbers.symbols(variables.iter().copied())?;
         let rows = rows.iter().map(|row| over_a_tower(&mut numbers, row, variables)).collect::<Result<Vec<_>, _>>()?;

@@ -16,7 +16,7 @@ use crate::{BigInt, Error, Numbers, Quotient, Solver};
 pub struct Report<I: BigInt> {
     keys: &'static [(&'static str, Count)],
     omitted: Option<&'static str>,
-    is_on_fields: bool,
+    pub(super) is_on_fields: bool,
     pub(super) parts: Parts<I>,
     /// For each component, the digits of its first values.
     decimals: Vec<Vec<String>>,

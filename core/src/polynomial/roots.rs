@@ -83,7 +83,6 @@ impl<E: Engine> Solver<E, Lent<'_>> {
 
 impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
     /// [`Polynomial::roots`] within this context.
-    #[expect(clippy::type_complexity)]
     pub(super) fn roots(&mut self, value: &Algebraic<I>) -> Result<Vec<(Algebraic<I>, u32)>, Error> {
         let scope = self.enter([value])?;
         let sum = self.algebra.tidy(value.sum.clone())?;

@@ -58,6 +58,12 @@ fn each_kind_of_number_has_its_form() {
 }
 
 #[test]
+fn a_long_gauss_sum_is_a_square_root() {
+    let terms: Vec<_> = (0..1009).map(|k| format!("E(1009)^{}", k * k % 1009)).collect();
+    assert_eq!(shown(&terms.join(" + ")), "sqrt(1009)");
+}
+
+#[test]
 fn cardanos_formula_gives_the_root() {
     // The cubic x^3 + p*x + q with the roots r and -r/2 ± I*s.
     for (r, s) in [("(sqrt(3) - sqrt(2))", "1/100"), ("(1 + sqrt(5))", "1"), ("(1 + cbrt(2))", "sqrt(7)/5")] {

@@ -88,7 +88,11 @@ impl Factorer<'_> {
         let is_settled = if q > 16 && (q as u64 * size as u64) >> 24 == 0 {
             self.field.is_no_power(&mut Points::with_roots_of_unity(q as u64), h, q, &mut 0, 8)?
         } else {
+            // Over a field with q-th roots in it, most points lie at the other primes.
             self.field.is_no_power(&mut self.points, h, q, &mut seen, 4 * q.min(4))?
+                || (q > 2
+                    && (16..1 << 20).contains(&size)
+                    && self.field.is_no_power(&mut Points::with_roots_of_unity(q as u64), h, q, &mut 0, 24)?)
         };
         if !is_settled {
             self.settle(&mut open)?;

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use super::Algebra;
 use super::enclose::FIRST_PRECISION;
 use crate::arithmetic::sorting::sort_by;
-use crate::numbers::balls::Size;
+use crate::numbers::balls::{Ball, Size};
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Monomial, Sum};
+use crate::numbers::turns::is_seen_to_vanish;
 use crate::{BigInt, Engine, Error, Lent};
 
 /// Up to this degree, a tower costs less than looking for a way around it.
@@ -33,6 +34,12 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             }
             if self.separate_siblings(&[&value])? {
                 continue;
+            }
+            if self.depth(&value) == 0
+                && self.levels_within(&[&value], SMALL_TOWER)?.is_none()
+                && is_seen_to_vanish(&self.definitions, &value)
+            {
+                return Ok(true);
             }
             if may_eliminate && let Some(is_zero) = self.is_zero_by_elimination(&value)? {
                 return Ok(is_zero);
@@ -130,34 +137,32 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         let mut terms = Vec::new();
         for (monomial, coefficient) in self.number_coefficients(self.reduced(value)?) {
-            let normal = self.normal(coefficient.clone())?;
-            let tidied = match self.as_rational(&normal)? {
-                Some(rational) => rational,
-                None if coefficient.len() < normal.len() => coefficient,
-                None => normal,
-            };
-            terms.push(tidied.beside(&monomial));
+            terms.push(self.tidy_number(coefficient)?.0.beside(&monomial));
         }
         Ok(Sum::total(terms))
     }
 
-    /// A normal sum without variables as a fraction, if it is one. With `D * value` an algebraic
-    /// integer, that would have to be an integer, and a narrow ball leaves one candidate at most.
-    fn as_rational(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+    /// The same for a reduced sum without variables. Where that took a ball around `D * value`, it comes too.
+    ///
+    /// With `D * value` an algebraic integer, a rational would make that an integer, and a narrow ball leaves one candidate at most.
+    pub(super) fn tidy_number(&mut self, value: Sum<I>) -> Result<(Sum<I>, Option<Ball<I>>), Error> {
         const NARROW: i64 = -24;
-        if self.has_only_independent(value) {
-            return Ok(value.numerator().map(|_| value.clone()));
+        let normal = self.normal(value.clone())?;
+        if self.has_only_independent(&normal) {
+            return Ok((if value.len() < normal.len() && normal.numerator().is_none() { value } else { normal }, None));
         }
-        let scale = self.scale(value)?;
+        let value = if value.len() < normal.len() { value } else { normal };
+        let scale = self.scale(&value)?;
         let integral = value.clone().scaled(&scale, &I::from_i64(1));
-        let nearest = self.judge(&integral, |ball| {
-            if ball.imaginary_sign().is_some() {
-                return Some(None);
-            }
-            (ball.radius < Size::new(1.0, NARROW)).then(|| ball.nearest_integer())
+        let ball = self.judge(&integral, |ball| {
+            (ball.imaginary_sign().is_some() || ball.radius < Size::new(1.0, NARROW)).then(|| ball.clone())
         })?;
-        let Some(nearest) = nearest else { return Ok(None) };
-        Ok(self.is_zero(&integral.minus(Sum::integer(nearest.clone())))?.then(|| Sum::fraction(nearest, scale)))
+        if let Some(nearest) = ball.imaginary_sign().is_none().then(|| ball.nearest_integer()).flatten()
+            && self.is_zero(&integral.minus(Sum::integer(nearest.clone())))?
+        {
+            return Ok((Sum::fraction(nearest, scale), None));
+        }
+        Ok((value, Some(ball)))
     }
 
     /// A positive integer whose product with this number is an algebraic integer.

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::fields::Effort;
 use super::{Algebra, Rule};
+use crate::arithmetic::words::gcd;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Sum, Symbol};
 use crate::{BigInt, Engine, Error, Lent};
@@ -13,7 +14,7 @@ use crate::{BigInt, Engine, Error, Lent};
 pub(super) const DEEPEST: u32 = 8;
 /// The largest degree of the field in which a root is sought.
 const LARGEST_FIELD: u64 = 80;
-/// So many of the last symbols count as the roots of the same expression.
+/// With more symbols than this, a root is sought only in the field of its own radicand.
 pub(super) const RECENT: usize = 64;
 
 /// What the search has found out about a root.
@@ -77,7 +78,13 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             let is_fit = facts.depth == 0 || facts.is_real || !self.facts(symbol).is_real;
             facts.depth < depth && is_fit && !self.is_variable(other) && self.replacement(other).is_none()
         };
-        let others: Vec<_> = (0..self.facts.len() as Symbol).rev().take(RECENT).filter(is_less_nested).collect();
+        // A level of a coprime degree cannot split ours.
+        let degree = |symbol: Symbol| self.facts(symbol).rule.as_ref().map_or(1, |rule| u64::from(rule.degree));
+        let may_split = |&other: &Symbol| {
+            gcd(degree(other), degree(symbol)) > 1 || matches!(self.definition(symbol), Definition::RootOf { .. })
+        };
+        let candidates = if self.facts.len() <= RECENT { 0..self.facts.len() as Symbol } else { 0..0 };
+        let others: Vec<_> = candidates.rev().filter(is_less_nested).filter(may_split).collect();
         self.facts_mut(symbol).search.seen = self.facts.len();
         if (seen > 0 && others.iter().all(|&other| (other as usize) < seen)) || self.is_settled(symbol, &others) {
             return Ok(());

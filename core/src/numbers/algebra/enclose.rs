@@ -84,25 +84,33 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
 
     fn evaluate(&self, value: &Sum<I>, precision: u64) -> Result<Option<Ball<I>>, Error> {
         // Neighbouring terms share their first factors, so each keeps the partial products for the next.
-        let mut partial: Vec<(Factor, Ball<I>)> = Vec::new();
+        // Each is a factor, its ball, and the product so far.
+        let mut partial: Vec<(Factor, Ball<I>, Ball<I>)> = Vec::new();
         let mut total = Ball::integer(I::from_i64(0));
         for (count, term) in value.terms().iter().enumerate() {
             if count % 64 == 0 || precision > 1 << 12 {
                 self.poll()?;
             }
-            partial
-                .truncate(partial.iter().zip(&term.monomial).take_while(|(kept, factor)| kept.0 == **factor).count());
-            for &factor in &term.monomial[partial.len()..] {
+            let shared = partial.iter().zip(&term.monomial).take_while(|(kept, factor)| kept.0 == **factor).count();
+            let mut before = partial.drain(shared..).next();
+            for &factor in &term.monomial[shared..] {
                 let Some((_, ball)) = &self.facts(factor.symbol).ball else { return Ok(None) };
                 let working = precision + u64::from(factor.exponent.ilog2());
-                let power = ball.clone().rounded(working).power(factor.exponent, working);
+                let raised = |exponent: u32| ball.clone().rounded(working).power(exponent, working);
+                let power = match before
+                    .take()
+                    .filter(|(last, ..)| last.symbol == factor.symbol && last.exponent < factor.exponent)
+                {
+                    Some((last, power, _)) => power.times(&raised(factor.exponent - last.exponent), working),
+                    None => raised(factor.exponent),
+                };
                 let product =
-                    partial.last().map_or_else(|| power.clone(), |(_, before)| before.times(&power, precision));
-                partial.push((factor, product));
+                    partial.last().map_or_else(|| power.clone(), |(.., product)| product.times(&power, precision));
+                partial.push((factor, power, product));
             }
             let coefficient = Ball::integer(term.coefficient.clone()).rounded(precision);
             let product =
-                partial.last().map_or_else(|| coefficient.clone(), |(_, ball)| ball.times(&coefficient, precision));
+                partial.last().map_or_else(|| coefficient.clone(), |(.., ball)| ball.times(&coefficient, precision));
             total = total.plus(&product, precision);
         }
         Ok(Some(total.over(value.denominator(), precision)))

@@ -12,11 +12,12 @@ use crate::numbers::integers::Integer;
 use crate::numbers::sum::{Sum, Symbol};
 use crate::{BigInt, Engine, Error, Lent, Limit, Poly, Tower};
 
-/// In units of about ten nanoseconds. Each root adds the allowance, so a run of hard ones gets no more.
+/// What one text or one operation may spend. A unit is some nanoseconds of a lattice.
 const FULL_CREDIT: u64 = 1 << 26;
-const ALLOWANCE: u64 = 1 << 8;
-/// What a level costs at least. It is ten times the truth, so that a sum of many roots soon stops looking.
-const LEAST_PRICE: u64 = 1 << 18;
+/// Each root adds this, so a run of hard ones gets no more.
+const ALLOWANCE: u64 = 1 << 11;
+/// What a level costs at least. It is far above the truth, so that a sum of many roots soon stops looking.
+const LEAST_PRICE: u64 = 1 << 20;
 
 #[derive(Clone)]
 pub(super) struct FieldSearch {
@@ -29,6 +30,10 @@ pub(super) struct FieldSearch {
 impl FieldSearch {
     pub(super) fn new() -> Self {
         Self { credit: FULL_CREDIT, proved: SortedSet::new() }
+    }
+
+    pub(super) fn refill(&mut self) {
+        self.credit = FULL_CREDIT;
     }
 
     pub(super) fn add_allowance(&mut self) {
@@ -65,6 +70,11 @@ pub(super) enum Effort {
 }
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
+    /// Gives the search for shorter forms its whole credit again.
+    pub(crate) fn begin_search(&mut self) {
+        self.field_search.refill();
+    }
+
     /// The least tower that holds the roots in these sums, once it is a field.
     pub(crate) fn field_for(&mut self, values: &[&Sum<I>]) -> Result<Tower<I>, Error> {
         let allowed = self.limits().get(Limit::TowerDegree);
@@ -129,7 +139,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         let component = |factor: &Poly<I>| tower.with_factor(tower.height() - 1, factor.tail(), run.budget());
         let components = factors.iter().map(component).collect::<Result<Vec<_>, _>>()?;
-        drop(run);
+
         self.choose(components.iter()).map(|_| true)
     }
 

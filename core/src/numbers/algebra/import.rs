@@ -58,5 +58,6 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         let definitions = &self.definitions;
         self.names.retain(|_, generator| definitions[generator.lead.symbol as usize].name().is_some());
         self.enter(&Arc::default());
+        self.begin_search();
     }
 }

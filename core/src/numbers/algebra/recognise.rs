@@ -14,30 +14,33 @@ use crate::{BigInt, Engine, Error, Lent};
 const SPARE_BITS: u64 = 20;
 /// The most products of words for the digits of one number.
 const MOST_WORK: u64 = 1 << 20;
+/// Each of them has to be found again with more digits.
+const MOST_ROOTS: usize = 256;
 const LARGEST_ORDER: u64 = 1 << 22;
 
 impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
-    /// An irrational sum without variables as `a + b*sqrt(d)`, if it is that.
-    pub(super) fn as_quadratic(&mut self, value: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+    /// An irrational sum without variables as `a + b*sqrt(d)`, if it is that. `rough` is a ball around its product with its
+    /// [scale](Self::scale).
+    pub(super) fn as_quadratic(&mut self, value: &Sum<I>, rough: &Ball<I>) -> Result<Option<Sum<I>>, Error> {
         // `w` is an algebraic integer with no conjugate above `2^height`. It is to be a root of `x^2 - trace*x + norm`.
         let scale = self.scale(value)?;
         let w = value.clone().scaled(&scale, &I::from_i64(1));
         let height = (self.house_bits(&w) as u64).saturating_add(1);
-        if (height / 16 + 1).saturating_pow(2).saturating_mul(value.len() as u64) > MOST_WORK {
+        if (height / 16 + 1).saturating_pow(2).saturating_mul(value.len() as u64) > MOST_WORK
+            || value.degrees().len() > MOST_ROOTS
+        {
             return Ok(None);
         }
         let (places, precision) = (3 * height + SPARE_BITS, 5 * height + 2 * SPARE_BITS);
-        let mut ball = self.ball_to(&w, height, SPARE_BITS)?;
-        let is_real = ball.imaginary_sign().is_none();
-        let twice_real_part = ball.plus(&ball.clone().conjugate(), precision).nearest_integer();
-        if !is_real && twice_real_part.is_none() {
+        let twice_real_part = |ball: &Ball<I>| ball.plus(&ball.clone().conjugate(), precision).nearest_integer();
+        if rough.imaginary_sign().is_some() && twice_real_part(rough).is_none() {
             return Ok(None);
         }
-        ball = self.ball_to(&w, height, places)?;
+        let ball = self.ball_to(&w, height, places)?;
         let square = ball.times(&ball, precision);
-        let traces = match twice_real_part.filter(|_| !is_real) {
-            Some(trace) => Some([trace.clone(), trace]),
-            None => real_traces(&ball, &square, height, places),
+        let traces = match ball.imaginary_sign() {
+            Some(_) => [twice_real_part(&ball), None],
+            None => real_traces(&ball, &square, height, places).map_or([None, None], |traces| traces.map(Some)),
         };
         for trace in traces.into_iter().flatten().filter(|trace| trace.bit_len() <= height + 1) {
             let norm = ball.times(&Ball::integer(trace.clone()), precision).minus(&square, precision);

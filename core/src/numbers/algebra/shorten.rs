@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use super::Algebra;
 use super::denest::{DEEPEST, RECENT, unless_refused};
 use super::fields::Effort;
+use super::recognise::misses_circle;
+use crate::numbers::balls::Ball;
 use crate::numbers::definition::Definition;
 use crate::numbers::sum::{Sum, Summand, Symbol};
 use crate::{BigInt, Engine, Error, Lent};
@@ -17,13 +19,20 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
             return self.normal(value);
         }
         unless_refused(self.denest_all(&value).map(Some))?;
-        let value = self.tidy(value)?;
-        let (mut field, namesakes) = (self.field_with_relations(&value)?, self.namesakes()?);
+        let value = self.reduced(value)?;
+        let (field, namesakes) = (self.field_with_relations(&value)?, self.namesakes()?);
         let mut terms = Vec::new();
-        for (monomial, mut number) in self.number_coefficients(value) {
-            if !self.has_only_independent(&number) && self.depth(&number) <= DEEPEST {
-                number =
-                    unless_refused(self.best_form(&number, field.as_mut(), &namesakes).map(Some))?.unwrap_or(number);
+        for (monomial, number) in self.number_coefficients(value) {
+            let (mut number, mut ball) = self.tidy_number(number)?;
+            if let Some(field) = field.as_ref().filter(|_| ball.is_some())
+                && let Some(shorter) = unless_refused(self.shorter_in(field, &number))?
+            {
+                (number, ball) = self.tidy_number(shorter)?;
+            }
+            if let Some(ball) = ball.filter(|_| self.depth(&number) <= DEEPEST) {
+                let known = unless_refused(self.recognised(&number, ball))?;
+                let renamed = |number, (symbol, value): &(Symbol, Sum<I>)| self.with_namesake(number, *symbol, value);
+                number = known.unwrap_or_else(|| namesakes.iter().fold(number, renamed));
             }
             terms.push(number.beside(&monomial));
         }
@@ -40,33 +49,22 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         Ok(short.flatten().unwrap_or(value))
     }
 
-    fn best_form(
-        &mut self,
-        number: &Sum<I>,
-        field: Option<&mut Self>,
-        namesakes: &[(Symbol, Sum<I>)],
-    ) -> Result<Sum<I>, Error> {
-        let mut best = number.clone();
-        if let Some(field) = field {
-            let normal = field.normal(number.clone())?;
-            if field.length(&normal) < self.length(number) {
-                best = self.import(&field.definitions, &[&normal])?.swap_remove(0);
-            }
+    fn shorter_in(&mut self, field: &Self, number: &Sum<I>) -> Result<Option<Sum<I>>, Error> {
+        let normal = field.normal(number.clone())?;
+        let is_shorter = field.length(&normal) < self.length(number);
+        is_shorter.then(|| Ok(self.import(&field.definitions, &[&normal])?.swap_remove(0))).transpose()
+    }
+
+    /// The number as one of degree 2, or as a root of unity. The ball is that of [`tidy_number`](Self::tidy_number).
+    fn recognised(&mut self, number: &Sum<I>, ball: Ball<I>) -> Result<Option<Sum<I>>, Error> {
+        if let Some(quadratic) = self.as_quadratic(number, &ball)? {
+            return Ok(Some(quadratic));
         }
-        if self.has_only_independent(&best) {
-            return self.normal(best);
+        // Without nested roots, printing finds the root of unity.
+        if self.depth(number) == 0 || misses_circle(&ball.over(&self.scale(number)?, 64)) {
+            return Ok(None);
         }
-        if let Some(quadratic) = self.as_quadratic(&best)? {
-            return Ok(quadratic);
-        }
-        // Printing finds a root of unity among the others.
-        if self.depth(&best) == 0 {
-            return Ok(best);
-        }
-        if let Some((steps, order)) = self.as_turn(&best)? {
-            return self.turn(&steps, &order);
-        }
-        Ok(namesakes.iter().fold(best, |best, (symbol, value)| self.with_namesake(best, *symbol, value)))
+        self.as_turn(number)?.map(|(steps, order)| self.turn(&steps, &order)).transpose()
     }
 
     /// A copy of all this, whose rules hold the relations among the value's nested roots, if it has any.

@@ -249,6 +249,7 @@ impl<I: BigInt, E: Engine> Numbers<I, E, Lent<'_>> {
         undeclared: syntax::Undeclared,
     ) -> Result<Prepared<'a, I>, Error> {
         let names = syntax::main_variables(&declared, vars, &polynomials.iter().collect::<Vec<_>>(), undeclared)?;
+        self.algebra.begin_search();
         declared.extend(vars.iter().map(|variable| variable.name));
         let variables = names.iter().map(|name| self.algebra.variable(name)).collect::<Result<_, _>>()?;
         Ok(Prepared { scope: Scope { levels, variables }, declared, polynomials, over: Vec::new() })

@@ -45,6 +45,7 @@ fn a_minimal_polynomial_has_a_line_for_each_field() {
         ("--over 'sqrt(2),sqrt(3)' 'sqrt(6)'", "minpoly: x - sqrt(6)"),
         ("--modulus 7 10", "minpoly: x + 4"),
         ("--modulus 2 --tower 'a^4 + a + 1' --over 'a^2 + a' a", "tower: [a^4 + a + 1]; minpoly: x^2 + x + a^2 + a"),
+        ("--format gp 'sqrt(2)'", "x = 'x;\n[Map(Mat([\"tower\", []; \"minpoly\", x^2 - 2]))]"),
         ("--format json 'sqrt(2)'", r#"{"components": [{"tower": [], "minpoly": "x^2 - 2"}]}"#),
     ] {
         assert_eq!(cgcd(&format!("minpoly {line}")).answer(), format!("{answer}\n"), "{line}");
