@@ -35,6 +35,8 @@ pub(crate) use print::write_padded;
 pub(crate) use projection::{ExactRing, divide_monic, embed};
 pub(crate) use rationals::quotient;
 pub use rationals::{Rational, RationalSum, Rationals};
+#[cfg(feature = "alloc")]
+pub(crate) use residues::residue;
 pub(crate) use sparse::{SparseRing, Terms};
 pub(crate) use streams::{LikeTerms, Streams};
 pub(crate) use subtower::Subtower;

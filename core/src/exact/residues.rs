@@ -10,7 +10,7 @@ use crate::in_place::Shape;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, PrimeField, Zp};
 
-fn residue<I: BigInt>(n: &I, field: &Zp) -> u64 {
+pub(crate) fn residue<I: BigInt>(n: &I, field: &Zp) -> u64 {
     let magnitude = n.small_value().map_or_else(
         || {
             let mut magnitude = Vec::new();

@@ -13,6 +13,7 @@ use crate::arithmetic::is_prime;
 use crate::arithmetic::power::power;
 use crate::arithmetic::sorting::sorted_keys;
 use crate::arithmetic::words::gcd;
+use crate::exact::residue;
 use crate::limits::Budget;
 use crate::{BigInt, Error, Field, Limit, Limits, PrimeField, Zp};
 
@@ -57,9 +58,9 @@ pub(super) fn minimal_polynomial<I: BigInt>(
             return Ok(None);
         }
         let image = with_roots(&field, classes.iter().map(|class| conjugates[class[0].1]), budget)?;
-        let inverse = field.inverse(&residue(&field, &modulus)).ok_or(Error::BrokenArithmetic)?;
+        let inverse = field.inverse(&residue(&modulus, &field)).ok_or(Error::BrokenArithmetic)?;
         for (coefficient, image) in coefficients.iter_mut().zip(image) {
-            let step = field.mul(&field.sub(&image, &residue(&field, coefficient)), &inverse);
+            let step = field.mul(&field.sub(&image, &residue(coefficient, &field)), &inverse);
             let balanced = if step > field.modulus() / 2 { step as i64 - field.modulus() as i64 } else { step as i64 };
             coefficient.add_product(&modulus, &I::from_i64(balanced));
         }
@@ -103,7 +104,7 @@ impl<I: BigInt> Cyclotomic<I> {
         let powers: Vec<_> =
             core::iter::successors(Some(1), |last| Some(field.mul(last, &root))).take(order as usize).collect();
         let terms: Vec<_> =
-            self.terms.iter().map(|(exponent, coefficient)| (exponent, residue(field, coefficient))).collect();
+            self.terms.iter().map(|(exponent, coefficient)| (exponent, residue(coefficient, field))).collect();
         let conjugate = |unit: u64| {
             let mut sum = field.zero_acc();
             terms
@@ -129,10 +130,4 @@ fn with_roots(field: &Zp, roots: impl Iterator<Item = u64>, budget: Budget<'_>) 
     }
     product.reverse();
     Ok(product)
-}
-
-fn residue<I: BigInt>(field: &Zp, n: &I) -> u64 {
-    let magnitude =
-        n.words().iter().rev().fold(0, |high, &low| field.reduce_two_words(u128::from(high) << 64 | u128::from(low)));
-    if n.is_negative() { field.neg(&magnitude) } else { magnitude }
 }

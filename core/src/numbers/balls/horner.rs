@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::{Ball, Size};
 use crate::BigInt;
+use crate::numbers::integers::Integer;
 
 /// The value of the polynomial with these `count` coefficients, from the top down. `None` unless the point is such a one.
 pub(super) fn at_short_point<I: BigInt>(
@@ -14,7 +15,10 @@ pub(super) fn at_short_point<I: BigInt>(
     at: &Ball<I>,
     precision: u64,
 ) -> Option<Ball<I>> {
-    let [a, b] = [&at.re, &at.im].map(|part| part.small_value().filter(|part| part.unsigned_abs() <= 1 << 61));
+    let [a, b] = [&at.re, &at.im].map(|part| {
+        let magnitude = (part.bit_len() <= 61).then(|| part.word()).flatten()? as i64;
+        Some(if part.is_negative() { -magnitude } else { magnitude })
+    });
     let (a, b) = a.zip(b).filter(|&point| point != (0, 0) && at.radius == Size::ZERO && at.exponent.abs() < 1 << 20)?;
     let growth = libm::log2(libm::hypot(a as f64, b as f64)) + at.exponent as f64;
     // No term so far is above `2^largest`, so the headroom holds their sum, its errors and its sign.
@@ -24,14 +28,14 @@ pub(super) fn at_short_point<I: BigInt>(
     let mut words = Vec::new();
     for coefficient in coefficients {
         let mut carries = [0i128; 2];
-        for k in 0..=width {
+        let [product_re, product_im] = &mut product;
+        for (k, (out_re, out_im)) in product_re.iter_mut().zip(product_im).enumerate() {
             let [re, im] = value.each_ref().map(|part| i128::from(word_at(part, sign_of(part), 64 * k as i64)));
             carries = [
                 carries[0] + re * i128::from(a) - im * i128::from(b),
                 carries[1] + re * i128::from(b) + im * i128::from(a),
             ];
-            (product[0][k], product[1][k], carries) =
-                (carries[0] as u64, carries[1] as u64, carries.map(|carry| carry >> 64));
+            (*out_re, *out_im, carries) = (carries[0] as u64, carries[1] as u64, carries.map(|carry| carry >> 64));
         }
         largest = (largest + growth).max(if coefficient.is_zero() { f64::MIN } else { coefficient.bit_len() as f64 });
         let before = core::mem::replace(&mut unit, largest.max(-1e15) as i64 + headroom - 64 * width as i64);
@@ -73,7 +77,6 @@ fn word_at(words: &[u64], fill: u64, start: i64) -> u64 {
 mod tests {
     use super::*;
     use crate::arithmetic::test_integer::Int;
-    use crate::numbers::integers::Integer;
 
     #[test]
     fn the_ball_holds_the_exact_value_and_is_small() {
