@@ -37,6 +37,8 @@ pub(super) use division::{Trial, known_quotient, trial_division};
 pub(super) use extension::propose_gcd;
 pub(super) use gcd::{Candidate, gcd};
 pub(super) use inputs::GcdContext;
+#[cfg(feature = "alloc")]
+pub(super) use recurrence::Recurrence;
 pub(super) use resultant::resultant;
 pub(super) use units::{find_zero_divisor, lead_inverse, make_monic};
 pub(super) use vectors::owned;

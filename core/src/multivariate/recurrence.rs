@@ -14,7 +14,7 @@ use crate::modular::Halt;
 use crate::{Field, PrimeField};
 
 /// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey.
-pub(super) struct Recurrence {
+pub(crate) struct Recurrence {
     sequence: Vec<u64>,
     /// Begins with 1, and has `order + 1` entries.
     connection: Vec<u64>,
@@ -24,11 +24,17 @@ pub(super) struct Recurrence {
 }
 
 impl Recurrence {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { sequence: Vec::new(), connection: vec![1], earlier: vec![1], steps_since: 0 }
     }
 
-    pub(super) fn order(&self) -> usize {
+    /// The characteristic polynomial, from the top down.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn connection(&self) -> &[u64] {
+        &self.connection
+    }
+
+    pub(crate) fn order(&self) -> usize {
         self.connection.len() - 1
     }
 
@@ -37,7 +43,7 @@ impl Recurrence {
         self.sequence.len() > 2 * self.order()
     }
 
-    pub(super) fn push(&mut self, field: &BareZp, value: u64) {
+    pub(crate) fn push(&mut self, field: &impl Field<Elem = u64>, value: u64) {
         let (index, order) = (self.sequence.len(), self.order());
         self.sequence.push(value);
         self.steps_since += 1;

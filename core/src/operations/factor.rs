@@ -14,10 +14,13 @@ use crate::exact::{Fractions, Subtower, Support};
 use crate::factoring::Factorer;
 use crate::factoring::finite::FiniteField;
 use crate::modular::{Event, PackedFractions, PackedTower, Run};
-use crate::{BigInt, Engine, Error, Limit, Poly, Tower};
+use crate::{BigInt, Engine, Error, Limit, Poly, Tower, Zp};
 
 /// Above this degree, a field is climbed one level at a time, in the hope that the factors need only a few.
 const LARGEST_DIRECT: usize = 64;
+
+/// The irreducible factors of a square-free part. What has one variable names the method for one, and so does not link the other.
+type Split<I, R> = fn(&R, &Poly<I>) -> Result<Vec<Poly<I>>, Error>;
 
 impl<E: Engine> Run<'_, E> {
     /// The components of a radical tower that are fields.
@@ -54,17 +57,17 @@ impl<E: Engine> Run<'_, E> {
     }
 
     /// Values: the unit, and then the irreducible factors in their order. The form is as for a square-free decomposition.
-    pub(crate) fn factor<I: BigInt>(&self, poly: Poly<I>) -> Result<Vec<Piece<I>>, Error> {
+    pub(crate) fn factor<I: BigInt>(&self, poly: Poly<I>, split: Split<I, Self>) -> Result<Vec<Piece<I>>, Error> {
         self.check_inputs(core::slice::from_ref(&poly))?;
-        let on_field = |field: Tower<I>| self.factor_over_field(&poly.reduced_onto(&field, self.budget())?);
+        let on_field = |field: Tower<I>| self.factor_over_field(&poly.reduced_onto(&field, self.budget())?, split);
         self.fields(poly.tower())?.into_iter().map(on_field).collect()
     }
 
-    fn factor_over_field<I: BigInt>(&self, poly: &Poly<I>) -> Result<Piece<I>, Error> {
+    fn factor_over_field<I: BigInt>(&self, poly: &Poly<I>, split: Split<I, Self>) -> Result<Piece<I>, Error> {
         let parts = self.in_used_levels([poly.clone()], |[poly]| self.square_free(poly)).and_then(only)?;
         let (mut factors, mut form) = (Vec::new(), vec![u32::from(!poly.is_zero())]);
         for (part, multiplicity) in parts.values[1..].iter().zip(multiplicities(&parts)) {
-            let irreducible = self.irreducible_factors(&part.with_tower(poly.tower()))?;
+            let irreducible = split(self, &part.with_tower(poly.tower()))?;
             factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
         }
         sort_by(&mut factors, |a, b| compare(&a.0, &b.0));
@@ -77,7 +80,7 @@ impl<E: Engine> Run<'_, E> {
         Ok(Piece { tower: poly.tower().clone(), form, values })
     }
 
-    /// Those of a monic, square-free polynomial that is not constant, over a field.
+    /// Those of a monic, square-free polynomial in one variable that is not constant, over a field.
     pub(crate) fn irreducible_factors<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
         let degrees = poly.support().degrees();
         let used: Vec<_> = poly
@@ -108,14 +111,20 @@ impl<E: Engine> Run<'_, E> {
         Ok(factors.iter().map(|factor| factor.in_variables(poly.shared_variables())).collect())
     }
 
-    fn over_finite_field<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
-        let (tower, prime) = (poly.tower(), **poly.tower().modulus().ok_or(Error::BrokenArithmetic)?);
+    /// The tower modulo a prime that divides none of its denominators.
+    pub(super) fn residue_field<I: BigInt>(&self, tower: &Tower<I>, prime: Zp) -> Result<FiniteField<'_>, Error> {
         let mut field = FiniteField::of_prime(self, prime);
         // A linear level changes no element's layout.
         for (tail, degree) in tower.tails().iter().zip(tower.degrees()).filter(|&(_, degree)| degree > 1) {
             field.shape.push(degree)?;
-            field.tower.append(&mut tail.residue_words(&prime));
+            field.tower.extend(tail.residues(&prime));
         }
+        Ok(field)
+    }
+
+    fn over_finite_field<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+        let (tower, prime) = (poly.tower(), **poly.tower().modulus().ok_or(Error::BrokenArithmetic)?);
+        let field = self.residue_field(tower, prime)?;
         self.count(Event::Prime, 1);
         self.count(Event::Image, 1);
         let parts = field.distinct_degrees(&dense(poly).residue_words(&prime))?.ok_or(Error::BrokenArithmetic)?;
@@ -184,7 +193,7 @@ pub(super) fn only<T>(mut parts: Vec<T>) -> Result<T, Error> {
     parts.pop().filter(|_| parts.is_empty()).ok_or(Error::BrokenArithmetic)
 }
 
-fn dense<I: BigInt>(poly: &Poly<I>) -> Fractions<I> {
+pub(super) fn dense<I: BigInt>(poly: &Poly<I>) -> Fractions<I> {
     poly.spread(&Support::dense(poly.support().dense_len()))
 }
 
@@ -211,7 +220,8 @@ impl<I: BigInt, E: Engine> Recipe<I, E> {
     #[inline(never)]
     pub fn factor() -> Self {
         let keys = &[("unit", Count::One), ("factors", Count::Factors)];
-        let recipe = Self::new(1..=1, keys, |run, mut inputs| run.factor(inputs.swap_remove(0)));
+        let recipe =
+            Self::new(1..=1, keys, |run, mut inputs| run.factor(inputs.swap_remove(0), Run::factors_in_any_variables));
         Self { multiplicities, is_on_fields: true, ..recipe }
     }
 

@@ -2,6 +2,8 @@
 
 mod bezout;
 mod cancel;
+#[cfg(feature = "alloc")]
+mod congruences;
 mod coordinates;
 mod dense_gcd;
 mod discriminant;
@@ -9,6 +11,8 @@ mod division;
 mod exact_euclid;
 #[cfg(feature = "alloc")]
 mod factor;
+#[cfg(feature = "alloc")]
+mod factor_several;
 mod few_terms;
 mod frobenius;
 mod gcd;

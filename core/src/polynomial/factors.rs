@@ -45,7 +45,7 @@ impl<I: BigInt, S: SolverChoice> Polynomial<I, S> {
     ///
     /// # Errors
     ///
-    /// The usual errors, [`Error::NotUnivariate`], and [`Error::Unsupported`] for a lattice that floating point cannot reduce.
+    /// The usual errors, and [`Error::Unsupported`] for a lattice that floating point cannot reduce.
     pub fn factor(&self) -> Result<Answer<I, Factors<I>>, Error> {
         self.factor_over([])
     }

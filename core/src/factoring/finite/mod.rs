@@ -15,6 +15,7 @@ use distinct::DegreeClass;
 use frobenius::Frobenius;
 pub(crate) use quotient::QuotientRing;
 
+use crate::arithmetic::random::Random;
 use crate::in_place::Shape;
 use crate::modular::Context;
 use crate::{Error, Field, PrimeField, Zp};
@@ -83,6 +84,19 @@ impl<'a> FiniteField<'a> {
         // Most have a root. One that has a repeated factor has one of at most half its degree, like any other.
         Ok(ring.common_factor(&ring.minus(&image, &ring.variable()?))?.len() == self.size()
             && (self.degree(poly) <= 3 || distinct::split(ring, image, true)?[0].degree == self.degree(poly)))
+    }
+
+    /// With one more level of this degree.
+    pub(crate) fn extended(mut self, degree: usize, random: &mut Random) -> Result<Self, Error> {
+        loop {
+            self.context.budget().poll()?;
+            let mut tail = random.point(&self.prime, degree * self.size());
+            if self.is_irreducible(&self.monic(&tail))? {
+                self.shape.push(degree)?;
+                self.tower.append(&mut tail);
+                return Ok(self);
+            }
+        }
     }
 
     /// The roots that are not repeated, of a monic polynomial of positive degree over Z/p.

@@ -123,7 +123,7 @@ impl<'a> QuotientRing<'a> {
     }
 
     /// It has as many coefficients as `monic` has below its leading 1.
-    pub(super) fn remainder_by(&self, mut poly: Vec<u64>, monic: &[u64]) -> Result<Vec<u64>, Error> {
+    pub(crate) fn remainder_by(&self, mut poly: Vec<u64>, monic: &[u64]) -> Result<Vec<u64>, Error> {
         let tail = &monic[..monic.len() - self.field.size()];
         self.over_field(|ring, work| ring.divide(&mut poly, Divisor::monic(tail), work))?;
         poly.resize(tail.len(), 0);
@@ -140,7 +140,7 @@ impl<'a> QuotientRing<'a> {
     }
 
     /// `sum += a * b`, for polynomials.
-    pub(super) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
+    pub(crate) fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
         self.over_field(|ring, work| ring.product_window(sum, Window::of(Addend::Kept, a, b), work))
     }
 
