@@ -68,6 +68,6 @@ impl<I: BigInt> Congruences<I> {
                 all(&scale)
             })?;
         Some(known.sibling(known.support().clone(), Fractions::new(numerators, I::from_i64(1))))
-            .filter(|guess| !guess.is_constant())
+            .filter(|guess| !guess.is_zero())
     }
 }

@@ -19,8 +19,9 @@ use crate::{BigInt, Engine, Error, Limit, Poly, Tower, Zp};
 /// Above this degree, a field is climbed one level at a time, in the hope that the factors need only a few.
 const LARGEST_DIRECT: usize = 64;
 
-/// The irreducible factors of a square-free part. What has one variable names the method for one, and so does not link the other.
-type Split<I, R> = fn(&R, &Poly<I>) -> Result<Vec<Poly<I>>, Error>;
+/// Gives the irreducible factors of a monic polynomial, or `None` if it is not said to be square-free and is not seen to be.
+/// What has one variable names the method for one, and so does not link the other.
+type Split<I, R> = fn(&R, &Poly<I>, bool) -> Result<Option<Vec<Poly<I>>>, Error>;
 
 impl<E: Engine> Run<'_, E> {
     /// The components of a radical tower that are fields.
@@ -64,20 +65,37 @@ impl<E: Engine> Run<'_, E> {
     }
 
     fn factor_over_field<I: BigInt>(&self, poly: &Poly<I>, split: Split<I, Self>) -> Result<Piece<I>, Error> {
-        let parts = self.in_used_levels([poly.clone()], |[poly]| self.square_free(poly)).and_then(only)?;
         let (mut factors, mut form) = (Vec::new(), vec![u32::from(!poly.is_zero())]);
-        for (part, multiplicity) in parts.values[1..].iter().zip(multiplicities(&parts)) {
-            let irreducible = split(self, &part.with_tower(poly.tower()))?;
-            factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
+        // In several variables the decomposition may cost more than the factors.
+        let monic = (poly.width() > 1 && !poly.is_constant())
+            .then(|| self.monic(poly.clone(), 0).and_then(only))
+            .transpose()?;
+        if let Some(irreducible) = monic.map(|monic| split(self, &monic, false)).transpose()?.flatten() {
+            factors.extend(irreducible.into_iter().map(|factor| (factor, 1)));
+        } else {
+            let parts = self.in_used_levels([poly.clone()], |[poly]| self.square_free(poly)).and_then(only)?;
+            for (part, multiplicity) in parts.values[1..].iter().zip(multiplicities(&parts)) {
+                let irreducible = split(self, &part.with_tower(poly.tower()), true)?.ok_or(Error::BrokenArithmetic)?;
+                factors.extend(irreducible.into_iter().map(|factor| (factor, multiplicity)));
+            }
         }
         sort_by(&mut factors, |a, b| compare(&a.0, &b.0));
-        let mut values = vec![parts.values[0].with_tower(poly.tower())];
+        let mut values = vec![poly.leading_coefficient()];
         for (factor, multiplicity) in factors {
             form.push(multiplicity);
             form.append(&mut leading_monomial(&factor));
             values.push(factor);
         }
         Ok(Piece { tower: poly.tower().clone(), form, values })
+    }
+
+    /// A [`Split`].
+    pub(crate) fn factors_in_one_variable<I: BigInt>(
+        &self,
+        poly: &Poly<I>,
+        is_square_free: bool,
+    ) -> Result<Option<Vec<Poly<I>>>, Error> {
+        is_square_free.then(|| self.irreducible_factors(poly)).transpose()
     }
 
     /// Those of a monic, square-free polynomial in one variable that is not constant, over a field.

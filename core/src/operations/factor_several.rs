@@ -1,7 +1,8 @@
 //! Irreducible factors in several variables, over a number field or a finite one.
 //!
 //! The polynomial is factored in one variable at a point. `factoring::sparse` lifts those factors modulo primes, and joins the
-//! ones that it proves to belong together. So a guess that divides exactly is irreducible.
+//! ones that it proves to belong together. There are then no more irreducible factors than classes. So if as many guesses
+//! multiply to the polynomial, each is irreducible.
 
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -12,6 +13,8 @@ use super::congruences::Congruences;
 use super::factor::only;
 use crate::arithmetic::is_prime;
 use crate::arithmetic::random::Random;
+use crate::arithmetic::sorting::sort_by;
+use crate::arithmetic::words::gcd;
 use crate::exact::{Fractions, Support, residue};
 use crate::factoring::finite::QuotientRing;
 use crate::factoring::sparse::{Arithmetic, Direction, Lifting, Powers, Setback, Terms};
@@ -39,15 +42,22 @@ struct Scaled<'a> {
 }
 
 impl<E: Engine> Run<'_, E> {
-    /// Those of a monic, square-free polynomial that is not constant, over a field.
-    pub(super) fn factors_in_any_variables<I: BigInt>(&self, poly: &Poly<I>) -> Result<Vec<Poly<I>>, Error> {
+    /// Those of a monic polynomial that is not constant, over a field. `None` if it may have a repeated one.
+    pub(super) fn factors_in_any_variables<I: BigInt>(
+        &self,
+        poly: &Poly<I>,
+        is_square_free: bool,
+    ) -> Result<Option<Vec<Poly<I>>>, Error> {
         let (lowest, one) = (poly.support().lowest(), poly.integer(1));
+        if lowest.iter().any(|&exponent| exponent > 1) {
+            return Ok(None);
+        }
         let variable =
             |place: usize| one.sibling(one.support().mapped(&|i, _| (i == place).into()), one.fractions().clone());
         let mut factors: Vec<_> = (0..lowest.len()).filter(|&place| lowest[place] > 0).map(variable).collect();
         let mut open =
             vec![poly.sibling(poly.support().mapped(&|i, exponent| exponent - lowest[i]), poly.fractions().clone())];
-        while let Some(next) = open.pop() {
+        while let Some(next) = open.pop().filter(|next| !next.is_constant()) {
             let degrees = next.support().degrees();
             let used: Arc<[String]> = next
                 .variables()
@@ -56,22 +66,52 @@ impl<E: Engine> Run<'_, E> {
                 .filter(|(_, degree)| *degree > 0)
                 .map(|(name, _)| name.clone())
                 .collect();
-            let found = match used.len() {
-                0 => Vec::new(),
-                1 => self.irreducible_factors(&next)?,
-                _ => self.lifted_factors(&next.in_variables(&used), &mut open)?,
+            let next = next.in_variables(&used);
+            let found = match step_along_line(next.support()) {
+                Some(step) => is_square_free.then(|| self.factors_along_line(&next, &step)).transpose()?,
+                None => self.lifted_factors(&next, is_square_free, &mut open)?,
             };
+            let Some(found) = found else { return Ok(None) };
             factors.extend(found.iter().map(|factor| factor.in_variables(poly.shared_variables())));
         }
-        Ok(factors)
+        Ok(Some(factors))
     }
 
-    /// The irreducible factors. Or there are none, and `open` has got two parts.
-    fn lifted_factors<I: BigInt>(&self, poly: &Poly<I>, open: &mut Vec<Poly<I>>) -> Result<Vec<Poly<I>>, Error> {
+    /// A polynomial whose monomials lie on a line is one in a single quotient of monomials, and so are its factors.
+    fn factors_along_line<I: BigInt>(&self, poly: &Poly<I>, step: &[i64]) -> Result<Vec<Poly<I>>, Error> {
+        let powers: Vec<_> = poly.support().iter().map(|monomial| monomial[0] / step[0] as u32).collect();
+        let single = Poly::from_parts(
+            poly.tower().clone(),
+            poly.variables()[..1].into(),
+            Support::sorted(1, &powers, |_, _| ()),
+            poly.fractions().clone(),
+        );
+        let along = |factor: &Poly<I>| {
+            let degree = factor.support().dense_len() as i64 - 1;
+            let monomial =
+                |&power: &u32| step.iter().map(move |&step| (i64::from(power) * step - degree * step.min(0)) as u32);
+            let exponents: Vec<_> = factor.support().exponents().iter().flat_map(monomial).collect();
+            poly.sibling(Support::sorted(step.len(), &exponents, |_, _| ()), factor.fractions().clone())
+        };
+        Ok(self.irreducible_factors(&single)?.iter().map(along).collect())
+    }
+
+    /// As [`factors_in_any_variables`](Self::factors_in_any_variables). Or there are none, and `open` has got two parts.
+    fn lifted_factors<I: BigInt>(
+        &self,
+        poly: &Poly<I>,
+        is_square_free: bool,
+        open: &mut Vec<Poly<I>>,
+    ) -> Result<Option<Vec<Poly<I>>>, Error> {
         let prime = poly.tower().modulus().map(|field| **field);
+        if prime.is_some_and(|prime| {
+            poly.support().exponents().iter().all(|&exponent| u64::from(exponent) % prime.modulus() == 0)
+        }) {
+            return Ok(None);
+        }
         let direction = Direction::new(poly.support(), prime.map(|prime| prime.modulus()), self.budget())?;
         if direction.degree() == 1 {
-            return Ok(vec![poly.clone()]);
+            return Ok(Some(vec![poly.clone()]));
         }
         self.settings.limits.check_size(direction.degree() as u64 + 1, poly.tower().degree(), 0)?;
         let (monomials, places) = direction.applied(poly.support());
@@ -84,8 +124,9 @@ impl<E: Engine> Run<'_, E> {
                 None => self.attempt_over_rationals(&problem, attempt, &mut random),
             };
             match outcome {
-                Ok(factors) => return Ok(factors),
+                Ok(factors) => return Ok(Some(factors)),
                 Err(Setback::Error(error)) => return Err(error),
+                Err(_) if !is_square_free => return Ok(None),
                 Err(_) => self.count(Event::BadPrime, 1),
             }
             // Modulo a prime, a factor may have no derivative in `y`, and then repeats at every point.
@@ -93,7 +134,7 @@ impl<E: Engine> Run<'_, E> {
                 let mut parts = only(self.gcd([poly.clone(), problem.derivative()], true)?)?.values;
                 if !parts[0].is_constant() {
                     open.extend(parts.drain(..2));
-                    return Ok(Vec::new());
+                    return Ok(Some(Vec::new()));
                 }
             }
         }
@@ -111,19 +152,20 @@ impl<E: Engine> Run<'_, E> {
     ) -> Result<Vec<Poly<I>>, Setback> {
         let (poly, size) = (problem.poly, problem.poly.tower().degree());
         let mut field = self.residue_field(poly.tower(), prime)?;
-        let wanted =
-            libm::log2((poly.support().len() + problem.direction.degree()) as f64) + 6.0 + 2.0 * f64::from(attempt);
+        // Two variables take no interpolation, so any point will do at which no factor repeats.
+        let least = if poly.width() > 2 { libm::log2(poly.support().len() as f64) + 3.0 } else { 0.0 };
+        let wanted = least + f64::from(attempt);
         let bits = libm::log2(prime.modulus() as f64);
         if bits * (size as f64) < wanted {
-            let least = (*extension + 1).max(libm::ceil(wanted / bits / size as f64) as usize);
-            *extension = (least..).find(|&degree| is_prime(degree as u64)).unwrap_or(least);
+            let lowest = (*extension + 1).max(libm::ceil(wanted / bits / size as f64) as usize);
+            *extension = (lowest..).find(|&degree| is_prime(degree as u64)).unwrap_or(lowest);
             field = field.extended(*extension, random)?;
         }
         let values = poly.fractions().residue_words(&prime);
         let padded = |&place: &usize| {
             values[place * size..][..size].iter().copied().chain(core::iter::repeat_n(0, field.size() - size))
         };
-        let arithmetic = Arithmetic::new(&field, problem.direction.degree(), bits < wanted)?;
+        let arithmetic = Arithmetic::new(&field, problem.direction.degree(), bits < wanted + 16.0)?;
         let point = arithmetic.points(random, poly.width() - 1);
         let scaled = problem.scaled(arithmetic, problem.places.iter().flat_map(padded).collect(), &point)?;
         let parts = field.distinct_degrees(&scaled.terms.at_one(&scaled.arithmetic))?.ok_or(Setback::Unlucky)?;
@@ -135,7 +177,7 @@ impl<E: Engine> Run<'_, E> {
                 return Ok(vec![poly.clone()]);
             };
             images[last..].rotate_left(1);
-            let factors = match scaled.lifted(&images, false, random) {
+            let factors = match scaled.lifted(&images, (attempt, false), random) {
                 Err(Setback::Joined(classes)) => {
                     let product = |class: &Vec<usize>| {
                         scaled
@@ -199,7 +241,7 @@ impl<E: Engine> Run<'_, E> {
                     images.iter().map(|image| PackedFractions::new(&super::factor::dense(image)).reduce(&prime));
                 let reduced = reduced.collect::<Option<Vec<_>>>().ok_or(Setback::Unlucky)?;
                 self.count(Event::Image, 1);
-                match scaled.lifted(&reduced, attempt < 3, random) {
+                match scaled.lifted(&reduced, (attempt, attempt < 3), random) {
                     Err(Setback::Joined(classes)) => {
                         let product = |class: &Vec<usize>| {
                             class.iter().try_fold(images[0].integer(1), |product, &place| {
@@ -227,20 +269,32 @@ impl<E: Engine> Run<'_, E> {
         Err(Error::PrimesExhausted.into())
     }
 
-    /// The guesses made monic, and the quotient by all of them, if they divide.
+    /// The guesses made monic, and the quotient by all of them, if they divide and none of those is constant.
     fn with_cofactor<I: BigInt>(&self, poly: &Poly<I>, guesses: Vec<Poly<I>>) -> Result<Option<Vec<Poly<I>>>, Error> {
-        let (mut rest, mut factors) = (poly.clone(), Vec::new());
-        for guess in guesses {
-            let factor = only(self.monic(guess, 0)?)?;
-            let Some(quotient) = only(self.divide_exact([rest, factor.clone()])?)?.values.pop() else {
-                return Ok(None);
-            };
-            rest = quotient;
-            factors.push(factor);
-        }
-        factors.push(rest);
-        Ok(Some(factors))
+        let mut factors =
+            guesses.into_iter().map(|guess| only(self.monic(guess, 0)?)).collect::<Result<Vec<_>, _>>()?;
+        // In this order neighbours share their variables, which keeps the partial products short.
+        sort_by(&mut factors, |a, b| a.support().leading().cmp(&b.support().leading()));
+        let product =
+            factors[1..].iter().try_fold(factors[0].clone(), |product, factor| product.times(factor, self.budget()))?;
+        let cofactor = only(self.divide_exact([poly.clone(), product])?)?.values.pop();
+        let all = cofactor.map(|cofactor| factors.into_iter().chain([cofactor]).collect::<Vec<_>>());
+        Ok(all.filter(|all| !all.iter().any(Poly::is_constant)))
     }
+}
+
+/// The least step from one monomial towards the next, if all lie on one line. There are several, and every variable occurs but none divides.
+fn step_along_line(support: &Support) -> Option<Vec<i64>> {
+    let offset = |term: usize| {
+        support.get(term).iter().zip(support.get(0)).map(|(&ours, &first)| i64::from(ours) - i64::from(first))
+    };
+    let common = offset(1).fold(0, |common, gap| gcd(common, gap.unsigned_abs())) as i64;
+    let step: Vec<_> = offset(1).map(|gap| gap / common).collect();
+    let is_on_line = |term: usize| {
+        let count = i128::from(i64::from(support.get(term)[0]) / step[0]);
+        offset(term).zip(&step).all(|(gap, &step)| i128::from(gap) == count * i128::from(step))
+    };
+    (step[0] > 0 && (1..support.len()).all(is_on_line)).then_some(step)
 }
 
 impl<I: BigInt> Problem<'_, I> {
@@ -318,9 +372,14 @@ impl<I: BigInt> Problem<'_, I> {
 
 impl Scaled<'_> {
     /// The factors of all images but the last, with the scaling undone.
-    fn lifted(&self, images: &[Vec<u64>], may_give_up: bool, random: &mut Random) -> Result<Vec<Terms>, Setback> {
-        let mut factors = Lifting { arithmetic: &self.arithmetic, random, may_give_up }
-            .factors(&self.terms, images)?;
+    fn lifted(
+        &self,
+        images: &[Vec<u64>],
+        (attempt, may_give_up): (u32, bool),
+        random: &mut Random,
+    ) -> Result<Vec<Terms>, Setback> {
+        let mut factors =
+            Lifting { arithmetic: &self.arithmetic, random, attempt, may_give_up }.factors(&self.terms, images)?;
         factors.iter_mut().try_for_each(|factor| factor.rescale(&self.arithmetic, &self.inverses))?;
         Ok(factors)
     }

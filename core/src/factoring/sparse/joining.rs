@@ -12,6 +12,9 @@ use super::{Arithmetic, Setback};
 use crate::arithmetic::random::Random;
 use crate::{Error, Field};
 
+/// So many values of `y` may tell nothing new.
+const PATIENCE: usize = 3;
+
 /// Rows in reduced echelon form, each with the place of its first entry, which is 1.
 #[derive(Default)]
 pub(super) struct Echelon(Vec<(usize, Vec<u64>)>);
@@ -52,20 +55,23 @@ pub(super) fn classes(
 ) -> Result<Vec<Vec<usize>>, Setback> {
     let (count, mut equations) = (factors.len(), Echelon::default());
     // Each value of `y` gives some of the equations, and the product of all is always a solution.
-    while equations.0.len() + 1 < count {
+    let mut patience = PATIENCE;
+    while equations.0.len() + 1 < count && patience > 0 {
         let (point, rank) = (arithmetic.points(random, 1), equations.0.len());
         let [value, _] = at_point(arithmetic, whole, &point)?;
         let tail = |factor: &Series| {
             Ok(quotient(arithmetic, &value, at_point(arithmetic, factor, &point)?)?.split_off(span * arithmetic.size()))
         };
-        let tails = factors.iter().map(tail).collect::<Result<Vec<_>, Setback>>()?;
-        for place in 0..tails[0].len() {
+        let tails = match factors.iter().map(tail).collect::<Result<Vec<_>, Setback>>() {
+            // The point is a root.
+            Err(Setback::Unlucky) => Vec::new(),
+            tails => tails?,
+        };
+        for place in 0..tails.first().map_or(0, Vec::len) {
             arithmetic.poll()?;
             equations.insert(arithmetic, tails.iter().map(|tail| tail[place]).collect())?;
         }
-        if equations.0.len() == rank {
-            break;
-        }
+        patience -= usize::from(equations.0.len() == rank);
     }
     // A factor's entries in the solutions that have one free entry 1, and the others 0.
     let free: Vec<_> = (0..count).filter(|&place| equations.row_of(place).is_none()).collect();

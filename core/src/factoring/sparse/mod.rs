@@ -54,6 +54,8 @@ impl From<Error> for Setback {
 pub(crate) struct Lifting<'a> {
     pub(crate) arithmetic: &'a Arithmetic<'a>,
     pub(crate) random: &'a mut Random,
+    /// How many points have failed. Each lets the search for factors to join go further.
+    pub(crate) attempt: u32,
     /// Whether other points may have fewer factors in `y`, which is then better than to join them in a high degree.
     pub(crate) may_give_up: bool,
 }
@@ -76,7 +78,8 @@ impl Lifting<'_> {
         for _ in 2..whole.width {
             stages.push(stages.last().unwrap_or(whole).at_last_one(arithmetic));
         }
-        let mut factors: Vec<_> = images[..images.len() - 1].iter().map(|image| Terms::in_one_variable(image, arithmetic.size())).collect();
+        let mut factors: Vec<_> =
+            images[..images.len() - 1].iter().map(|image| Terms::in_one_variable(image, arithmetic.size())).collect();
         for poly in stages.iter().rev().chain([whole]) {
             factors = self.stage(poly, (images, &factors), &ratios, ranges[poly.width - 2])?;
         }
@@ -90,7 +93,9 @@ impl Lifting<'_> {
     /// The factors with one more variable, whose exponents in the polynomial lie in `range`.
     fn stage(
         &mut self,
-        poly: &Terms, (images, factors): (&[Vec<u64>], &[Terms]), ratios: &Powers,
+        poly: &Terms,
+        (images, factors): (&[Vec<u64>], &[Terms]),
+        ratios: &Powers,
         range: [i32; 2],
     ) -> Result<Vec<Terms>, Setback> {
         let (arithmetic, size) = (self.arithmetic, self.arithmetic.size());
@@ -158,7 +163,8 @@ impl Lifting<'_> {
             series::lift(
                 arithmetic,
                 Binomials::new(arithmetic, occurring, order)?.series(arithmetic, &slice.rows)?,
-                slice.images)
+                slice.images,
+            )
         };
         // Exponents that differ by a multiple of the prime begin their series alike.
         let are_distinct = arithmetic.prime().modulus() > span as u64;
@@ -181,15 +187,14 @@ impl Lifting<'_> {
         }
         // Some of the series are no polynomials.
         let shifted: Vec<_> = occurring.iter().map(|exponent| exponent - range[0]).collect();
-        let mut extra = slice.images.len() + 2;
-        // At this order the equations leave only true factors (Belabas, van Hoeij, Klüners and Steel).
-        while extra / 4 <= span.saturating_mul(slice.rows.len() / occurring.len() / arithmetic.size()) {
+        // A few more powers nearly always suffice, and the product of the degrees always does (Belabas, van Hoeij, Klüners and Steel).
+        let extras = (0..=self.attempt.min(24)).map(|doublings| (slice.images.len() + 2) << doublings);
+        for extra in extras.take_while(|extra| extra / 4 <= span.saturating_mul(slice.rows.len() / occurring.len())) {
             let whole = Binomials::new(arithmetic, &shifted, span + extra)?.series(arithmetic, &slice.rows)?;
             let classes = joining::classes(arithmetic, &whole, &lift(span + extra)?, span, self.random)?;
             if classes.len() < slice.images.len() {
                 return Err(Setback::Joined(classes));
             }
-            extra *= 2;
         }
         Err(Setback::Unlucky)
     }

@@ -32,10 +32,9 @@ impl Terms {
         Self { width, exponents: Vec::new(), values: Vec::new() }
     }
 
+    /// Its zeros count as terms.
     pub(super) fn in_one_variable(dense: &[u64], size: usize) -> Self {
-        let mut terms = Self::empty(1);
-        dense.chunks(size).zip(0..).for_each(|(value, degree)| terms.push(&[], degree, value));
-        terms
+        Self { width: 1, exponents: (0..(dense.len() / size) as i32).collect(), values: dense.to_vec() }
     }
 
     pub(crate) fn len(&self) -> usize {

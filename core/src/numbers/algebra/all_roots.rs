@@ -59,7 +59,7 @@ impl<I: BigInt, E: Engine> Algebra<I, E, Lent<'_>> {
         }
         let field = self.field_for(&[value])?;
         let poly = self.to_poly(&self.normal(value.clone())?, &field, &[variable])?;
-        let piece = self.solver.run().factor(poly, Run::irreducible_factors)?.swap_remove(0);
+        let piece = self.solver.run().factor(poly, Run::factors_in_one_variable)?.swap_remove(0);
         let mut roots = Vec::new();
         for (factor, multiplicity) in piece.values[1..].iter().zip(multiplicities(&piece)) {
             let sum = self.sum_of(factor)?;
