@@ -24,6 +24,9 @@ use crate::{BigInt, Engine, Error, Poly, PrimeField, Zp};
 /// Each attempt has more points to choose from, so few are ever needed.
 const MOST_ATTEMPTS: u32 = 48;
 
+/// About the bits that the first points add to the integers of the polynomial in one variable.
+const IMAGE_BITS: u64 = 1 << 9;
+
 /// A monic square-free polynomial in all of its variables, none of which divides it.
 struct Problem<'a, I> {
     poly: &'a Poly<I>,
@@ -209,8 +212,11 @@ impl<E: Engine> Run<'_, E> {
     ) -> Result<Vec<Poly<I>>, Setback> {
         // Small values keep the integers in one variable short, and large ones keep every coefficient from vanishing.
         let (poly, size) = (problem.poly, problem.poly.tower().degree());
-        let range = (4 * poly.support().len() as u64).clamp(32, 1 << 14) << (2 * attempt).min(40);
-        let point: Vec<u64> = (1..poly.width()).map(|_| 2 + random.word() % range).collect();
+        let span: u64 = problem.monomials.ranges().iter().map(|[low, high]| u64::from(high.abs_diff(*low))).sum();
+        let ample = (4 * poly.support().len() as u64).clamp(32, 1 << 14).ilog2() + (2 * attempt).min(40);
+        let bits = u64::from(ample).min((IMAGE_BITS << (attempt / 2)) / span) as u32;
+        let value = |word: u64| (1 + (word >> 1) % (1 << bits)) as i64 * if word & 1 == 1 { -1 } else { 1 };
+        let point: Vec<_> = (1..poly.width()).map(|_| value(random.word())).collect();
         let (packed, mut images, mut guesses) =
             (PackedFractions::new(poly.fractions()), Vec::new(), Vec::<Congruences<I>>::new());
         let start = (1 << 62) - (u64::from(attempt) << 40);
@@ -223,7 +229,9 @@ impl<E: Engine> Run<'_, E> {
             };
             let field = self.residue_field(poly.tower(), prime)?;
             let values = problem.places.iter().flat_map(|&place| &values[place * size..][..size]).copied().collect();
-            let scaled = problem.scaled(Arithmetic::new(&field, problem.direction.degree(), false)?, values, &point)?;
+            let residues: Vec<_> = point.iter().map(|&value| value.rem_euclid(prime.modulus() as i64) as u64).collect();
+            let scaled =
+                problem.scaled(Arithmetic::new(&field, problem.direction.degree(), false)?, values, &residues)?;
             if images.is_empty() {
                 if !QuotientRing::new(&field, &scaled.terms.at_one(&scaled.arithmetic))?.is_reduced().unwrap_or(false) {
                     return Err(self.budget().poll().err().map_or(Setback::Unlucky, Setback::Error));
@@ -241,7 +249,7 @@ impl<E: Engine> Run<'_, E> {
                     images.iter().map(|image| PackedFractions::new(&super::factor::dense(image)).reduce(&prime));
                 let reduced = reduced.collect::<Option<Vec<_>>>().ok_or(Setback::Unlucky)?;
                 self.count(Event::Image, 1);
-                match scaled.lifted(&reduced, (attempt, attempt < 3), random) {
+                match scaled.lifted(&reduced, (attempt, attempt < 8), random) {
                     Err(Setback::Joined(classes)) => {
                         let product = |class: &Vec<usize>| {
                             class.iter().try_fold(images[0].integer(1), |product, &place| {
@@ -310,12 +318,14 @@ impl<I: BigInt> Problem<'_, I> {
     }
 
     /// A multiple of the polynomial in `y` where the other variables have these values.
-    fn at<E: Engine>(&self, point: &[u64], run: &Run<'_, E>) -> Result<Poly<I>, Error> {
+    fn at<E: Engine>(&self, point: &[i64], run: &Run<'_, E>) -> Result<Poly<I>, Error> {
         let (size, width, ranges) = (self.poly.tower().degree(), self.monomials.width, self.monomials.ranges());
         let bits = ranges
             .iter()
             .zip(point)
-            .map(|([low, high], value)| u64::from(high.abs_diff(*low)) * u64::from(value.ilog2() + 1))
+            .map(|([low, high], value)| {
+                u64::from(high.abs_diff(*low)) * u64::from(value.unsigned_abs().next_power_of_two().ilog2())
+            })
             .sum();
         run.settings.limits.check_size(self.monomials.len().min(self.direction.degree() + 1) as u64, size, bits)?;
         // From the last variable on, by Horner's rule on each run of terms that agree in the earlier ones.
@@ -323,8 +333,7 @@ impl<I: BigInt> Problem<'_, I> {
         let (mut values, mut terms): (Vec<I>, Vec<usize>) =
             (self.places.iter().flat_map(coefficient).collect(), (0..self.places.len()).collect());
         for variable in (1..width).rev() {
-            let (base, monomial) =
-                (I::from_i64(point[variable - 1] as i64), |term: usize| self.monomials.monomial(term));
+            let (base, monomial) = (I::from_i64(point[variable - 1]), |term: usize| self.monomials.monomial(term));
             let (mut rest, mut sums, mut firsts) = (values.into_iter(), Vec::new(), Vec::new());
             for run_of_terms in terms.chunk_by(|&a, &b| monomial(a)[..variable] == monomial(b)[..variable]) {
                 run.budget().poll()?;

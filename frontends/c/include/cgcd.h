@@ -447,7 +447,7 @@ cgcd_status cgcd_square_free(const struct cgcd_solver *solver,
                              struct cgcd_answer **answer,
                              struct cgcd_error **error);
 
-// The irreducible factors, in one main variable. Every component is a field, whether or not the solver
+// The irreducible factors. Every component is a field, whether or not the solver
 // merges. Values: the leading unit, or 0 where a vanishes; then the monic factors by ascending degree, each
 // with its cgcd_answer_multiplicity.
 cgcd_status cgcd_factor(const struct cgcd_solver *solver,
@@ -803,7 +803,7 @@ cgcd_status cgcd_value_level_count(const struct cgcd_value *value, size_t *count
 // One of those levels, lowest first.
 cgcd_status cgcd_value_level(const struct cgcd_value *value, size_t index, struct cgcd_value **level);
 
-// Factors `a`, in one main variable, over exactly the field that its coefficients, your tower and the `count`
+// Factors `a` over exactly the field that its coefficients, your tower and the `count`
 // numbers of `over` generate. A tower of yours must not split over those coefficients and numbers.
 cgcd_status cgcd_value_factor(struct cgcd_numbers *numbers,
                               const struct cgcd_value *a,

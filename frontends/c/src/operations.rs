@@ -180,7 +180,7 @@ pub extern "C" fn cgcd_square_free(
     create(answer, error, || perform(solver, &Recipe::square_free(), &given([a])?))
 }
 
-/// The irreducible factors, in one main variable. Every component is a field, whether or not the solver
+/// The irreducible factors. Every component is a field, whether or not the solver
 /// merges. Values: the leading unit, or 0 where a vanishes; then the monic factors by ascending degree, each
 /// with its cgcd_answer_multiplicity.
 #[unsafe(no_mangle)]

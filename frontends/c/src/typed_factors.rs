@@ -11,7 +11,7 @@ use crate::typed_polys::{on_one_field, values};
 /// A unit, and monic irreducible factors by ascending degree, each with its multiplicity.
 pub struct FactorsHandle(Values<Algebraic>);
 
-/// Factors `a`, in one main variable, over exactly the field that its coefficients, your tower and the `count`
+/// Factors `a` over exactly the field that its coefficients, your tower and the `count`
 /// numbers of `over` generate. A tower of yours must not split over those coefficients and numbers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cgcd_value_factor(

@@ -10,7 +10,6 @@ from test_against_sympy import KINDS, POLYS, assert_same, cases, value_at_a_poin
 
 import cgcd
 import cgcd.sympy as ours
-from cgcd.sympy._problem import Problem
 
 # SymPy warns of its own sorting of factors modulo a prime.
 pytestmark = pytest.mark.filterwarnings(r"ignore:\s*Ordered comparisons with modular integers")
@@ -45,35 +44,12 @@ def test_random_products_and_quotients(name, seed):
 
 
 @cases([name for name, kind in KINDS.items() if len(kind.gens) > 1])
-def test_several_generators_are_normalised_by_us(name, seed, monkeypatch):
-    """Where the library refuses, SymPy stands in for it alone, and not for the whole call."""
-    solve = Problem.solve
-
-    def stand_in(problem, operation, a, *numbers):
-        try:
-            return solve(problem, operation, a, *numbers)
-        except cgcd.UnsupportedError:
-            names, field = sympy.symbols(a.vars), {"domain": QQ}
-        if levels := [sympy.sympify(str(level)) for level in a.tower]:
-            root = Poly(levels[0]).all_roots()[-1]
-            field = {"domain": QQ.algebraic_field(root)}
-        elif numbers:
-            field = {"extension": [sympy.sympify(str(number)) for number in numbers]}
-        poly = Poly(sympy.sympify(str(a), {"t": root} if levels else {}), *names, **field)
-        _, factors = poly.factor_list()
-
-        def read(each):
-            terms = each.as_dict(native=bool(levels))
-            texts = {
-                m: Poly(c.to_list(), S("t")).as_expr() if levels else c for m, c in terms.items()
-            }
-            return cgcd.Poly({m: str(c) for m, c in texts.items()}, a.tower, a.vars)
-
-        unit = cgcd.Poly(next(iter(a.terms().values())), a.tower, a.vars)
-        return [unit, *(read(each.monic()) for each, _ in factors)], [k for _, k in factors]
-
-    monkeypatch.setattr(Problem, "solve", stand_in)
-    compare(name, seed)
+def test_several_generators_are_not_left_to_sympy(name, seed, monkeypatch):
+    kind, (f, g, h) = KINDS[name], pieces(name, seed)
+    value = expand(f * g**2 * h)
+    expected = kind.call(sympy.factor_list, value)
+    monkeypatch.delattr(Poly, "factor_list")
+    assert_same(kind.call(ours.factor_list, value), expected, kind.is_canonical)
 
 
 @cases(POLYS)

@@ -318,6 +318,34 @@ def _to_factor(problem: Problem, size: int) -> str:
     return _text(_with_square_roots(problem), str(poly).replace("(", "").replace(")", ""))
 
 
+def _in_several_variables(problem: Problem) -> str:
+    sizes = (problem.size or 30, problem.variables or 8, problem.seed)
+    poly = factor_problems.IN_SEVERAL_VARIABLES[problem.family](*sizes)
+    return f"vars: {', '.join(poly.context().names())}\na: {poly}\n"
+
+
+def toeplitz(problem: Problem) -> str:
+    """the determinant of the symmetric Toeplitz matrix in VARIABLES (8)"""
+    return _in_several_variables(problem)
+
+
+def vandermonde(problem: Problem) -> str:
+    """Vandermonde's determinant in VARIABLES (8)"""
+    return _in_several_variables(problem)
+
+
+def sparse_factors(problem: Problem) -> str:
+    """the product of two random polynomials over Z with SIZE (30) terms in VARIABLES (8)"""
+    return _in_several_variables(problem)
+
+
+def cubics(problem: Problem) -> str:
+    """the product of three monic cubics in VARIABLES (3), with all terms of a lower degree"""
+    ring = _field(problem, problem.variables or 3)
+    below = [m for m in product(range(3), repeat=len(ring.variables)) if sum(m) < 3]
+    return _text(ring, ring.multiply(*(ring.x() ** 3 + ring.on_support(below) for _ in range(3))))
+
+
 def swinnerton(problem: Problem) -> str:
     """over 2,2,...,2: the minimal polynomial of the sum of SIZE (6) square roots of primes"""
     return _to_factor(problem, 6)
@@ -342,5 +370,6 @@ FAMILIES: dict[str, Callable[[Problem], str]] = {
         *(scattered, lopsided, powers),
         *(factored, horner, expanded),
         *(finite, quartics, radicals, swinnerton, products, binomial),
+        *(toeplitz, vandermonde, sparse_factors, cubics),
     )
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use cgcd::{Counts, Solver, Stats};
 
+use super::factor_several::in_several_variables;
 use crate::irreducibles::{TinyField, cyclotomic, swinnerton_dyer, written};
 use crate::problem::Options;
 use crate::{Choices, Int};
@@ -13,7 +14,11 @@ type BaseRing = cgcd::BaseRing<Int>;
 /// Plants irreducible factors over a number field or a finite one, and expects them back.
 pub fn factor(bytes: &[u8]) -> Counts {
     let mut choices = Choices::new(bytes);
-    if choices.one_in(4) { over_finite_fields(choices) } else { over_number_fields(choices) }
+    match choices.below(6) {
+        0 => over_finite_fields(choices),
+        1 | 2 => in_several_variables(choices),
+        _ => over_number_fields(choices),
+    }
 }
 
 /// The ring's components are these fields, in any order. On each, the product of the unit and the powers has just those

@@ -1,6 +1,7 @@
 //! The fuzz targets. Each turns any bytes into a problem, solves it, and checks the answer.
 
 pub mod factor;
+pub mod factor_several;
 mod gcd;
 mod in_place;
 pub mod kernels;

@@ -8,6 +8,7 @@ mod elimination;
 mod embedding;
 mod factor_control;
 mod factor_fields;
+mod factor_several;
 mod factoring;
 mod faults;
 mod forms;

@@ -1,6 +1,26 @@
 //! `factor`, `fields` and `--over`.
 
-use crate::{cgcd, run};
+use crate::numbers::are_equal;
+use crate::{cgcd, root, run};
+
+#[test]
+fn the_cases_have_their_factors() {
+    let cases = std::fs::read_to_string(root().join("tests/cases/factor.txt")).unwrap();
+    for line in cases.lines().filter(|line| !line.starts_with('#')) {
+        let [command, polynomial, factors] = line.split(" | ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let json = run(&[&command.split(' ').collect::<Vec<_>>()[..], &["--format", "json", polynomial]].concat(), "")
+            .answer();
+        let mut expected: Vec<_> = factors.split(" ; ").collect();
+        for entry in json.split(r#"{"factor": ""#).skip(1) {
+            let (factor, rest) = entry.split_once(r#"", "multiplicity": "#).unwrap();
+            for _ in 0..rest[..1].parse().unwrap() {
+                let place = expected.iter().position(|other| are_equal(factor, other));
+                expected.swap_remove(place.unwrap_or_else(|| panic!("{line}: {json}")));
+            }
+        }
+        assert!(expected.is_empty(), "{line}: {json}");
+    }
+}
 
 #[test]
 fn without_a_tower_the_text_is_a_product() {

@@ -1,10 +1,10 @@
-"""Factoring in one variable."""
+"""Factoring."""
 
 from .. import factor_problems, ours
 from ..peers import Peers, flint_job, fq_nmod, pari
 from ..peers.timing import PeerTime
 from ..problems import Problem, show_degrees
-from ..report import Report, number, peer_time, speed_up
+from ..report import NOT_MEASURED, Report, number, peer_time, speed_up
 from .modular import beside_flint, finite
 
 # Each is a prime's name, δ and a degree.
@@ -23,6 +23,16 @@ TOWERS = {
     },
     "three quartics over four square roots": (Problem("radicals", (2,) * 4), 4),
     "Swinnerton-Dyer, degree 64, over three of its roots": (Problem("swinnerton", (2,) * 3, 6), 8),
+}
+SEVERAL = {
+    **{f"Toeplitz determinant of order {n}": Problem("toeplitz", (), None, n) for n in (8, 10)},
+    **{
+        f"Vandermonde determinant of order {n}": Problem("vandermonde", (), None, n) for n in (7, 8)
+    },
+    **{
+        f"two factors of {terms} terms in {n} variables": Problem("sparse_factors", (), terms, n)
+        for terms, n in ((30, 8), (100, 8), (30, 20))
+    },
 }
 
 
@@ -44,6 +54,15 @@ def factors(report: Report, peers: Peers) -> None:
     for name, (problem, degree) in TOWERS.items():
         own = ours.bench(problem, operation="factor").milliseconds
         row(name, "PARI", own, peers.pari.time(problem, degree, "factor"))
+    for name, problem in SEVERAL.items():
+        own = ours.bench(problem, operation="factor").milliseconds
+        sizes = (problem.size or 0, problem.variables or 0, problem.seed)
+        sparse = factor_problems.IN_SEVERAL_VARIABLES[problem.family](*sizes)
+        row(name, "FLINT", own, flint_job.time(peers.record, problem, "factor", sparse.factor))
+    for degrees in ((2, 2), (3, 3, 3)):
+        own = ours.bench(Problem("cubics", degrees), operation="factor").milliseconds
+        name = f"three cubics in 3 variables over {show_degrees(degrees)}"
+        rows.append([name, NOT_MEASURED, number(own), NOT_MEASURED, NOT_MEASURED])
     report.peers += [fq_nmod.version(), pari.version()]
     report.text(
         "Milliseconds on one thread. PARI takes the better of `nffactor` and `factornf`, through "
