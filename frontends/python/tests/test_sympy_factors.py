@@ -4,7 +4,7 @@ import random
 
 import pytest
 import sympy
-from sympy import QQ, Eq, I, Poly, PurePoly, Rational, S, cbrt, exp, expand, pi, sin, sqrt
+from sympy import QQ, Eq, I, Poly, PurePoly, Rational, cbrt, exp, expand, pi, sin, sqrt
 from sympy.abc import x, y
 from test_against_sympy import KINDS, POLYS, assert_same, cases, value_at_a_point
 
