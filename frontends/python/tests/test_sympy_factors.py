@@ -47,15 +47,15 @@ def test_random_products_and_quotients(name, seed):
 def test_several_generators_are_not_left_to_sympy(name, seed, monkeypatch):
     kind, (f, g, h) = KINDS[name], pieces(name, seed)
     value = expand(f * g**2 * h)
-    expected = kind.call(sympy.factor_list, value)
+    expected = kind.call(sympy.factor_list, value, frac=True)
     factor_list = Poly.factor_list
 
     def only_for_a_domain(poly):
-        assert poly.is_univariate and poly.domain in (sympy.ZZ, QQ)
+        assert poly.is_ground or (poly.is_univariate and poly.domain in (sympy.ZZ, QQ))
         return factor_list(poly)
 
     monkeypatch.setattr(Poly, "factor_list", only_for_a_domain)
-    assert_same(kind.call(ours.factor_list, value), expected, kind.is_canonical)
+    assert_same(kind.call(ours.factor_list, value, frac=True), expected, kind.is_canonical)
 
 
 @cases(POLYS)
